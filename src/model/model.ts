@@ -1,0 +1,88 @@
+import type { Algebra } from '../algebra/algebra.js'
+
+export type DomainValue = string | number | boolean
+
+export interface Variable {
+  readonly name: string
+  readonly values: readonly DomainValue[]
+}
+
+export type Variables = readonly Variable[]
+
+export type NameOf<Vs extends Variables> = Vs[number]['name']
+export type ValueOf<Vs extends Variables> = Vs[number]['values'][number]
+
+/** A value for every variable, by name. */
+export type Assignment<Vs extends Variables = Variables> = {
+  readonly [V in Vs[number] as V['name']]: V['values'][number]
+}
+
+interface Scoped<Vs extends Variables> {
+  readonly name?: string
+  /** May be empty, and may repeat a variable. */
+  readonly scope: readonly NameOf<Vs>[]
+}
+
+/** An entry for every tuple, the last variable changing fastest. `null` is forbidden. */
+export interface TableFactor<E, Vs extends Variables = Variables> extends Scoped<Vs> {
+  readonly table: readonly (E | null)[]
+}
+
+export interface SparseFactor<E, Vs extends Variables = Variables> extends Scoped<Vs> {
+  readonly default: E | null
+  readonly tuples: readonly { readonly when: readonly DomainValue[]; readonly value: E | null }[]
+}
+
+export interface FunctionFactor<E, Vs extends Variables = Variables> extends Scoped<Vs> {
+  value(...values: ValueOf<Vs>[]): E | null
+  /**
+   * For a scope too wide to tabulate: entries that between them cover every completion of a partial tuple,
+   * whose open variables are undefined. Without it, nothing is pruned until the scope is assigned.
+   */
+  bound?(...values: (ValueOf<Vs> | undefined)[]): readonly E[]
+  /** For a scope too wide to tabulate: every entry that `value` and `bound` can return. */
+  readonly range?: readonly E[]
+}
+
+export type Factor<E, Vs extends Variables = Variables> =
+  TableFactor<E, Vs> | SparseFactor<E, Vs> | FunctionFactor<E, Vs>
+
+export interface TupleConstraint<Vs extends Variables = Variables> extends Scoped<Vs> {
+  readonly type: 'forbid' | 'allow'
+  readonly tuples: readonly (readonly DomainValue[])[]
+}
+
+export interface Limits {
+  readonly atLeast?: number
+  readonly atMost?: number
+}
+
+export interface CapacityConstraint<Vs extends Variables = Variables> extends Scoped<Vs>, Limits {
+  readonly type: 'capacity'
+  /** A row for each variable of the scope, with an entry for each of its values. */
+  readonly usage: readonly (readonly number[])[]
+}
+
+export interface CardinalityConstraint<Vs extends Variables = Variables> extends Scoped<Vs> {
+  readonly type: 'cardinality'
+  readonly counts: readonly ({ readonly value: DomainValue } & Limits)[]
+}
+
+export interface AllDifferentConstraint<Vs extends Variables = Variables> extends Scoped<Vs> {
+  readonly type: 'all-different'
+}
+
+export type Constraint<Vs extends Variables = Variables> =
+  TupleConstraint<Vs> | CapacityConstraint<Vs> | CardinalityConstraint<Vs> | AllDifferentConstraint<Vs>
+
+export interface ModelDefinition<A, Vs extends Variables = Variables, E = A> {
+  readonly name?: string
+  readonly algebra: Algebra<A, E>
+  readonly variables: Vs
+  readonly factors: readonly Factor<NoInfer<E>, NoInfer<Vs>>[]
+  readonly constraints?: readonly Constraint<NoInfer<Vs>>[]
+}
+
+export interface Model<A, Vs extends Variables = Variables, E = A> extends ModelDefinition<A, Vs, E> {
+  readonly constraints: readonly Constraint<Vs>[]
+}

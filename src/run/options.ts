@@ -1,0 +1,98 @@
+import { PrefsolveError } from '../errors.js'
+import type { DomainValue } from '../model/model.js'
+import { show, suggestion } from '../show.js'
+import type { Progress } from './result.js'
+
+export const TASKS = ['front', 'one', 'all'] as const
+export type Task = (typeof TASKS)[number]
+
+export const ORDERINGS = ['min-fill', 'min-degree', 'declared'] as const
+export type Ordering = (typeof ORDERINGS)[number]
+
+/** What the engines can be told. Each reads the ones that concern it. */
+export interface EngineOptions {
+  /** The static variable order, first to last: search follows it and elimination reverses it. */
+  readonly order?: Ordering | readonly string[]
+  /** L: the most variables in a mini-bucket. */
+  readonly maxVariables?: number
+  /** M: the most tuples in a mini-bucket. */
+  readonly maxTableSize?: number
+  /** K: the most elements in a bound set. 1 gives single bounds, and `Infinity` exact sets. */
+  readonly setSize?: number
+  /** The name of the bound that search prunes with. */
+  readonly bound?: string
+  /** The name of the heuristic that picks the next variable in search. */
+  readonly variableOrder?: string
+  /** The name of the heuristic that orders a variable's values in search. */
+  readonly valueOrder?: string
+  /** Parameters for a plugin's engine, bound or heuristic. */
+  readonly parameters?: Readonly<Record<string, unknown>>
+}
+
+export interface RunOptions<A> extends EngineOptions {
+  readonly solver?: string
+  readonly task?: Task
+  /** At most this many solutions, each proved optimal. */
+  readonly count?: number
+  /** Seconds. */
+  readonly timeLimit?: number
+  /** Megabytes for the engine's tables and fronts. */
+  readonly memoryLimit?: number
+  /** Decimal places to round entries to; by default the finest that fits. */
+  readonly precision?: number
+  /** `false` keeps a packed algebra on the generic path. */
+  readonly packed?: boolean
+  /** An earlier result, whose assignments are priced again and started from. */
+  readonly warmStart?: {
+    readonly solutions: readonly { readonly assignment: Readonly<Record<string, DomainValue>> }[]
+  }
+  readonly onProgress?: (progress: Progress<A>) => void
+}
+
+type Rule = readonly [expected: string, holds: (value: unknown) => boolean]
+
+const wholeFrom = (least: number, most = Infinity): Rule => [
+  most === Infinity ? `a whole number of at least ${least}` : `a whole number from ${least} to ${most}`,
+  (value) => typeof value === 'number' && value >= least && value <= most && Math.floor(value) === value,
+]
+const oneOf = (words: readonly unknown[]): Rule => [words.join(', '), (value) => words.includes(value)]
+const typed = (type: string): Rule => [`a ${type}`, (value) => typeof value === type]
+
+const RULES: Readonly<Record<keyof RunOptions<unknown>, Rule>> = {
+  solver: typed('string'),
+  task: oneOf(TASKS),
+  count: wholeFrom(1),
+  timeLimit: ['a number of seconds, 0 or more', (value) => typeof value === 'number' && value >= 0],
+  memoryLimit: ['a positive number of megabytes', (value) => typeof value === 'number' && value > 0],
+  precision: wholeFrom(0, 15),
+  packed: typed('boolean'),
+  warmStart: ['an earlier result', (value) => Array.isArray((value as { solutions?: unknown })?.solutions)],
+  onProgress: typed('function'),
+  order: [
+    `${ORDERINGS.join(', ')} or a list of variable names`,
+    (value) => Array.isArray(value) || oneOf(ORDERINGS)[1](value),
+  ],
+  maxVariables: wholeFrom(1),
+  maxTableSize: wholeFrom(1),
+  setSize: wholeFrom(1),
+  bound: typed('string'),
+  variableOrder: typed('string'),
+  valueOrder: typed('string'),
+  parameters: ['an object', (value) => typeof value === 'object' && value !== null],
+}
+
+export function refuseOption(option: string, detail: string): never {
+  throw new PrefsolveError('invalid-options', detail, { place: `options.${option}` })
+}
+
+/** Throws `invalid-options` for the first unknown or ill-formed option. */
+export function checkOptions<A>(options: RunOptions<A>): void {
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.hasOwn(RULES, key)) refuseOption(key, `unknown option${suggestion(key, Object.keys(RULES))}`)
+    const [expected, holds] = RULES[key as keyof typeof RULES]
+    if (value !== undefined && !holds(value)) refuseOption(key, `expected ${expected}, got ${show(value)}`)
+  }
+  if (options.task === 'one' && (options.count ?? 1) !== 1) {
+    refuseOption('count', 'the task "one" returns one solution; use "front" or "all" with a count')
+  }
+}

@@ -1,0 +1,44 @@
+import type { Assignment, Variables } from '../model/model.js'
+
+export type Status = 'optimal' | 'infeasible' | 'unproved'
+
+export type Reason = 'time' | 'memory' | 'aborted' | 'approximation'
+
+export interface Solution<A, Vs extends Variables = Variables> {
+  readonly value: A
+  readonly assignment: Assignment<Vs>
+}
+
+export interface Stats {
+  readonly seconds: number
+  /** Whether the run was on typed arrays. */
+  readonly packed: boolean
+  /** Search nodes, or diagram states, visited. */
+  readonly nodes: number
+  /** The engines that `auto` used, each with the number of parts that it solved. */
+  readonly chosen?: Readonly<Record<string, number>>
+  /** Counters of the engine's own, such as `width`. */
+  readonly counters: Readonly<Record<string, number>>
+}
+
+export interface Result<A, Vs extends Variables = Variables> {
+  /** `optimal` and `infeasible` are proofs. */
+  readonly status: Status
+  /** Only when unproved. */
+  readonly reason?: Reason
+  /** Ordered by value, then by assignment. */
+  readonly solutions: readonly Solution<A, Vs>[]
+  /** Covers every optimal value; absent if none is known. */
+  readonly bound?: readonly A[]
+  readonly solver: string
+  readonly stats: Stats
+  readonly warnings: readonly string[]
+}
+
+export interface Progress<A> {
+  readonly seconds: number
+  readonly nodes: number
+  /** The values of the best solutions so far. */
+  readonly values: readonly A[]
+  readonly bound?: readonly A[]
+}
