@@ -16,6 +16,12 @@ export interface Objective {
   readonly limit?: number
 }
 
+/** The `algebra` object of a model file. */
+export interface AlgebraSpec {
+  readonly type: string
+  readonly [parameter: string]: unknown
+}
+
 /**
  * How preference values combine (`concat`) and which is better. `A` is the type of values, and `E` the type
  * of what a model's factors hold, which differs only when the algebra has `readEntry`.
@@ -49,6 +55,8 @@ export interface Algebra<A, E = A> extends Monoid<A>, Eq<A> {
   readonly readEntry?: (entry: E) => A | null
   /** Present when a value is one number, or an array with a number for each of these. */
   readonly objectives?: readonly Objective[]
+  /** The JSON that reads back as this algebra. Drop it from a copy that behaves differently. */
+  readonly spec?: AlgebraSpec
 }
 
 /** An algebra as the engines see it, once entries have been read. */
@@ -59,7 +67,7 @@ export type AlgebraDefinition<A, E = A> = Omit<Algebra<A, E>, 'covers'> & { read
 const REQUIRED_FUNCTIONS = ['concat', 'equals', 'better'] as const
 const OPTIONAL_FUNCTIONS = ['covers', 'ub', 'ubConcat', 'acceptable', 'pack', 'round', 'readEntry'] as const
 const KEYS: readonly string[] = [
-  ...['name', 'empty', 'cancellative', 'pruning', 'objectives'],
+  ...['name', 'empty', 'cancellative', 'pruning', 'objectives', 'spec'],
   ...REQUIRED_FUNCTIONS,
   ...OPTIONAL_FUNCTIONS,
 ]
