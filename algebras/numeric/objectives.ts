@@ -1,0 +1,35 @@
+import * as D from 'io-ts/lib/Decoder.js'
+import type { Goal, Objective } from '../../src/algebra/algebra.js'
+import { arrayOf, fault, finiteNumber, strictStruct, within } from '../../src/decoding.js'
+import { show } from '../../src/show.js'
+
+export const goalDecoder: D.Decoder<unknown, Goal> = D.literal('min', 'max')
+
+const objectiveList = arrayOf(strictStruct({ name: D.string, goal: goalDecoder }, { limit: finiteNumber }))
+
+export const objectivesDecoder: D.Decoder<unknown, readonly Objective[]> = D.parse((list: Objective[]) => {
+  if (list.length === 0) return D.failure<Objective[]>(list, 'at least one objective')
+  const repeat = list.findIndex(({ name }, at) => list.findIndex((other) => other.name === name) < at)
+  if (repeat < 0) return D.success(list)
+  const { name } = list[repeat]
+  return within(repeat, within('name', fault(name, `two objectives are named ${show(name)}`)))
+})(objectiveList)
+
+/** Multiplying by this turns an amount into a cost, where smaller is better. */
+export const costSign = (goal: Goal): 1 | -1 => (goal === 'min' ? 1 : -1)
+
+export const meetsLimit = (amount: number, { goal, limit }: Omit<Objective, 'name'>): boolean =>
+  limit === undefined || (goal === 'min' ? amount <= limit : amount >= limit)
+
+/** One objective's part of an entry, or null for an infinite cost. */
+export function readAmount(amount: unknown, { name, goal }: Objective): number | null {
+  if (typeof amount !== 'number' || Number.isNaN(amount)) {
+    throw new Error(`expected a number for ${show(name)}, got ${show(amount)}`)
+  }
+  // Adding zero turns -0 into 0.
+  if (Number.isFinite(amount)) return amount + 0
+  if (costSign(goal) * amount > 0) return null
+  throw new Error(
+    `${amount} is an infinite benefit for ${show(name)}, whose goal is ${goal}; use a finite number`,
+  )
+}

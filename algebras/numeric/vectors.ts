@@ -1,0 +1,54 @@
+import * as D from 'io-ts/lib/Decoder.js'
+import type { Algebra, Objective } from '../../src/algebra/algebra.js'
+import type { Codec, CodedAlgebra } from '../../src/algebra/codec.js'
+import type { Survey } from '../../src/algebra/packing.js'
+import { exactSum } from '../../src/decimal.js'
+import { arrayOf } from '../../src/decoding.js'
+import { show } from '../../src/show.js'
+import { measureColumn, type Column } from './column.js'
+import { meetsLimit, readAmount } from './objectives.js'
+import { roundColumns } from './rounding.js'
+
+/** An amount for each objective. */
+export type Vector = readonly number[]
+
+export const measureColumns = (survey: Survey<Vector>, objectives: readonly Objective[]): Column[] =>
+  objectives.map((_, at) => measureColumn(survey, (vector) => vector[at]))
+
+function readVector(entry: Vector, objectives: readonly Objective[]): Vector | null {
+  if (!Array.isArray(entry) || entry.length !== objectives.length) {
+    const names = objectives.map(({ name }) => name).join(', ')
+    throw new Error(`expected an array with a number for each objective (${names}), got ${show(entry)}`)
+  }
+  const amounts = objectives.map((objective, at) => readAmount(entry[at], objective))
+  return amounts.every((amount) => amount !== null) ? amounts : null
+}
+
+type VectorSums = Omit<Algebra<Vector>, 'name' | 'better' | 'covers'>
+
+/** Everything about vectors that add exactly, except their order. */
+export function vectorSums(objectives: readonly Objective[]): VectorSums {
+  const limited = objectives.some(({ limit }) => limit !== undefined)
+  return {
+    objectives,
+    empty: Object.freeze(objectives.map(() => 0)),
+    concat: (a, b) => a.map((amount, at) => exactSum(amount, b[at])),
+    equals: (a, b) => a.every((amount, at) => amount === b[at]),
+    cancellative: true,
+    readEntry: (entry) => readVector(entry, objectives),
+    round: (survey, precision) => roundColumns(measureColumns(survey, objectives), objectives, precision),
+    ...(limited && { acceptable: (a) => a.every((amount, at) => meetsLimit(amount, objectives[at])) }),
+  }
+}
+
+const vectorCodec: Codec<Vector> = {
+  decode: arrayOf(D.number).decode,
+  // JSON has no infinity, and an infinite cost means forbidden.
+  encode: (vector) => (vector.every(Number.isFinite) ? vector : null),
+}
+
+export const withVectorCodecs = (algebra: Algebra<Vector>): CodedAlgebra<Vector> => ({
+  algebra,
+  entry: vectorCodec,
+  value: vectorCodec,
+})

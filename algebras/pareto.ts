@@ -1,0 +1,105 @@
+import * as D from 'io-ts/lib/Decoder.js'
+import type { Algebra, Objective } from '../src/algebra/algebra.js'
+import type { Packing, Rounding, Survey } from '../src/algebra/packing.js'
+import { exactSum } from '../src/decimal.js'
+import { fault, finiteNumber, strictStruct, within } from '../src/decoding.js'
+import { sumColumn } from './numeric/column.js'
+import { costSign, meetsLimit, objectivesDecoder } from './numeric/objectives.js'
+import { finestPlaces, roundColumns } from './numeric/rounding.js'
+import { scaleOf, scalesOf } from './numeric/scale.js'
+import { measureColumns, vectorSums, withVectorCodecs, type Vector } from './numeric/vectors.js'
+import { checkParameters, defineAlgebraType } from './parameters.js'
+
+export interface ParetoParameters {
+  readonly objectives: readonly Objective[]
+  /** An inclusive limit on the sum of all objectives, whose goals must then be alike. */
+  readonly sumLimit?: number
+}
+
+const parametersDecoder = D.parse((parameters: ParetoParameters) => {
+  const { objectives, sumLimit } = parameters
+  return sumLimit === undefined || objectives.every(({ goal }) => goal === objectives[0].goal)
+    ? D.success(parameters)
+    : within('sumLimit', fault(sumLimit, 'a limit on the sum needs every objective to have the same goal'))
+})(strictStruct({ objectives: objectivesDecoder }, { sumLimit: finiteNumber }))
+
+const sumOf = (vector: Vector): number => vector.reduce(exactSum, 0)
+
+function pack(
+  survey: Survey<Vector>,
+  { objectives, sumLimit }: ParetoParameters,
+): Packing<Vector> | undefined {
+  const columns = measureColumns(survey, objectives)
+  const scales = scalesOf(columns, objectives)
+  if (!scales) return undefined
+  const plain: Packing<Vector> = {
+    width: scales.length,
+    encode: (value, lanes, at) => {
+      for (let lane = 0; lane < scales.length; lane++) lanes[at + lane] = scales[lane].toCost(value[lane])
+    },
+    decode: (lanes, at) => scales.map((scale, lane) => scale.toAmount(lanes[at + lane])),
+    limits: scales.map(({ limit }) => limit),
+    betterIsDominance: true,
+  }
+  if (sumLimit === undefined) return plain
+
+  // The other lanes imply the order of this one, so it changes only what is acceptable.
+  const sum = scaleOf(sumColumn(columns), { goal: objectives[0].goal, limit: sumLimit })
+  if (!sum) return undefined
+  return {
+    ...plain,
+    width: plain.width + 1,
+    encode: (value, lanes, at) => {
+      plain.encode(value, lanes, at)
+      lanes[at + plain.width] = sum.toCost(sumOf(value))
+    },
+    limits: [...scales, sum].map(({ limit }) => limit),
+  }
+}
+
+/** The sum across objectives must be exact too, which may leave room for fewer places. */
+function roundForSum(
+  survey: Survey<Vector>,
+  objectives: readonly Objective[],
+  precision?: number,
+): Rounding<Vector> | undefined {
+  const columns = measureColumns(survey, objectives)
+  const places = finestPlaces(sumColumn(columns), 'the sum of the objectives', precision)
+  return roundColumns(columns, objectives, places)
+}
+
+/** Several totals. One value is better than another when it is as good in each, and better in one. */
+export function pareto(parameters: ParetoParameters): Algebra<readonly number[]> {
+  const given = checkParameters(parametersDecoder, parameters)
+  const { objectives, sumLimit } = given
+  const signs = objectives.map(({ goal }) => costSign(goal))
+  const sums = vectorSums(objectives)
+  const covers = (a: Vector, b: Vector): boolean => {
+    for (let at = 0; at < signs.length; at++) if (signs[at] * a[at] > signs[at] * b[at]) return false
+    return true
+  }
+  const algebra: Algebra<Vector> = {
+    ...sums,
+    name: 'pareto',
+    spec: { type: 'pareto', ...given },
+    covers,
+    better: (a, b) => covers(a, b) && !sums.equals(a, b),
+    ub: (a, b) => signs.map((sign, at) => (sign * a[at] <= sign * b[at] ? a[at] : b[at])),
+    pack: (survey) => pack(survey, given),
+  }
+  if (sumLimit === undefined) return algebra
+
+  const sum = { goal: objectives[0].goal, limit: sumLimit }
+  return {
+    ...algebra,
+    acceptable: (a) => (sums.acceptable?.(a) ?? true) && meetsLimit(sumOf(a), sum),
+    round: (survey, precision) => roundForSum(survey, objectives, precision),
+  }
+}
+
+export const paretoType = defineAlgebraType({
+  type: 'pareto',
+  description: 'several totals, none traded for another',
+  parameters: parametersDecoder,
+  create: (parameters) => withVectorCodecs(pareto(parameters)),
+})

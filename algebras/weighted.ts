@@ -1,0 +1,74 @@
+import * as D from 'io-ts/lib/Decoder.js'
+import type { Algebra, Goal, Objective } from '../src/algebra/algebra.js'
+import type { Codec } from '../src/algebra/codec.js'
+import type { Packing, Survey } from '../src/algebra/packing.js'
+import { exactSum } from '../src/decimal.js'
+import { finiteNumber, strictStruct } from '../src/decoding.js'
+import { measureColumn } from './numeric/column.js'
+import { goalDecoder, meetsLimit, readAmount } from './numeric/objectives.js'
+import { roundColumn } from './numeric/rounding.js'
+import { scaleOf } from './numeric/scale.js'
+import { checkParameters, defineAlgebraType } from './parameters.js'
+
+export interface WeightedParameters {
+  /** `min` unless given. */
+  readonly goal?: Goal
+  /** Inclusive: at most for `min`, at least for `max`. */
+  readonly limit?: number
+  /** What the number is called in results and messages. */
+  readonly name?: string
+}
+
+const parametersDecoder = strictStruct({}, { goal: goalDecoder, limit: finiteNumber, name: D.string })
+
+const measure = (survey: Survey<number>) => measureColumn(survey, (amount) => amount)
+
+function pack(survey: Survey<number>, objective: Objective): Packing<number> | undefined {
+  const scale = scaleOf(measure(survey), objective)
+  if (!scale) return undefined
+  return {
+    width: 1,
+    encode: (value, lanes, at) => {
+      lanes[at] = scale.toCost(value)
+    },
+    decode: (lanes, at) => scale.toAmount(lanes[at]),
+    limits: [scale.limit],
+    betterIsDominance: true,
+  }
+}
+
+/** One number, added exactly, to be made as small or as large as it can be. */
+export function weighted(parameters: WeightedParameters = {}): Algebra<number> {
+  const given = checkParameters(parametersDecoder, parameters)
+  const { goal = 'min', name = goal === 'min' ? 'cost' : 'benefit' } = given
+  const objective: Objective = { ...given, name, goal }
+  const minimising = goal === 'min'
+  return {
+    name: 'weighted',
+    spec: { type: 'weighted', goal, ...given },
+    objectives: [objective],
+    empty: 0,
+    concat: exactSum,
+    equals: (a, b) => a === b,
+    better: minimising ? (a, b) => a < b : (a, b) => a > b,
+    covers: minimising ? (a, b) => a <= b : (a, b) => a >= b,
+    ub: minimising ? (a, b) => Math.min(a, b) : (a, b) => Math.max(a, b),
+    cancellative: true,
+    readEntry: (entry) => readAmount(entry, objective),
+    round: (survey, precision) => roundColumn(measure(survey), name, precision),
+    pack: (survey) => pack(survey, objective),
+    ...(given.limit !== undefined && { acceptable: (a) => meetsLimit(a, objective) }),
+  }
+}
+
+const numberCodec: Codec<number> = {
+  decode: D.number.decode,
+  encode: (amount) => (Number.isFinite(amount) ? amount : null),
+}
+
+export const weightedType = defineAlgebraType({
+  type: 'weighted',
+  description: 'one total, to minimise or maximise',
+  parameters: parametersDecoder,
+  create: (parameters) => ({ algebra: weighted(parameters), entry: numberCodec, value: numberCodec }),
+})
