@@ -1,0 +1,177 @@
+import type { MemoryBudget } from '../run/memory.js'
+import type { Task } from '../run/options.js'
+import { Pace } from '../run/pace.js'
+import { type CoverIndex, coverIndex } from './cover-index.js'
+import type { Rows } from './rows.js'
+import { Sieve } from './sieve.js'
+import type { Space } from './space.js'
+
+/** What a solution costs once it is an object in a result. */
+const BYTES_PER_SOLUTION = 200
+const BYTES_PER_VARIABLE = 48
+
+export interface Found<A> {
+  readonly values: Rows<A>
+  /** One for each row of `values`. */
+  readonly assignments: readonly Int32Array[]
+}
+
+/** The best solutions found so far, and so the judge of which bounds are worth exploring. */
+export abstract class Archive<A> {
+  /** Rises whenever a solution is accepted. */
+  version = 0
+  protected values: Rows<A>
+  protected assignments: Int32Array[] = []
+
+  constructor(
+    readonly space: Space<A>,
+    readonly task: Task,
+    /** The most solutions to keep; 1 for the task `one`. */
+    readonly count: number,
+    private readonly memory: MemoryBudget,
+  ) {
+    this.values = space.rows()
+  }
+
+  /** Whether nothing that this bound covers could be accepted. */
+  abstract cuts(rows: Rows<A>, row: number): boolean
+
+  /** Makes room for a value that `cuts` has let through; false if it is not wanted after all. */
+  protected abstract admit(rows: Rows<A>, row: number, assignment: Int32Array): boolean
+
+  /** Work that one call of `cuts` takes, for pacing. */
+  abstract get cost(): number
+
+  cutsAll(rows: Rows<A>, from = 0, to = rows.length): boolean {
+    for (let row = from; row < to; row++) if (!this.cuts(rows, row)) return false
+    return true
+  }
+
+  /** Offers a feasible assignment, which is copied, with its exact value. */
+  offer(rows: Rows<A>, row: number, assignment: Int32Array): boolean {
+    if (this.cuts(rows, row) || !this.admit(rows, row, assignment)) return false
+    this.values.push(rows, row)
+    this.assignments.push(assignment.slice())
+    this.version++
+    const each = BYTES_PER_SOLUTION + BYTES_PER_VARIABLE * assignment.length
+    const mayNotFit = this.assignments.length > 1 && this.assignments.length * each > this.memory.bytes
+    if (mayNotFit) this.memory.require(this.found().assignments.length * each, 'the solutions')
+    return true
+  }
+
+  /** Valid until the next offer. */
+  found(): Found<A> {
+    return { values: this.values, assignments: this.assignments }
+  }
+
+  /** Whether the search must run again, because cuts were made for solutions that are now displaced. */
+  reopen(): boolean {
+    return false
+  }
+}
+
+/** The front of an order that can be read off the lanes. Covered solutions are cleared out in batches. */
+class IndexedArchive<A> extends Archive<A> {
+  private index: CoverIndex = coverIndex(this.space.width)
+  private readonly sieve = new Sieve(this.space, new Pace())
+  private settled = 0
+
+  get cost(): number {
+    return this.space.width ** 2
+  }
+
+  cuts(rows: Rows<A>, row: number): boolean {
+    return this.index.covers(rows.lanes, row * rows.stride) || !this.space.acceptable(rows, row)
+  }
+
+  protected admit(rows: Rows<A>, row: number): boolean {
+    if (this.values.length > 1.5 * this.settled + 8) this.found()
+    this.index.add(rows.lanes, row * rows.stride)
+    return true
+  }
+
+  override found(): Found<A> {
+    const { values, assignments } = this
+    if (values.length > this.settled) {
+      for (let row = 0; row < values.length; row++) values.tags[2 * row] = row
+      this.sieve.sift(values)
+      this.assignments = Array.from({ length: values.length }, (_, row) => assignments[values.tags[2 * row]])
+      this.settled = values.length
+    }
+    return super.found()
+  }
+}
+
+/** Any order and any task, by the table of cuts in docs/engines.md. */
+class ListArchive<A> extends Archive<A> {
+  /** One row for each distinct value, since under `all` a value may have very many assignments. */
+  private readonly distinct = this.space.rows()
+  private readonly listed = new Set<string>()
+  private displacedSeveral = false
+
+  get cost(): number {
+    return 8 * (this.distinct.length + 1)
+  }
+
+  cuts(rows: Rows<A>, row: number): boolean {
+    const { space, distinct } = this
+    if (!space.acceptable(rows, row)) return true
+    if (this.values.length >= this.count) {
+      for (let i = 0; i < distinct.length; i++) if (space.better(rows, row, distinct, i)) return false
+      return true
+    }
+    for (let i = distinct.length - 1; i >= 0; i--) {
+      if (this.task !== 'all' && space.covers(distinct, i, rows, row)) return true
+      if (space.better(distinct, i, rows, row)) return true
+    }
+    return false
+  }
+
+  protected admit(rows: Rows<A>, row: number, assignment: Int32Array): boolean {
+    const { space, distinct, values } = this
+    if (this.task === 'all' && this.listed.size === this.listed.add(assignment.join()).size) return false
+    let kept = 0
+    for (let i = 0; i < distinct.length; i++) {
+      if (space.equals(distinct, i, rows, row)) return true
+      if (!space.better(rows, row, distinct, i)) distinct.set(kept++, distinct, i)
+    }
+    if (kept < distinct.length) {
+      const wasFull = values.length >= this.count
+      let left = 0
+      for (let i = 0; i < values.length; i++) {
+        if (space.better(rows, row, values, i)) this.listed.delete(this.assignments[i].join())
+        else {
+          values.set(left, values, i)
+          this.assignments[left++] = this.assignments[i]
+        }
+      }
+      values.length = this.assignments.length = left
+      this.displacedSeveral ||= wasFull && left + 1 < this.count
+    }
+    distinct.length = kept
+    distinct.push(rows, row)
+    return true
+  }
+
+  override reopen(): boolean {
+    const again = this.displacedSeveral
+    this.displacedSeveral = false
+    return again
+  }
+}
+
+export function createArchive<A>(
+  space: Space<A>,
+  memory: MemoryBudget,
+  task: Task = 'front',
+  count = Infinity,
+) {
+  const most = task === 'one' ? 1 : count
+  // One lane is a total order, whose front is one solution whatever the count.
+  const wholeFront = task !== 'all' && (most === Infinity || space.width === 1)
+  const archive: Archive<A> =
+    space.orderedByLanes && wholeFront
+      ? new IndexedArchive(space, 'front', Infinity, memory)
+      : new ListArchive(space, task, most, memory)
+  return archive
+}

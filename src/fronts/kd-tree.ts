@@ -1,0 +1,106 @@
+import type { Pace, Steps } from '../run/pace.js'
+
+const LEAF_SIZE = 8
+
+/**
+ * A k-d tree over a fixed set of points that answers "is some active point nowhere above this one?".
+ * Points start inactive, so that a sweep can switch them on as it passes them.
+ */
+export class KdTree {
+  /** Point numbers in tree order; node `n` has children `2n` and `2n + 1`, which halve its range. */
+  private readonly order: Int32Array
+  private readonly position: Int32Array
+  /** In tree order; an inactive point is infinitely far. */
+  private readonly active: Float64Array
+  /** For each node, the least of each coordinate over its active points. */
+  private readonly corners: Float64Array
+  private readonly firstLeaf: number
+  private readonly starts: Int32Array
+  private readonly stack = new Int32Array(64)
+
+  constructor(
+    private readonly points: Float64Array,
+    private readonly dimensions: number,
+    private readonly count: number,
+  ) {
+    this.order = new Int32Array(count)
+    for (let i = 0; i < count; i++) this.order[i] = i
+    this.position = new Int32Array(count)
+    this.firstLeaf = 2 ** Math.max(0, Math.ceil(Math.log2(count / LEAF_SIZE)))
+    this.starts = new Int32Array(this.firstLeaf + 1)
+    for (let leaf = 0; leaf <= this.firstLeaf; leaf++) this.starts[leaf] = (leaf * count) / this.firstLeaf
+    this.active = new Float64Array(count * dimensions).fill(Infinity)
+    this.corners = new Float64Array(2 * this.firstLeaf * dimensions).fill(Infinity)
+  }
+
+  *build(pace: Pace): Steps {
+    const { starts, firstLeaf } = this
+    for (let span = firstLeaf, level = 0; span > 1; span /= 2, level++) {
+      for (let leaf = 0; leaf < firstLeaf; leaf += span) {
+        this.select(starts[leaf], starts[leaf + span] - 1, starts[leaf + span / 2], level % this.dimensions)
+        if (pace.due(starts[leaf + span] - starts[leaf])) yield
+      }
+    }
+    for (let i = 0; i < this.count; i++) this.position[this.order[i]] = i
+  }
+
+  /** Quickselect: no point before `middle` ends above one after it, on the axis. */
+  private select(low: number, high: number, middle: number, axis: number): void {
+    const { order, points, dimensions } = this
+    while (low < high) {
+      const pivot = points[order[(low + high) >> 1] * dimensions + axis]
+      let i = low
+      let j = high
+      while (i <= j) {
+        while (points[order[i] * dimensions + axis] < pivot) i++
+        while (points[order[j] * dimensions + axis] > pivot) j--
+        if (i > j) break
+        const held = order[i]
+        order[i++] = order[j]
+        order[j--] = held
+      }
+      if (middle <= j) high = j
+      else if (middle >= i) low = i
+      else return
+    }
+  }
+
+  activate(point: number): void {
+    const { points, dimensions, corners, starts } = this
+    const position = this.position[point]
+    let leaf = Math.floor((position * this.firstLeaf) / this.count)
+    while (starts[leaf + 1] <= position) leaf++
+    for (let k = 0; k < dimensions; k++) {
+      const coordinate = points[point * dimensions + k]
+      this.active[position * dimensions + k] = coordinate
+      for (
+        let node = this.firstLeaf + leaf;
+        node > 0 && corners[node * dimensions + k] > coordinate;
+        node >>= 1
+      ) {
+        corners[node * dimensions + k] = coordinate
+      }
+    }
+  }
+
+  covers(query: Float64Array, at: number): boolean {
+    const { dimensions, corners, active, stack, firstLeaf, starts } = this
+    let top = 0
+    stack[top++] = 1
+    nodes: while (top > 0) {
+      const node = stack[--top]
+      for (let k = 0; k < dimensions; k++) if (corners[node * dimensions + k] > query[at + k]) continue nodes
+      if (node < firstLeaf) {
+        // The upper half first: a point that covers the query is most often near it.
+        stack[top++] = 2 * node
+        stack[top++] = 2 * node + 1
+        continue
+      }
+      leaf: for (let i = starts[node - firstLeaf], end = starts[node - firstLeaf + 1]; i < end; i++) {
+        for (let k = 0; k < dimensions; k++) if (active[i * dimensions + k] > query[at + k]) continue leaf
+        return true
+      }
+    }
+    return false
+  }
+}

@@ -1,0 +1,178 @@
+import { decimalPlaces, floorUnits, MAX_PLACES, MAX_SCALED_DECIMAL, powerOfTen, toUnits } from '../decimal.js'
+import { PrefsolveError } from '../errors.js'
+import { show, suggestion } from '../show.js'
+import type {
+  CapacityConstraint,
+  CardinalityConstraint,
+  Constraint,
+  DomainValue,
+  Limits,
+  TupleConstraint,
+} from './model.js'
+import { checkKeys, checkList, type Domains, refuse, Scope } from './scope.js'
+import { tupleKey, type TupleKey } from './tuples.js'
+
+/** Limits on a total of whole numbers, with a usage row for each variable of the scope. */
+export interface Sum {
+  readonly usage: readonly (readonly number[])[]
+  readonly atLeast: number
+  readonly atMost: number
+}
+
+type Rule =
+  | {
+      readonly kind: 'tuples'
+      readonly allow: boolean
+      readonly tuples: readonly (readonly number[])[]
+      readonly positions: ReadonlyMap<TupleKey, number>
+    }
+  | { readonly kind: 'sums'; readonly sums: readonly Sum[] }
+  /** `codes` numbers each variable's values so that equal values share a number. */
+  | { readonly kind: 'all-different'; readonly codes: readonly (readonly number[])[] }
+
+export type IndexedConstraint = Rule & {
+  readonly scope: readonly number[]
+  readonly radices: readonly number[]
+}
+
+const KEYS: Readonly<Record<Constraint['type'], readonly string[]>> = {
+  forbid: ['type', 'name', 'scope', 'tuples'],
+  allow: ['type', 'name', 'scope', 'tuples'],
+  capacity: ['type', 'name', 'scope', 'usage', 'atLeast', 'atMost'],
+  cardinality: ['type', 'name', 'scope', 'counts'],
+  'all-different': ['type', 'name', 'scope'],
+}
+
+function indexTuples({ type, tuples: written }: TupleConstraint, scope: Scope, place: string): Rule {
+  checkList(written, `${place}.tuples`)
+  const tuples: number[][] = []
+  const positions = new Map<TupleKey, number>()
+  written.forEach((values, i) => {
+    const tuple = scope.indices(values, () => `${place}.tuples[${i}]`)
+    if (!tuple) return
+    const key = tupleKey(tuple, scope.radices)
+    if (!positions.has(key)) positions.set(key, tuples.push(tuple) - 1)
+  })
+  return { kind: 'tuples', allow: type === 'allow', tuples, positions }
+}
+
+function sumOf(scope: Scope, rows: number[][], limits: Limits, places: number, place: string): Sum {
+  if (limits.atLeast === undefined && limits.atMost === undefined) {
+    refuse(place, 'expected "atMost", "atLeast" or both')
+  }
+  const { atLeast = -Infinity, atMost = Infinity } = limits
+  for (const [key, limit] of Object.entries({ atLeast, atMost })) {
+    if (typeof limit !== 'number' || Number.isNaN(limit)) {
+      refuse(`${place}.${key}`, `expected a number, got ${show(limit)}`)
+    }
+  }
+  const usage = scope.radices.map((size) => new Array<number>(size).fill(0))
+  rows.forEach((row, i) => row.forEach((used, value) => (usage[scope.slots[i]][value] += used)))
+  return { usage, atLeast: -floorUnits(-atLeast, places), atMost: floorUnits(atMost, places) }
+}
+
+function indexCapacity(
+  constraint: CapacityConstraint,
+  scope: Scope,
+  place: string,
+  warn: (warning: string) => void,
+): Rule {
+  const { usage } = constraint
+  checkList(usage, `${place}.usage`)
+  if (usage.length !== scope.written.length) {
+    refuse(
+      `${place}.usage`,
+      `expected ${scope.written.length} rows, one for each variable, got ${usage.length}`,
+    )
+  }
+  let needed = 0
+  let magnitude = 0
+  usage.forEach((row, i) => {
+    const size = scope.radices[scope.slots[i]]
+    if (!Array.isArray(row) || row.length !== size || !row.every(Number.isFinite)) {
+      refuse(`${place}.usage[${i}]`, `expected ${size} finite numbers, one for each value, got ${show(row)}`)
+    }
+    for (const used of row) needed = Math.max(needed, decimalPlaces(used))
+    magnitude += row.reduce((most, used) => Math.max(most, Math.abs(used)), 0)
+  })
+  // Engines shift each row to start at zero, which can double its magnitude.
+  if (2 * magnitude > Number.MAX_SAFE_INTEGER) {
+    throw new PrefsolveError('overflow', 'the total usage could pass 2^52, and would not be exact', { place })
+  }
+  let places = Math.min(needed, MAX_PLACES)
+  while (places > 0 && magnitude * powerOfTen(places) > MAX_SCALED_DECIMAL) places--
+  if (places < needed) warn(`${place}: usage was rounded to ${places} decimal places`)
+  const rows = usage.map((row) => row.map((used) => toUnits(used, places)))
+  return { kind: 'sums', sums: [sumOf(scope, rows, constraint, places, place)] }
+}
+
+function indexCardinality({ counts }: CardinalityConstraint, scope: Scope, place: string): Rule {
+  checkList(counts, `${place}.counts`)
+  const { variables } = scope.domains
+  const sums = counts.map((count, i) => {
+    const countPlace = `${place}.counts[${i}]`
+    checkKeys(count, ['value', 'atLeast', 'atMost'], countPlace)
+    const rows = scope.written.map((x) => variables[x].values.map((value) => Number(value === count.value)))
+    if (
+      !rows.some((row) => row.includes(1)) &&
+      !variables.some(({ values }) => values.includes(count.value))
+    ) {
+      refuse(`${countPlace}.value`, `no variable has the value ${show(count.value)}`)
+    }
+    return sumOf(scope, rows, count, 0, countPlace)
+  })
+  return { kind: 'sums', sums }
+}
+
+function indexAllDifferent(scope: Scope): Rule {
+  // A variable cannot differ from itself.
+  if (scope.repeats) return { kind: 'tuples', allow: true, tuples: [], positions: new Map() }
+  const known = new Map<DomainValue, number>()
+  const codeOf = (value: DomainValue) => known.get(value) ?? known.set(value, known.size).size - 1
+  return {
+    kind: 'all-different',
+    codes: scope.distinct.map((x) => scope.domains.variables[x].values.map(codeOf)),
+  }
+}
+
+export function indexConstraint(
+  constraint: Constraint,
+  domains: Domains,
+  place: string,
+  warn: (warning: string) => void,
+): IndexedConstraint {
+  const type = String(constraint?.type)
+  if (!Object.hasOwn(KEYS, type)) {
+    const types = Object.keys(KEYS)
+    refuse(
+      `${place}.type`,
+      `expected ${types.join(', ')}, got ${show(constraint?.type)}${suggestion(type, types)}`,
+    )
+  }
+  checkKeys(constraint, KEYS[constraint.type], place)
+  const scope = new Scope(domains, constraint.scope, place)
+  const rule = (): Rule => {
+    if (constraint.type === 'capacity') return indexCapacity(constraint, scope, place, warn)
+    if (constraint.type === 'cardinality') return indexCardinality(constraint, scope, place)
+    return constraint.type === 'all-different'
+      ? indexAllDifferent(scope)
+      : indexTuples(constraint, scope, place)
+  }
+  return Object.assign(rule(), { scope: scope.distinct, radices: scope.radices })
+}
+
+/** Whether a complete assignment of value indices satisfies the constraint. */
+export function holds(constraint: IndexedConstraint, assignment: ArrayLike<number>): boolean {
+  const tuple = constraint.scope.map((variable) => assignment[variable])
+  switch (constraint.kind) {
+    case 'tuples':
+      return constraint.positions.has(tupleKey(tuple, constraint.radices)) === constraint.allow
+    case 'all-different':
+      return new Set(tuple.map((value, i) => constraint.codes[i][value])).size === tuple.length
+    case 'sums':
+      return constraint.sums.every(({ usage, atLeast, atMost }) => {
+        const total = tuple.reduce((sum, value, i) => sum + usage[i][value], 0)
+        return atLeast <= total && total <= atMost
+      })
+  }
+}

@@ -1,0 +1,205 @@
+import type { Algebra } from '../algebra/algebra.js'
+import { asUserError, messageOf } from '../errors.js'
+import { show } from '../show.js'
+import type { Factor, FunctionFactor, SparseFactor, TableFactor } from './model.js'
+import { checkKeys, checkList, type Domains, refuse, Scope } from './scope.js'
+import { nextTuple, stridesOf, tupleCount, tupleKey, type TupleKey } from './tuples.js'
+
+/** Scopes are distinct variable indices, and tuples are value indices. */
+interface Shape {
+  readonly scope: readonly number[]
+  readonly radices: readonly number[]
+}
+
+export interface IndexedTable<A> extends Shape {
+  readonly kind: 'table'
+  readonly entries: readonly (A | null)[]
+}
+
+export interface IndexedSparse<A> extends Shape {
+  readonly kind: 'sparse'
+  readonly fallback: A | null
+  readonly tuples: readonly (readonly number[])[]
+  /** One for each tuple. */
+  readonly entries: readonly (A | null)[]
+  readonly positions: ReadonlyMap<TupleKey, number>
+}
+
+export interface IndexedFunction<A> extends Shape {
+  readonly kind: 'function'
+  readonly value: (tuple: readonly number[]) => A | null
+  readonly bound?: (partial: readonly number[]) => readonly A[]
+  readonly range?: readonly A[]
+}
+
+export type IndexedFactor<A> = IndexedTable<A> | IndexedSparse<A> | IndexedFunction<A>
+
+/** The place is a function so that a million sound entries build no text. */
+type EntryReader<A, E> = (entry: E | null, place: () => string) => A | null
+
+function entryReader<A, E>({ readEntry }: Algebra<A, E>): EntryReader<A, E> {
+  return (entry, place) => {
+    if (entry === null) return null
+    if (entry === undefined) refuse(place(), 'expected a value, or null for "forbidden", got undefined')
+    if (!readEntry) return Number.isNaN(entry) ? refuse(place(), 'expected a value, got NaN') : (entry as A)
+    try {
+      return readEntry(entry)
+    } catch (thrown) {
+      return refuse(place(), messageOf(thrown))
+    }
+  }
+}
+
+function indexTable<A, E>(factor: TableFactor<E>, scope: Scope, read: EntryReader<A, E>, place: string) {
+  const { table } = factor
+  const { sizes } = scope.domains
+  checkList(table, `${place}.table`)
+  const expected = tupleCount(scope.written, sizes)
+  if (table.length !== expected) {
+    refuse(
+      `${place}.table`,
+      `expected ${expected} entries, one for each tuple of the scope, got ${table.length}`,
+    )
+  }
+  const written: (A | null)[] = []
+  const entryPlace = () => `${place}.table[${written.length}]`
+  while (written.length < expected) written.push(read(table[written.length], entryPlace))
+  if (!scope.repeats) return written
+  const strides = stridesOf(scope.written, sizes)
+  const tuple = scope.distinct.map(() => 0)
+  const diagonal: (A | null)[] = []
+  do diagonal.push(written[strides.reduce((at, stride, i) => at + stride * tuple[scope.slots[i]], 0)])
+  while (nextTuple(tuple, scope.radices))
+  return diagonal
+}
+
+function indexSparse<A, E>(
+  factor: SparseFactor<E>,
+  scope: Scope,
+  algebra: Algebra<A, E>,
+  place: string,
+): IndexedSparse<A> {
+  const read = entryReader(algebra)
+  const fallback = read(factor.default, () => `${place}.default`)
+  const tuples: number[][] = []
+  const entries: (A | null)[] = []
+  const positions = new Map<TupleKey, number>()
+  checkList(factor.tuples, `${place}.tuples`)
+  factor.tuples.forEach((listed, i) => {
+    const tuple = scope.indices(listed?.when, () => `${place}.tuples[${i}].when`)
+    const entry = read(listed.value, () => `${place}.tuples[${i}].value`)
+    if (!tuple) return
+    const key = tupleKey(tuple, scope.radices)
+    const position = positions.get(key)
+    if (position === undefined) {
+      positions.set(key, tuples.push(tuple) - 1)
+      entries.push(entry)
+      return
+    }
+    const earlier = entries[position]
+    if (earlier === null || entry === null ? earlier !== entry : !algebra.equals(earlier, entry)) {
+      refuse(`${place}.tuples[${i}]`, `${show(listed.when)} is already listed with another value`)
+    }
+  })
+  return {
+    kind: 'sparse',
+    scope: scope.distinct,
+    radices: scope.radices,
+    fallback,
+    tuples,
+    entries,
+    positions,
+  }
+}
+
+function indexFunction<A, E>(
+  factor: FunctionFactor<E>,
+  scope: Scope,
+  read: EntryReader<A, E>,
+  place: string,
+): IndexedFunction<A> {
+  if (typeof factor.value !== 'function') refuse(`${place}.value`, 'expected a function')
+  const call = <R>(key: string, tuple: readonly number[], run: (values: never[]) => R) => {
+    const values = scope.values(tuple) as never[]
+    const callPlace = () => `${place}.${key}(${show(values).slice(1, -1)})`
+    try {
+      return { returned: run(values), callPlace }
+    } catch (thrown) {
+      throw asUserError(thrown, callPlace())
+    }
+  }
+  const readAll = (entries: readonly E[], listPlace: () => string) => {
+    if (!Array.isArray(entries)) refuse(listPlace(), `expected an array of values, got ${show(entries)}`)
+    return entries.map((entry) => read(entry, listPlace)).filter((value) => value !== null)
+  }
+  const { bound, range } = factor
+  return {
+    kind: 'function',
+    scope: scope.distinct,
+    radices: scope.radices,
+    value(tuple) {
+      const { returned, callPlace } = call('value', tuple, (values) => factor.value(...values))
+      return read(returned, callPlace)
+    },
+    bound:
+      bound &&
+      ((partial) => {
+        const { returned, callPlace } = call('bound', partial, (values) => bound(...values))
+        return readAll(returned, callPlace)
+      }),
+    range: range && readAll(range, () => `${place}.range`),
+  }
+}
+
+export function indexFactor<A, E>(
+  factor: Factor<E>,
+  domains: Domains,
+  algebra: Algebra<A, E>,
+  place: string,
+): IndexedFactor<A> {
+  checkKeys(factor, ['name', 'scope', 'table', 'default', 'tuples', 'value', 'bound', 'range'], place)
+  if (Number('table' in factor) + Number('tuples' in factor) + Number('value' in factor) !== 1) {
+    refuse(place, 'expected exactly one of "table", "tuples" (with "default") and "value"')
+  }
+  const scope = new Scope(domains, factor.scope, place)
+  if ('tuples' in factor) return indexSparse(factor, scope, algebra, place)
+  if ('value' in factor) return indexFunction(factor, scope, entryReader(algebra), place)
+  const entries = indexTable(factor, scope, entryReader(algebra), place)
+  return { kind: 'table', scope: scope.distinct, radices: scope.radices, entries }
+}
+
+/** The factor's value under a complete assignment of value indices. */
+export function factorValue<A>(factor: IndexedFactor<A>, assignment: ArrayLike<number>): A | null {
+  const { scope, radices } = factor
+  if (factor.kind === 'table') {
+    let index = 0
+    for (let i = 0; i < scope.length; i++) index = index * radices[i] + assignment[scope[i]]
+    return factor.entries[index]
+  }
+  const tuple = scope.map((variable) => assignment[variable])
+  if (factor.kind === 'function') return factor.value(tuple)
+  const position = factor.positions.get(tupleKey(tuple, radices))
+  return position === undefined ? factor.fallback : factor.entries[position]
+}
+
+/** Every value that the factor can take, or undefined for a function that does not say. */
+export function factorRange<A>(factor: IndexedFactor<A>): readonly A[] | undefined {
+  if (factor.kind === 'function') return factor.range
+  const entries = factor.kind === 'sparse' ? [factor.fallback, ...factor.entries] : factor.entries
+  return entries.includes(null) ? entries.filter((entry) => entry !== null) : (entries as readonly A[])
+}
+
+export function mapFactor<A, B>(factor: IndexedFactor<A>, change: (value: A) => B): IndexedFactor<B> {
+  const entry = (value: A | null) => (value === null ? null : change(value))
+  if (factor.kind === 'table') return { ...factor, entries: factor.entries.map(entry) }
+  if (factor.kind === 'sparse') {
+    return { ...factor, fallback: entry(factor.fallback), entries: factor.entries.map(entry) }
+  }
+  const { value, bound, range } = factor
+  return {
+    ...factor,
+    value: (tuple) => entry(value(tuple)),
+    bound: bound && ((partial) => bound(partial).map((element) => change(element))),
+    range: range?.map((element) => change(element)),
+  }
+}

@@ -1,0 +1,70 @@
+import { checkAlgebraShape, type ValueAlgebra } from '../algebra/algebra.js'
+import { drain, Pace, type Steps } from '../run/pace.js'
+import { holds, indexConstraint, type IndexedConstraint } from './constraints.js'
+import { factorValue, type IndexedFactor, indexFactor } from './factors.js'
+import type { Assignment, Constraint, DomainValue, Factor, ModelDefinition, Variables } from './model.js'
+import { checkList, Domains, refuse } from './scope.js'
+
+/** A checked model with names turned into indices. Factors and constraints keep their positions. */
+export interface IndexedModel<A> {
+  readonly algebra: ValueAlgebra<A>
+  readonly domains: Domains
+  readonly factors: readonly IndexedFactor<A>[]
+  readonly constraints: readonly IndexedConstraint[]
+  readonly warnings: readonly string[]
+}
+
+/** Indexing a factor takes about as long as this many table entries. */
+const WORK_PER_ITEM = 100
+
+export function* indexingSteps<A, Vs extends Variables, E>(
+  model: ModelDefinition<A, Vs, E>,
+  pace: Pace,
+): Steps<IndexedModel<A>> {
+  if (typeof model !== 'object' || model === null) refuse('model', 'expected { algebra, variables, factors }')
+  const { algebra, constraints: written = [] } = model
+  checkAlgebraShape(algebra)
+  if (!algebra.covers) refuse('algebra.covers', 'expected a function; defineAlgebra supplies the default')
+  const domains = new Domains(model.variables)
+  checkList(model.factors, 'factors')
+  checkList(written, 'constraints')
+  const factors: IndexedFactor<A>[] = []
+  for (const factor of model.factors as readonly Factor<E>[]) {
+    const indexed = indexFactor(factor, domains, algebra, `factors[${factors.length}]`)
+    factors.push(indexed)
+    if (pace.due(WORK_PER_ITEM + (indexed.kind === 'function' ? 0 : indexed.entries.length))) yield
+  }
+  const warnings: string[] = []
+  const warn = (warning: string) => void warnings.push(warning)
+  const constraints: IndexedConstraint[] = []
+  for (const constraint of written as readonly Constraint[]) {
+    constraints.push(indexConstraint(constraint, domains, `constraints[${constraints.length}]`, warn))
+    if (pace.due(WORK_PER_ITEM + constraint.scope.length)) yield
+  }
+  return { algebra, domains, factors, constraints, warnings }
+}
+
+export const indexModel = <A, Vs extends Variables, E>(model: ModelDefinition<A, Vs, E>): IndexedModel<A> =>
+  drain(indexingSteps(model, new Pace()))
+
+/** The value of a complete assignment, or null when it is forbidden or outside the algebra's limits. */
+export function valueOf<A>(model: IndexedModel<A>, assignment: ArrayLike<number>): A | null {
+  const { algebra } = model
+  if (!model.constraints.every((constraint) => holds(constraint, assignment))) return null
+  let total = algebra.empty
+  for (const factor of model.factors) {
+    const value = factorValue(factor, assignment)
+    if (value === null) return null
+    total = algebra.concat(total, value)
+  }
+  return !algebra.acceptable || algebra.acceptable(total) ? total : null
+}
+
+export const namedAssignment = ({ variables }: Domains, assignment: ArrayLike<number>): Assignment =>
+  Object.fromEntries(variables.map(({ name, values }, x) => [name, values[assignment[x]]]))
+
+/** Value indices, with -1 for a variable that is missing or has a value outside its domain. */
+export const indexedAssignment = (
+  domains: Domains,
+  named: Readonly<Record<string, DomainValue>>,
+): Int32Array => Int32Array.from(domains.variables, ({ name }, x) => domains.valueIndex(x, named[name]))

@@ -1,0 +1,132 @@
+import { PrefsolveError } from '../errors.js'
+import { show, suggestion } from '../show.js'
+import type { DomainValue, Variables } from './model.js'
+
+export function refuse(place: string, detail: string): never {
+  throw new PrefsolveError('invalid-model', detail, { place })
+}
+
+export function checkList(list: unknown, place: string): void {
+  if (!Array.isArray(list)) refuse(place, `expected an array, got ${show(list)}`)
+}
+
+/** Refuses anything but an object with no other keys than these, so that no misspelt key is ignored. */
+export function checkKeys(record: unknown, known: readonly string[], place: string): void {
+  if (typeof record !== 'object' || record === null) refuse(place, `expected an object, got ${show(record)}`)
+  for (const key in record) {
+    if (!known.includes(key)) refuse(place, `unknown key ${show(key)}${suggestion(key, known)}`)
+  }
+}
+
+const isDomainValue = (value: unknown): boolean =>
+  typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+
+const SHORT_DOMAIN = 8
+
+/** A model's variables and values, by name. */
+export class Domains {
+  readonly sizes: number[]
+  private readonly byName = new Map<string, number>()
+  private readonly byValue = new Map<readonly DomainValue[], Map<DomainValue, number>>()
+
+  constructor(readonly variables: Variables) {
+    checkList(variables, 'variables')
+    this.sizes = variables.map((variable, index) => {
+      const place = `variables[${index}]`
+      if (typeof variable?.name !== 'string') refuse(`${place}.name`, 'expected a string')
+      const { name, values } = variable
+      if (this.byName.has(name)) refuse(`${place}.name`, `there is already a variable ${show(name)}`)
+      this.byName.set(name, index)
+      checkList(values, `${place}.values`)
+      if (values.length === 0) refuse(`${place}.values`, `${show(name)} has no values`)
+      if (!this.byValue.has(values)) this.addValues(index, `${place}.values`)
+      return values.length
+    })
+  }
+
+  private addValues(variable: number, place: string): void {
+    const { values } = this.variables[variable]
+    if (values.length > SHORT_DOMAIN) this.byValue.set(values, new Map(values.map((value, i) => [value, i])))
+    for (let i = 0; i < values.length; i++) {
+      if (!isDomainValue(values[i])) {
+        refuse(`${place}[${i}]`, `expected a string, a finite number or a boolean, got ${show(values[i])}`)
+      }
+      if (this.valueIndex(variable, values[i]) !== i) refuse(place, `${show(values[i])} is listed twice`)
+    }
+  }
+
+  variableIndex(name: string): number | undefined {
+    return this.byName.get(name)
+  }
+
+  /** -1 when the variable has no such value. */
+  valueIndex(variable: number, value: DomainValue): number {
+    const { values } = this.variables[variable]
+    return values.length > SHORT_DOMAIN ? (this.byValue.get(values)?.get(value) ?? -1) : values.indexOf(value)
+  }
+
+  unknownVariable(name: unknown): string {
+    return `there is no variable ${show(name)}${suggestion(String(name), this.byName.keys())}`
+  }
+
+  unknownValue(variable: number, value: unknown): string {
+    const { name, values } = this.variables[variable]
+    const listed = values.length <= SHORT_DOMAIN ? `; its values are ${show(values)}` : ''
+    return `${show(value)} is not a value of ${show(name)}${listed}`
+  }
+}
+
+/** A scope as written, which may repeat a variable, beside the distinct variables that engines see. */
+export class Scope {
+  readonly written: number[]
+  readonly distinct: number[]
+  /** For each written position, its position in `distinct`. */
+  readonly slots: number[]
+  /** The domain sizes of `distinct`. */
+  readonly radices: number[]
+
+  constructor(
+    readonly domains: Domains,
+    names: readonly string[],
+    place: string,
+  ) {
+    checkList(names, `${place}.scope`)
+    this.written = names.map(
+      (name, i) =>
+        domains.variableIndex(name) ?? refuse(`${place}.scope[${i}]`, domains.unknownVariable(name)),
+    )
+    const seen = new Map<number, number>()
+    this.slots = this.written.map((variable) => {
+      if (!seen.has(variable)) seen.set(variable, seen.size)
+      return seen.get(variable) ?? 0
+    })
+    this.distinct = seen.size === names.length ? this.written : [...seen.keys()]
+    this.radices = this.distinct.map((variable) => domains.sizes[variable])
+  }
+
+  get repeats(): boolean {
+    return this.distinct.length < this.written.length
+  }
+
+  /** Value indices over `distinct`; undefined when the tuple gives a repeated variable two values. */
+  indices(values: readonly DomainValue[], place: () => string): number[] | undefined {
+    if (!Array.isArray(values) || values.length !== this.written.length) {
+      refuse(
+        place(),
+        `expected ${this.written.length} values, one for each of the scope, got ${show(values)}`,
+      )
+    }
+    const written = this.written.map((variable, i) => {
+      const index = this.domains.valueIndex(variable, values[i])
+      return index >= 0 ? index : refuse(`${place()}[${i}]`, this.domains.unknownValue(variable, values[i]))
+    })
+    if (!this.repeats) return written
+    const tuple: number[] = []
+    return written.every((index, i) => (tuple[this.slots[i]] ??= index) === index) ? tuple : undefined
+  }
+
+  /** The written tuple for value indices over `distinct`; an open variable gives undefined. */
+  values(tuple: readonly number[]): DomainValue[] {
+    return this.written.map((variable, i) => this.domains.variables[variable].values[tuple[this.slots[i]]])
+  }
+}

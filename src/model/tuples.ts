@@ -1,0 +1,33 @@
+/** The value index of a variable that is not assigned. */
+export const OPEN = -1
+
+export type TupleKey = number | string
+
+export function tupleCount(scope: readonly number[], sizes: ArrayLike<number>): number {
+  let count = 1
+  for (const variable of scope) count *= sizes[variable]
+  return count
+}
+
+/** How far a table's index moves with each variable of its scope; the last changes fastest. */
+export function stridesOf(scope: readonly number[], sizes: ArrayLike<number>): number[] {
+  const strides = scope.map(() => 1)
+  for (let i = scope.length - 2; i >= 0; i--) strides[i] = strides[i + 1] * sizes[scope[i + 1]]
+  return strides
+}
+
+/** Steps a tuple like an odometer. False once it has wrapped round to zeros. */
+export function nextTuple(tuple: number[] | Int32Array, radices: ArrayLike<number>): boolean {
+  for (let i = tuple.length - 1; i >= 0; i--) {
+    if (++tuple[i] < radices[i]) return true
+    tuple[i] = 0
+  }
+  return false
+}
+
+/** A map key for a tuple: its table index, or text when the table is too large to index exactly. */
+export function tupleKey(tuple: readonly number[], radices: readonly number[]): TupleKey {
+  let index = 0
+  for (let i = 0; i < tuple.length; i++) index = index * radices[i] + tuple[i]
+  return index <= Number.MAX_SAFE_INTEGER ? index : tuple.join()
+}

@@ -1,0 +1,25 @@
+export const MEGABYTE = 2 ** 20
+
+export const DEFAULT_MEMORY_LIMIT = 1024
+
+/** Thrown by an engine that would pass the memory limit; the driver ends the run as `unproved`. */
+export class MemoryExceeded extends Error {}
+
+const megabytes = (bytes: number): string =>
+  Number.isFinite(bytes) ? `${Number((bytes / MEGABYTE).toPrecision(3))} MB` : 'more than any machine has'
+
+export class MemoryBudget {
+  constructor(readonly bytes: number) {}
+
+  /** Throws `MemoryExceeded` unless `bytes` fit. `what` is the subject of the sentence that says so. */
+  require(bytes: number, what: string): void {
+    if (bytes <= this.bytes) return
+    throw new MemoryExceeded(
+      `${what} would need ${megabytes(bytes)}, over the memory limit of ${megabytes(this.bytes)}`,
+    )
+  }
+
+  share(fraction: number): MemoryBudget {
+    return new MemoryBudget(this.bytes * fraction)
+  }
+}

@@ -1,0 +1,32 @@
+/** Work that can be paused: it yields every few milliseconds, and returns an `R`. */
+export type Steps<R = void> = Generator<void, R, void>
+
+/** About a millisecond of table look-ups. */
+const DEFAULT_QUANTUM = 50_000
+
+/** Counts work, so that engines know when to yield without reading a clock. */
+export class Pace {
+  /** All the work counted so far. */
+  work = 0
+  private nextYield: number
+
+  constructor(readonly quantum = DEFAULT_QUANTUM) {
+    this.nextYield = quantum
+  }
+
+  /** Counts `work` elementary operations, and says whether it is time to yield. */
+  due(work: number): boolean {
+    this.work += work
+    if (this.work < this.nextYield) return false
+    this.nextYield = this.work + this.quantum
+    return true
+  }
+}
+
+/** Runs steps to their end without pausing. */
+export function drain<R>(steps: Steps<R>): R {
+  for (;;) {
+    const step = steps.next()
+    if (step.done) return step.value
+  }
+}
