@@ -1,0 +1,91 @@
+import { isBuiltin } from 'node:module'
+import path from 'node:path'
+import js from '@eslint/js'
+import { defineConfig, globalIgnores } from 'eslint/config'
+import tseslint from 'typescript-eslint'
+
+/** What each part of the project may import, besides itself. */
+const MAY_IMPORT = {
+  src: [],
+  algebras: ['src'],
+  solvers: ['src'],
+  plugins: ['src', 'algebras', 'solvers'],
+  index: ['src', 'algebras', 'solvers', 'plugins'],
+  node: ['src', 'algebras', 'solvers', 'plugins', 'index'],
+  cli: ['src', 'algebras', 'solvers', 'plugins', 'index', 'node'],
+  examples: ['prefsolve'],
+}
+
+/** These run in a browser, apart from the Node folder. */
+const PORTABLE_PARTS = ['src', 'algebras', 'solvers', 'plugins', 'index']
+const NODE_FOLDER = 'plugins/node/'
+const NODE_GLOBALS = ['process', 'Buffer', 'global', 'require', '__dirname', '__filename', 'setImmediate']
+
+const fromRoot = (file) => path.relative(import.meta.dirname, file).replaceAll(path.sep, '/')
+const partOf = (file) => file.split('/')[0].replace(/\.[jt]s$/, '')
+const isPortable = (file) => PORTABLE_PARTS.includes(partOf(file)) && !file.startsWith(NODE_FOLDER)
+
+/** Why `importer` may not import `specifier`, if it may not. */
+function importFault(importer, specifier) {
+  if (/^(fp|io)-ts\/(?!lib\/.+\.js$)/.test(specifier)) {
+    return 'Import fp-ts/lib/X.js or io-ts/lib/X.js: other paths compile, and then fail under native ESM.'
+  }
+  const relative = specifier.startsWith('.')
+  const target = relative ? path.posix.join(path.posix.dirname(importer), specifier) : specifier
+  if (isPortable(importer) && (isBuiltin(specifier) || target.startsWith(NODE_FOLDER))) {
+    return `This file must run in a browser; Node APIs belong in ${NODE_FOLDER} or cli/.`
+  }
+  const [from, to] = [partOf(importer), partOf(target)]
+  const ours = relative || to === 'prefsolve'
+  if (!ours || from === to || target === 'package.json' || !(from in MAY_IMPORT)) return undefined
+  return MAY_IMPORT[from].includes(to) ? undefined : `${from} may not import ${to}.`
+}
+
+// Paths are resolved, because no pattern can tell the root's ../index.js from a folder's.
+const imports = {
+  create(context) {
+    const check = ({ source }) => {
+      if (typeof source?.value !== 'string') return
+      const message = importFault(fromRoot(context.filename), source.value)
+      if (message) context.report({ node: source, message })
+    }
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportAllDeclaration: check,
+      ExportNamedDeclaration: check,
+      TSImportType: check,
+    }
+  },
+}
+
+export default defineConfig(
+  globalIgnores(['dist', 'coverage']),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    plugins: { project: { rules: { imports } } },
+    rules: {
+      'project/imports': 'error',
+      '@typescript-eslint/no-explicit-any': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            ':matches(Program, Program > ExportNamedDeclaration) > VariableDeclaration[kind!="const"]',
+          message: 'No module-level mutable state.',
+        },
+      ],
+    },
+  },
+  {
+    files: ['**/*.{js,mjs}'],
+    languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
+  },
+  {
+    files: PORTABLE_PARTS.flatMap((part) => [`${part}.ts`, `${part}/**`]),
+    ignores: [`${NODE_FOLDER}**`],
+    rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] },
+  },
+)
