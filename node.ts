@@ -1,0 +1,1 @@
+export { readModelFile, type ReadFileOptions } from './plugins/node/model-file.js'

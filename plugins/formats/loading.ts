@@ -1,0 +1,39 @@
+import { left, right, type Either } from 'fp-ts/lib/Either.js'
+import { weighted } from '../../algebras/weighted.js'
+import type { Codec, CodedAlgebra } from '../../src/algebra/codec.js'
+import { finiteNumber } from '../../src/decoding.js'
+import { PrefsolveError } from '../../src/errors.js'
+import type { LoadedModel } from '../../src/format.js'
+import { createModel } from '../../src/model/create.js'
+import type { ModelDefinition, Variables } from '../../src/model/model.js'
+
+/** Runs a reader that throws at its first fault. Any other kind of error is a bug, and is thrown on. */
+export function attempt<A>(read: () => A): Either<PrefsolveError, A> {
+  try {
+    return right(read())
+  } catch (thrown) {
+    if (thrown instanceof PrefsolveError) return left(thrown)
+    throw thrown
+  }
+}
+
+/** Checks a model as `createModel` does, and pairs it with its codecs: the last step of every reader. */
+export function loadedModel<A, E>(
+  { algebra, entry, value }: CodedAlgebra<A, E>,
+  parts: Omit<ModelDefinition<A, Variables, E>, 'algebra'>,
+  warnings: readonly string[] = [],
+): LoadedModel {
+  const model = createModel<A, Variables, E>({ ...parts, algebra })
+  const loaded: LoadedModel<A, E> = { model, codecs: { entry, value }, warnings }
+  // The types can be forgotten because the codecs only ever meet this model's own values.
+  return loaded as unknown as LoadedModel
+}
+
+const cost: Codec<number> = { decode: finiteNumber.decode, encode: (value) => value }
+
+/** The algebra of the formats that have one cost to minimise. */
+export const leastCost = (limit?: number): CodedAlgebra<number> => ({
+  algebra: weighted({ goal: 'min', limit }),
+  entry: cost,
+  value: cost,
+})

@@ -1,0 +1,51 @@
+import * as D from 'io-ts/lib/Decoder.js'
+import { arrayOf, isRecord, strictStruct } from '../../../src/decoding.js'
+import { PrefsolveError } from '../../../src/errors.js'
+import type { Format, FormatContext, LoadedModel } from '../../../src/format.js'
+import { decodeOrThrow, parseJson } from '../json.js'
+import { attempt, loadedModel } from '../loading.js'
+import { algebraDecoder } from './algebra.js'
+import { constraint, factor, text, variable } from './parts.js'
+
+const VERSION = 1
+const FORMAT = `prefsolve/${VERSION}`
+
+/** Comes before any other check, since a newer file may have keys that look like mistakes. */
+function refuseNewerVersion(json: unknown): void {
+  const format = isRecord(json) && typeof json.format === 'string' ? json.format : ''
+  if (Number(/^prefsolve\/(\d{1,9})$/.exec(format)?.[1]) > VERSION) {
+    const detail = `"${format}" is newer than "${FORMAT}", which this version reads; upgrade prefsolve`
+    throw new PrefsolveError('unsupported', detail, { place: 'format' })
+  }
+}
+
+function readNative(source: string, { algebras }: FormatContext): LoadedModel {
+  const json = parseJson(source)
+  refuseNewerVersion(json)
+  const file = strictStruct(
+    {
+      format: D.literal(FORMAT),
+      algebra: algebraDecoder(algebras),
+      variables: arrayOf(variable),
+      // Only the algebra can read their entries.
+      factors: D.UnknownArray,
+    },
+    { name: text, constraints: arrayOf(constraint), $schema: text },
+  )
+  const { name, algebra: withAlgebra, variables, factors, constraints } = decodeOrThrow(file, json)
+  return withAlgebra((coded) =>
+    loadedModel(coded, {
+      name,
+      variables,
+      factors: decodeOrThrow(arrayOf(factor(coded.entry)), factors, 'factors'),
+      constraints,
+    }),
+  )
+}
+
+export const nativeFormat: Format = {
+  name: 'json',
+  description: "prefsolve's own format, for any registered algebra",
+  extensions: ['.json'],
+  read: (source, context) => attempt(() => readNative(source, context)),
+}

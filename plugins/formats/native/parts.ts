@@ -1,0 +1,74 @@
+import * as D from 'io-ts/lib/Decoder.js'
+import { arrayOf, fault, finiteNumber, isRecord, strictStruct, within } from '../../../src/decoding.js'
+import type { Constraint, DomainValue, Factor, Variable } from '../../../src/model/model.js'
+import { unknownName } from '../names.js'
+
+// These decoders check shapes only. Whether names and lengths agree is for `createModel` to say.
+
+type Decoder<A> = D.Decoder<unknown, A>
+
+/** In place of `D.string`, which passes through several layers of closures for every name. */
+export const text: Decoder<string> = {
+  decode: (input) => (typeof input === 'string' ? D.success(input) : D.failure(input, 'a string')),
+}
+
+export const domainValue: Decoder<DomainValue> = {
+  decode: (input) =>
+    typeof input === 'string' || typeof input === 'boolean' || Number.isFinite(input)
+      ? D.success(input as DomainValue)
+      : D.failure(input, 'a string, a number, true or false'),
+}
+
+const tuple = arrayOf(domainValue)
+const scope = arrayOf(text)
+const named = { name: text }
+const limits = { atLeast: finiteNumber, atMost: finiteNumber }
+
+export const variable: Decoder<Variable> = strictStruct({ name: text, values: tuple })
+
+export function factor<E>(entry: Decoder<E>): Decoder<Factor<E>> {
+  const orForbidden: Decoder<E | null> = {
+    decode: (input) => (input === null ? D.success(null) : entry.decode(input)),
+  }
+  const table = arrayOf(orForbidden)
+  const tuples = arrayOf(strictStruct({ when: tuple, value: orForbidden }))
+  const dense = strictStruct({ scope, table }, named)
+  const sparse = strictStruct({ scope, default: orForbidden, tuples }, named)
+  const eitherKind = strictStruct({ scope }, { ...named, table, default: orForbidden, tuples })
+  return {
+    decode: (input): ReturnType<Decoder<Factor<E>>['decode']> => {
+      if (!isRecord(input)) return D.failure(input, 'an object')
+      const isSparse = 'default' in input || 'tuples' in input
+      if (isSparse !== 'table' in input) return isSparse ? sparse.decode(input) : dense.decode(input)
+      // A misspelt key is the likelier cause, and the more useful thing to hear.
+      const keys = eitherKind.decode(input)
+      return keys._tag === 'Left' ? keys : fault(input, 'expected either "table", or "default" and "tuples"')
+    },
+  }
+}
+
+/** The type has been looked up by the time that a constraint's own decoder runs. */
+const known = <T extends string>(type: T): Decoder<T> => ({ decode: () => D.success(type) })
+
+const tuples = arrayOf(tuple)
+const usage = arrayOf(arrayOf(finiteNumber))
+const counts = arrayOf(strictStruct({ value: domainValue }, limits))
+
+const CONSTRAINTS: ReadonlyMap<string, Decoder<Constraint>> = new Map<string, Decoder<Constraint>>([
+  ['forbid', strictStruct({ type: known('forbid'), scope, tuples }, named)],
+  ['allow', strictStruct({ type: known('allow'), scope, tuples }, named)],
+  ['capacity', strictStruct({ type: known('capacity'), scope, usage }, { ...named, ...limits })],
+  ['cardinality', strictStruct({ type: known('cardinality'), scope, counts }, named)],
+  ['all-different', strictStruct({ type: known('all-different'), scope }, named)],
+])
+
+export const constraint: Decoder<Constraint> = {
+  decode: (input) => {
+    if (!isRecord(input)) return D.failure(input, 'an object')
+    const { type } = input
+    if (typeof type !== 'string') return within('type', D.failure(type, [...CONSTRAINTS.keys()].join(' | ')))
+    const decoder = CONSTRAINTS.get(type)
+    if (decoder) return decoder.decode(input)
+    return within('type', fault(type, unknownName('constraint type', type, CONSTRAINTS)))
+  },
+}

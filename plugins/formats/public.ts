@@ -1,0 +1,3 @@
+export type { Format, FormatContext, LoadedModel } from '../../src/format.js'
+export { loadedModel } from './loading.js'
+export { readModel, type ReadOptions } from './read.js'

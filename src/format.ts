@@ -1,0 +1,33 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { AlgebraType, Codec } from './algebra/codec.js'
+import type { PrefsolveError } from './errors.js'
+import type { Model, Variables } from './model/model.js'
+
+/** A model read from a file. Only the file knows its value types, so by default they are `unknown`. */
+export interface LoadedModel<A = unknown, E = A> {
+  readonly model: Model<A, Variables, E>
+  /** How the entries of its factors and the values of its solutions are written in JSON. */
+  readonly codecs: { readonly entry: Codec<E>; readonly value: Codec<A> }
+  /** What was odd about the file, but did not stop it from loading. */
+  readonly warnings: readonly string[]
+}
+
+export interface FormatContext {
+  /** The algebras that a file may name, by `type`. */
+  readonly algebras: ReadonlyMap<string, AlgebraType>
+  /** The text of each of the format's companion files that exists, by suffix. */
+  readonly companions: ReadonlyMap<string, string>
+}
+
+/** What a plugin supplies so that a kind of file can be read. */
+export interface Format {
+  readonly name: string
+  /** One line, for listings. */
+  readonly description: string
+  /** With the dot, as in `.wcsp`. Case is ignored. */
+  readonly extensions: readonly string[]
+  /** Suffixes of optional files that go with a model: `.evid` asks for `net.uai.evid` beside `net.uai`. */
+  readonly companions?: readonly string[]
+  /** An error's `place` is within the text; the caller adds the name of the file. */
+  readonly read: (text: string, context: FormatContext) => Either<PrefsolveError, LoadedModel>
+}
