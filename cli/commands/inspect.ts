@@ -1,0 +1,37 @@
+import type { Command } from 'commander'
+import type { EngineOptions } from '../../src/run/options.js'
+import { formatFlag, orderFlag } from '../flags.js'
+import { inspectionAsText } from '../print/inspection.js'
+import { print } from '../print/streams.js'
+import { toJson } from '../print/text.js'
+
+interface InspectFlags extends Pick<EngineOptions, 'order'> {
+  readonly format?: string
+  readonly json?: boolean
+}
+
+const EXAMPLES = `
+Examples:
+  prefsolve inspect examples/weekend.json
+  prefsolve inspect model.wcsp --order min-degree --json`
+
+export function addInspectCommand(program: Command): void {
+  program
+    .command('inspect')
+    .description("print a model's size, components, width and the memory that elimination needs")
+    .argument('<file>', 'the model')
+    .addOption(formatFlag())
+    .addOption(orderFlag())
+    .option('--json', 'print the figures as JSON')
+    .addHelpText('after', EXAMPLES)
+    .action(async (file: string, { format, order, json }: InspectFlags) => {
+      const [{ inspect }, { withModelFile }] = await Promise.all([
+        import('../../index.js'),
+        import('../input.js'),
+      ])
+      await withModelFile(file, { format }, ({ model }) => {
+        const inspection = inspect(model, { order })
+        print(json ? [toJson(inspection)] : inspectionAsText(inspection, model))
+      })
+    })
+}

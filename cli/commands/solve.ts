@@ -1,0 +1,95 @@
+import { Option, type Command } from 'commander'
+import type { LoadedModel } from '../../src/format.js'
+import { checkOptions, TASKS, type RunOptions } from '../../src/run/options.js'
+import { addParameter, formatFlag, orderFlag, parseNumber } from '../flags.js'
+import { progressPrinter } from '../print/progress.js'
+import { resultAsJson, resultAsText } from '../print/result.js'
+import { print, printWarning, terminalWidth } from '../print/streams.js'
+
+interface SolveFlags extends Omit<RunOptions<unknown>, 'warmStart' | 'onProgress' | 'parameters'> {
+  readonly format?: string
+  readonly json?: boolean
+  readonly progress?: boolean
+  readonly warmStart?: string
+  readonly parameter?: RunOptions<unknown>['parameters']
+}
+
+const EXAMPLES = `
+Examples:
+  prefsolve solve examples/weekend.json
+  prefsolve solve examples/weekend.json --task all --count 5
+  prefsolve solve model.wcsp --time-limit 10 --json > result.json
+  prefsolve solve model.wcsp --warm-start result.json
+  prefsolve solve model.json --solver mini-bucket --max-variables 4 --set-size 8
+
+Ctrl-C stops the search and prints the best solutions found.`
+
+/** The limit is on the whole run, so starting up and reading the file count against it. */
+const timeLeft = (limit: number | undefined): number | undefined =>
+  limit === undefined ? undefined : Math.max(0, limit - process.uptime())
+
+/** The first Ctrl-C aborts the work; a second ends the process as usual. */
+async function interruptible<R>(work: (signal: AbortSignal) => Promise<R>): Promise<R> {
+  const controller = new AbortController()
+  const abort = () => controller.abort()
+  process.once('SIGINT', abort)
+  try {
+    return await work(controller.signal)
+  } finally {
+    process.off('SIGINT', abort)
+  }
+}
+
+async function solveModel(
+  loaded: LoadedModel,
+  { json, progress, warmStart: warmStartPath, parameter: parameters, ...options }: Omit<SolveFlags, 'format'>,
+): Promise<void> {
+  checkOptions(options)
+  const { solveAsync } = await import('../../index.js')
+  const { readWarmStart } = await import('../warm-start.js')
+  const warmStart = warmStartPath === undefined ? undefined : await readWarmStart(warmStartPath)
+  const onProgress = progress ? progressPrinter(loaded.codecs.value) : undefined
+  const timeLimit = timeLeft(options.timeLimit)
+  const result = await interruptible((signal) =>
+    solveAsync(loaded.model, { ...options, parameters, warmStart, onProgress, timeLimit, signal }),
+  )
+  result.warnings.forEach(printWarning)
+  print(json ? resultAsJson(result, loaded) : resultAsText(result, loaded, terminalWidth()))
+}
+
+export function addSolveCommand(program: Command): void {
+  program
+    .command('solve')
+    .description('find the optimal solutions of a model')
+    .argument('<file>', 'the model')
+    .addOption(formatFlag())
+    .option('--solver <name>', 'the engine (default: auto)')
+    .addOption(
+      new Option(
+        '--task <task>',
+        'every optimal value (the default), one, or every optimal assignment',
+      ).choices(TASKS),
+    )
+    .option('--count <k>', 'at most this many solutions, each proved optimal', parseNumber)
+    .option('--time-limit <seconds>', 'stop this long after the process starts', parseNumber)
+    .option('--memory-limit <mb>', "megabytes for the engine's tables and fronts", parseNumber)
+    .option('--precision <places>', 'round entries to this many decimal places', parseNumber)
+    .option('--warm-start <file>', 'start from the solutions of an earlier --json result')
+    .option('--progress', 'report progress on standard error')
+    .option('--json', 'print the result as JSON')
+    .optionsGroup('Engine options:')
+    .addOption(orderFlag())
+    .option('--max-variables <l>', 'the most variables in a mini-bucket', parseNumber)
+    .option('--max-table-size <m>', 'the most tuples in a mini-bucket', parseNumber)
+    .option('--set-size <k>', 'the most elements in a bound set, or Infinity', parseNumber)
+    .option('--bound <name>', 'the bound that search prunes with')
+    .option('--variable-order <name>', 'the heuristic that picks the next variable in search')
+    .option('--value-order <name>', "the heuristic that orders a variable's values in search")
+    .option('--parameter <name=value>', "a parameter of a plugin's engine; may be repeated", addParameter)
+    .option('--no-packed', 'keep to the generic path, without typed arrays')
+    .addHelpText('after', EXAMPLES)
+    .action(async (file: string, { format, ...flags }: SolveFlags) => {
+      const { withModelFile } = await import('../input.js')
+      await withModelFile(file, { format }, (loaded) => solveModel(loaded, flags))
+    })
+}

@@ -1,0 +1,37 @@
+import { InvalidArgumentError, Option } from 'commander'
+import { ORDERINGS, type EngineOptions } from '../src/run/options.js'
+
+/** Whether the number is in range is for the library to say. */
+export function parseNumber(text: string): number {
+  const value = text.trim() === '' ? NaN : Number(text)
+  if (Number.isNaN(value)) throw new InvalidArgumentError('Expected a number.')
+  return value
+}
+
+const parseOrder = (text: string): EngineOptions['order'] =>
+  ORDERINGS.find((ordering) => ordering === text) ?? text.split(',')
+
+function jsonOrText(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return text
+  }
+}
+
+export function addParameter(
+  text: string,
+  earlier: EngineOptions['parameters'],
+): EngineOptions['parameters'] {
+  const equals = text.indexOf('=')
+  if (equals < 1) throw new InvalidArgumentError('Expected NAME=VALUE.')
+  return { ...earlier, [text.slice(0, equals)]: jsonOrText(text.slice(equals + 1)) }
+}
+
+export const formatFlag = (): Option =>
+  new Option('--format <name>', 'json, wcsp or spot (default: by extension)')
+
+export const orderFlag = (): Option =>
+  new Option('--order <order>', `${ORDERINGS.join(', ')}, or variable names with commas between`).argParser(
+    parseOrder,
+  )

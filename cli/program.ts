@@ -1,0 +1,36 @@
+import { createRequire } from 'node:module'
+import { Command } from 'commander'
+import { addInspectCommand } from './commands/inspect.js'
+import { addSolveCommand } from './commands/solve.js'
+import { printError } from './print/streams.js'
+
+const EXAMPLES = `
+Examples:
+  prefsolve solve examples/weekend.json
+  prefsolve solve model.wcsp --time-limit 10 --json
+  prefsolve inspect model.wcsp
+
+Exit codes: 0 for any answer, 2 for bad input or usage, 3 for a fault in prefsolve.`
+
+/** Commander puts a suggestion on a line of its own, and ours are all one line. */
+const printUsageError = (message: string): void =>
+  printError(
+    message
+      .replace(/^error: /, '')
+      .trim()
+      .replaceAll('\n', ' '),
+  )
+
+/** A command imports the library only when it runs, so that help and usage errors are quick. */
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)('prefsolve/package.json') as { version: string }
+  const program = new Command('prefsolve')
+    .description('Exact optimisation over preferences of your own design.')
+    .version(version)
+    .addHelpText('after', EXAMPLES)
+    .configureOutput({ outputError: printUsageError })
+    .exitOverride()
+  addSolveCommand(program)
+  addInspectCommand(program)
+  return program
+}
