@@ -42,6 +42,8 @@ export interface RunOptions<A> extends EngineOptions {
   readonly precision?: number
   /** `false` keeps a packed algebra on the generic path. */
   readonly packed?: boolean
+  /** A capacity, cardinality or all-different with at most this many tuples is compiled into tables. */
+  readonly maxConstraintTable?: number
   /** An earlier result, whose assignments are priced again and started from. */
   readonly warmStart?: {
     readonly solutions: readonly { readonly assignment: Readonly<Record<string, DomainValue>> }[]
@@ -66,6 +68,7 @@ const RULES: Readonly<Record<keyof RunOptions<unknown>, Rule>> = {
   memoryLimit: ['a positive number of megabytes', (value) => typeof value === 'number' && value > 0],
   precision: wholeFrom(0, 15),
   packed: typed('boolean'),
+  maxConstraintTable: wholeFrom(0, 2 ** 20),
   warmStart: ['an earlier result', (value) => Array.isArray((value as { solutions?: unknown })?.solutions)],
   onProgress: typed('function'),
   order: [

@@ -30,3 +30,9 @@ export function drain<R>(steps: Steps<R>): R {
     if (step.done) return step.value
   }
 }
+
+/** Steps that are over at once, for a part that needs no preparation. */
+// eslint-disable-next-line require-yield
+export function* immediately<R>(result: R): Steps<R> {
+  return result
+}

@@ -1,6 +1,7 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import { describe, expect, it } from 'vitest'
-import { builtInAlgebraTypes, lexicographic, pareto, weighted } from '../../algebras/index.js'
+import { builtInAlgebraTypes } from '../../algebras/built-in.js'
+import { lexicographic, pareto, weighted } from '../../algebras/index.js'
 import type { AlgebraSpec } from '../../src/algebra/algebra.js'
 import type { SomeCodedAlgebra } from '../../src/algebra/codec.js'
 import { toInputError } from '../../src/decoding.js'

@@ -1,4 +1,4 @@
-import { builtInAlgebraTypes } from '../../../algebras/index.js'
+import { builtInAlgebraTypes } from '../../../algebras/built-in.js'
 import type { PrefsolveError } from '../../../src/errors.js'
 import type { Format, FormatContext, LoadedModel } from '../../../src/format.js'
 

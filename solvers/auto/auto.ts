@@ -1,0 +1,81 @@
+import { components, graphOf } from '../../src/graph/graph.js'
+import { tupleCount } from '../../src/model/tuples.js'
+import { MemoryExceeded } from '../../src/run/memory.js'
+import type { Steps } from '../../src/run/pace.js'
+import { Run } from '../../src/run/run.js'
+import type { Outcome, Solver } from '../../src/solver.js'
+import { branchAndBound } from '../branch-and-bound.js'
+import { bucketElimination, eliminateAll, exactPlan } from '../bucket-elimination.js'
+import type { Plan } from '../elimination/plan.js'
+import { estimatedBytes } from '../elimination/run-plan.js'
+import { solveByParts } from './by-parts.js'
+
+/** About a second of elimination with one packed value in each entry. */
+const ELIMINATION_WORK = 3e7
+/** Components whose buckets all have at most this many tuples are solved together. */
+const TRIVIAL_TABLE = 256
+
+function* using<A>(run: Run<A>, { name }: Solver, steps: Steps<Outcome>): Steps<Outcome> {
+  run.tally.chosen[name] = (run.tally.chosen[name] ?? 0) + 1
+  return yield* steps
+}
+
+const suitsElimination = <A>({ problem, memory }: Run<A>, plan: Plan): boolean =>
+  plan.work <= ELIMINATION_WORK + 100 * problem.terms.length &&
+  problem.resources.length <= 4 &&
+  estimatedBytes(problem, plan) <= memory.bytes / 2
+
+function* solveConnected<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
+  try {
+    if (suitsElimination(run, plan)) return yield* using(run, bucketElimination, eliminateAll(run, plan))
+  } catch (thrown) {
+    if (!(thrown instanceof MemoryExceeded)) throw thrown
+  }
+  return yield* using(run, branchAndBound, branchAndBound.solve(run))
+}
+
+/** Components, with resources as edges, and with the trivial ones in one group. */
+function independentGroups<A>({ problem }: Run<A>, plan: Plan): number[][] {
+  const { sizes, terms, resources } = problem
+  const groups = components(graphOf({ sizes, terms: [...terms, ...resources] }))
+  const trivial = new Uint8Array(sizes.length)
+  for (const { variable, scope } of plan.buckets)
+    trivial[variable] = Number(tupleCount(scope, sizes) <= TRIVIAL_TABLE)
+  for (const { scope } of resources) trivial[scope[0]] = 0
+  const isTrivial = (group: number[]) => group.every((x) => trivial[x])
+  const others = groups.filter((group) => !isTrivial(group)).sort((a, b) => a.length - b.length)
+  return others.length === groups.length ? others : [groups.filter(isTrivial).flat(), ...others]
+}
+
+function* solveFront<A>(run: Run<A>): Steps<Outcome> {
+  const plan = yield* exactPlan(run)
+  const groups = independentGroups(run, plan)
+  if (groups.length <= 1) return yield* solveConnected(run, plan)
+  return yield* solveByParts(run, groups, function* (part) {
+    return yield* solveConnected(part, yield* exactPlan(part))
+  })
+}
+
+/** Finds the front first, so that the search for ties can cut everything that is not optimal. */
+function* solveAll<A>(run: Run<A>): Steps<Outcome> {
+  const front = new Run(run.problem, run)
+  run.bound = () => front.bound?.()
+  run.flush = () => {
+    front.flush?.()
+    for (const assignment of front.archive.found().assignments) run.offer(assignment)
+  }
+  if ((yield* solveFront(front)) !== 'proved') return 'approximate'
+  front.flush = undefined
+  run.flush()
+  run.flush = undefined
+  const ties = run.with({})
+  run.bound = () => front.archive.found().values
+  return yield* using(run, branchAndBound, branchAndBound.solve(ties))
+}
+
+export const auto: Solver = {
+  name: 'auto',
+  description: 'splits the problem into independent parts, and picks an engine for each',
+  tasks: ['front', 'one', 'all'],
+  solve: (run) => (run.archive.task === 'all' ? solveAll(run) : solveFront(run)),
+}

@@ -1,0 +1,114 @@
+import type { Rows } from '../../src/fronts/rows.js'
+import { SetAlgebra } from '../../src/fronts/set-algebra.js'
+import { Witnesses } from '../../src/fronts/witnesses.js'
+import { type Part, splitProblem } from '../../src/problem/parts.js'
+import { drain, type Steps } from '../../src/run/pace.js'
+import { Run } from '../../src/run/run.js'
+import type { Outcome } from '../../src/solver.js'
+import { simpleRootBound } from '../bounds/simple.js'
+
+/** When a run is cut short, each front is thinned to this many points, so that joining them is quick. */
+const THINNED = 64
+
+interface Job<A> extends Part<A> {
+  readonly run: Run<A>
+  proved: boolean
+}
+
+function thin<A>(rows: Rows<A>, most: number): void {
+  if (rows.length <= most) return
+  const last = rows.length - 1
+  for (let i = 0; i < most; i++) rows.set(i, rows, Math.round((i * last) / (most - 1)))
+  rows.length = most
+}
+
+/** Offers the products of the parts' solutions, keeping at most `most` at each step. */
+function* join<A>(run: Run<A>, jobs: readonly Job<A>[], most: number): Steps {
+  const { problem, archive, pace } = run
+  const witnesses = new Witnesses()
+  const sets = new SetAlgebra(problem.space, pace, Infinity, witnesses)
+  const total = problem.space.unit()
+  const pieces: { variables: readonly number[]; values: Int32Array }[] = []
+  for (const { run: own, variables, proved } of jobs) {
+    if (!proved) own.flush?.()
+    const { values, assignments } = own.archive.found()
+    const front = problem.space.rows()
+    front.append(values)
+    assignments.forEach(
+      (piece, row) => (front.tags[2 * row] = Witnesses.of(pieces.push({ variables, values: piece }) - 1)),
+    )
+    thin(front, most)
+    yield* sets.multiplying(total, front)
+    thin(total, most)
+  }
+  if (most === Infinity) run.bound = () => total
+  const assignment = new Int32Array(problem.sizes.length)
+  for (let row = 0; row < total.length; row++) {
+    if (pace.due(archive.cost + assignment.length)) yield
+    if (archive.cuts(total, row)) continue
+    witnesses.forEachChoice(total.tags[2 * row], (choice) => {
+      const { variables, values } = pieces[choice]
+      variables.forEach((x, i) => (assignment[x] = values[i]))
+    })
+    archive.offer(total, row, assignment)
+  }
+}
+
+function boundOf<A>({ problem, pace }: Run<A>, jobs: readonly Job<A>[]): Rows<A> | undefined {
+  if (!problem.space.hasUb) return undefined
+  const sets = new SetAlgebra(problem.space, pace, THINNED)
+  const total = problem.space.unit()
+  for (const { run, proved } of jobs) {
+    const open = proved ? problem.space.rows() : (run.bound?.() ?? simpleRootBound(run.problem, pace))
+    if (!open) return undefined
+    const bound = problem.space.rows()
+    bound.append(open)
+    bound.append(run.archive.found().values)
+    sets.reduce(bound)
+    sets.multiply(total, bound)
+  }
+  return total
+}
+
+function jobFor<A>(run: Run<A>, part: Part<A>, share: number): Job<A> {
+  const { order } = run.settings
+  const local = new Map(part.variables.map((x, i) => [x, i]))
+  const ownOrder = typeof order === 'object' ? order.flatMap((x) => local.get(x) ?? []) : order
+  const settings = { ...run.settings, order: ownOrder }
+  const own = new Run(part.problem, { ...run, settings, memory: run.memory.share(share) })
+  for (const known of run.archive.found().assignments)
+    own.offer(Int32Array.from(part.variables, (x) => known[x]))
+  return { ...part, run: own, proved: false }
+}
+
+/**
+ * Solves groups of variables that share nothing, and multiplies their fronts. Each part first runs until it
+ * has a solution, so that a run cut short has one for the whole.
+ */
+export function* solveByParts<A>(
+  run: Run<A>,
+  groups: readonly (readonly number[])[],
+  solve: (part: Run<A>, group: number) => Steps<Outcome>,
+): Steps<Outcome> {
+  const share = Math.max(1 / groups.length, 1 / 4)
+  const jobs = splitProblem(run.problem, groups).map((part) => jobFor(run, part, share))
+  run.bound = () => boundOf(run, jobs)
+  run.flush = () => drain(join(run, jobs, THINNED))
+  const solving = jobs.map((job, group) => solve(job.run, group))
+  for (const toTheEnd of [false, true]) {
+    for (const [group, job] of jobs.entries()) {
+      while (!job.proved && (toTheEnd || job.run.archive.version === 0)) {
+        const step = solving[group].next()
+        if (!step.done) yield
+        else if (step.value !== 'proved') return step.value
+        else {
+          job.proved = true
+          job.run.bound = job.run.flush = undefined
+          if (job.run.archive.version === 0) return 'proved'
+        }
+      }
+    }
+  }
+  yield* join(run, jobs, Infinity)
+  return 'proved'
+}

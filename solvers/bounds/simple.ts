@@ -1,0 +1,56 @@
+import type { Rows } from '../../src/fronts/rows.js'
+import { SetAlgebra } from '../../src/fronts/set-algebra.js'
+import type { Space } from '../../src/fronts/space.js'
+import { OPEN } from '../../src/model/tuples.js'
+import type { Problem } from '../../src/problem/problem.js'
+import type { Term } from '../../src/problem/terms.js'
+import { immediately, type Pace } from '../../src/run/pace.js'
+import type { BoundSet, BoundType } from '../../src/search.js'
+
+/**
+ * Gives a function that multiplies a set by the best that each term can still do, and returns false when
+ * some term cannot say.
+ */
+export function boundTerms<A>(space: Space<A>, pace: Pace, setSize = 1) {
+  const sets = new SetAlgebra(space, pace, setSize)
+  const reached = space.rows()
+  return (set: Rows<A>, terms: Iterable<Term<A>>, assignment: Int32Array): boolean => {
+    for (const term of terms) {
+      reached.length = 0
+      if (!term.reach(assignment, reached)) return false
+      pace.work += 4 + reached.length
+      sets.reduce(reached)
+      sets.multiply(set, reached)
+      if (!space.hasUb && set.length > MOST_UNMERGED) return false
+    }
+    return true
+  }
+}
+
+/** Without `ub` a set cannot shrink; past this size it gives way to the top element, "no bound". */
+export const MOST_UNMERGED = 64
+
+/** A bound on the whole problem that takes one pass over its tables. */
+export function simpleRootBound<A>({ space, terms, sizes }: Problem<A>, pace: Pace): BoundSet<A> {
+  const bound = space.unit()
+  const soft = terms.filter((term) => !term.hard)
+  return boundTerms(space, pace)(bound, soft, new Int32Array(sizes.length).fill(OPEN)) ? bound : undefined
+}
+
+export const simpleBound: BoundType = {
+  name: 'simple',
+  description: 'the assigned factors, times the best that each other factor can still do',
+  create(node, run) {
+    const { space, terms } = node.problem
+    const multiply = boundTerms(space, run.pace, run.settings.setSize)
+    const bound = space.rows()
+    return immediately({
+      evaluate() {
+        bound.reset(node.settled, node.depth)
+        const open = terms.filter((term, t) => node.openCounts[t] > 0 && !term.hard)
+        run.pace.work += terms.length
+        return multiply(bound, open, node.assignment) ? bound : undefined
+      },
+    })
+  },
+}

@@ -1,0 +1,19 @@
+import type { Plugin } from '../src/plugin.js'
+import { auto } from './auto/auto.js'
+import { dynamicMiniBucketBound } from './bounds/dynamic-mini-bucket.js'
+import { lookAheadBound } from './bounds/look-ahead.js'
+import { simpleBound } from './bounds/simple.js'
+import { staticMiniBucketBound } from './bounds/static-mini-bucket.js'
+import { branchAndBound } from './branch-and-bound.js'
+import { bucketElimination } from './bucket-elimination.js'
+import { enumerate } from './enumerate.js'
+import { miniBucket } from './mini-bucket.js'
+import { valueOrders, variableOrders } from './search/heuristics.js'
+
+export const builtInEngines: Plugin = {
+  name: 'built-in engines',
+  solvers: [auto, enumerate, bucketElimination, miniBucket, branchAndBound],
+  bounds: [simpleBound, lookAheadBound, staticMiniBucketBound, dynamicMiniBucketBound],
+  variableOrders,
+  valueOrders,
+}

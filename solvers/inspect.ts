@@ -1,0 +1,62 @@
+import { components, graphOf, inducedWidth } from '../src/graph/graph.js'
+import { orderOf } from '../src/graph/orderings.js'
+import { indexModel } from '../src/model/indexed.js'
+import type { ModelDefinition, Variables } from '../src/model/model.js'
+import { compile } from '../src/problem/compile.js'
+import { largest } from '../src/problem/problem.js'
+import { MEGABYTE } from '../src/run/memory.js'
+import { checkOptions, type EngineOptions } from '../src/run/options.js'
+import { drain, Pace } from '../src/run/pace.js'
+import { resolveOrder } from '../src/run/session.js'
+import { planBuckets, UNLIMITED } from './elimination/plan.js'
+import { estimatedBytes } from './elimination/run-plan.js'
+
+export interface Inspection {
+  readonly variables: number
+  readonly largestDomain: number
+  readonly factors: number
+  readonly constraints: number
+  readonly largestArity: number
+  readonly log10Assignments: number
+  /** Of the constraint graph, which leaves the resources out. */
+  readonly components: number
+  readonly largestComponent: number
+  /** The capacities and counts that are carried beside the value instead of in the graph. */
+  readonly resources: number
+  /** The induced width along the order. */
+  readonly width: number
+  /** With one value in each table entry; a front multiplies it by its size. May be `Infinity`. */
+  readonly eliminationMegabytes: number
+  readonly packed: boolean
+}
+
+/** The size and structure of a model, without solving it. */
+export function inspect<A, Vs extends Variables, E>(
+  model: ModelDefinition<A, Vs, E>,
+  options: Pick<EngineOptions, 'order'> = {},
+): Inspection {
+  checkOptions(options)
+  const pace = new Pace()
+  const indexed = indexModel(model)
+  const { problem } = drain(compile(indexed, {}, pace, () => undefined))
+  const { sizes } = problem
+  const graph = graphOf(problem)
+  const order = drain(orderOf(graph, resolveOrder(options.order, indexed.domains) ?? 'min-fill', pace))
+  const plan = drain(planBuckets(graph.scopes, sizes, order, UNLIMITED, pace))
+  const parts = components(graph)
+  const most = (numbers: readonly number[]) => Math.max(0, largest(numbers))
+  return {
+    variables: sizes.length,
+    largestDomain: most(sizes),
+    factors: indexed.factors.length,
+    constraints: indexed.constraints.length,
+    largestArity: most([...indexed.factors, ...indexed.constraints].map(({ scope }) => scope.length)),
+    log10Assignments: sizes.reduce((sum, size) => sum + Math.log10(size), 0),
+    components: parts.length,
+    largestComponent: most(parts.map((part) => part.length)),
+    resources: problem.resources.length,
+    width: inducedWidth(graph, order),
+    eliminationMegabytes: estimatedBytes(problem, plan) / MEGABYTE,
+    packed: problem.space.packed,
+  }
+}

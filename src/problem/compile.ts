@@ -1,0 +1,141 @@
+import type { Survey } from '../algebra/packing.js'
+import type { Rows } from '../fronts/rows.js'
+import { Space } from '../fronts/space.js'
+import { factorRange, type IndexedFactor, mapFactor } from '../model/factors.js'
+import type { IndexedModel } from '../model/indexed.js'
+import { nextTuple, tupleCount } from '../model/tuples.js'
+import type { Pace, Steps } from '../run/pace.js'
+import { ConstraintCompiler, denseTable, worthTabulating } from './hard-terms.js'
+import type { Problem } from './problem.js'
+import { FORBIDDEN, FunctionTerm, SparseTerm, TableTerm, type Term } from './terms.js'
+
+/** Function factors are tabulated up to this many tuples each, and this many in all. */
+const MOST_TUPLES_EACH = 2 ** 18
+const MOST_TUPLES_IN_ALL = 2 ** 23
+const WORK_PER_CALL = 50
+const WORK_PER_TERM = 50
+
+export const DEFAULT_MAX_CONSTRAINT_TABLE = 256
+
+/** The places kept of a function whose values cannot be listed beforehand. */
+const UNSURVEYED_PRECISION = 6
+
+export interface CompileOptions {
+  readonly precision?: number
+  readonly packed?: boolean
+  readonly maxConstraintTable?: number
+}
+
+export interface Compiled<A> {
+  /** The model as it is solved: functions tabulated and entries rounded. */
+  readonly model: IndexedModel<A>
+  readonly problem: Problem<A>
+}
+
+function* tabulated<A>({ factors, domains }: IndexedModel<A>, pace: Pace): Steps<IndexedFactor<A>[]> {
+  const result = [...factors]
+  let budget = MOST_TUPLES_IN_ALL
+  for (const [position, factor] of factors.entries()) {
+    if (factor.kind !== 'function') continue
+    const { scope, radices } = factor
+    const count = tupleCount(scope, domains.sizes)
+    // A factor that can bound itself has been written to stay a function.
+    if (count > Math.min(budget, MOST_TUPLES_EACH) || (factor.bound && !worthTabulating(radices, 0))) continue
+    budget -= count
+    const tuple = scope.map(() => 0)
+    const entries: (A | null)[] = []
+    do {
+      entries.push(factor.value(tuple))
+      if (pace.due(WORK_PER_CALL)) yield
+    } while (nextTuple(tuple, radices))
+    result[position] = { kind: 'table', scope, radices, entries }
+  }
+  return result
+}
+
+export const surveyOf = <A>(factors: readonly IndexedFactor<A>[]): Survey<A> =>
+  factors.map((factor) => factorRange(factor) ?? [])
+
+const isSurveyed = <A>(factor: IndexedFactor<A>): boolean =>
+  factor.kind !== 'function' || factor.range !== undefined
+
+function rounded<A>(model: IndexedModel<A>, precision: number | undefined, warn: (warning: string) => void) {
+  const { algebra, factors } = model
+  const { round } = algebra
+  if (!round) return factors
+  const places = precision ?? (factors.every(isSurveyed) ? undefined : UNSURVEYED_PRECISION)
+  const rounding = round(surveyOf(factors), places)
+  if (rounding) warn(rounding.warning)
+  const roundAlone = (value: A) => {
+    const own = round([[value]], places)
+    if (own) warn(own.warning)
+    return own ? own.apply(value) : value
+  }
+  return factors.map((factor) => {
+    if (!isSurveyed(factor)) return mapFactor(factor, roundAlone)
+    return rounding ? mapFactor(factor, rounding.apply) : factor
+  })
+}
+
+function termOf<A>(factor: IndexedFactor<A>, values: Rows<A>): Term<A> {
+  const { scope, radices } = factor
+  const { empty } = values.space.algebra
+  const first = values.length
+  const hard = factor.kind !== 'function' && factorRange(factor)?.every((value) => value === empty)
+  const placement = () => ({
+    scope,
+    radices,
+    values,
+    first: hard ? 0 : first,
+    last: hard ? 1 : values.length,
+  })
+  const rowOf = (entry: A | null) => (entry === null ? FORBIDDEN : hard ? 0 : values.pushValue(entry))
+  if (factor.kind === 'function') {
+    factor.range?.forEach(rowOf)
+    return new FunctionTerm(placement(), factor)
+  }
+  const rows = new Int32Array(factor.entries.length)
+  for (let i = 0; i < rows.length; i++) rows[i] = rowOf(factor.entries[i])
+  if (factor.kind === 'table') return new TableTerm(placement(), rows)
+  const fallback = rowOf(factor.fallback)
+  return worthTabulating(radices, rows.length)
+    ? new TableTerm(
+        placement(),
+        denseTable(radices, factor.tuples, (position) => rows[position], fallback),
+      )
+    : new SparseTerm(placement(), factor, [...rows], fallback)
+}
+
+export function* compile<A>(
+  indexed: IndexedModel<A>,
+  options: CompileOptions,
+  pace: Pace,
+  warn: (warning: string) => void,
+): Steps<Compiled<A>> {
+  const { algebra, domains } = indexed
+  const exact = { ...indexed, factors: yield* tabulated(indexed, pace) }
+  const factors = rounded(exact, options.precision, warn)
+  yield
+  const packable = options.packed !== false && factors.every(isSurveyed)
+  const packing = packable ? algebra.pack?.(surveyOf(factors)) : undefined
+  const space = Space.of(algebra, packing?.width ? packing : undefined)
+  const values = space.unit()
+  values.reserve(
+    factors.reduce((count, factor) => count + (factor.kind === 'table' ? factor.entries.length : 1), 1),
+  )
+  const terms: Term<A>[] = []
+  for (const factor of factors) {
+    const before = values.length
+    terms.push(termOf(factor, values))
+    if (pace.due(WORK_PER_TERM + values.length - before)) yield
+  }
+  const maxTable = options.maxConstraintTable ?? DEFAULT_MAX_CONSTRAINT_TABLE
+  const constraints = new ConstraintCompiler(values, domains.sizes, maxTable)
+  for (const constraint of indexed.constraints) {
+    constraints.add(constraint)
+    if (pace.due(WORK_PER_TERM * (1 + constraint.scope.length))) yield
+  }
+  const { resources } = constraints
+  const problem = { space, sizes: domains.sizes, values, terms: terms.concat(constraints.terms), resources }
+  return { model: { ...indexed, factors }, problem }
+}

@@ -1,0 +1,72 @@
+import type { Space } from '../fronts/space.js'
+import { floorOf, type Problem, type Resource } from './problem.js'
+import { TableTerm, type Term } from './terms.js'
+
+export interface Part<A> {
+  readonly problem: Problem<A>
+  /** For each variable of the part, its index in the whole. */
+  readonly variables: readonly number[]
+}
+
+/** The same terms with their values in another space, which may have more lanes. */
+export function inSpace<A>(problem: Problem<A>, space: Space<A>): Problem<A> {
+  const values = space.unit()
+  return { ...problem, space, values, terms: problem.terms.map((term) => term.moveTo(term.scope, values)) }
+}
+
+/** The problem with the chosen resources as further lanes of its values, each within its limit. */
+export function resourcesAsLanes<A>(problem: Problem<A>, chosen: readonly Resource[]): Problem<A> {
+  const { space: narrow } = problem
+  const wide = inSpace(problem, narrow.forPart([...narrow.limits, ...chosen.map(({ limit }) => limit)]))
+  const { values } = wide
+  const usageTerms = chosen.flatMap(({ scope, usage }, lane) =>
+    scope.map((x, i) => {
+      const first = values.length
+      const table = Int32Array.from(usage[i], (used) => {
+        const row = values.push(values, 0)
+        values.lanes[row * values.stride + narrow.width + lane] = used
+        return row
+      })
+      return new TableTerm({ scope: [x], radices: [table.length], values, first, last: values.length }, table)
+    }),
+  )
+  const resources = problem.resources.filter((resource) => !chosen.includes(resource))
+  return { ...wide, terms: [...wide.terms, ...usageTerms], resources }
+}
+
+/**
+ * Splits a problem along groups of variables that share no term or resource. A part keeps every value that
+ * no other covers, and of the limits only what the other parts cannot help it with.
+ */
+export function splitProblem<A>(problem: Problem<A>, groups: readonly (readonly number[])[]): Part<A>[] {
+  const { space, sizes } = problem
+  const groupOf = new Int32Array(sizes.length)
+  const local = new Int32Array(sizes.length)
+  groups.forEach((variables, group) =>
+    variables.forEach((x, i) => {
+      groupOf[x] = group
+      local[x] = i
+    }),
+  )
+  const terms = groups.map((): Term<A>[] => [])
+  const resources = groups.map((): Resource[] => [])
+  const renumber = (scope: readonly number[]) => scope.map((x) => local[x])
+  for (const term of problem.terms) terms[term.scope.length ? groupOf[term.scope[0]] : 0].push(term)
+  for (const resource of problem.resources) {
+    resources[groupOf[resource.scope[0]]].push({ ...resource, scope: renumber(resource.scope) })
+  }
+  const wholeFloor = floorOf(space, problem.terms)
+  return groups.map((variables, group) => {
+    const floor = floorOf(space, terms[group])
+    const partSpace = space.forPart(space.limits.map((limit, k) => limit - (wholeFloor[k] - floor[k])))
+    const values = partSpace.unit()
+    const part: Problem<A> = {
+      space: partSpace,
+      sizes: variables.map((x) => sizes[x]),
+      values,
+      terms: terms[group].map((term) => term.moveTo(renumber(term.scope), values)),
+      resources: resources[group],
+    }
+    return { problem: part, variables }
+  })
+}

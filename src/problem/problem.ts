@@ -1,0 +1,87 @@
+import type { Rows } from '../fronts/rows.js'
+import type { Space } from '../fronts/space.js'
+import { FORBIDDEN, NEUTRAL, type Term } from './terms.js'
+
+/** A capacity that can bind, kept out of the graph. Usage is whole, and the least of each row is zero. */
+export interface Resource {
+  readonly scope: readonly number[]
+  readonly usage: readonly (readonly number[])[]
+  readonly limit: number
+  /** The largest total usage, which is above the limit. */
+  readonly most: number
+}
+
+/** What engines solve: variables and values are indices, and values of the algebra are rows. */
+export interface Problem<A> {
+  readonly space: Space<A>
+  /** The domain size of each variable. */
+  readonly sizes: readonly number[]
+  /** The rows that the terms point to. */
+  readonly values: Rows<A>
+  readonly terms: readonly Term<A>[]
+  readonly resources: readonly Resource[]
+}
+
+/** Makes `out` hold the value of a complete assignment; false when it is forbidden. Limits are not applied. */
+export function price<A>(problem: Problem<A>, assignment: Int32Array, out: Rows<A>): boolean {
+  const { space, values } = problem
+  out.reset(values, NEUTRAL)
+  for (const term of problem.terms) {
+    const row = term.at(assignment)
+    if (row === FORBIDDEN) return false
+    if (row !== NEUTRAL) space.concat(out, 0, out, 0, values, row)
+  }
+  return problem.resources.every(
+    ({ scope, usage, limit }) => scope.reduce((used, x, i) => used + usage[i][assignment[x]], 0) <= limit,
+  )
+}
+
+/** Numbers every (variable, value) pair: the pair is `offsets[variable] + value`. The last entry is the count. */
+export function literalOffsets(sizes: readonly number[]): Int32Array {
+  const offsets = new Int32Array(sizes.length + 1)
+  sizes.forEach((size, x) => (offsets[x + 1] = offsets[x] + size))
+  return offsets
+}
+
+/** For each pair numbered by `literalOffsets`, its variable. */
+export function literalVariables(offsets: Int32Array): Int32Array {
+  const variables = new Int32Array(offsets[offsets.length - 1])
+  for (let x = 0; x + 1 < offsets.length; x++) variables.fill(x, offsets[x], offsets[x + 1])
+  return variables
+}
+
+/** For each variable, the positions of the items whose scope holds it. */
+export function incidence(
+  count: number,
+  items: readonly { readonly scope: readonly number[] }[],
+): number[][] {
+  const lists = Array.from({ length: count }, (): number[] => [])
+  items.forEach(({ scope }, i) => scope.forEach((x) => lists[x].push(i)))
+  return lists
+}
+
+export interface Use {
+  readonly resource: number
+  /** By value. */
+  readonly usage: readonly number[]
+  readonly most: number
+}
+
+export const largest = (numbers: readonly number[]): number =>
+  numbers.reduce((a, b) => Math.max(a, b), -Infinity)
+
+/** For each variable, the resources that it uses. */
+export function usesOf({ sizes, resources }: Pick<Problem<unknown>, 'sizes' | 'resources'>): Use[][] {
+  const uses = sizes.map((): Use[] => [])
+  resources.forEach(({ scope, usage }, resource) =>
+    scope.forEach((x, i) => uses[x].push({ resource, usage: usage[i], most: largest(usage[i]) })),
+  )
+  return uses
+}
+
+/** The least that these terms can put in each lane between them. */
+export function floorOf<A>(space: Space<A>, terms: Iterable<Term<A>>): Float64Array {
+  const floor = new Float64Array(space.width)
+  for (const term of terms) term.addFloor(floor)
+  return floor
+}

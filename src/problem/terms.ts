@@ -1,0 +1,210 @@
+import type { Rows } from '../fronts/rows.js'
+import type { IndexedFunction } from '../model/factors.js'
+import { OPEN, tupleKey, type TupleKey } from '../model/tuples.js'
+
+/** In place of a row: the tuple is not allowed. */
+export const FORBIDDEN = -1
+
+/** Row 0 of a problem's values is the neutral value, which every hard term shares. */
+export const NEUTRAL = 0
+
+interface Placement<A> {
+  readonly scope: readonly number[]
+  readonly radices: readonly number[]
+  readonly values: Rows<A>
+  /** The term's possible values are rows `first` up to `last`. */
+  readonly first: number
+  readonly last: number
+}
+
+/** A compiled factor or constraint: a function from tuples to rows of its problem's values. */
+export abstract class Term<A> {
+  readonly scope: readonly number[]
+  readonly radices: readonly number[]
+  readonly values: Rows<A>
+  readonly first: number
+  readonly last: number
+  abstract readonly canForbid: boolean
+
+  constructor(placement: Placement<A>) {
+    this.scope = placement.scope
+    this.radices = placement.radices
+    this.values = placement.values
+    this.first = placement.first
+    this.last = placement.last
+  }
+
+  /** Whether it only allows or forbids. */
+  get hard(): boolean {
+    return this.first === NEUTRAL
+  }
+
+  /** The row for an assignment of its whole scope, or `FORBIDDEN`. The row is valid until the next call. */
+  abstract at(assignment: Int32Array): number
+
+  /** Appends values that between them cover every completion of a partial assignment; false if unknown. */
+  abstract reach(assignment: Int32Array, out: Rows<A>): boolean
+
+  protected abstract placed(placement: Placement<A>, moveRow: (row: number) => number): Term<A>
+
+  /** The same function over renumbered variables, with its values copied to another problem's. */
+  moveTo(scope: readonly number[], values: Rows<A>): Term<A> {
+    const shift = this.hard ? 0 : values.length - this.first
+    if (!this.hard) values.append(this.values, this.first, this.last)
+    const placement = {
+      scope,
+      radices: this.radices,
+      values,
+      first: this.first + shift,
+      last: this.last + shift,
+    }
+    return this.placed(placement, (row) => (row === FORBIDDEN ? row : row + shift))
+  }
+
+  /** Adds to `floor` the least that the term can put in each lane. */
+  addFloor(floor: Float64Array): void {
+    const { lanes, stride } = this.values
+    if (this.hard || this.first === this.last) return
+    for (let k = 0; k < stride; k++) {
+      let least = Infinity
+      for (let row = this.first; row < this.last; row++) least = Math.min(least, lanes[row * stride + k])
+      floor[k] += least
+    }
+  }
+}
+
+export class TableTerm<A> extends Term<A> {
+  readonly canForbid: boolean
+
+  constructor(
+    placement: Placement<A>,
+    /** The last variable changes fastest. */
+    readonly table: Int32Array,
+  ) {
+    super(placement)
+    this.canForbid = table.includes(FORBIDDEN)
+  }
+
+  at(assignment: Int32Array): number {
+    const { scope, radices } = this
+    let index = 0
+    for (let i = 0; i < scope.length; i++) index = index * radices[i] + assignment[scope[i]]
+    return this.table[index]
+  }
+
+  reach(assignment: Int32Array, out: Rows<A>): boolean {
+    this.collect(assignment, out, 0, 0)
+    return true
+  }
+
+  /** True once a hard term has shown its one value. */
+  private collect(assignment: Int32Array, out: Rows<A>, position: number, index: number): boolean {
+    const { scope, radices } = this
+    for (; position < scope.length && assignment[scope[position]] !== OPEN; position++) {
+      index = index * radices[position] + assignment[scope[position]]
+    }
+    if (position === scope.length) {
+      if (this.table[index] === FORBIDDEN) return false
+      out.push(this.values, this.table[index])
+      return this.hard
+    }
+    for (let value = 0; value < radices[position]; value++) {
+      if (this.collect(assignment, out, position + 1, index * radices[position] + value)) return true
+    }
+    return false
+  }
+
+  protected placed(placement: Placement<A>, moveRow: (row: number) => number): Term<A> {
+    return new TableTerm(placement, this.hard ? this.table : this.table.map(moveRow))
+  }
+}
+
+interface Listing {
+  readonly tuples: readonly (readonly number[])[]
+  readonly positions: ReadonlyMap<TupleKey, number>
+}
+
+/** Listed tuples and a default, for a scope too wide to tabulate. */
+export class SparseTerm<A> extends Term<A> {
+  readonly canForbid: boolean
+  private readonly tuple: number[]
+
+  constructor(
+    placement: Placement<A>,
+    readonly listing: Listing,
+    /** One for each listed tuple. */
+    readonly rows: readonly number[],
+    readonly fallback: number,
+  ) {
+    super(placement)
+    this.canForbid = fallback === FORBIDDEN || rows.includes(FORBIDDEN)
+    this.tuple = this.scope.map(() => 0)
+  }
+
+  at(assignment: Int32Array): number {
+    const { scope, tuple } = this
+    for (let i = 0; i < scope.length; i++) tuple[i] = assignment[scope[i]]
+    const position = this.listing.positions.get(tupleKey(tuple, this.radices))
+    return position === undefined ? this.fallback : this.rows[position]
+  }
+
+  reach(assignment: Int32Array, out: Rows<A>): boolean {
+    const { scope, radices, rows } = this
+    let unlisted = scope.reduce((count, x, i) => (assignment[x] === OPEN ? count * radices[i] : count), 1)
+    this.listing.tuples.forEach((tuple, position) => {
+      if (!scope.every((x, i) => assignment[x] === OPEN || assignment[x] === tuple[i])) return
+      unlisted--
+      if (rows[position] !== FORBIDDEN) out.push(this.values, rows[position])
+    })
+    if (unlisted > 0 && this.fallback !== FORBIDDEN) out.push(this.values, this.fallback)
+    return true
+  }
+
+  protected placed(placement: Placement<A>, moveRow: (row: number) => number): Term<A> {
+    return new SparseTerm(placement, this.listing, this.rows.map(moveRow), moveRow(this.fallback))
+  }
+}
+
+/** A user's function over a scope too wide to tabulate. Its rows are its declared range, if it has one. */
+export class FunctionTerm<A> extends Term<A> {
+  readonly canForbid = true
+  private readonly scratch: number
+
+  constructor(
+    placement: Placement<A>,
+    private readonly factor: IndexedFunction<A>,
+  ) {
+    super(placement)
+    this.scratch = this.values.push(this.values, NEUTRAL)
+  }
+
+  at(assignment: Int32Array): number {
+    const value = this.factor.value(this.scope.map((x) => assignment[x]))
+    if (value === null) return FORBIDDEN
+    this.values.space.write(this.values, this.scratch, value)
+    return this.scratch
+  }
+
+  reach(assignment: Int32Array, out: Rows<A>): boolean {
+    const partial = this.scope.map((x) => assignment[x])
+    if (!partial.includes(OPEN)) {
+      if (this.at(assignment) !== FORBIDDEN) out.push(this.values, this.scratch)
+      return true
+    }
+    const bound = this.factor.bound?.(partial) ?? this.factor.range
+    for (const value of bound ?? []) out.pushValue(value)
+    return bound !== undefined
+  }
+
+  protected placed(placement: Placement<A>): Term<A> {
+    return new FunctionTerm(placement, this.factor)
+  }
+}
+
+/** A table that allows the tuples whose entry is `NEUTRAL`. */
+export const hardTable = <A>(
+  scope: readonly number[],
+  radices: readonly number[],
+  values: Rows<A>,
+  table: Int32Array,
+) => new TableTerm({ scope, radices, values, first: NEUTRAL, last: NEUTRAL + 1 }, table)

@@ -1,0 +1,100 @@
+import { asUserError } from '../errors.js'
+import type { ModelDefinition, Variables } from '../model/model.js'
+import type { Registry } from '../plugin.js'
+import { MemoryExceeded } from './memory.js'
+import type { RunOptions } from './options.js'
+import { drain, type Steps } from './pace.js'
+import type { Reason, Result, Solution } from './result.js'
+import { Session } from './session.js'
+
+export interface AsyncRunOptions<A, Vs extends Variables = Variables> extends RunOptions<A> {
+  /** Aborting ends the run as `unproved`, with the best solutions found. */
+  readonly signal?: { readonly aborted: boolean }
+  /** Called with the best solutions so far, soon after they improve and once with the final ones. */
+  readonly onSolutions?: (solutions: readonly Solution<A, Vs>[]) => void
+}
+
+const REPORT_INTERVAL_MS = 100
+/** Reports take at most about this share of a run. */
+const REPORT_SHARE = 0.05
+const BREATH_INTERVAL_MS = 20
+
+/** Steps a session until it is over or must stop. Time, progress and aborting are dealt with here alone. */
+function* drive<A, Vs extends Variables, E>(
+  model: ModelDefinition<A, Vs, E>,
+  { signal, onSolutions, ...options }: AsyncRunOptions<A, Vs>,
+  registry: Registry,
+): Steps<Result<A, Vs>> {
+  const start = performance.now()
+  const seconds = () => (performance.now() - start) / 1000
+  const session = new Session(model, options, registry)
+  const { timeLimit = Infinity, onProgress } = options
+  let nextReport = start + REPORT_INTERVAL_MS
+  let reportedVersion = 0
+  const report = () => {
+    const began = performance.now()
+    if (began < nextReport) return
+    onProgress?.(session.progress(seconds()))
+    if (session.version > reportedVersion) onSolutions?.(session.solutions())
+    reportedVersion = session.version
+    nextReport = began + Math.max(REPORT_INTERVAL_MS, (performance.now() - began) / REPORT_SHARE)
+  }
+  function* untilStopped(): Steps<Reason | undefined> {
+    const steps = session.steps()
+    try {
+      while (!signal?.aborted) {
+        const step = steps.next()
+        if (step.done) return step.value === 'proved' ? undefined : 'approximation'
+        if (seconds() >= timeLimit) return 'time'
+        if (onProgress || onSolutions) report()
+        yield
+      }
+      return 'aborted'
+    } catch (thrown) {
+      if (!(thrown instanceof MemoryExceeded)) throw thrown
+      session.tally.warnings.add(thrown.message)
+      return 'memory'
+    }
+  }
+  try {
+    const reason = yield* untilStopped()
+    const result = session.result(seconds(), reason)
+    if (session.version > reportedVersion) onSolutions?.(result.solutions)
+    const { solutions, bound, stats } = result
+    onProgress?.({
+      seconds: stats.seconds,
+      nodes: stats.nodes,
+      values: solutions.map(({ value }) => value),
+      bound,
+    })
+    return result
+  } catch (thrown) {
+    throw asUserError(thrown)
+  }
+}
+
+export function runToEnd<A, Vs extends Variables, E>(
+  model: ModelDefinition<A, Vs, E>,
+  options: AsyncRunOptions<A, Vs>,
+  registry: Registry,
+): Result<A, Vs> {
+  return drain(drive(model, options, registry))
+}
+
+/** Lets timers and input run. Only a task of its own does that; a resolved promise does not. */
+const breathe = () => new Promise((resolve) => setTimeout(resolve, 0))
+
+export async function runWithPauses<A, Vs extends Variables, E>(
+  model: ModelDefinition<A, Vs, E>,
+  options: AsyncRunOptions<A, Vs>,
+  registry: Registry,
+): Promise<Result<A, Vs>> {
+  const steps = drive(model, options, registry)
+  for (let lastBreath = performance.now(); ;) {
+    const step = steps.next()
+    if (step.done) return step.value
+    if (performance.now() - lastBreath < BREATH_INTERVAL_MS) continue
+    await breathe()
+    lastBreath = performance.now()
+  }
+}

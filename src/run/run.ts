@@ -1,0 +1,88 @@
+import { type Archive, createArchive } from '../fronts/archive.js'
+import type { Rows } from '../fronts/rows.js'
+import { graphOf } from '../graph/graph.js'
+import { orderOf } from '../graph/orderings.js'
+import type { Registry } from '../plugin.js'
+import { price, type Problem } from '../problem/problem.js'
+import type { MemoryBudget } from './memory.js'
+import type { EngineOptions, Ordering } from './options.js'
+import type { Pace, Steps } from './pace.js'
+
+/** The engine options, with the user's own order as variable indices. */
+export interface Settings extends Omit<EngineOptions, 'order'> {
+  readonly order?: Ordering | readonly number[]
+}
+
+/** What a run and the runs on its parts add up between them. */
+export class Tally {
+  nodes = 0
+  readonly chosen: Record<string, number> = {}
+  readonly counters: Record<string, number> = {}
+  readonly warnings = new Set<string>()
+
+  add(counter: string, amount = 1): void {
+    this.counters[counter] = (this.counters[counter] ?? 0) + amount
+  }
+
+  peak(counter: string, value: number): void {
+    this.counters[counter] = Math.max(this.counters[counter] ?? -Infinity, value)
+  }
+}
+
+export interface RunContext {
+  readonly settings: Settings
+  readonly registry: Registry
+  readonly pace: Pace
+  readonly memory: MemoryBudget
+  readonly tally: Tally
+}
+
+/** One engine's work on one problem. */
+export class Run<A> implements RunContext {
+  readonly settings: Settings
+  readonly registry: Registry
+  readonly pace: Pace
+  readonly memory: MemoryBudget
+  readonly tally: Tally
+  /**
+   * Set by the engine, and called only while it is paused or over: rows that, with the solutions in the
+   * archive, cover every optimal value.
+   */
+  bound?: () => Rows<A> | undefined
+  /** Set by an engine that holds solutions back: offers them, quickly, before the archive is read. */
+  flush?: () => void
+  private readonly priced: Rows<A>
+
+  constructor(
+    readonly problem: Problem<A>,
+    context: RunContext,
+    readonly archive: Archive<A> = createArchive(problem.space, context.memory),
+  ) {
+    this.settings = context.settings
+    this.registry = context.registry
+    this.pace = context.pace
+    this.memory = context.memory
+    this.tally = context.tally
+    this.priced = problem.space.rows()
+  }
+
+  /** Prices a complete assignment and offers it to the archive; true if it was accepted. */
+  offer(assignment: Int32Array): boolean {
+    this.pace.work += this.problem.terms.length
+    return price(this.problem, assignment, this.priced) && this.archive.offer(this.priced, 0, assignment)
+  }
+
+  /** The static order that the settings ask for. */
+  order(fallback: Ordering = 'min-fill'): Steps<readonly number[]> {
+    return orderOf(graphOf(this.problem), this.settings.order ?? fallback, this.pace)
+  }
+
+  /** A run on the same problem and archive, with other settings or less memory. */
+  with(settings: Settings, memory = this.memory): Run<A> {
+    return new Run(
+      this.problem,
+      { ...this, memory, settings: { ...this.settings, ...settings } },
+      this.archive,
+    )
+  }
+}

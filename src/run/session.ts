@@ -1,0 +1,160 @@
+import { PrefsolveError } from '../errors.js'
+import { createArchive } from '../fronts/archive.js'
+import { Sieve } from '../fronts/sieve.js'
+import {
+  indexedAssignment,
+  type IndexedModel,
+  indexingSteps,
+  namedAssignment,
+  valueOf,
+} from '../model/indexed.js'
+import type { Assignment, ModelDefinition, Variables } from '../model/model.js'
+import type { Domains } from '../model/scope.js'
+import { lookUp, type Registry } from '../plugin.js'
+import { compile } from '../problem/compile.js'
+import { show } from '../show.js'
+import type { Outcome, Solver } from '../solver.js'
+import { compareValues } from './compare.js'
+import { DEFAULT_MEMORY_LIMIT, MEGABYTE, MemoryBudget } from './memory.js'
+import { checkOptions, type EngineOptions, refuseOption, type RunOptions } from './options.js'
+import { Pace, type Steps } from './pace.js'
+import type { Progress, Reason, Result, Solution } from './result.js'
+import { Run, type Settings, Tally } from './run.js'
+
+export function resolveOrder(order: EngineOptions['order'], domains: Domains): Settings['order'] {
+  if (typeof order !== 'object') return order
+  const indices = order.map(
+    (name) => domains.variableIndex(name) ?? refuseOption('order', domains.unknownVariable(name)),
+  )
+  if (indices.length !== domains.sizes.length || new Set(indices).size !== indices.length) {
+    refuseOption('order', `expected each of the ${domains.sizes.length} variables once`)
+  }
+  return indices
+}
+
+/** One solve, from the model to the result, with no notion of time: a driver steps it and says when to stop. */
+export class Session<A, Vs extends Variables, E> {
+  readonly tally = new Tally()
+  private readonly solver: Solver
+  private started?: { readonly model: IndexedModel<A>; readonly run: Run<A> }
+
+  constructor(
+    private readonly definition: ModelDefinition<A, Vs, E>,
+    private readonly options: RunOptions<A>,
+    private readonly registry: Registry,
+    private readonly pace = new Pace(),
+  ) {
+    checkOptions(options)
+    const { solver = 'auto', task = 'front' } = options
+    this.solver = lookUp(registry.solvers, solver, 'solver')
+    if (options.bound) lookUp(registry.bounds, options.bound, 'bound')
+    if (options.variableOrder) lookUp(registry.variableOrders, options.variableOrder, 'variableOrder')
+    if (options.valueOrder) lookUp(registry.valueOrders, options.valueOrder, 'valueOrder')
+    if (!this.solver.tasks.includes(task)) {
+      throw new PrefsolveError('unsupported', `${solver} cannot do the task "${task}"; auto does every task`)
+    }
+  }
+
+  *steps(): Steps<Outcome> {
+    const { options, registry, pace, tally } = this
+    const warn = (warning: string) => void tally.warnings.add(warning)
+    const indexed = yield* indexingSteps(this.definition, pace)
+    indexed.warnings.forEach(warn)
+    const settings = { ...options, order: resolveOrder(options.order, indexed.domains) }
+    const { model, problem } = yield* compile(indexed, options, pace, warn)
+    const memory = new MemoryBudget((options.memoryLimit ?? DEFAULT_MEMORY_LIMIT) * MEGABYTE)
+    const archive = createArchive(problem.space, memory, options.task, options.count)
+    const run = new Run(problem, { settings, registry, pace, memory, tally }, archive)
+    this.started = { model, run }
+    for (const { assignment } of options.warmStart?.solutions ?? []) {
+      // A variable that is new, or has lost its value, starts from its first.
+      run.offer(indexedAssignment(model.domains, assignment).map((value) => Math.max(value, 0)))
+      if (pace.due(0)) yield
+    }
+    let outcome: Outcome
+    do outcome = yield* this.solver.solve(run)
+    while (outcome === 'proved' && archive.reopen())
+    return outcome
+  }
+
+  /** Rises whenever a better solution is found. */
+  get version(): number {
+    return this.started?.run.archive.version ?? 0
+  }
+
+  /** The best solutions so far, each priced again on the model itself, so that no wrong one gets out. */
+  solutions(): Solution<A, Vs>[] {
+    if (!this.started) return []
+    const { model, run } = this.started
+    run.flush?.()
+    const { values, assignments } = run.archive.found()
+    const checked = assignments.map((indices, row) => {
+      const value = valueOf(model, indices)
+      const claimed = run.problem.space.read(values, row)
+      // Floats summed in another order may differ in their last digits, so only lanes are held to the claim.
+      if (value !== null && (!run.problem.space.packed || model.algebra.equals(value, claimed))) {
+        return { value, indices }
+      }
+      if (value === null && !run.problem.space.packed && valueOf(withoutLimits(model), indices) !== null) {
+        return { value: claimed, indices }
+      }
+      throw new PrefsolveError(
+        'unsound-answer',
+        `${this.solver.name} valued an assignment at ${show(claimed)}, but the model says ` +
+          `${value === null ? 'it is infeasible' : show(value)}; check the algebra's laws and its packing`,
+      )
+    })
+    return checked
+      .sort((a, b) => compareValues(a.value, b.value) || compareValues(a.indices, b.indices))
+      .map(({ value, indices }) => ({
+        value,
+        assignment: namedAssignment(model.domains, indices) as Assignment<Vs>,
+      }))
+  }
+
+  private bound(proved: boolean): A[] | undefined {
+    if (!this.started) return undefined
+    const { problem, archive, bound, pace } = this.started.run
+    const { space } = problem
+    const { values } = archive.found()
+    const rows = space.rows()
+    rows.append(values)
+    if (!proved || values.length >= archive.count) {
+      const open = bound?.()
+      if (!open) return undefined
+      for (let row = 0; row < open.length; row++) if (space.acceptable(open, row)) rows.push(open, row)
+    }
+    new Sieve(space, pace).sift(rows)
+    return rows.values().sort(compareValues)
+  }
+
+  progress(seconds: number): Progress<A> {
+    this.started?.run.flush?.()
+    const values = this.started?.run.archive.found().values.values() ?? []
+    const bound = this.bound(false)
+    return { seconds, nodes: this.tally.nodes, values: values.sort(compareValues), ...(bound && { bound }) }
+  }
+
+  /** @param reason Why the run is not a proof, if it is not. */
+  result(seconds: number, reason?: Reason): Result<A, Vs> {
+    const { nodes, chosen, counters, warnings } = this.tally
+    if (!reason && this.started) this.started.run.flush = undefined
+    const solutions = this.solutions()
+    const bound = this.bound(!reason)
+    const packed = this.started?.run.problem.space.packed ?? false
+    return {
+      status: reason ? 'unproved' : solutions.length > 0 ? 'optimal' : 'infeasible',
+      ...(reason && { reason }),
+      solutions,
+      ...(bound && { bound }),
+      solver: this.solver.name,
+      stats: { seconds, packed, nodes, ...(Object.keys(chosen).length > 0 && { chosen }), counters },
+      warnings: [...warnings],
+    }
+  }
+}
+
+const withoutLimits = <A>(model: IndexedModel<A>): IndexedModel<A> => ({
+  ...model,
+  algebra: { ...model.algebra, acceptable: undefined },
+})

@@ -1,0 +1,14 @@
+import type { Task } from './run/options.js'
+import type { Steps } from './run/pace.js'
+import type { Run } from './run/run.js'
+
+/** `proved` says that the archive holds all that the task asks for. */
+export type Outcome = 'proved' | 'approximate'
+
+export interface Solver {
+  readonly name: string
+  readonly description: string
+  readonly tasks: readonly Task[]
+  /** Offers solutions to `run.archive`, and yields every few milliseconds. It may be left at any yield. */
+  solve<A>(run: Run<A>): Steps<Outcome>
+}

@@ -1,0 +1,75 @@
+import fc from 'fast-check'
+import { defineAlgebra, lexicographic, pareto, weighted } from '../../../index.js'
+
+const small = fc.integer({ min: -3, max: 6 })
+const tenths = fc.integer({ min: -5, max: 12 }).map((n) => n / 10)
+const vector = (width, element = small) => fc.array(element, { minLength: width, maxLength: width })
+const objectives = (...goals) =>
+  goals.map((goal, i) => (typeof goal === 'string' ? { name: `o${i}`, goal } : { name: `o${i}`, ...goal }))
+
+const add = (a, b) => a.map((x, i) => x + b[i])
+const nowhereAbove = (a, b) => a.every((x, i) => x <= b[i])
+const same = (a, b) => nowhereAbove(a, b) && nowhereAbove(b, a)
+
+/** Pareto, and also: anything that reaches (2, 4) beats anything that (4, 1) reaches. Not monotone. */
+const statedTradeOff = defineAlgebra({
+  name: 'stated trade-off',
+  empty: [0, 0],
+  concat: add,
+  equals: same,
+  covers: nowhereAbove,
+  better: (a, b) =>
+    !same(a, b) && (nowhereAbove(a, b) || (nowhereAbove(a, [2, 4]) && nowhereAbove([4, 1], b))),
+  ub: (a, b) => a.map((x, i) => Math.min(x, b[i])),
+})
+
+const bottleneck = defineAlgebra({
+  name: 'bottleneck',
+  empty: 9,
+  concat: (a, b) => Math.min(a, b),
+  equals: (a, b) => a === b,
+  better: (a, b) => a > b,
+  ub: (a, b) => Math.max(a, b),
+  acceptable: (a) => a >= -1,
+})
+
+const brokenRules = defineAlgebra({
+  name: 'broken rules',
+  empty: 0n,
+  concat: (a, b) => a | b,
+  equals: (a, b) => a === b,
+  better: (a, b) => a !== b && (a & b) === a,
+})
+
+/** Every algebra that the engines are held to, with an arbitrary for a factor's entries. */
+export const algebras = [
+  { name: 'weighted', algebra: weighted({ goal: 'min' }), entry: small },
+  { name: 'weighted, decimal, with a limit', algebra: weighted({ goal: 'max', limit: 0.5 }), entry: tenths },
+  { name: 'pareto', algebra: pareto({ objectives: objectives('min', 'max') }), entry: vector(2) },
+  {
+    name: 'pareto with limits',
+    algebra: pareto({ objectives: objectives({ goal: 'min', limit: 2 }, 'min', 'min'), sumLimit: 4.5 }),
+    entry: vector(3, tenths),
+  },
+  {
+    name: 'lexicographic',
+    algebra: lexicographic({ objectives: objectives('max', 'min') }),
+    entry: vector(2),
+  },
+  {
+    name: 'lexicographic with a limit',
+    algebra: lexicographic({ objectives: objectives('min', { goal: 'min', limit: 6 }) }),
+    entry: vector(2),
+  },
+  {
+    name: 'a non-monotone order',
+    algebra: statedTradeOff,
+    entry: vector(2, fc.integer({ min: -1, max: 3 })),
+  },
+  { name: 'an idempotent product', algebra: bottleneck, entry: small },
+  {
+    name: 'bigints without ub',
+    algebra: brokenRules,
+    entry: fc.constantFrom(0n, 0n, 1n, 2n, 4n, 8n, 3n, 12n),
+  },
+]

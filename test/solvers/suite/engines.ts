@@ -1,0 +1,18 @@
+const bounds = ['simple', 'look-ahead', 'static-mini-bucket', 'dynamic-mini-bucket']
+
+/** Every engine and setting that is held to enumeration. `approximate` ones may end unproved. */
+export const engines = [
+  { solver: 'auto' },
+  { solver: 'bucket-elimination' },
+  { solver: 'bucket-elimination', order: 'declared' },
+  { solver: 'mini-bucket', approximate: true },
+  { solver: 'mini-bucket', maxVariables: 2, setSize: 1, approximate: true },
+  { solver: 'mini-bucket', maxTableSize: 4, setSize: 2, order: 'min-degree', approximate: true },
+  { solver: 'mini-bucket', maxVariables: 1, approximate: true },
+  { solver: 'branch-and-bound' },
+  ...bounds.flatMap((bound) =>
+    [1, 3].map((setSize) => ({ solver: 'branch-and-bound', bound, setSize, maxVariables: 2 })),
+  ),
+  { solver: 'branch-and-bound', variableOrder: 'smallest-domain', valueOrder: 'declared' },
+  { solver: 'branch-and-bound', variableOrder: 'domain-over-degree' },
+]
