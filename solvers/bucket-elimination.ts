@@ -4,13 +4,24 @@ import type { Steps } from '../src/run/pace.js'
 import type { Run } from '../src/run/run.js'
 import type { Outcome, Solver } from '../src/solver.js'
 import { simpleRootBound } from './bounds/simple.js'
+import { DenseBuckets } from './elimination/dense-buckets.js'
+import { identityDirections } from './elimination/dense-tables.js'
 import { Eliminator } from './elimination/eliminator.js'
 import { type Plan, planBuckets, UNLIMITED } from './elimination/plan.js'
-import { estimatedBytes, rootOf, sendMessages } from './elimination/run-plan.js'
+import { estimatedBytes, isScalar, rootOf, sendMessages } from './elimination/run-plan.js'
 
 export function* exactPlan<A>(run: Run<A>): Steps<Plan> {
   const { problem, pace } = run
   return yield* planBuckets(graphOf(problem).scopes, problem.sizes, yield* run.order(), UNLIMITED, pace)
+}
+
+function* eliminateScalars<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
+  const { terms, sizes } = run.problem
+  const dense = yield* DenseBuckets.send(terms, sizes, plan, identityDirections(1), run.pace)
+  const assignment = new Int32Array(sizes.length)
+  dense.decode(plan.buckets.map(({ variable }) => variable).reverse(), 0, assignment)
+  run.offer(assignment)
+  return 'proved'
 }
 
 export function* eliminateAll<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
@@ -18,6 +29,7 @@ export function* eliminateAll<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
   run.bound = () => simpleRootBound(problem, pace)
   run.tally.peak('width', plan.width)
   run.memory.require(estimatedBytes(problem, plan), 'bucket elimination')
+  if (isScalar(problem)) return yield* eliminateScalars(run, plan)
   const eliminator = new Eliminator(problem, run, { witnesses: new Witnesses() })
   const messages = yield* sendMessages(eliminator, plan, problem.terms, false)
   const { rows } = yield* rootOf(eliminator, plan, problem.terms, messages)

@@ -7,11 +7,11 @@ import type { Outcome, Solver } from '../../src/solver.js'
 import { branchAndBound } from '../branch-and-bound.js'
 import { bucketElimination, eliminateAll, exactPlan } from '../bucket-elimination.js'
 import type { Plan } from '../elimination/plan.js'
-import { estimatedBytes } from '../elimination/run-plan.js'
+import { estimatedBytes, isScalar } from '../elimination/run-plan.js'
 import { solveByParts } from './by-parts.js'
 
 /** About a second of elimination with one packed value in each entry. */
-const ELIMINATION_WORK = 3e7
+const ELIMINATION_WORK = 1e7
 /** Components whose buckets all have at most this many tuples are solved together. */
 const TRIVIAL_TABLE = 256
 
@@ -21,7 +21,7 @@ function* using<A>(run: Run<A>, { name }: Solver, steps: Steps<Outcome>): Steps<
 }
 
 const suitsElimination = <A>({ problem, memory }: Run<A>, plan: Plan): boolean =>
-  plan.work <= ELIMINATION_WORK + 100 * problem.terms.length &&
+  plan.work <= ELIMINATION_WORK * (isScalar(problem) ? 20 : 1) + 100 * problem.terms.length &&
   problem.resources.length <= 4 &&
   estimatedBytes(problem, plan) <= memory.bytes / 2
 

@@ -7,13 +7,16 @@ import { FORBIDDEN, NEUTRAL, type Term } from '../../src/problem/terms.js'
 import type { Steps } from '../../src/run/pace.js'
 import type { Run } from '../../src/run/run.js'
 import type { Bound, BoundSet, BoundType, SearchNode } from '../../src/search.js'
+import { DenseBuckets, hasRoomToShift } from '../elimination/dense-buckets.js'
+import { identityDirections } from '../elimination/dense-tables.js'
 import { Eliminator } from '../elimination/eliminator.js'
 import { cellOf, type Message } from '../elimination/message.js'
 import { type Plan, planBuckets, planWithin } from '../elimination/plan.js'
 import { isWide, limitsIn, sendMessages } from '../elimination/run-plan.js'
+import { denseBound } from './dense-mini-bucket.js'
 import { boundTerms } from './simple.js'
 
-const DEFAULT_WORK = 4e6
+const DEFAULT_WORK = 2e7
 const DEFAULT_SET_SIZE = 16
 const MOST_RESOURCE_LANES = 2
 
@@ -141,18 +144,19 @@ export const staticMiniBucketBound: BoundType = {
     const scopes = terms.map(({ scope }) => scope)
     const { space, sizes } = relaxed
     const limits = limitsIn(run.settings)
-    const cellCost = (space.packed ? 1 : 8) * (space.width === 1 && space.packed ? 1 : 8)
-    const budget = Math.min(DEFAULT_WORK, run.memory.bytes / 64) / cellCost
-    const plan = yield* limits
+    const single = space.packed && (space.width === 1 || setSizeOf(run) === 1)
+    const dense = single && relaxed === node.problem && terms.length === relaxed.terms.length && hasRoomToShift(terms)
+    const cellCost = dense ? space.width : (space.packed ? 8 : 32) * (single ? 1 : 4)
+    const budget = Math.min(DEFAULT_WORK, run.memory.bytes / 8) / cellCost
+    const plan = yield* (limits
       ? planBuckets(scopes, sizes, order, limits, pace)
-      : planWithin(scopes, sizes, order, budget, pace)
-    run.memory.require(4 * plan.cells, 'the mini-buckets')
-    const messages = yield* sendMessages(
-      new Eliminator(relaxed, run, { setSize: setSizeOf(run) }),
-      plan,
-      terms,
-      true,
-    )
-    return new StaticBound(node, run, relaxed, order, plan, messages)
+      : planWithin(scopes, sizes, order, budget, pace))
+    run.memory.require(8 * plan.cells * Math.max(1, space.width), 'the mini-buckets')
+    if (dense) {
+      const buckets = yield* DenseBuckets.send(terms, sizes, plan, identityDirections(space.width), pace)
+      return denseBound(node, buckets, order, pace)
+    }
+    const eliminator = new Eliminator(relaxed, run, { setSize: setSizeOf(run) })
+    return new StaticBound(node, run, relaxed, order, plan, yield* sendMessages(eliminator, plan, terms, true))
   },
 }

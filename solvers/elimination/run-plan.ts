@@ -11,9 +11,13 @@ import type { BucketLimits, Plan } from './plan.js'
 const BYTES_PER_CELL = 4 + 16
 const MOST_TUPLES_TO_VISIT = 2 ** 16
 
+/** Whether every set of uncovered values is one number, so that plain tables of numbers will do. */
+export const isScalar = <A>({ space, resources }: Problem<A>): boolean =>
+  space.packed && space.width === 1 && resources.length === 0
+
 /** The memory that a plan needs with one value in each entry; fronts multiply it by their size. */
-export const estimatedBytes = <A>({ space }: Problem<A>, { cells }: Plan): number =>
-  cells * (BYTES_PER_CELL + bytesPerRow(space))
+export const estimatedBytes = <A>(problem: Problem<A>, { cells }: Plan): number =>
+  cells * (isScalar(problem) ? 8 : BYTES_PER_CELL + bytesPerRow(problem.space))
 
 /** Whether a term has too many tuples for a mini-bucket to visit, and must be bounded by itself. */
 export const isWide = <A>(term: Term<A>): boolean =>
