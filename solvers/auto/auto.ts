@@ -1,6 +1,5 @@
 import { components, graphOf } from '../../src/graph/graph.js'
 import { tupleCount } from '../../src/model/tuples.js'
-import { MemoryExceeded } from '../../src/run/memory.js'
 import type { Steps } from '../../src/run/pace.js'
 import { Run } from '../../src/run/run.js'
 import type { Outcome, Solver } from '../../src/solver.js'
@@ -8,6 +7,7 @@ import { branchAndBound } from '../branch-and-bound.js'
 import { bucketElimination, eliminateAll, exactPlan } from '../bucket-elimination.js'
 import type { Plan } from '../elimination/plan.js'
 import { estimatedBytes, isScalar } from '../elimination/run-plan.js'
+import { attempt } from './attempt.js'
 import { solveByParts } from './by-parts.js'
 
 /** About a second of elimination with one packed value in each entry. */
@@ -15,23 +15,24 @@ const ELIMINATION_WORK = 1e7
 /** Components whose buckets all have at most this many tuples are solved together. */
 const TRIVIAL_TABLE = 256
 
-function* using<A>(run: Run<A>, { name }: Solver, steps: Steps<Outcome>): Steps<Outcome> {
-  run.tally.chosen[name] = (run.tally.chosen[name] ?? 0) + 1
-  return yield* steps
+function chosen<A>({ tally }: Run<A>, { name }: Solver): void {
+  tally.chosen[name] = (tally.chosen[name] ?? 0) + 1
 }
 
+/** Tables of numbers skip forbidden tuples, so they may take far less work than planned, and are tried. */
 const suitsElimination = <A>({ problem, memory }: Run<A>, plan: Plan): boolean =>
-  plan.work <= ELIMINATION_WORK * (isScalar(problem) ? 20 : 1) + 100 * problem.terms.length &&
+  (isScalar(problem) || plan.work <= ELIMINATION_WORK + 100 * problem.terms.length) &&
   problem.resources.length <= 4 &&
   estimatedBytes(problem, plan) <= memory.bytes / 2
 
 function* solveConnected<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
-  try {
-    if (suitsElimination(run, plan)) return yield* using(run, bucketElimination, eliminateAll(run, plan))
-  } catch (thrown) {
-    if (!(thrown instanceof MemoryExceeded)) throw thrown
+  const patience = 20 * ELIMINATION_WORK + 10_000 * run.problem.terms.length
+  if (suitsElimination(run, plan) && (yield* attempt(eliminateAll(run, plan), patience, run.pace))) {
+    chosen(run, bucketElimination)
+    return 'proved'
   }
-  return yield* using(run, branchAndBound, branchAndBound.solve(run))
+  chosen(run, branchAndBound)
+  return yield* branchAndBound.solve(run)
 }
 
 /** Components, with resources as edges, and with the trivial ones in one group. */
@@ -70,7 +71,8 @@ function* solveAll<A>(run: Run<A>): Steps<Outcome> {
   run.flush = undefined
   const ties = run.with({})
   run.bound = () => front.archive.found().values
-  return yield* using(run, branchAndBound, branchAndBound.solve(ties))
+  chosen(run, branchAndBound)
+  return yield* branchAndBound.solve(ties)
 }
 
 export const auto: Solver = {

@@ -3,7 +3,12 @@ import type { Bound, SearchNode } from '../../src/search.js'
 import type { DenseBuckets } from '../elimination/dense-buckets.js'
 
 /** Static mini-buckets with a single packed bound, which a node updates by addition and subtraction. */
-export function denseBound<A>(node: SearchNode<A>, dense: DenseBuckets, order: readonly number[], pace: Pace): Bound<A> {
+export function denseBound<A>(
+  node: SearchNode<A>,
+  dense: DenseBuckets,
+  order: readonly number[],
+  pace: Pace,
+): Bound<A> {
   const { lanes } = dense
   const byDepth = new Float64Array((order.length + 1) * lanes)
   byDepth.set(dense.root)

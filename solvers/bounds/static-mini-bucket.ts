@@ -145,18 +145,26 @@ export const staticMiniBucketBound: BoundType = {
     const { space, sizes } = relaxed
     const limits = limitsIn(run.settings)
     const single = space.packed && (space.width === 1 || setSizeOf(run) === 1)
-    const dense = single && relaxed === node.problem && terms.length === relaxed.terms.length && hasRoomToShift(terms)
+    const dense =
+      single && relaxed === node.problem && terms.length === relaxed.terms.length && hasRoomToShift(terms)
     const cellCost = dense ? space.width : (space.packed ? 8 : 32) * (single ? 1 : 4)
     const budget = Math.min(DEFAULT_WORK, run.memory.bytes / 8) / cellCost
-    const plan = yield* (limits
+    const plan = yield* limits
       ? planBuckets(scopes, sizes, order, limits, pace)
-      : planWithin(scopes, sizes, order, budget, pace))
+      : planWithin(scopes, sizes, order, budget, pace)
     run.memory.require(8 * plan.cells * Math.max(1, space.width), 'the mini-buckets')
     if (dense) {
       const buckets = yield* DenseBuckets.send(terms, sizes, plan, identityDirections(space.width), pace)
       return denseBound(node, buckets, order, pace)
     }
     const eliminator = new Eliminator(relaxed, run, { setSize: setSizeOf(run) })
-    return new StaticBound(node, run, relaxed, order, plan, yield* sendMessages(eliminator, plan, terms, true))
+    return new StaticBound(
+      node,
+      run,
+      relaxed,
+      order,
+      plan,
+      yield* sendMessages(eliminator, plan, terms, true),
+    )
   },
 }

@@ -2,17 +2,21 @@ import { positionsIn } from '../../src/graph/graph.js'
 import type { Term } from '../../src/problem/terms.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
 import { BucketSweep, type DenseTable, denseTableOf, type Directions } from './dense-tables.js'
-import type { Plan } from './plan.js'
+import type { MiniBucket, Plan } from './plan.js'
 
 /** Shifted costs and their sums stay exact when the largest total is below this. */
 const SAFE_TOTAL = 2 ** 49
+
+/** A message over fewer variables is too small for guards to save work. */
+const GUARDED_WIDTH = 3
 
 /** Whether weighted sums of these terms, with weights that add up to at most `weight`, leave room to shift costs. */
 export function hasRoomToShift<A>(terms: readonly Term<A>[], weight = 1): boolean {
   let total = 0
   for (const { values, first, last } of terms) {
     let most = 0
-    for (let i = first * values.stride; i < last * values.stride; i++) most = Math.max(most, Math.abs(values.lanes[i]))
+    for (let i = first * values.stride; i < last * values.stride; i++)
+      most = Math.max(most, Math.abs(values.lanes[i]))
     total += most
   }
   return total * weight <= SAFE_TOTAL
@@ -69,29 +73,52 @@ export class DenseBuckets {
     const order = buckets.flatMap(({ first, variable }) => (first ? [variable] : [])).reverse()
     const positions = positionsIn(order, sizes.length)
     const assignment = new Int32Array(sizes.length)
+    const tables: DenseTable[] = []
     const tableOf = (t: number) => {
+      if (tables[t]) return tables[t]
       const scope = terms[t].scope.toSorted((a, b) => positions[a] - positions[b])
-      const table = denseTableOf(terms[t], scope, sizes, directions, assignment)
-      pace.work += 50 + 4 * table.data.length
-      return table
+      tables[t] = denseTableOf(terms[t], scope, sizes, directions, assignment)
+      pace.work += 50 + 4 * tables[t].data.length
+      return tables[t]
+    }
+    const hardTerms = sizes.map((): number[] => [])
+    for (const bucket of buckets)
+      for (const t of bucket.terms) if (terms[t].hard) hardTerms[bucket.variable].push(t)
+    // Forbidding twice costs nothing, so a bucket may use every hard term that lies within its variables.
+    const borrowed = ({ variable, scope, terms: own }: MiniBucket) => {
+      const within = new Set([variable, ...scope])
+      const candidates = (scope.length < GUARDED_WIDTH ? [variable] : [...within]).flatMap(
+        (x) => hardTerms[x],
+      )
+      return candidates
+        .filter((t) => terms[t].scope.every((x) => within.has(x)) && !own.includes(t))
+        .map(tableOf)
     }
     const messages: DenseTable[] = []
     for (let from = 0, to = 1; from < buckets.length; from = to++) {
       while (to < buckets.length && !buckets[to].first) to++
       const own = buckets.slice(from, to)
       const { variable } = own[0]
-      const inputs = own.map((bucket) => [...bucket.terms.map(tableOf), ...bucket.inputs.map((i) => messages[i])])
+      const inputs = own.map((bucket) => [
+        ...bucket.terms.map(tableOf),
+        ...bucket.inputs.map((i) => messages[i]),
+      ])
       dense.taken[variable] = inputs.flat()
-      const sweep = (m: number) => new BucketSweep(inputs[m], own[m].scope, sizes[variable], sizes, dense.lanes)
+      own.forEach((bucket, m) => (inputs[m] = inputs[m].concat(borrowed(bucket))))
+      const sweep = (m: number) => new BucketSweep(inputs[m], own[m].scope, variable, sizes, dense.lanes)
       if (own.length > 1) {
         const marginals: Float64Array[] = []
         for (let m = 0; m < own.length; m++) marginals.push(yield* sweep(m).marginal(pace))
         matchMoments(marginals).forEach((data, m) => inputs[m].push({ scope: [variable], data }))
       }
-      for (let m = 0; m < own.length; m++) messages.push({ scope: own[m].scope, data: yield* sweep(m).message(pace) })
+      for (let m = 0; m < own.length; m++)
+        messages.push({ scope: own[m].scope, data: yield* sweep(m).message(pace) })
       dense.sent[variable] = messages.slice(from)
     }
-    for (const { data } of [...plan.constants.map(tableOf), ...messages.filter(({ scope }) => scope.length === 0)]) {
+    for (const { data } of [
+      ...plan.constants.map(tableOf),
+      ...messages.filter(({ scope }) => scope.length === 0),
+    ]) {
       data.forEach((cost, k) => (dense.root[k] += cost))
     }
     return dense
@@ -108,7 +135,13 @@ export class DenseBuckets {
     this.add(this.taken[variable], 1, assignment, bound, at)
   }
 
-  private add(tables: readonly DenseTable[], sign: number, assignment: Int32Array, bound: Float64Array, at: number) {
+  private add(
+    tables: readonly DenseTable[],
+    sign: number,
+    assignment: Int32Array,
+    bound: Float64Array,
+    at: number,
+  ) {
     const { lanes, sizes } = this
     for (let t = 0; t < tables.length; t++) {
       const { scope, data } = tables[t]

@@ -33,16 +33,24 @@ export function denseTableOf<A>(
     const { lanes, stride } = term.values
     for (let j = 0; j < count; j++, at++) {
       if (row === FORBIDDEN) data[at] = Infinity
-      else if (row > 0) for (let k = 0; k < stride; k++) data[at] += directions[j][k] * lanes[row * stride + k]
+      else if (row > 0)
+        for (let k = 0; k < stride; k++) data[at] += directions[j][k] * lanes[row * stride + k]
     }
   } while (nextTuple(tuple, radices))
   return { scope, data }
 }
 
+interface Placed {
+  readonly data: Float64Array
+  /** The places in the message's scope of the table's variables, less the bucket's own. */
+  readonly levels: Int32Array
+}
+
 /**
  * Adds up a bucket's tables, for one tuple of the message's scope after another. Every scope follows one
  * order, with the bucket's variable last, so each table adds a contiguous slice, and only when the last of
- * its other variables changes.
+ * its other variables changes. A hard table within the message's scope is a guard: the tuples that it forbids
+ * are skipped.
  */
 export class BucketSweep {
   private readonly radices: Int32Array
@@ -50,7 +58,8 @@ export class BucketSweep {
   /** Level `l` holds the sum of the tables that depend on the first `l` variables alone. */
   private readonly sums: Float64Array
   private readonly slice: number
-  private readonly byLevel: { data: Float64Array; levels: Int32Array }[][]
+  private readonly byLevel: Placed[][]
+  private readonly guardsByLevel: Placed[][]
   private readonly cellsBelow: Float64Array
   private level = 0
   private cell = 0
@@ -58,18 +67,21 @@ export class BucketSweep {
   constructor(
     tables: readonly DenseTable[],
     scope: readonly number[],
-    size: number,
+    variable: number,
     sizes: readonly number[],
     private readonly lanes: number,
   ) {
     this.radices = Int32Array.from(scope, (x) => sizes[x])
     this.tuple = new Int32Array(scope.length)
-    this.slice = size * lanes
+    this.slice = sizes[variable] * lanes
     this.sums = new Float64Array((scope.length + 1) * this.slice)
     this.byLevel = Array.from({ length: scope.length + 1 }, () => [])
+    this.guardsByLevel = this.byLevel.map(() => [])
     for (const table of tables) {
-      const levels = Int32Array.from(table.scope.slice(0, -1), (x) => scope.indexOf(x))
-      this.byLevel[(levels.at(-1) ?? -1) + 1].push({ data: table.data, levels })
+      const others = table.scope.filter((x) => x !== variable)
+      const levels = Int32Array.from(others, (x) => scope.indexOf(x))
+      const lists = others.length < table.scope.length ? this.byLevel : this.guardsByLevel
+      lists[(levels.at(-1) ?? -1) + 1].push({ data: table.data, levels })
     }
     this.cellsBelow = new Float64Array(scope.length + 1).fill(1)
     for (let l = scope.length - 1; l >= 0; l--) this.cellsBelow[l] = this.cellsBelow[l + 1] * this.radices[l]
@@ -104,9 +116,7 @@ export class BucketSweep {
     let steps = 0
     for (; level >= 0 && steps < batch; steps++) {
       const base = level * slice
-      this.sumLevel(level)
-      let feasible = level === last
-      for (let i = 0; i < slice && !feasible; i += lanes) feasible = sums[base + i] < Infinity
+      const feasible = this.allows(level) && this.sumLevel(level)
       if (feasible && level < last) {
         tuple[level++] = 0
         continue
@@ -129,8 +139,23 @@ export class BucketSweep {
     return steps
   }
 
-  private sumLevel(level: number): void {
-    const { sums, slice, tuple, radices } = this
+  private indexOf(levels: Int32Array): number {
+    let at = 0
+    for (let i = 0; i < levels.length; i++) at = at * this.radices[levels[i]] + this.tuple[levels[i]]
+    return at
+  }
+
+  private allows(level: number): boolean {
+    const guards = this.guardsByLevel[level]
+    for (let t = 0; t < guards.length; t++) {
+      if (guards[t].data[this.indexOf(guards[t].levels) * this.lanes] === Infinity) return false
+    }
+    return true
+  }
+
+  /** False when every value of the variable is forbidden. */
+  private sumLevel(level: number): boolean {
+    const { sums, slice } = this
     const base = level * slice
     const tables = this.byLevel[level]
     if (level === 0) sums.fill(0, 0, slice)
@@ -138,10 +163,10 @@ export class BucketSweep {
     if (tables.length === 0) for (let i = 0; i < slice; i++) sums[base + i] = sums[source + i]
     for (let t = 0; t < tables.length; t++, source = base) {
       const { data, levels } = tables[t]
-      let at = 0
-      for (let i = 0; i < levels.length; i++) at = at * radices[levels[i]] + tuple[levels[i]]
-      at *= slice
+      const at = this.indexOf(levels) * slice
       for (let i = 0; i < slice; i++) sums[base + i] = sums[source + i] + data[at + i]
     }
+    for (let i = 0; i < slice; i += this.lanes) if (sums[base + i] < Infinity) return true
+    return false
   }
 }

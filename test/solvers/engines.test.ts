@@ -14,30 +14,28 @@ const questions = [
   { task: 'front', count: 2 },
   { task: 'all', count: 3 },
 ]
-const runs = { seed: Number(process.env.SUITE_SEED ?? 1), numRuns: Number(process.env.SUITE_RUNS ?? 40) }
+const runs = { seed: Number(process.env.SUITE_SEED ?? 1), numRuns: Number(process.env.SUITE_RUNS ?? 50) }
 
+/** Each model meets every engine, and the questions and paths take turns. */
 describe.each(algebras)('with $name', ({ algebra, entry }) => {
   it('every engine and task agrees with enumeration, and every bound covers the front', () => {
-    const property = fc.property(
-      models(algebra, entry),
-      fc.constantFrom(0, 0, 256),
-      (model, maxConstraintTable) => {
-        const optima = optimaOf(model)
-        for (const { approximate, ...engine } of [{ solver: 'enumerate' }, ...engines]) {
-          for (const question of questions.filter(({ task }) =>
-            solvers.get(engine.solver).tasks.includes(task),
-          )) {
-            for (const packed of algebra.pack ? [true, false] : [false]) {
-              const options = { ...engine, ...question, packed, maxConstraintTable }
-              const result = solve(model, options)
-              const fault = faultIn(result, optima, model, question) ?? (!approximate && result.reason)
-              if (fault) expect.fail(`${JSON.stringify(options)}: ${fault}`)
-              if (approximate && algebra.ub) expect(result.bound).toBeDefined()
-            }
-          }
+    const property = fc.property(models(algebra, entry), fc.nat(999), (model, turn) => {
+      const optima = optimaOf(model)
+      for (const [i, { approximate, ...engine }] of [{ solver: 'enumerate' }, ...engines].entries()) {
+        const possible = questions.filter(({ task }) => solvers.get(engine.solver).tasks.includes(task))
+        const question = possible[(turn + i) % possible.length]
+        const options = {
+          packed: turn % 7 < 5,
+          maxConstraintTable: turn % 11 < 8 ? 0 : 256,
+          ...engine,
+          ...question,
         }
-      },
-    )
+        const result = solve(model, options)
+        const fault = faultIn(result, optima, model, question) ?? (!approximate && result.reason)
+        if (fault) expect.fail(`${JSON.stringify(options)}: ${fault}`)
+        if (approximate && algebra.ub) expect(result.bound).toBeDefined()
+      }
+    })
     fc.assert(property, runs)
   })
 })

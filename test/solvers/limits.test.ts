@@ -15,7 +15,9 @@ function dense(count) {
 it('searches a chain of 20,000 variables without recursion', () => {
   const variables = binary(20_000)
   const factors = variables.slice(1).map(({ name }, i) => ({ scope: [`x${i}`, name], table: [2, 1, 1, 2] }))
-  const result = solve(createModel({ algebra: weighted(), variables, factors }), { solver: 'branch-and-bound' })
+  const result = solve(createModel({ algebra: weighted(), variables, factors }), {
+    solver: 'branch-and-bound',
+  })
   expect([result.status, result.solutions[0].value]).toEqual(['optimal', 19_999])
 })
 

@@ -16,7 +16,10 @@ describe('example 4 of Rollón and Larrosa on bucket elimination', () => {
     algebra: minimise('profit lost', 'weight', 'volume'),
     variables: [1, 2, 3, 4].map((i) => ({ name: `x${i}`, values: [0, 1] })),
     factors: [
-      ...[1, 2, 3, 4].map((i) => ({ scope: [`x${i}`], value: (taken) => (taken ? [0, 5 - i, i] : [i, 0, 0]) })),
+      ...[1, 2, 3, 4].map((i) => ({
+        scope: [`x${i}`],
+        value: (taken) => (taken ? [0, 5 - i, i] : [i, 0, 0]),
+      })),
       { scope: ['x2', 'x3'], value: (a, b) => [a && b ? 0 : 3, 0, 0] },
       { scope: ['x1', 'x3'], value: (a, b) => (a !== b ? [0, 0, 0] : null) },
       { scope: ['x3', 'x4'], value: (a, b) => (a || b ? [0, 0, 0] : null) },
@@ -29,7 +32,13 @@ describe('example 4 of Rollón and Larrosa on bucket elimination', () => {
     const { problem } = drain(compile(indexModel(objects), { packed }, pace, expect.fail))
     const scopes = problem.terms.map(({ scope }) => scope)
     const plan = drain(planBuckets(scopes, problem.sizes, [0, 1, 2, 3], UNLIMITED, pace))
-    const context = { settings: {}, registry: createRegistry(), pace, memory: new MemoryBudget(1e6), tally: new Tally() }
+    const context = {
+      settings: {},
+      registry: createRegistry(),
+      pace,
+      memory: new MemoryBudget(1e6),
+      tally: new Tally(),
+    }
     const messages = drain(sendMessages(new Eliminator(problem, context), plan, problem.terms, true))
     const tables = messages.map(({ scope, rows, starts }) => {
       const cells = [...starts.slice(1)].map((end, cell) => rows.values().slice(starts[cell], end))
