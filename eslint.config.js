@@ -12,13 +12,15 @@ const MAY_IMPORT = {
   plugins: ['src', 'algebras', 'solvers'],
   index: ['src', 'algebras', 'solvers', 'plugins'],
   node: ['src', 'algebras', 'solvers', 'plugins', 'index'],
-  cli: ['src', 'algebras', 'solvers', 'plugins', 'index', 'node'],
+  laws: ['src', 'plugins'],
+  cli: ['src', 'algebras', 'solvers', 'plugins', 'index', 'node', 'laws'],
   examples: ['prefsolve'],
 }
 
 /** These run in a browser, apart from the Node folder. */
-const PORTABLE_PARTS = ['src', 'algebras', 'solvers', 'plugins', 'index']
+const PORTABLE_PARTS = ['src', 'algebras', 'solvers', 'plugins', 'index', 'laws']
 const NODE_FOLDER = 'plugins/node/'
+const LAWS_FOLDER = 'plugins/laws/'
 const NODE_GLOBALS = ['process', 'Buffer', 'global', 'require', '__dirname', '__filename', 'setImmediate']
 
 const fromRoot = (file) => path.relative(import.meta.dirname, file).replaceAll(path.sep, '/')
@@ -34,6 +36,10 @@ function importFault(importer, specifier) {
   const target = relative ? path.posix.join(path.posix.dirname(importer), specifier) : specifier
   if (isPortable(importer) && (isBuiltin(specifier) || target.startsWith(NODE_FOLDER))) {
     return `This file must run in a browser; Node APIs belong in ${NODE_FOLDER} or cli/.`
+  }
+  const isLawKit = (file) => file.startsWith(LAWS_FOLDER) || partOf(file) === 'laws'
+  if (isPortable(importer) && !isLawKit(importer) && (specifier === 'fast-check' || isLawKit(target))) {
+    return `fast-check is loaded only behind prefsolve/laws; its users belong in ${LAWS_FOLDER}.`
   }
   const [from, to] = [partOf(importer), partOf(target)]
   const ours = relative || to === 'prefsolve'

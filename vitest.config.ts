@@ -23,7 +23,7 @@ const alias = Object.entries(manifest.exports).flatMap(([subpath, target]) =>
 export default defineConfig({
   resolve: { alias },
   test: {
-    include: ['test/**/*.test.ts'],
+    include: ['test/**/*.test.ts', 'examples/*.test.ts'],
     exclude: [...configDefaults.exclude, 'test/system/**'],
     testTimeout: 60_000,
   },

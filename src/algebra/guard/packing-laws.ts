@@ -1,0 +1,91 @@
+import type { ValueAlgebra } from '../algebra.js'
+import type { Packing } from '../packing.js'
+import type { Pool } from './pool.js'
+
+interface Packed<A> {
+  readonly algebra: ValueAlgebra<A>
+  readonly packing: Packing<A>
+  readonly lanes: (value: A) => Float64Array
+}
+
+export interface PackingLaw {
+  readonly name: string
+  readonly arity: 1 | 2
+  /** The law multiplies its values, which must then come from different factors. */
+  readonly multiplies?: true
+  readonly holds: <A>(packed: Packed<A>, a: A, b: A) => boolean
+}
+
+export const PACKING_COST = 'The packed path would give wrong answers; repair `pack`, or leave it out.'
+
+const nowhereAbove = (x: Float64Array, y: ArrayLike<number>) => x.every((lane, k) => !(lane > y[k]))
+
+export const packingLaws: readonly PackingLaw[] = [
+  {
+    name: 'lanes are safe integers',
+    arity: 1,
+    holds: ({ lanes }, a) => lanes(a).every(Number.isSafeInteger),
+  },
+  {
+    name: 'decode inverts encode',
+    arity: 1,
+    holds: ({ algebra, packing, lanes }, a) => algebra.equals(packing.decode(lanes(a), 0), a),
+  },
+  {
+    name: 'lanes add under concat',
+    arity: 2,
+    multiplies: true,
+    holds: ({ algebra, lanes }, a, b) => {
+      const [x, y] = [lanes(a), lanes(b)]
+      return lanes(algebra.concat(a, b)).every((lane, k) => lane === x[k] + y[k])
+    },
+  },
+  {
+    name: 'lanes agree with covers',
+    arity: 2,
+    holds: ({ algebra, lanes }, a, b) => algebra.covers(a, b) === nowhereAbove(lanes(a), lanes(b)),
+  },
+  {
+    name: 'the least lanes decode to a bound',
+    arity: 2,
+    holds: ({ algebra, packing, lanes }, a, b) => {
+      const other = lanes(b)
+      const least = lanes(a).map((lane, k) => Math.min(lane, other[k]))
+      const bound = packing.decode(least, 0)
+      return algebra.covers(bound, a) && algebra.covers(bound, b)
+    },
+  },
+  {
+    name: 'lane limits agree with acceptable',
+    arity: 1,
+    holds: ({ algebra, packing: { limits }, lanes }, a) =>
+      !limits || (algebra.acceptable?.(a) ?? true) === nowhereAbove(lanes(a), limits),
+  },
+  {
+    name: 'betterIsDominance agrees with better',
+    arity: 2,
+    holds: ({ algebra, packing }, a, b) =>
+      !packing.betterIsDominance || algebra.better(a, b) === (algebra.covers(a, b) && !algebra.covers(b, a)),
+  },
+]
+
+/** Values of the pool that break the law, if there are any. */
+export function packingBreach<A>(law: PackingLaw, pool: Pool<A>, packing: Packing<A>): A[] | undefined {
+  const known = new Map<A, Float64Array>()
+  const lanes = (value: A): Float64Array => {
+    let encoded = known.get(value)
+    if (!encoded) {
+      known.set(value, (encoded = new Float64Array(packing.width)))
+      packing.encode(value, encoded, 0)
+    }
+    return encoded
+  }
+  const packed = { algebra: pool.plain, packing, lanes }
+  for (const a of pool.values) {
+    for (const b of law.arity === 1 ? [a] : pool.values) {
+      if (law.multiplies && a.factors & b.factors) continue
+      if (!law.holds(packed, a.value, b.value)) return [a.value, b.value].slice(0, law.arity)
+    }
+  }
+  return undefined
+}
