@@ -34,6 +34,7 @@ export type * from './src/run/result.js'
 export { type ErrorCode, PrefsolveError } from './src/errors.js'
 
 // Plugins
+export * from './plugins/definition/public.js'
 export { createRegistry } from './plugins/registry.js'
 export type { Plugin, Registry } from './src/plugin.js'
 export type { Problem } from './src/problem/problem.js'

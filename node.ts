@@ -1,1 +1,2 @@
 export { readModelFile, type ReadFileOptions } from './plugins/node/model-file.js'
+export { loadPlugin, type LoadPluginOptions } from './plugins/node/plugin-file.js'

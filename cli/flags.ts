@@ -31,6 +31,11 @@ export function addParameter(
 export const formatFlag = (): Option =>
   new Option('--format <name>', 'json, wcsp or spot (default: by extension)')
 
+export const pluginFlag = (): Option =>
+  new Option('--plugin <file>', 'load a .ts or .js file, or a package; may be repeated').argParser(
+    (specifier, earlier: readonly string[] = []) => [...earlier, specifier],
+  )
+
 export const orderFlag = (): Option =>
   new Option('--order <order>', `${ORDERINGS.join(', ')}, or variable names with commas between`).argParser(
     parseOrder,

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
 import { addInspectCommand } from './commands/inspect.js'
+import { addListCommand } from './commands/list.js'
 import { addSolveCommand } from './commands/solve.js'
 import { printError } from './print/streams.js'
 
@@ -32,5 +33,6 @@ export function createProgram(): Command {
     .exitOverride()
   addSolveCommand(program)
   addInspectCommand(program)
+  addListCommand(program)
   return program
 }

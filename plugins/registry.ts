@@ -1,15 +1,17 @@
 import { builtInAlgebraTypes } from '../algebras/built-in.js'
 import { builtInEngines } from '../solvers/index.js'
-import { PrefsolveError } from '../src/errors.js'
 import type { Extensions, Plugin, Registry } from '../src/plugin.js'
+import { refuseOption } from '../src/run/options.js'
 import { show } from '../src/show.js'
+import { refusePlugin } from './definition/checks.js'
+import { definePlugin, nameOf } from './definition/define-plugin.js'
 import { builtInFormats } from './formats/index.js'
 
 const BUILT_INS: readonly Plugin[] = [
   { name: 'built-in algebras', algebras: builtInAlgebraTypes },
   { name: 'built-in formats', formats: builtInFormats },
   builtInEngines,
-]
+].map(definePlugin)
 
 function collect<K extends keyof Extensions>(
   plugins: readonly Plugin[],
@@ -19,10 +21,10 @@ function collect<K extends keyof Extensions>(
   const owners = new Map<string, string>()
   for (const plugin of plugins) {
     for (const entry of (plugin[kind] ?? []) as readonly Extensions[K][]) {
-      const name = 'type' in entry ? entry.type : entry.name
+      const name = nameOf(entry)
       if (owners.has(name)) {
         const detail = `${show(name)} is already among the ${kind}, from ${show(owners.get(name))}`
-        throw new PrefsolveError('invalid-plugin', detail, { place: `plugin ${show(plugin.name)}` })
+        refusePlugin(`plugin ${show(plugin.name)}`, detail)
       }
       entries.set(name, entry)
       owners.set(name, plugin.name)
@@ -31,15 +33,33 @@ function collect<K extends keyof Extensions>(
   return entries
 }
 
+/** A second claim to an extension would never be heard. */
+function checkExtensions(plugins: readonly Plugin[]): void {
+  const claims = new Map<string, string>()
+  for (const plugin of plugins) {
+    for (const { name, extensions } of plugin.formats ?? []) {
+      for (const extension of extensions.map((text) => text.toLowerCase())) {
+        const owner = claims.get(extension) ?? name
+        if (owner !== name) {
+          refusePlugin(`plugin ${show(plugin.name)}`, `${show(extension)} belongs to the format ${show(owner)}`)
+        }
+        claims.set(extension, name)
+      }
+    }
+  }
+}
+
 /** The built-ins and these plugins, by name. */
 export function createRegistry(plugins: readonly Plugin[] = []): Registry {
-  const all = [...BUILT_INS, ...plugins]
-  return {
+  if (!Array.isArray(plugins)) refuseOption('plugins', 'expected an array of plugins')
+  const all = [...BUILT_INS, ...Array.from(new Set(plugins), definePlugin)]
+  checkExtensions(all)
+  return Object.freeze({
     algebras: collect(all, 'algebras'),
     formats: collect(all, 'formats'),
     solvers: collect(all, 'solvers'),
     bounds: collect(all, 'bounds'),
     variableOrders: collect(all, 'variableOrders'),
     valueOrders: collect(all, 'valueOrders'),
-  }
+  })
 }

@@ -60,7 +60,8 @@ export function strictStruct<R, O = unknown>(
       if (!isRecord(input)) return D.failure(input, 'an object')
       for (const key of Object.keys(input)) {
         if (fields.has(key)) continue
-        const hint = suggestion(key, fields.keys()) || `; the keys are ${[...fields.keys()].join(', ')}`
+        const known = fields.size > 0 ? `; the keys are ${[...fields.keys()].join(', ')}` : ''
+        const hint = suggestion(key, fields.keys()) || known
         return within(key, fault(input[key], `unknown key ${show(key)}${hint}`))
       }
       const output: Record<string, unknown> = {}

@@ -22,6 +22,10 @@ export type Plugin = { readonly name: string } & {
 /** Everything that the plugins have added, by name. */
 export type Registry = { readonly [K in keyof Extensions]: ReadonlyMap<string, Extensions[K]> }
 
+/** Whether the named bound works only on the whole model, unpacked. */
+export const boundNeedsModel = ({ bounds }: Registry, name: string | undefined): boolean =>
+  name !== undefined && bounds.get(name)?.needsModel === true
+
 /** The entry that an option names, or `invalid-options`. */
 export function lookUp<T>(entries: ReadonlyMap<string, T>, name: string, option: string): T {
   const names = [...entries.keys()]

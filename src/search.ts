@@ -45,6 +45,8 @@ export interface Bound<A> {
 export interface BoundType {
   readonly name: string
   readonly description: string
+  /** It reads `run.model` and makes values of its own, so the run is neither packed nor split by `auto`. */
+  readonly needsModel?: boolean
   create<A>(node: SearchNode<A>, run: Run<A>): Steps<Bound<A>>
 }
 

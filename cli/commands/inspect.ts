@@ -1,12 +1,14 @@
 import type { Command } from 'commander'
 import type { EngineOptions } from '../../src/run/options.js'
-import { formatFlag, orderFlag } from '../flags.js'
+import { formatFlag, orderFlag, pluginFlag } from '../flags.js'
+import { loadPlugins } from '../plugins.js'
 import { inspectionAsText } from '../print/inspection.js'
 import { print } from '../print/streams.js'
 import { toJson } from '../print/text.js'
 
 interface InspectFlags extends Pick<EngineOptions, 'order'> {
   readonly format?: string
+  readonly plugin?: readonly string[]
   readonly json?: boolean
 }
 
@@ -21,15 +23,16 @@ export function addInspectCommand(program: Command): void {
     .description("print a model's size, components, width and the memory that elimination needs")
     .argument('<file>', 'the model')
     .addOption(formatFlag())
+    .addOption(pluginFlag())
     .addOption(orderFlag())
     .option('--json', 'print the figures as JSON')
     .addHelpText('after', EXAMPLES)
-    .action(async (file: string, { format, order, json }: InspectFlags) => {
+    .action(async (file: string, { format, plugin, order, json }: InspectFlags) => {
       const [{ inspect }, { withModelFile }] = await Promise.all([
         import('../../index.js'),
         import('../input.js'),
       ])
-      await withModelFile(file, { format }, ({ model }) => {
+      await withModelFile(file, { format, plugins: await loadPlugins(plugin) }, ({ model }) => {
         const inspection = inspect(model, { order })
         print(json ? [toJson(inspection)] : inspectionAsText(inspection, model))
       })

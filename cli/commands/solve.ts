@@ -1,13 +1,16 @@
 import { Option, type Command } from 'commander'
 import type { LoadedModel } from '../../src/format.js'
+import type { Plugin } from '../../src/plugin.js'
 import { checkOptions, TASKS, type RunOptions } from '../../src/run/options.js'
-import { addParameter, formatFlag, orderFlag, parseNumber } from '../flags.js'
+import { addParameter, formatFlag, orderFlag, parseNumber, pluginFlag } from '../flags.js'
+import { loadPlugins } from '../plugins.js'
 import { progressPrinter } from '../print/progress.js'
 import { resultAsJson, resultAsText } from '../print/result.js'
 import { print, printWarning, terminalWidth } from '../print/streams.js'
 
 interface SolveFlags extends Omit<RunOptions<unknown>, 'warmStart' | 'onProgress' | 'parameters'> {
   readonly format?: string
+  readonly plugin?: readonly string[]
   readonly json?: boolean
   readonly progress?: boolean
   readonly warmStart?: string
@@ -21,6 +24,7 @@ Examples:
   prefsolve solve model.wcsp --time-limit 10 --json > result.json
   prefsolve solve model.wcsp --warm-start result.json
   prefsolve solve model.json --solver mini-bucket --max-variables 4 --set-size 8
+  prefsolve solve model.json --plugin ./mine.ts
 
 Ctrl-C stops the search and prints the best solutions found.`
 
@@ -42,7 +46,8 @@ async function interruptible<R>(work: (signal: AbortSignal) => Promise<R>): Prom
 
 async function solveModel(
   loaded: LoadedModel,
-  { json, progress, warmStart: warmStartPath, parameter: parameters, ...options }: Omit<SolveFlags, 'format'>,
+  plugins: readonly Plugin[],
+  { json, progress, warmStart: warmStartPath, parameter: parameters, ...options }: Omit<SolveFlags, 'format' | 'plugin'>,
 ): Promise<void> {
   checkOptions(options)
   const { solveAsync } = await import('../../index.js')
@@ -51,7 +56,7 @@ async function solveModel(
   const onProgress = progress ? progressPrinter(loaded.codecs.value) : undefined
   const timeLimit = timeLeft(options.timeLimit)
   const result = await interruptible((signal) =>
-    solveAsync(loaded.model, { ...options, parameters, warmStart, onProgress, timeLimit, signal }),
+    solveAsync(loaded.model, { ...options, plugins, parameters, warmStart, onProgress, timeLimit, signal }),
   )
   result.warnings.forEach(printWarning)
   print(json ? resultAsJson(result, loaded) : resultAsText(result, loaded, terminalWidth()))
@@ -63,6 +68,7 @@ export function addSolveCommand(program: Command): void {
     .description('find the optimal solutions of a model')
     .argument('<file>', 'the model')
     .addOption(formatFlag())
+    .addOption(pluginFlag())
     .option('--solver <name>', 'the engine (default: auto)')
     .addOption(
       new Option(
@@ -86,10 +92,12 @@ export function addSolveCommand(program: Command): void {
     .option('--variable-order <name>', 'the heuristic that picks the next variable in search')
     .option('--value-order <name>', "the heuristic that orders a variable's values in search")
     .option('--parameter <name=value>', "a parameter of a plugin's engine; may be repeated", addParameter)
+    .option('--max-constraint-table <n>', 'the most tuples in a constraint that becomes a table', parseNumber)
     .option('--no-packed', 'keep to the generic path, without typed arrays')
     .addHelpText('after', EXAMPLES)
-    .action(async (file: string, { format, ...flags }: SolveFlags) => {
+    .action(async (file: string, { format, plugin, ...flags }: SolveFlags) => {
       const { withModelFile } = await import('../input.js')
-      await withModelFile(file, { format }, (loaded) => solveModel(loaded, flags))
+      const plugins = await loadPlugins(plugin)
+      await withModelFile(file, { format, plugins }, (loaded) => solveModel(loaded, plugins, flags))
     })
 }

@@ -1,5 +1,6 @@
 import { components, graphOf } from '../../src/graph/graph.js'
 import { tupleCount } from '../../src/model/tuples.js'
+import { boundNeedsModel } from '../../src/plugin.js'
 import type { Steps } from '../../src/run/pace.js'
 import { Run } from '../../src/run/run.js'
 import type { Outcome, Solver } from '../../src/solver.js'
@@ -49,6 +50,10 @@ function independentGroups<A>({ problem }: Run<A>, plan: Plan): number[][] {
 }
 
 function* solveFront<A>(run: Run<A>): Steps<Outcome> {
+  if (boundNeedsModel(run.registry, run.settings.bound)) {
+    chosen(run, branchAndBound)
+    return yield* branchAndBound.solve(run)
+  }
   const plan = yield* exactPlan(run)
   const groups = independentGroups(run, plan)
   if (groups.length <= 1) return yield* solveConnected(run, plan)

@@ -1,3 +1,4 @@
+import type * as FastCheck from 'fast-check'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { DecodeError, Decoder } from 'io-ts/lib/Decoder.js'
 import type { Algebra } from './algebra.js'
@@ -8,8 +9,15 @@ export interface Codec<A> extends Decoder<unknown, A> {
   readonly encode: (value: A) => unknown
 }
 
+/** Where `prefsolve laws` gets the entries that it tests an algebra on. */
+export interface LawSamples<E> {
+  readonly sample?: readonly E[]
+  /** It is handed fast-check, so that solving never loads it. */
+  readonly arbitrary?: (fc: typeof FastCheck) => FastCheck.Arbitrary<E>
+}
+
 /** An algebra, with the way that its entries and values are written in JSON. */
-export interface CodedAlgebra<A, E = A> {
+export interface CodedAlgebra<A, E = A> extends LawSamples<E> {
   readonly algebra: Algebra<A, E>
   /** What factor tables hold. It is never given `null`, which always means forbidden. */
   readonly entry: Codec<E>
@@ -32,6 +40,8 @@ export interface AlgebraType {
   readonly type: string
   /** One line, for listings. */
   readonly description: string
+  /** Parameters, as a file gives them, for `prefsolve laws` to check the algebra with. */
+  readonly examples?: readonly object[]
   /** Decodes the whole `algebra` object, `type` included. `nested` reads the algebras inside a combinator. */
   readonly read: (json: unknown, nested: AlgebraDecoder) => Either<DecodeError, SomeCodedAlgebra>
 }

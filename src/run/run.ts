@@ -2,6 +2,7 @@ import { type Archive, createArchive } from '../fronts/archive.js'
 import type { Rows } from '../fronts/rows.js'
 import { graphOf } from '../graph/graph.js'
 import { orderOf } from '../graph/orderings.js'
+import type { IndexedModel } from '../model/indexed.js'
 import type { Registry } from '../plugin.js'
 import { price, type Problem } from '../problem/problem.js'
 import type { MemoryBudget } from './memory.js'
@@ -35,6 +36,8 @@ export interface RunContext {
   readonly pace: Pace
   readonly memory: MemoryBudget
   readonly tally: Tally
+  /** The user's model and the problem compiled from it; `Run.model` gives it its type. */
+  readonly source?: { readonly model: unknown; readonly problem: unknown }
 }
 
 /** One engine's work on one problem. */
@@ -44,6 +47,7 @@ export class Run<A> implements RunContext {
   readonly pace: Pace
   readonly memory: MemoryBudget
   readonly tally: Tally
+  readonly source: RunContext['source']
   /**
    * Set by the engine, and called only while it is paused or over: rows that, with the solutions in the
    * archive, cover every optimal value.
@@ -63,7 +67,13 @@ export class Run<A> implements RunContext {
     this.pace = context.pace
     this.memory = context.memory
     this.tally = context.tally
+    this.source = context.source
     this.priced = problem.space.rows()
+  }
+
+  /** The model, with its names; undefined on a part, whose variables are numbered afresh. */
+  get model(): IndexedModel<A> | undefined {
+    return this.source?.problem === this.problem ? (this.source.model as IndexedModel<A>) : undefined
   }
 
   /** Prices a complete assignment and offers it to the archive; true if it was accepted. */

@@ -10,7 +10,7 @@ import {
 } from '../model/indexed.js'
 import type { Assignment, ModelDefinition, Variables } from '../model/model.js'
 import type { Domains } from '../model/scope.js'
-import { lookUp, type Registry } from '../plugin.js'
+import { boundNeedsModel, lookUp, type Registry } from '../plugin.js'
 import { compile } from '../problem/compile.js'
 import { show } from '../show.js'
 import type { Outcome, Solver } from '../solver.js'
@@ -61,10 +61,11 @@ export class Session<A, Vs extends Variables, E> {
     const indexed = yield* indexingSteps(this.definition, pace)
     indexed.warnings.forEach(warn)
     const settings = { ...options, order: resolveOrder(options.order, indexed.domains) }
-    const { model, problem } = yield* compile(indexed, options, pace, warn)
+    const packed = boundNeedsModel(registry, options.bound) ? false : options.packed
+    const { model, problem } = yield* compile(indexed, { ...options, packed }, pace, warn)
     const memory = new MemoryBudget((options.memoryLimit ?? DEFAULT_MEMORY_LIMIT) * MEGABYTE)
     const archive = createArchive(problem.space, memory, options.task, options.count)
-    const run = new Run(problem, { settings, registry, pace, memory, tally }, archive)
+    const run = new Run(problem, { settings, registry, pace, memory, tally, source: { model, problem } }, archive)
     this.started = { model, run }
     for (const { assignment } of options.warmStart?.solutions ?? []) {
       // A variable that is new, or has lost its value, starts from its first.

@@ -1,0 +1,57 @@
+import type { Command } from 'commander'
+import type { Extensions } from '../../src/plugin.js'
+import { pluginFlag } from '../flags.js'
+import { loadPlugins } from '../plugins.js'
+import { labelled } from '../print/layout.js'
+import { print } from '../print/streams.js'
+import { printable, toJson } from '../print/text.js'
+
+interface ListFlags {
+  readonly plugin?: readonly string[]
+  readonly json?: boolean
+}
+
+const HEADINGS: Readonly<Record<string, string>> = {
+  algebras: 'Algebras (the "type" in a model file)',
+  formats: 'Formats (--format)',
+  solvers: 'Engines (--solver)',
+  bounds: 'Bounds (--bound)',
+  variableOrders: 'Variable orders (--variable-order)',
+  valueOrders: 'Value orders (--value-order)',
+}
+
+const EXAMPLES = `
+Examples:
+  prefsolve list
+  prefsolve list --plugin ./mine.ts --json`
+
+const summary = ([name, entry]: [string, Extensions[keyof Extensions]]) => ({
+  name,
+  description: entry.description ?? '',
+  ...('extensions' in entry && { extensions: entry.extensions }),
+  ...('tasks' in entry && { tasks: entry.tasks }),
+})
+
+function section([kind, entries]: readonly [string, readonly ReturnType<typeof summary>[]]): string[] {
+  const rows = entries.map(({ name, description, extensions }): [string, string] => [
+    `  ${printable(name)}`,
+    extensions?.length ? `${description} (${extensions.join(', ')})` : description,
+  ])
+  return ['', HEADINGS[kind] ?? kind, ...labelled(rows).map((line) => line.trimEnd())]
+}
+
+export function addListCommand(program: Command): void {
+  program
+    .command('list')
+    .description('list the algebras, formats, engines, bounds and heuristics')
+    .addOption(pluginFlag())
+    .option('--json', 'print the lists as JSON')
+    .addHelpText('after', EXAMPLES)
+    .action(async ({ plugin, json }: ListFlags) => {
+      const { createRegistry } = await import('../../plugins/registry.js')
+      const lists = Object.entries(createRegistry(await loadPlugins(plugin))).map(
+        ([kind, entries]) => [kind, [...entries].map(summary)] as const,
+      )
+      print(json ? [toJson(Object.fromEntries(lists))] : lists.flatMap(section).slice(1))
+    })
+}

@@ -1,0 +1,69 @@
+import { isRecord } from '../../src/decoding.js'
+import type { Extensions, Plugin } from '../../src/plugin.js'
+import { TASKS } from '../../src/run/options.js'
+import { show } from '../../src/show.js'
+import { type AlgebraEntry, toAlgebraType } from './algebra-entry.js'
+import { ARRAY, checkShape, FUNCTION, listOf, NAME, optional, refusePlugin, type Shape, TEXT } from './checks.js'
+
+export interface PluginDefinition extends Omit<Plugin, 'algebras'> {
+  /** Each is an algebra, `{ algebra, sample, ... }`, or a type from `defineAlgebraType`. */
+  readonly algebras?: readonly AlgebraEntry[]
+}
+
+const description = optional(TEXT)
+const SEARCH_PART: Shape = { name: NAME, description, create: FUNCTION }
+const SUFFIXES = listOf('an array such as [".rota"]', (item) => typeof item === 'string' && item.startsWith('.'))
+
+const SHAPES: Readonly<Record<keyof Extensions, Shape>> = {
+  algebras: {
+    type: NAME,
+    description,
+    read: FUNCTION,
+    examples: optional(listOf('an array of objects', isRecord)),
+  },
+  formats: { name: NAME, description, extensions: SUFFIXES, companions: optional(SUFFIXES), read: FUNCTION },
+  solvers: {
+    name: NAME,
+    description,
+    tasks: listOf(`an array of ${TASKS.join(', ')}`, (item) => TASKS.some((task) => task === item)),
+    solve: FUNCTION,
+  },
+  bounds: { ...SEARCH_PART, needsModel: optional(['a boolean', (value) => typeof value === 'boolean']) },
+  variableOrders: SEARCH_PART,
+  valueOrders: SEARCH_PART,
+}
+
+export const KINDS = Object.keys(SHAPES) as readonly (keyof Extensions)[]
+
+const PLUGIN: Shape = { name: NAME, ...Object.fromEntries(KINDS.map((kind) => [kind, optional(ARRAY)])) }
+
+export const nameOf = (entry: Extensions[keyof Extensions]): string =>
+  'type' in entry ? entry.type : entry.name
+
+function checkEntries(entries: readonly unknown[], kind: keyof Extensions, owner: string): readonly unknown[] {
+  const names = new Set<string>()
+  const checked = Array.from(entries, (given, index) => {
+    const place = `${owner}: ${kind}[${index}]`
+    const entry = kind === 'algebras' ? toAlgebraType(given, place) : given
+    if (kind === 'bounds' && isRecord(entry) && 'bound' in entry && !('create' in entry)) {
+      refusePlugin(place, 'a bound with a "bound" function is made by defineBound')
+    }
+    checkShape(entry, SHAPES[kind], place)
+    const name = nameOf(entry as Extensions[typeof kind])
+    if (names.has(name)) refusePlugin(place, `${show(name)} is listed twice`)
+    names.add(name)
+    return entry
+  })
+  return Object.freeze(checked)
+}
+
+/** Checks a plugin and returns a frozen copy. It throws `invalid-plugin`, naming the entry at fault. */
+export function definePlugin(definition: PluginDefinition): Plugin {
+  const owner = typeof definition?.name === 'string' ? `plugin ${show(definition.name)}` : 'plugin'
+  checkShape(definition, PLUGIN, owner, true)
+  const lists = KINDS.flatMap((kind) => {
+    const entries = definition[kind]
+    return entries ? [[kind, checkEntries(entries, kind, owner)]] : []
+  })
+  return Object.freeze({ name: definition.name, ...Object.fromEntries(lists) })
+}

@@ -1,0 +1,12 @@
+// What the author of a plugin needs.
+export { defineAlgebraType } from '../../algebras/parameters.js'
+export type { AlgebraWithCodecs } from '../../algebras/plain-json.js'
+export { type BoundContext, type BoundDefinition, defineBound } from '../../solvers/bounds/by-name.js'
+export { arrayOf, finiteNumber, strictStruct } from '../../src/decoding.js'
+export type { Archive } from '../../src/fronts/archive.js'
+export type { Rows } from '../../src/fronts/rows.js'
+export type { Space } from '../../src/fronts/space.js'
+export type { IndexedModel } from '../../src/model/indexed.js'
+export type { Term } from '../../src/problem/terms.js'
+export { immediately } from '../../src/run/pace.js'
+export { definePlugin, type PluginDefinition } from './define-plugin.js'

@@ -1,0 +1,141 @@
+import type { ValueAlgebra } from '../../src/algebra/algebra.js'
+import { asUserError, PrefsolveError } from '../../src/errors.js'
+import { type IndexedModel, namedAssignment } from '../../src/model/indexed.js'
+import type { Assignment, DomainValue, Variables } from '../../src/model/model.js'
+import { OPEN } from '../../src/model/tuples.js'
+import { immediately } from '../../src/run/pace.js'
+import type { Run } from '../../src/run/run.js'
+import type { Bound, BoundSet, BoundType, SearchNode } from '../../src/search.js'
+import { show } from '../../src/show.js'
+import { simpleBound } from './simple.js'
+
+export interface BoundContext<A> {
+  readonly algebra: ValueAlgebra<A>
+  readonly variables: Variables
+  /** The variables not yet assigned, each with the values that it has left. */
+  readonly open: Variables
+  /** The product of the factors whose variables are all assigned. */
+  readonly settled: A
+  /** The option `parameters`. */
+  readonly parameters: Readonly<Record<string, unknown>>
+}
+
+export interface BoundDefinition<A> {
+  readonly name: string
+  readonly description?: string
+  /**
+   * Values that between them cover the total value of every completion of `assigned`: none when there is no
+   * completion, and undefined when nothing is known.
+   */
+  readonly bound: (assigned: Partial<Assignment>, context: BoundContext<A>) => readonly A[] | undefined
+}
+
+interface Claim<A> {
+  /** The variables that were assigned, each with its value. */
+  readonly path: readonly (readonly [variable: number, value: number])[]
+  readonly values: readonly A[] | undefined
+}
+
+const WORK_PER_VARIABLE = 20
+
+function refuse(name: string, detail: string): never {
+  throw new PrefsolveError('invalid-plugin', detail, { place: `bound ${show(name)}` })
+}
+
+class BoundByName<A> implements Bound<A> {
+  /** What the user's function said at each depth of the current path. */
+  private readonly claims: Claim<A>[] = []
+  private checkedVersion = 0
+
+  constructor(
+    private readonly definition: BoundDefinition<A>,
+    private readonly node: SearchNode<A>,
+    private readonly model: IndexedModel<A>,
+    private readonly run: Run<A>,
+  ) {}
+
+  evaluate(): BoundSet<A> {
+    const { node, claims } = this
+    this.checkClaims()
+    this.run.pace.work += WORK_PER_VARIABLE * node.assignment.length
+    const path = Array.from(node.path.subarray(0, node.depth), (x) => [x, node.assignment[x]] as const)
+    const values = this.ask(path)
+    claims.length = node.depth
+    claims.push({ path, values })
+    if (!values) return undefined
+    const rows = node.problem.space.rows()
+    for (const value of values) rows.pushValue(value)
+    return rows
+  }
+
+  private named(path: Claim<A>['path']): Partial<Assignment> {
+    const { variables } = this.model.domains
+    const pairs = path.map(([x, value]): [string, DomainValue] => [variables[x].name, variables[x].values[value]])
+    // Without a prototype, an open variable called `constructor` is undefined like any other.
+    return Object.setPrototypeOf(Object.fromEntries(pairs), null)
+  }
+
+  private ask(path: Claim<A>['path']): readonly A[] | undefined {
+    const { node, definition } = this
+    const { algebra, domains } = this.model
+    const { variables } = domains
+    const open = variables.flatMap(({ name, values }, x) =>
+      node.assignment[x] === OPEN ? { name, values: values.filter((_, value) => node.allows(x, value)) } : [],
+    )
+    const settled = node.problem.space.read(node.settled, node.depth)
+    const { parameters = {} } = this.run.settings
+    let values: readonly A[] | undefined
+    try {
+      values = definition.bound(this.named(path), { algebra, variables, open, settled, parameters })
+    } catch (thrown) {
+      throw asUserError(thrown, `bound ${show(definition.name)}`)
+    }
+    const isValue = (value: A) =>
+      value !== null &&
+      value !== undefined &&
+      (Array.isArray(value) || !Array.isArray(algebra.empty)) &&
+      ![value].flat().some(Number.isNaN)
+    if (values === undefined || (Array.isArray(values) && values.every(isValue))) return values
+    refuse(definition.name, `expected an array of values, such as ${show([algebra.empty])}, got ${show(values)}`)
+  }
+
+  /** A wrong bound loses optima in silence, so each is held to the solutions that turn up below it. */
+  private checkClaims(): void {
+    const { archive } = this.node
+    if (archive.version === this.checkedVersion) return
+    this.checkedVersion = archive.version
+    const { algebra, domains } = this.model
+    const { values: found, assignments } = archive.found()
+    found.values().forEach((value, row) => {
+      for (const claim of this.claims) {
+        if (!claim?.values || claim.path.some(([x, chosen]) => assignments[row][x] !== chosen)) continue
+        if (claim.values.some((bound) => algebra.covers(bound, value))) continue
+        refuse(
+          this.definition.name,
+          `it gave ${show(claim.values)} for ${show(this.named(claim.path))}, which does not cover the value ` +
+            `${show(value)} of ${show(namedAssignment(domains, assignments[row]))}; a bound must be optimistic`,
+        )
+      }
+    })
+  }
+}
+
+/** A bound for branch and bound, written over the model's names and the algebra's own values. */
+export function defineBound<A>(definition: BoundDefinition<A>): BoundType {
+  const { name, description = '' } = definition
+  if (typeof definition.bound !== 'function') refuse(name, 'expected "bound" to be a function')
+  return {
+    name,
+    description,
+    needsModel: true,
+    create<B>(node: SearchNode<B>, run: Run<B>) {
+      const { model } = run
+      if (model && node.problem === run.problem && !node.problem.space.packed) {
+        // Whoever names the bound vouches that it was written for this model's algebra.
+        return immediately(new BoundByName(definition as unknown as BoundDefinition<B>, node, model, run))
+      }
+      run.tally.warnings.add(`the bound ${show(name)} is for a whole model, so parts used the simple bound`)
+      return simpleBound.create(node, run)
+    },
+  }
+}
