@@ -1,0 +1,5 @@
+export { dynamicWeight } from './algebra.js'
+export type { DynamicWeightEntry } from './entries.js'
+export { frontAt } from './front-at.js'
+export { reweight, type WeightChanges } from './reweight.js'
+export type { DynamicObjective, DynamicWeightParameters, Weight } from './weights.js'

@@ -1,0 +1,56 @@
+import * as D from 'io-ts/lib/Decoder.js'
+import type { Algebra } from '../../src/algebra/algebra.js'
+import { arrayOf, fault, finiteNumber, strictStruct, within, type Decoded } from '../../src/decoding.js'
+import { objectivesDecoder } from '../numeric/objectives.js'
+import { withVectorCodecs } from '../numeric/vectors.js'
+import { checkParameters, defineAlgebraType } from '../parameters.js'
+import { linearClosure, linearCycle } from './linear.js'
+import { pairsClosure, pairsCycle } from './pairs.js'
+import type { TradeOffParameters } from './preference.js'
+
+export type { TradeOffParameters, TradeOffPreference } from './preference.js'
+
+const CLOSURES = {
+  pairs: { close: pairsClosure, findCycle: pairsCycle },
+  linear: { close: linearClosure, findCycle: linearCycle },
+}
+
+function checkPreferences(parameters: TradeOffParameters): Decoded<TradeOffParameters> {
+  const { objectives, prefer, closure } = parameters
+  const expected = `a number for each objective (${objectives.map(({ name }) => name).join(', ')})`
+  for (const [at, preference] of prefer.entries()) {
+    for (const side of ['better', 'worse'] as const) {
+      if (preference[side].length === objectives.length) continue
+      return within('prefer', within(at, within(side, D.failure<never>(preference[side], expected))))
+    }
+  }
+  const cycle = CLOSURES[closure].findCycle(parameters)
+  if (cycle === undefined) return D.success(parameters)
+  return within('prefer', fault(prefer, `contradictory preferences make a cycle: ${cycle}`))
+}
+
+const parametersDecoder = D.parse(checkPreferences)(
+  strictStruct({
+    objectives: objectivesDecoder,
+    prefer: arrayOf(strictStruct({ better: arrayOf(finiteNumber), worse: arrayOf(finiteNumber) })),
+    closure: D.literal('pairs', 'linear'),
+  }),
+)
+
+const build = (parameters: TradeOffParameters): Algebra<readonly number[]> => ({
+  ...CLOSURES[parameters.closure].close(parameters),
+  name: 'trade-off',
+  spec: { type: 'trade-off', ...parameters },
+})
+
+/** Pareto, and also the stated preferences between totals. Refuses preferences that contradict each other. */
+export function tradeOff(parameters: TradeOffParameters): Algebra<readonly number[]> {
+  return build(checkParameters(parametersDecoder, parameters))
+}
+
+export const tradeOffType = defineAlgebraType({
+  type: 'trade-off',
+  description: 'several totals, with stated preferences between them',
+  parameters: parametersDecoder,
+  create: (parameters) => withVectorCodecs(build(parameters)),
+})
