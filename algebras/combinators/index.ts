@@ -1,0 +1,8 @@
+export { fromOrd, type FromOrdOptions } from './from-ord.js'
+export { fromSemiring, type FromSemiringOptions } from './from-semiring.js'
+export { fromTable, type TableParameters } from './from-table.js'
+export { lexicographicProduct } from './lexicographic-product.js'
+export { product } from './product.js'
+export type { TupleAlgebra } from './tuples.js'
+export { type Limit, withLimit } from './with-limit.js'
+export { type Representation, withRepresentation } from './with-representation.js'

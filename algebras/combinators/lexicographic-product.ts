@@ -1,0 +1,57 @@
+import type { Algebra } from '../../src/algebra/algebra.js'
+import { packLexicographic } from './lexicographic-packing.js'
+import { defineTupleType } from './tuple-type.js'
+import { combineParts, tupleMonoid, upperBoundsOf } from './tuples.js'
+import type { Part, SomeAlgebra, Tuple, TupleAlgebra } from './tuples.js'
+
+const TYPE = 'lexicographic-product'
+
+function lexicographicProductOf(parts: readonly Part[]): Algebra<Tuple> {
+  // A lead in a cancellative part lasts, and settles the parts after it. A lead in any other may become a tie.
+  const settles = (at: number, a: unknown, b: unknown): boolean =>
+    parts[at].cancellative === true && !parts[at].equals(a, b)
+  // A limit is never settled: the leader may break it where the other does not.
+  const guarded = parts.map(
+    ({ acceptable }, at) => acceptable !== undefined && parts.slice(0, at).some((part) => part.cancellative),
+  )
+  const bounds = upperBoundsOf(parts)
+  return {
+    ...tupleMonoid(TYPE, parts),
+    better: (a, b) => {
+      const at = parts.findIndex((part, k) => !part.equals(a[k], b[k]))
+      return at >= 0 && parts[at].better(a[at], b[at])
+    },
+    covers: (a, b) => {
+      let settled = false
+      for (let at = 0; at < parts.length; at++) {
+        if ((!settled || guarded[at]) && !parts[at].covers(a[at], b[at])) return false
+        settled ||= settles(at, a[at], b[at])
+      }
+      return true
+    },
+    ...(bounds && {
+      ub: (a, b) => {
+        let [leadsA, leadsB] = [false, false]
+        return bounds.map((ub, at) => {
+          const ofTheOther = leadsA ? b[at] : a[at]
+          const bound = guarded[at] || !(leadsA || leadsB) ? ub(a[at], b[at]) : ofTheOther
+          leadsA ||= settles(at, bound, a[at])
+          leadsB ||= settles(at, bound, b[at])
+          return bound
+        })
+      },
+    }),
+    ...(parts.every(({ pack }) => pack) && { pack: (survey) => packLexicographic(parts, guarded, survey) }),
+  }
+}
+
+/** Tuples, the most important part first: a later part only decides between tuples equal in those before it. */
+export const lexicographicProduct = <Parts extends readonly SomeAlgebra[]>(
+  ...parts: Parts
+): TupleAlgebra<Parts> => combineParts(parts, lexicographicProductOf)
+
+export const lexicographicProductType = defineTupleType(
+  TYPE,
+  'several algebras, in order of importance',
+  lexicographicProductOf,
+)

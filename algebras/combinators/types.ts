@@ -1,0 +1,7 @@
+import type { AlgebraType } from '../../src/algebra/codec.js'
+import { tableType } from './from-table.js'
+import { lexicographicProductType } from './lexicographic-product.js'
+import { productType } from './product.js'
+
+/** The combinators that a model file can name. */
+export const combinatorTypes: readonly AlgebraType[] = [productType, lexicographicProductType, tableType]

@@ -1,0 +1,68 @@
+import * as D from 'io-ts/lib/Decoder.js'
+import { checkAlgebraShape, type Algebra } from '../../src/algebra/algebra.js'
+import type { Survey } from '../../src/algebra/packing.js'
+import { strictStruct } from '../../src/decoding.js'
+import { checkParameters } from '../parameters.js'
+import { functionDecoder } from './arguments.js'
+
+/** Two functions that undo each other, on bounds as well as on totals. */
+export interface Representation<A, B> {
+  readonly to: (value: A) => B
+  readonly from: (value: B) => A
+  readonly name?: string
+}
+
+const representationDecoder = strictStruct({ to: functionDecoder, from: functionDecoder }, { name: D.string })
+
+/** The same algebra with its entries and values written another way, such as records in place of tuples. */
+export function withRepresentation<A, B>(
+  algebra: Algebra<A, NoInfer<A>>,
+  representation: Representation<A, B>,
+): Algebra<B> {
+  checkAlgebraShape(algebra)
+  checkParameters(representationDecoder, representation)
+  const { to, from, name = algebra.name } = representation
+  const { ub, ubConcat, acceptable, cancellative, pruning, readEntry, round, pack } = algebra
+  const relation = (related: (a: A, b: A) => boolean) => (a: B, b: B) => related(from(a), from(b))
+  const operation = (operate: (a: A, b: A) => A) => (a: B, b: B) => to(operate(from(a), from(b)))
+  const original = (survey: Survey<B>): Survey<A> => survey.map((values) => values.map((b) => from(b)))
+  return {
+    name,
+    empty: to(algebra.empty),
+    concat: operation(algebra.concat),
+    equals: relation(algebra.equals),
+    better: relation(algebra.better),
+    covers: relation(algebra.covers),
+    ub: ub && operation(ub),
+    ubConcat: ubConcat && operation(ubConcat),
+    acceptable: acceptable && ((b) => acceptable(from(b))),
+    cancellative,
+    pruning: pruning && {
+      one: pruning.one && relation(pruning.one),
+      all: pruning.all && relation(pruning.all),
+    },
+    ...(readEntry && {
+      readEntry: (entry) => {
+        const value = readEntry(from(entry))
+        return value === null ? null : to(value)
+      },
+    }),
+    ...(round && {
+      round: (survey, precision) => {
+        const rounding = round(original(survey), precision)
+        return rounding && { warning: rounding.warning, apply: (b) => to(rounding.apply(from(b))) }
+      },
+    }),
+    ...(pack && {
+      pack: (survey) => {
+        const packing = pack(original(survey))
+        if (!packing) return undefined
+        return {
+          ...packing,
+          encode: (b, lanes, at) => packing.encode(from(b), lanes, at),
+          decode: (lanes, at) => to(packing.decode(lanes, at)),
+        }
+      },
+    }),
+  }
+}
