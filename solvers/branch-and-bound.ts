@@ -5,6 +5,7 @@ import type { Run } from '../src/run/run.js'
 import type { Outcome, Solver } from '../src/solver.js'
 import { simpleRootBound } from './bounds/simple.js'
 import { DepthFirstSearch, type Strategy } from './search/depth-first.js'
+import { withPruningOrder } from './search/pruning-order.js'
 import { SearchState } from './search/state.js'
 
 /** Mini-buckets are the stronger bound, but they fix the order, and they grow without `ub` to cap their sets. */
@@ -39,10 +40,12 @@ export const branchAndBound: Solver = {
   *solve<A>(run: Run<A>): Steps<Outcome> {
     const { problem, archive, pace } = run
     const rootBound = (run.bound = () => simpleRootBound(problem, pace))
-    const state = new SearchState(problem, archive, pace)
+    const stronger = withPruningOrder(run)
+    const state = new SearchState(stronger ?? problem, archive, pace)
     if (!state.start()) return 'proved'
     const search = new DepthFirstSearch(state, yield* strategyFor(state, run), run)
-    run.bound = () => search.openBound() ?? rootBound()
+    // Bounds in a stronger order prune soundly, but need not cover the optima.
+    if (!stronger) run.bound = () => search.openBound() ?? rootBound()
     yield* search.explore()
     return 'proved'
   },
