@@ -1,5 +1,6 @@
 import type { Algebra, Objective } from '../src/algebra/algebra.js'
 import type { Packing, Survey } from '../src/algebra/packing.js'
+import { proven } from '../src/algebra/trust.js'
 import { strictStruct } from '../src/decoding.js'
 import { mixedRadix } from './numeric/mixed-radix.js'
 import { costSign, objectivesDecoder } from './numeric/objectives.js'
@@ -54,7 +55,7 @@ export function lexicographic(parameters: LexicographicParameters): Algebra<read
     for (let at = 0; at < signs.length; at++) if (a[at] !== b[at]) return noWorseIn(a, b, at)
     return false
   }
-  return {
+  return proven({
     ...vectorSums(objectives),
     name: 'lexicographic',
     spec: { type: 'lexicographic', objectives },
@@ -66,7 +67,7 @@ export function lexicographic(parameters: LexicographicParameters): Algebra<read
       return bound
     },
     pack: (survey) => pack(survey, objectives),
-  }
+  })
 }
 
 export const lexicographicType = defineAlgebraType({

@@ -1,6 +1,7 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import type { Algebra, Objective } from '../src/algebra/algebra.js'
 import type { Packing, Rounding, Survey } from '../src/algebra/packing.js'
+import { proven } from '../src/algebra/trust.js'
 import { exactSum } from '../src/decimal.js'
 import { fault, finiteNumber, strictStruct, within } from '../src/decoding.js'
 import { sumColumn } from './numeric/column.js'
@@ -87,14 +88,14 @@ export function pareto(parameters: ParetoParameters): Algebra<readonly number[]>
     ub: (a, b) => signs.map((sign, at) => (sign * a[at] <= sign * b[at] ? a[at] : b[at])),
     pack: (survey) => pack(survey, given),
   }
-  if (sumLimit === undefined) return algebra
+  if (sumLimit === undefined) return proven(algebra)
 
   const sum = { goal: objectives[0].goal, limit: sumLimit }
-  return {
+  return proven({
     ...algebra,
     acceptable: (a) => (sums.acceptable?.(a) ?? true) && meetsLimit(sumOf(a), sum),
     round: (survey, precision) => roundForSum(survey, objectives, precision),
-  }
+  })
 }
 
 export const paretoType = defineAlgebraType({

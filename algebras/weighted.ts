@@ -2,6 +2,7 @@ import * as D from 'io-ts/lib/Decoder.js'
 import type { Algebra, Goal, Objective } from '../src/algebra/algebra.js'
 import type { Codec } from '../src/algebra/codec.js'
 import type { Packing, Survey } from '../src/algebra/packing.js'
+import { proven } from '../src/algebra/trust.js'
 import { exactSum } from '../src/decimal.js'
 import { finiteNumber, strictStruct } from '../src/decoding.js'
 import { measureColumn } from './numeric/column.js'
@@ -43,7 +44,7 @@ export function weighted(parameters: WeightedParameters = {}): Algebra<number> {
   const { goal = 'min', name = goal === 'min' ? 'cost' : 'benefit' } = given
   const objective: Objective = { ...given, name, goal }
   const minimising = goal === 'min'
-  return {
+  return proven({
     name: 'weighted',
     spec: { type: 'weighted', goal, ...given },
     objectives: [objective],
@@ -58,7 +59,7 @@ export function weighted(parameters: WeightedParameters = {}): Algebra<number> {
     round: (survey, precision) => roundColumn(measure(survey), name, precision),
     pack: (survey) => pack(survey, objective),
     ...(given.limit !== undefined && { acceptable: (a) => meetsLimit(a, objective) }),
-  }
+  })
 }
 
 const numberCodec: Codec<number> = {

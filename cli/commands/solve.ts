@@ -47,7 +47,13 @@ async function interruptible<R>(work: (signal: AbortSignal) => Promise<R>): Prom
 async function solveModel(
   loaded: LoadedModel,
   plugins: readonly Plugin[],
-  { json, progress, warmStart: warmStartPath, parameter: parameters, ...options }: Omit<SolveFlags, 'format' | 'plugin'>,
+  {
+    json,
+    progress,
+    warmStart: warmStartPath,
+    parameter: parameters,
+    ...options
+  }: Omit<SolveFlags, 'format' | 'plugin'>,
 ): Promise<void> {
   checkOptions(options)
   const { solveAsync } = await import('../../index.js')
@@ -93,6 +99,7 @@ export function addSolveCommand(program: Command): void {
     .option('--value-order <name>', "the heuristic that orders a variable's values in search")
     .option('--parameter <name=value>', "a parameter of a plugin's engine; may be repeated", addParameter)
     .option('--max-constraint-table <n>', 'the most tuples in a constraint that becomes a table', parseNumber)
+    .option('--no-guard', "skip the quick test of the algebra's laws")
     .option('--no-packed', 'keep to the generic path, without typed arrays')
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, { format, plugin, ...flags }: SolveFlags) => {

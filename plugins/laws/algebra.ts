@@ -8,7 +8,14 @@ import { type Law, lawsOf } from '../../src/algebra/laws.js'
 import type { Survey } from '../../src/algebra/packing.js'
 import { messageOf, PrefsolveError } from '../../src/errors.js'
 import { show } from '../../src/show.js'
-import { checkArbitrary, type CheckOptions, type Finding, lawCheck, type LawCheck, settle } from './property.js'
+import {
+  checkArbitrary,
+  type CheckOptions,
+  type Finding,
+  lawCheck,
+  type LawCheck,
+  settle,
+} from './property.js'
 import { formatLaw, type LawReport, reportOf } from './report.js'
 import { ROUNDING_COST, roundingLaws } from './rounding.js'
 
@@ -40,7 +47,12 @@ const isTelling = <A, E>(law: Law, algebra: Algebra<A, E>, [a, b]: readonly A[])
 function examine<A, E>(law: Law, algebra: Algebra<A, E>, survey: Survey<A>, shrinking: boolean): Finding {
   const pool = new Pool(algebra, survey)
   let checked = 0
-  for (const { values, verdict } of trialsOf(law, pool, pool.withBounds(), shrinking ? SHRINKING : SEARCHING)) {
+  for (const { values, verdict } of trialsOf(
+    law,
+    pool,
+    pool.withBounds(),
+    shrinking ? SHRINKING : SEARCHING,
+  )) {
     if (verdict === 'broken') {
       const noise = isFloatNoise(law, algebra, values)
       return { checked: checked + 1, counterexample: values, ...(noise && { note: FLOAT_ADVICE }) }
@@ -66,7 +78,10 @@ function checksOf<A, E>(
     const rounding = algebra.round?.(survey)
     return rounding ? survey.map((values) => values.map((value) => rounding.apply(value))) : survey
   }
-  const check = (law: Parameters<typeof lawCheck>[0], test: (survey: Survey<A>, shrinking: boolean) => Finding) => {
+  const check = (
+    law: Parameters<typeof lawCheck>[0],
+    test: (survey: Survey<A>, shrinking: boolean) => Finding,
+  ) => {
     const unlessRefused: typeof test = (survey, shrinking) => {
       try {
         return test(survey, shrinking)

@@ -1,4 +1,8 @@
 import { showCounterexample } from '../../src/algebra/guard/trials.js'
+import { show } from '../../src/show.js'
+
+/** The group of laws whose counterexample is a model. */
+export const ENGINE_GROUP = 'engine'
 
 export interface LawResult {
   readonly name: string
@@ -9,7 +13,7 @@ export interface LawResult {
   readonly checked: number
   /** One sentence on what goes wrong when the law fails. */
   readonly cost: string
-  /** The shrunk values that break the law: a, b and c in its statement. */
+  /** The shrunk values that break the law: a, b and c in its statement, or a model without its algebra. */
   readonly counterexample?: readonly unknown[]
   /** More on a failure: what a function threw, or that floating-point rounding is the cause. */
   readonly note?: string
@@ -32,10 +36,12 @@ export const reportOf = (subject: string, seed: number, laws: readonly LawResult
   laws,
 })
 
-export function formatLaw({ name, status, checked, cost, counterexample, note }: LawResult): string {
+export function formatLaw({ name, group, status, checked, cost, counterexample, note }: LawResult): string {
   if (status === 'passed') return `  ok    ${name}`
   if (status === 'undertested') return `  weak  ${name} (too few related values: ${checked} checked)`
-  const details = [counterexample && showCounterexample(counterexample), cost, note]
+  const values =
+    counterexample && (group === ENGINE_GROUP ? show(counterexample[0]) : showCounterexample(counterexample))
+  const details = [values, cost, note]
   return [`  FAIL  ${name}`, ...details.flatMap((line) => (line ? `        ${line}` : []))].join('\n')
 }
 

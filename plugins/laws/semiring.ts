@@ -31,12 +31,18 @@ export function checkSemiringLaws<A>(
 ): LawReport {
   const settings = settle(options)
   checkArbitrary(arbitrary)
-  const value = fc.oneof({ weight: 8, arbitrary }, { weight: 1, arbitrary: fc.constantFrom(semiring.zero, semiring.one) })
+  const value = fc.oneof(
+    { weight: 8, arbitrary },
+    { weight: 1, arbitrary: fc.constantFrom(semiring.zero, semiring.one) },
+  )
   const laws = LAWS.map(([name, arity, sides]) =>
     lawCheck(
       { name, group: 'semiring', cost: COST },
       fc.array(value, { minLength: arity, maxLength: arity }),
-      (values) => ({ checked: 1, counterexample: eq.equals(...sides(semiring, values)) ? undefined : values }),
+      (values) => ({
+        checked: 1,
+        counterexample: eq.equals(...sides(semiring, values)) ? undefined : values,
+      }),
       settings,
     ).run(),
   )

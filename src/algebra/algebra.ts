@@ -3,6 +3,7 @@ import type { Monoid } from 'fp-ts/lib/Monoid.js'
 import { PrefsolveError } from '../errors.js'
 import { show, suggestion } from '../show.js'
 import type { Packing, Rounding, Survey } from './packing.js'
+import { withBoundPacking } from './trust.js'
 
 export type Relation<A> = (a: A, b: A) => boolean
 
@@ -100,5 +101,5 @@ export function defineAlgebra<A, E = A>(definition: AlgebraDefinition<A, E>): Al
     if (hint) refuse(`unknown key ${show(key)}${hint}`)
   }
   const { better, equals, covers = (a, b) => equals(a, b) || better(a, b) } = definition
-  return { ...definition, covers }
+  return withBoundPacking({ ...definition, covers })
 }

@@ -42,6 +42,8 @@ export interface RunOptions<A> extends EngineOptions {
   readonly precision?: number
   /** `false` keeps a packed algebra on the generic path. */
   readonly packed?: boolean
+  /** `false` skips the quick test of the algebra's laws on the model's values. */
+  readonly guard?: boolean
   /** A capacity, cardinality or all-different with at most this many tuples is compiled into tables. */
   readonly maxConstraintTable?: number
   /** An earlier result, whose assignments are priced again and started from. */
@@ -68,6 +70,7 @@ const RULES: Readonly<Record<keyof RunOptions<unknown>, Rule>> = {
   memoryLimit: ['a positive number of megabytes', (value) => typeof value === 'number' && value > 0],
   precision: wholeFrom(0, 15),
   packed: typed('boolean'),
+  guard: typed('boolean'),
   maxConstraintTable: wholeFrom(0, 2 ** 20),
   warmStart: ['an earlier result', (value) => Array.isArray((value as { solutions?: unknown })?.solutions)],
   onProgress: typed('function'),
@@ -83,6 +86,8 @@ const RULES: Readonly<Record<keyof RunOptions<unknown>, Rule>> = {
   valueOrder: typed('string'),
   parameters: ['an object', (value) => typeof value === 'object' && value !== null],
 }
+
+export const OPTION_NAMES = Object.keys(RULES)
 
 export function refuseOption(option: string, detail: string): never {
   throw new PrefsolveError('invalid-options', detail, { place: `options.${option}` })

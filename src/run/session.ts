@@ -1,3 +1,4 @@
+import { guardLaws } from '../algebra/guard/index.js'
 import { PrefsolveError } from '../errors.js'
 import { createArchive } from '../fronts/archive.js'
 import { Sieve } from '../fronts/sieve.js'
@@ -63,9 +64,14 @@ export class Session<A, Vs extends Variables, E> {
     const settings = { ...options, order: resolveOrder(options.order, indexed.domains) }
     const packed = boundNeedsModel(registry, options.bound) ? false : options.packed
     const { model, problem } = yield* compile(indexed, { ...options, packed }, pace, warn)
+    if (options.guard !== false) guardLaws(model, problem.space.packing, warn)
     const memory = new MemoryBudget((options.memoryLimit ?? DEFAULT_MEMORY_LIMIT) * MEGABYTE)
     const archive = createArchive(problem.space, memory, options.task, options.count)
-    const run = new Run(problem, { settings, registry, pace, memory, tally, source: { model, problem } }, archive)
+    const run = new Run(
+      problem,
+      { settings, registry, pace, memory, tally, source: { model, problem } },
+      archive,
+    )
     this.started = { model, run }
     for (const { assignment } of options.warmStart?.solutions ?? []) {
       // A variable that is new, or has lost its value, starts from its first.

@@ -16,7 +16,8 @@ function leavesOf(value: unknown, depth = 0): unknown[] {
 
 const magnitudeOf = (value: unknown): number =>
   leavesOf(value).reduce<number>(
-    (most, leaf) => (typeof leaf === 'number' && Number.isFinite(leaf) ? Math.max(most, Math.abs(leaf)) : most),
+    (most, leaf) =>
+      typeof leaf === 'number' && Number.isFinite(leaf) ? Math.max(most, Math.abs(leaf)) : most,
     0,
   )
 

@@ -4,6 +4,8 @@ import { judgeLaw, type Law, type Verdict } from '../laws.js'
 import type { Pool, Traced } from './pool.js'
 
 const GOLDEN_SECTION = 0.618034
+/** No one tuple may take more of the work than this. */
+const LARGEST_SHARE = 0.1
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b))
 
@@ -59,7 +61,7 @@ export function* trialsOf<A>(
       tuple.push(candidates[rest % length])
       cost *= candidates[rest % length].size
     }
-    if (cost > effort.work) continue
+    if (cost > effort.work * LARGEST_SHARE) continue
     const verdict = judge(law, pool, tuple)
     if (verdict === 'vacuous') continue
     tests++

@@ -1,0 +1,44 @@
+import type { Algebra, ValueAlgebra } from './algebra.js'
+import type { Survey } from './packing.js'
+
+const PROVEN = Symbol('proven')
+
+/** What the lanes themselves stand for. */
+const EMBEDDED = ['empty', 'concat', 'equals', 'covers'] as const
+
+/**
+ * Ties `pack` to the functions that it was written for. A copy such as `{ ...weighted(), acceptable }`
+ * inherits `pack`, and gets only the declarations that are still about its own functions.
+ */
+export function withBoundPacking<A, E>(algebra: Algebra<A, E>): Algebra<A, E> {
+  const original = { ...algebra }
+  const { pack } = original
+  if (!pack) return algebra
+  return {
+    ...original,
+    pack(this: Partial<ValueAlgebra<A>> | undefined, survey: Survey<A>) {
+      // Called on its own, it cannot tell whose it is, and the guard is left to check.
+      const owner = this?.concat ? this : original
+      if (EMBEDDED.some((key) => !Object.is(owner[key], original[key]))) return undefined
+      const packing = pack.call(owner, survey)
+      const sameLimits = owner.acceptable === original.acceptable
+      const sameOrder = owner.better === original.better
+      if (!packing || (sameLimits && sameOrder)) return packing
+      return {
+        width: packing.width,
+        encode: (value, lanes, at) => packing.encode(value, lanes, at),
+        decode: (lanes, at) => packing.decode(lanes, at),
+        limits: sameLimits ? packing.limits : undefined,
+        betterIsDominance: sameOrder && packing.betterIsDominance,
+      }
+    },
+  }
+}
+
+/** Marks a built-in that is lawful whatever its parameters, so that the guard skips it. No copy keeps the mark. */
+export function proven<A, E>(algebra: Algebra<A, E>): Algebra<A, E> {
+  const marked = { ...withBoundPacking(algebra) }
+  return Object.freeze(Object.defineProperty(marked, PROVEN, { value: true }))
+}
+
+export const isProven = <A>(algebra: ValueAlgebra<A>): boolean => Object.hasOwn(algebra, PROVEN)
