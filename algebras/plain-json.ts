@@ -28,7 +28,10 @@ function resembling(json: unknown, known: readonly unknown[]): Decoded<unknown> 
   if (known.length === 0) return D.success(json)
   const foreign = known.find((value) => kindOf(value) === undefined)
   if (foreign !== undefined) {
-    return fault(json, `values such as ${show(foreign)} are not plain JSON; give the algebra an "entry" codec`)
+    return fault(
+      json,
+      `values such as ${show(foreign)} are not plain JSON; give the algebra an "entry" codec`,
+    )
   }
   const alike = known.filter((value) => kindOf(value) === kindOf(json))
   if (alike.length === 0) return D.failure(json, [...new Set(known.map(kindOf))].join(' or '))
@@ -38,7 +41,9 @@ function resembling(json: unknown, known: readonly unknown[]): Decoded<unknown> 
     const { length } = arrays[0]
     const fixed = length > 1 && arrays.every((array) => array.length === length)
     if (fixed && json.length !== length) return D.failure(json, `an array of ${length}`)
-    json.forEach((item, i) => parts.push(within(i, resembling(item, fixed ? arrays.map((a) => a[i]) : arrays.flat()))))
+    json.forEach((item, i) =>
+      parts.push(within(i, resembling(item, fixed ? arrays.map((a) => a[i]) : arrays.flat()))),
+    )
   } else if (isRecord(json)) {
     const records = alike as Record<string, unknown>[]
     for (const key of Object.keys(records[0])) {
@@ -51,7 +56,8 @@ function resembling(json: unknown, known: readonly unknown[]): Decoded<unknown> 
 
 /** What JSON would lose or refuse is written as text or as an array. */
 function toJson(value: unknown): unknown {
-  if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) return String(value)
+  if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)))
+    return String(value)
   if (typeof value !== 'object' || value === null) return value
   if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>, toJson)
   return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, toJson(field)]))

@@ -29,7 +29,7 @@ export function addParameter(
 }
 
 export const formatFlag = (): Option =>
-  new Option('--format <name>', 'json, wcsp or spot (default: by extension)')
+  new Option('--format <name>', 'one that `prefsolve list` shows (default: by extension)')
 
 export const pluginFlag = (): Option =>
   new Option('--plugin <file>', 'load a .ts or .js file, or a package; may be repeated').argParser(

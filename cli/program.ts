@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
 import { addInspectCommand } from './commands/inspect.js'
+import { addLawsCommand } from './commands/laws.js'
 import { addListCommand } from './commands/list.js'
 import { addSolveCommand } from './commands/solve.js'
 import { printError } from './print/streams.js'
@@ -10,8 +11,9 @@ Examples:
   prefsolve solve examples/weekend.json
   prefsolve solve model.wcsp --time-limit 10 --json
   prefsolve inspect model.wcsp
+  prefsolve laws ./mine.ts
 
-Exit codes: 0 for any answer, 2 for bad input or usage, 3 for a fault in prefsolve.`
+Exit codes: 0 for any answer, 1 for a failed law, 2 for bad input or usage, 3 for a fault in prefsolve.`
 
 /** Commander puts a suggestion on a line of its own, and ours are all one line. */
 const printUsageError = (message: string): void =>
@@ -33,6 +35,7 @@ export function createProgram(): Command {
     .exitOverride()
   addSolveCommand(program)
   addInspectCommand(program)
+  addLawsCommand(program)
   addListCommand(program)
   return program
 }

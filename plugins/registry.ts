@@ -41,7 +41,10 @@ function checkExtensions(plugins: readonly Plugin[]): void {
       for (const extension of extensions.map((text) => text.toLowerCase())) {
         const owner = claims.get(extension) ?? name
         if (owner !== name) {
-          refusePlugin(`plugin ${show(plugin.name)}`, `${show(extension)} belongs to the format ${show(owner)}`)
+          refusePlugin(
+            `plugin ${show(plugin.name)}`,
+            `${show(extension)} belongs to the format ${show(owner)}`,
+          )
         }
         claims.set(extension, name)
       }

@@ -40,6 +40,8 @@ export interface Bound<A> {
    * this one, so it can keep state by depth. The rows need last only until the next call.
    */
   evaluate(): BoundSet<A> | Steps<BoundSet<A>>
+  /** Called when the search is over, before its answer is taken as proved. */
+  finish?(): void
 }
 
 export interface BoundType {

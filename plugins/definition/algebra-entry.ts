@@ -54,7 +54,8 @@ export function toAlgebraType(entry: unknown, place: string): unknown {
   if (!isRecord(described) || 'read' in described) return entry
   if ('create' in described) refusePlugin(place, 'an algebra with parameters is made by defineAlgebraType')
   checkShape(described, DESCRIBED_ALGEBRA, place, true)
-  const { type, description, ...parts } = described as unknown as DescribedAlgebra & AlgebraWithCodecs<unknown>
+  const { type, description, ...parts } = described as unknown as DescribedAlgebra &
+    AlgebraWithCodecs<unknown>
   try {
     const algebra = defineAlgebra(parts.algebra)
     return defineAlgebraType({

@@ -3,7 +3,17 @@ import type { Extensions, Plugin } from '../../src/plugin.js'
 import { TASKS } from '../../src/run/options.js'
 import { show } from '../../src/show.js'
 import { type AlgebraEntry, toAlgebraType } from './algebra-entry.js'
-import { ARRAY, checkShape, FUNCTION, listOf, NAME, optional, refusePlugin, type Shape, TEXT } from './checks.js'
+import {
+  ARRAY,
+  checkShape,
+  FUNCTION,
+  listOf,
+  NAME,
+  optional,
+  refusePlugin,
+  type Shape,
+  TEXT,
+} from './checks.js'
 
 export interface PluginDefinition extends Omit<Plugin, 'algebras'> {
   /** Each is an algebra, `{ algebra, sample, ... }`, or a type from `defineAlgebraType`. */
@@ -12,7 +22,10 @@ export interface PluginDefinition extends Omit<Plugin, 'algebras'> {
 
 const description = optional(TEXT)
 const SEARCH_PART: Shape = { name: NAME, description, create: FUNCTION }
-const SUFFIXES = listOf('an array such as [".rota"]', (item) => typeof item === 'string' && item.startsWith('.'))
+const SUFFIXES = listOf(
+  'an array such as [".rota"]',
+  (item) => typeof item === 'string' && item.startsWith('.'),
+)
 
 const SHAPES: Readonly<Record<keyof Extensions, Shape>> = {
   algebras: {
@@ -40,7 +53,11 @@ const PLUGIN: Shape = { name: NAME, ...Object.fromEntries(KINDS.map((kind) => [k
 export const nameOf = (entry: Extensions[keyof Extensions]): string =>
   'type' in entry ? entry.type : entry.name
 
-function checkEntries(entries: readonly unknown[], kind: keyof Extensions, owner: string): readonly unknown[] {
+function checkEntries(
+  entries: readonly unknown[],
+  kind: keyof Extensions,
+  owner: string,
+): readonly unknown[] {
   const names = new Set<string>()
   const checked = Array.from(entries, (given, index) => {
     const place = `${owner}: ${kind}[${index}]`

@@ -44,8 +44,12 @@ async function importModule(specifier: string, from: string): Promise<Exports> {
   const isPath = specifier.startsWith('.') || isAbsolute(specifier) || stats?.isFile()
   const path = createJiti(importer, { fsCache: false }).esmResolve(isPath ? local : specifier, { try: true })
   if (!path) {
-    const missing = isPath || SOURCE_FILE.test(specifier) ? 'no such file' : 'no such file or installed package'
-    throw new PrefsolveError('invalid-plugin', stats?.isDirectory() ? 'this is a folder, not a module' : missing)
+    const missing =
+      isPath || SOURCE_FILE.test(specifier) ? 'no such file' : 'no such file or installed package'
+    throw new PrefsolveError(
+      'invalid-plugin',
+      stats?.isDirectory() ? 'this is a folder, not a module' : missing,
+    )
   }
   const loader = createJiti(importer, { fsCache: false, virtualModules: lentModules(path) })
   return { ...(await loader.import<Exports>(path)) }
@@ -73,7 +77,9 @@ function definitionIn(exports: Exports, name: string): unknown {
  */
 export async function loadPlugin(specifier: string, { from = '.' }: LoadPluginOptions = {}): Promise<Plugin> {
   try {
-    return definePlugin(definitionIn(await importModule(specifier, resolve(from)), specifier) as PluginDefinition)
+    return definePlugin(
+      definitionIn(await importModule(specifier, resolve(from)), specifier) as PluginDefinition,
+    )
   } catch (cause) {
     if (cause instanceof PrefsolveError && cause.code === 'invalid-plugin') throw inFile(specifier, cause)
     const reason = messageOf(cause).split('\nRequire stack:')[0].replace(/\s+/g, ' ').trim()

@@ -68,9 +68,16 @@ class BoundByName<A> implements Bound<A> {
     return rows
   }
 
+  finish(): void {
+    this.checkClaims()
+  }
+
   private named(path: Claim<A>['path']): Partial<Assignment> {
     const { variables } = this.model.domains
-    const pairs = path.map(([x, value]): [string, DomainValue] => [variables[x].name, variables[x].values[value]])
+    const pairs = path.map(([x, value]): [string, DomainValue] => [
+      variables[x].name,
+      variables[x].values[value],
+    ])
     // Without a prototype, an open variable called `constructor` is undefined like any other.
     return Object.setPrototypeOf(Object.fromEntries(pairs), null)
   }
@@ -96,7 +103,10 @@ class BoundByName<A> implements Bound<A> {
       (Array.isArray(value) || !Array.isArray(algebra.empty)) &&
       ![value].flat().some(Number.isNaN)
     if (values === undefined || (Array.isArray(values) && values.every(isValue))) return values
-    refuse(definition.name, `expected an array of values, such as ${show([algebra.empty])}, got ${show(values)}`)
+    refuse(
+      definition.name,
+      `expected an array of values, such as ${show([algebra.empty])}, got ${show(values)}`,
+    )
   }
 
   /** A wrong bound loses optima in silence, so each is held to the solutions that turn up below it. */

@@ -83,6 +83,7 @@ export class DepthFirstSearch<A> {
       else state.undo()
       this.expanding = undefined
     }
+    this.strategy.bound.finish?.()
   }
 
   private *evaluating(): Steps<BoundSet<A>> {

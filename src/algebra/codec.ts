@@ -1,3 +1,4 @@
+// eslint-disable-next-line project/imports -- types only, so nothing is loaded
 import type * as FastCheck from 'fast-check'
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { DecodeError, Decoder } from 'io-ts/lib/Decoder.js'
