@@ -1,5 +1,6 @@
 import type { Algebra } from '../../src/algebra/algebra.js'
 import type { Codec } from '../../src/algebra/codec.js'
+import { proven } from '../../src/algebra/trust.js'
 import { checkParameters, defineAlgebraType } from '../parameters.js'
 import { deriveOrders, deriveUpperBounds } from './finite-orders.js'
 import {
@@ -42,7 +43,7 @@ function algebraOf<A extends Label>(table: CheckedTable): Algebra<A> {
     lookUp(rows.map((row) => row.map((at) => values[at])))
   const { covers, one, all } = deriveOrders(table)
   const bounds = deriveUpperBounds(covers)
-  return {
+  return proven<A, A>({
     name: stated.name ?? TYPE,
     spec: { type: TYPE, ...stated },
     empty: stated.empty as A,
@@ -55,7 +56,7 @@ function algebraOf<A extends Label>(table: CheckedTable): Algebra<A> {
     readEntry: (entry) => values[positionOf(entry)],
     ...(bounds && { ub: operation(bounds) }),
     ...(acceptable.includes(false) && { acceptable: (a) => acceptable[positionOf(a)] }),
-  }
+  })
 }
 
 function tabulated<A extends Label>(parameters: TableParameters<A>): TableParameters<A> {

@@ -2,7 +2,7 @@ import * as D from 'io-ts/lib/Decoder.js'
 import type { Algebra } from '../../src/algebra/algebra.js'
 import type { AlgebraType, Codec, CodedAlgebra, SomeCodedAlgebra } from '../../src/algebra/codec.js'
 import { arrayOf, strictStruct, within } from '../../src/decoding.js'
-import type { Part, Tuple } from './tuples.js'
+import { combineParts, type Part, type Tuple } from './tuples.js'
 
 function tupleCodec(codecs: readonly Codec<unknown>[], nullable: boolean): Codec<Tuple> {
   return {
@@ -38,7 +38,10 @@ export const defineTupleType = (
     const entries = parts.map(({ entry }) => entry)
     const values = parts.map(({ value }) => value)
     const coded = {
-      algebra: combine(parts.map(({ algebra }) => algebra)),
+      algebra: combineParts(
+        parts.map(({ algebra }) => algebra),
+        combine,
+      ),
       entry: tupleCodec(entries, true),
       value: tupleCodec(values, false),
     }

@@ -1,5 +1,6 @@
 import { checkAlgebraShape, type Algebra, type Objective, type Relation } from '../../src/algebra/algebra.js'
 import type { Rounding, Survey } from '../../src/algebra/packing.js'
+import { isProven, proven, withBoundPacking } from '../../src/algebra/trust.js'
 import { messageOf, PrefsolveError } from '../../src/errors.js'
 import { show } from '../../src/show.js'
 
@@ -42,7 +43,8 @@ export function combineParts<Parts extends readonly SomeAlgebra[]>(
     }
     checkAlgebraShape(part)
   })
-  return combine(parts) as unknown as TupleAlgebra<Parts>
+  const seal = parts.every(isProven) ? proven : withBoundPacking
+  return seal(combine(parts)) as unknown as TupleAlgebra<Parts>
 }
 
 export const surveyOfPart = (survey: Survey<Tuple>, at: number): Survey<unknown> =>

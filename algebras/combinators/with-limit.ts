@@ -1,4 +1,5 @@
 import { checkAlgebraShape, type Algebra, type Relation } from '../../src/algebra/algebra.js'
+import { withBoundPacking } from '../../src/algebra/trust.js'
 import { strictStruct } from '../../src/decoding.js'
 import { checkParameters } from '../parameters.js'
 import { functionDecoder } from './arguments.js'
@@ -25,7 +26,6 @@ export function withLimit<A, E>(algebra: Algebra<A, E>, limit: Limit<A>): Algebr
   checkAlgebraShape(algebra)
   checkParameters(limitDecoder, limit)
   const { acceptable, covers, ub } = limit
-  const { pack } = algebra
   const limited: Algebra<A, E> = {
     ...algebra,
     name: `${algebra.name} with a limit`,
@@ -38,15 +38,15 @@ export function withLimit<A, E>(algebra: Algebra<A, E>, limit: Limit<A>): Algebr
     const both: Relation<A> = (a, b) => algebra.covers(a, b) && covers(a, b)
     return { ...limited, covers: both, ub, ubConcat: undefined, pack: undefined }
   }
-  return {
+  return withBoundPacking({
     ...limited,
     ub: ub ?? algebra.ub,
-    ...(pack && {
+    ...(algebra.pack && {
       pack: (survey) => {
-        const packing = pack(survey)
+        const packing = algebra.pack?.(survey)
         // Its limits would claim to be all of `acceptable`.
         return packing && { ...packing, limits: undefined }
       },
     }),
-  }
+  })
 }

@@ -1,6 +1,7 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import { checkAlgebraShape, type Algebra } from '../../src/algebra/algebra.js'
 import type { Survey } from '../../src/algebra/packing.js'
+import { withBoundPacking } from '../../src/algebra/trust.js'
 import { strictStruct } from '../../src/decoding.js'
 import { checkParameters } from '../parameters.js'
 import { functionDecoder } from './arguments.js'
@@ -26,7 +27,7 @@ export function withRepresentation<A, B>(
   const relation = (related: (a: A, b: A) => boolean) => (a: B, b: B) => related(from(a), from(b))
   const operation = (operate: (a: A, b: A) => A) => (a: B, b: B) => to(operate(from(a), from(b)))
   const original = (survey: Survey<B>): Survey<A> => survey.map((values) => values.map((b) => from(b)))
-  return {
+  return withBoundPacking<B, B>({
     name,
     empty: to(algebra.empty),
     concat: operation(algebra.concat),
@@ -55,7 +56,7 @@ export function withRepresentation<A, B>(
     }),
     ...(pack && {
       pack: (survey) => {
-        const packing = pack(original(survey))
+        const packing = algebra.pack?.(original(survey))
         if (!packing) return undefined
         return {
           ...packing,
@@ -64,5 +65,5 @@ export function withRepresentation<A, B>(
         }
       },
     }),
-  }
+  })
 }

@@ -61,6 +61,14 @@ describe('what is carried through', () => {
     expect([boxed.spec, boxed.objectives]).toEqual([undefined, undefined])
   })
 
+  it('does not let a changed copy inherit the limits of a packing', () => {
+    const atMostOne = { ...product(cost), acceptable: ([a]) => a <= 1 }
+    expect(frontOf(choice(atMostOne, [[2]]))).toEqual([])
+    expect(frontOf(choice(withRepresentation(atMostOne, { to: ([a]) => a, from: (a) => [a] }), [2]))).toEqual(
+      [],
+    )
+  })
+
   it('uses the ubConcat of the parts that have one', () => {
     const loose = { ...cost, ubConcat: (a, b) => a + b - 1 }
     expect(product(loose, cost).ubConcat([1, 1], [2, 2])).toEqual([2, 3])
