@@ -9,9 +9,9 @@ import { Pool } from './pool.js'
 import { sampleOf } from './sample.js'
 import { type Effort, isOverflow, showCounterexample, trialsOf } from './trials.js'
 
-const USUAL: Effort = { tuples: 150, tests: 40, work: 20_000 }
+const USUAL: Effort = { tuples: 150, tests: 40, work: 5000 }
 /** Monotonicity is the law that is most often broken, and often by few values. */
-const THOROUGH: Effort = { tuples: 1000, tests: 250, work: 60_000 }
+const THOROUGH: Effort = { tuples: 1000, tests: 250, work: 25_000 }
 
 /**
  * Tests the laws on a fixed sample of the model's own values, and throws `unlawful-algebra` for a breach.

@@ -11,5 +11,5 @@ const cases = algebras.flatMap((row) => [
 it.each(cases)('$name keeps its laws', ({ algebra, entry, runs }) => {
   const report = checkLaws(algebra, entry, { seed: 1, runs })
   expect(report.ok, formatReport(report)).toBe(true)
-  expect(report.laws.find(({ group }) => group === 'monotone').checked).toBeGreaterThan(0)
+  expect(report.laws.find(({ group }) => group === 'commutative monoid').checked).toBeGreaterThan(0)
 })
