@@ -101,7 +101,7 @@ function create(ranked: Ranked): Algebra<Names> {
   const positions = new Map(rules.map((name, at) => [name, at]))
   const only = (a: Names, b: Names) => without(a, b).flatMap((name) => positions.get(name) ?? [])
   const covers = (a: Names, b: Names) => dominances[dominance].excuses(above, only(a, b), only(b, a))
-  return proven({
+  return proven<Names, Names>({
     name: 'constraint-preferences',
     spec: { type: 'constraint-preferences', ...given },
     empty: Object.freeze([]),

@@ -65,7 +65,7 @@ export function leximin(
     // An absent amount must count as the best, or a further factor could reverse the order.
     return a.length < b.length
   }
-  return proven({
+  return proven<Amounts, Entry>({
     name: 'leximin',
     spec: { type: 'leximin', goal },
     empty: Object.freeze([]),

@@ -43,7 +43,7 @@ function pack(survey: Survey<Names>, goal: Goal): Packing<Names> | undefined {
 export function setInclusion(parameters: SetInclusionParameters = {}): Algebra<readonly string[]> {
   const { goal = 'min' } = checkParameters(parametersDecoder, parameters)
   const covers = goal === 'min' ? isSubset : (a: Names, b: Names) => isSubset(b, a)
-  return proven({
+  return proven<Names, Names>({
     name: 'set-inclusion',
     spec: { type: 'set-inclusion', goal },
     empty: Object.freeze([]),
