@@ -28,6 +28,7 @@ export * from './plugins/formats/public.js'
 
 // Solving
 export { type AsyncSolveOptions, solve, solveAsync, type SolveOptions } from './plugins/solve.js'
+export * from './solvers/semiring/index.js'
 export { inspect, type Inspection } from './solvers/inspect.js'
 export type { EngineOptions, Ordering, Task } from './src/run/options.js'
 export type * from './src/run/result.js'

@@ -1,5 +1,8 @@
 import fc from 'fast-check'
 import { defineAlgebra, lexicographic, pareto, weighted } from '../../../index.js'
+import { libraryAlgebras } from './library-algebras.js'
+import { combinedAlgebras } from './combined-algebras.js'
+import { tradeOffAlgebras } from './trade-off-algebras.js'
 
 const small = fc.integer({ min: -3, max: 6 })
 const tenths = fc.integer({ min: -5, max: 12 }).map((n) => n / 10)
@@ -43,6 +46,8 @@ const brokenRules = defineAlgebra({
 
 /** Every algebra that the engines are held to, with an arbitrary for a factor's entries. */
 export const algebras = [
+  ...combinedAlgebras,
+  ...tradeOffAlgebras,
   { name: 'weighted', algebra: weighted({ goal: 'min' }), entry: small },
   { name: 'weighted, decimal, with a limit', algebra: weighted({ goal: 'max', limit: 0.5 }), entry: tenths },
   { name: 'pareto', algebra: pareto({ objectives: objectives('min', 'max') }), entry: vector(2) },
@@ -72,4 +77,5 @@ export const algebras = [
     algebra: brokenRules,
     entry: fc.constantFrom(0n, 0n, 1n, 2n, 4n, 8n, 3n, 12n),
   },
+  ...libraryAlgebras,
 ]
