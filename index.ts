@@ -25,6 +25,7 @@ export * from './algebras/index.js'
 export { createModel } from './src/model/create.js'
 export type * from './src/model/model.js'
 export * from './plugins/formats/public.js'
+export * from './plugins/generators/index.js'
 
 // Solving
 export { type AsyncSolveOptions, solve, solveAsync, type SolveOptions } from './plugins/solve.js'
