@@ -19,7 +19,7 @@ export interface FormatContext {
   readonly companions: ReadonlyMap<string, string>
 }
 
-/** What a plugin supplies so that a kind of file can be read. */
+/** What a plugin supplies so that a kind of file can be read, and perhaps written. */
 export interface Format {
   readonly name: string
   /** One line, for listings. */
@@ -30,4 +30,9 @@ export interface Format {
   readonly companions?: readonly string[]
   /** An error's `place` is within the text; the caller adds the name of the file. */
   readonly read: (text: string, context: FormatContext) => Either<PrefsolveError, LoadedModel>
+  /** Text that `read` takes back as the same problem, or `unsupported` at the part that the format cannot hold. */
+  readonly write?: <A, E>(
+    model: Model<A, Variables, E>,
+    context: Pick<FormatContext, 'algebras'>,
+  ) => Either<PrefsolveError, string>
 }

@@ -34,7 +34,14 @@ const SHAPES: Readonly<Record<keyof Extensions, Shape>> = {
     read: FUNCTION,
     examples: optional(listOf('an array of objects', isRecord)),
   },
-  formats: { name: NAME, description, extensions: SUFFIXES, companions: optional(SUFFIXES), read: FUNCTION },
+  formats: {
+    name: NAME,
+    description,
+    extensions: SUFFIXES,
+    companions: optional(SUFFIXES),
+    read: FUNCTION,
+    write: optional(FUNCTION),
+  },
   solvers: {
     name: NAME,
     description,

@@ -6,6 +6,7 @@ import { decodeOrThrow, parseJson } from '../json.js'
 import { attempt, loadedModel } from '../loading.js'
 import { algebraDecoder } from './algebra.js'
 import { constraint, factor, text, variable } from './parts.js'
+import { nativeText } from './write.js'
 
 const VERSION = 1
 const FORMAT = `prefsolve/${VERSION}`
@@ -43,9 +44,18 @@ function readNative(source: string, { algebras }: FormatContext): LoadedModel {
   )
 }
 
+/** Reading it back catches what JSON changes in silence, and a codec that cannot read its own output. */
+function checkReadable(source: string, algebras: FormatContext['algebras']): string {
+  const loaded = attempt(() => readNative(source, { algebras, companions: new Map() }))
+  if (loaded._tag === 'Right') return source
+  const { detail, place } = loaded.left
+  throw new PrefsolveError('unsupported', `once written, it would not load: ${detail}`, { place })
+}
+
 export const nativeFormat: Format = {
   name: 'json',
   description: "prefsolve's own format, for any registered algebra",
   extensions: ['.json'],
   read: (source, context) => attempt(() => readNative(source, context)),
+  write: (model, { algebras }) => attempt(() => checkReadable(nativeText(FORMAT, model, algebras), algebras)),
 }

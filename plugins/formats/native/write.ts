@@ -1,0 +1,97 @@
+import type { Algebra } from '../../../src/algebra/algebra.js'
+import type { Codec } from '../../../src/algebra/codec.js'
+import { asUserError, PrefsolveError } from '../../../src/errors.js'
+import type { FormatContext } from '../../../src/format.js'
+import type { DomainValue, Factor, FunctionFactor, Model, Variables } from '../../../src/model/model.js'
+import { nextTuple } from '../../../src/model/tuples.js'
+import { show } from '../../../src/show.js'
+import { decodeOrThrow } from '../json.js'
+import { algebraDecoder } from './algebra.js'
+
+type AlgebraTypes = FormatContext['algebras']
+
+interface Writing<A, E> {
+  readonly algebra: Algebra<A, E>
+  readonly codec: Codec<E>
+  readonly domains: ReadonlyMap<string, readonly DomainValue[]>
+}
+
+const MOST_TABULATED = 2 ** 18
+
+function entryCodecOf<A, E>({ name, spec }: Algebra<A, E>, algebras: AlgebraTypes): Codec<E> {
+  if (!spec) {
+    const detail = `${show(name)} has no "spec", the JSON by which a file would name it`
+    throw new PrefsolveError('unsupported', detail, { place: 'algebra' })
+  }
+  const withAlgebra = decodeOrThrow(algebraDecoder(algebras), spec, 'algebra')
+  // A spec reads back as the algebra that carries it, so the entries are of one type.
+  return withAlgebra(({ entry }) => entry as unknown as Codec<E>)
+}
+
+/** A repeated variable is listed once, so the function is never asked about two values of it. */
+function tabulate<A, E>(factor: FunctionFactor<E>, { algebra, domains }: Writing<A, E>, place: string) {
+  const scope = [...new Set(factor.scope)]
+  const values = scope.map((name) => domains.get(name) ?? [])
+  const radices = values.map(({ length }) => length)
+  if (radices.reduce((size, radix) => size * radix, 1) > MOST_TABULATED) {
+    const subject = factor.name === undefined ? 'the function' : `the function ${show(factor.name)}`
+    const detail = `${subject} has more than ${MOST_TABULATED} tuples, too many to write as a table`
+    throw new PrefsolveError('unsupported', detail, { place })
+  }
+  const positions = factor.scope.map((name) => scope.indexOf(name))
+  const tuple = scope.map(() => 0)
+  const table: (E | null)[] = []
+  do table.push(factor.value(...positions.map((at) => values[at][tuple[at]])))
+  while (nextTuple(tuple, radices))
+  // Unlike a table's, these entries have not been checked with the model.
+  for (const entry of table) if (entry !== null) algebra.readEntry?.(entry)
+  return { scope, table }
+}
+
+function factorAsJson<A, E>(factor: Factor<E>, writing: Writing<A, E>, place: string): object {
+  const encode = (entry: E | null) => {
+    if (entry === null) return null
+    const json = entry === undefined ? undefined : writing.codec.encode(entry)
+    // JSON would write either as null, which means forbidden.
+    if (json !== undefined && !Number.isNaN(json)) return json
+    throw new PrefsolveError('invalid-model', `the entry ${show(entry)} has no JSON form`, { place })
+  }
+  try {
+    if ('tuples' in factor) {
+      const tuples = factor.tuples.map(({ when, value }) => ({ when, value: encode(value) }))
+      return { name: factor.name, scope: factor.scope, default: encode(factor.default), tuples }
+    }
+    const { scope, table } = 'table' in factor ? factor : tabulate(factor, writing, place)
+    return { name: factor.name, scope, table: table.map(encode) }
+  } catch (thrown) {
+    throw asUserError(thrown, place)
+  }
+}
+
+/** A line for each variable, factor and constraint, so that files compare well. */
+function layOut(file: object): string {
+  const field = (value: unknown) =>
+    Array.isArray(value) && value.length > 0
+      ? `[\n${value.map((item) => `    ${JSON.stringify(item)}`).join(',\n')}\n  ]`
+      : JSON.stringify(value)
+  const fields = Object.entries(file).filter(([, value]) => value !== undefined)
+  return `{\n${fields.map(([key, value]) => `  "${key}": ${field(value)}`).join(',\n')}\n}\n`
+}
+
+export function nativeText<A, E>(
+  format: string,
+  model: Model<A, Variables, E>,
+  algebras: AlgebraTypes,
+): string {
+  const { name, algebra, variables, factors, constraints } = model
+  const codec = entryCodecOf(algebra, algebras)
+  const domains = new Map(variables.map((variable) => [variable.name, variable.values]))
+  return layOut({
+    format,
+    name,
+    algebra: algebra.spec,
+    variables: variables.map((variable) => ({ name: variable.name, values: variable.values })),
+    factors: factors.map((factor, at) => factorAsJson(factor, { algebra, codec, domains }, `factors[${at}]`)),
+    constraints: constraints.length > 0 ? constraints : undefined,
+  })
+}
