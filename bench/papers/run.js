@@ -5,12 +5,12 @@
 // `run` may be async, and returns Markdown: usually `table(headings, rows)` from ../lib/table.js. `corpus` is
 // that of ../lib/corpus.js, or undefined. With --write the Markdown goes into docs/papers.md, between
 // `<!-- bench:NAME -->` and `<!-- /bench:NAME -->`.
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import path from 'node:path'
 import { Command } from 'commander'
 import { openCorpus } from '../lib/corpus.js'
 import { hardware } from '../lib/measure.js'
-import { withSection, writeSection } from '../lib/page.js'
+import { writeSection } from '../lib/page.js'
 
 const PAGE = new URL('../../docs/papers.md', import.meta.url)
 
@@ -41,7 +41,7 @@ async function report({ name, title, needsCorpus, run }, corpus, write) {
   const markdown = await run({ corpus })
   const took = `Measured in ${Math.ceil((Date.now() - start) / 1000)} s`
   console.log(`${markdown}\n\n${took}.`)
-  if (write) await writeSection(PAGE, name, `${markdown}\n\n${took} on ${hardware()}.`)
+  if (write) await writeSection(PAGE, { name, title }, `${markdown}\n\n${took} on ${hardware()}.`)
 }
 
 async function main(names, { corpus, write }) {
@@ -49,8 +49,6 @@ async function main(names, { corpus, write }) {
   const directory = corpus && path.resolve(process.env.INIT_CWD ?? '.', corpus)
   if (directory && !existsSync(directory)) throw new Error(`--corpus: there is no folder ${directory}`)
   const chosen = select(await allExperiments(), names)
-  // A missing marker is better found before minutes of measuring.
-  if (write) for (const { name } of chosen) withSection(readFileSync(PAGE, 'utf8'), name, '')
   console.log(hardware())
   for (const experiment of chosen) {
     await report(experiment, directory && openCorpus(directory), write).catch((error) => {
