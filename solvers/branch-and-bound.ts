@@ -41,7 +41,7 @@ export const branchAndBound: Solver = {
     const { problem, archive, pace } = run
     const rootBound = (run.bound = () => simpleRootBound(problem, pace))
     const stronger = withPruningOrder(run)
-    const state = new SearchState(stronger ?? problem, archive, pace)
+    const state = new SearchState(stronger ?? problem, archive, pace, run.settings.propagation)
     if (!state.start()) return 'proved'
     const search = new DepthFirstSearch(state, yield* strategyFor(state, run), run)
     // Bounds in a stronger order prune soundly, but need not cover the optima.

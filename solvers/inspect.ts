@@ -10,6 +10,7 @@ import { drain, Pace } from '../src/run/pace.js'
 import { resolveOrder } from '../src/run/session.js'
 import { planBuckets, UNLIMITED } from './elimination/plan.js'
 import { estimatedBytes } from './elimination/run-plan.js'
+import { type Branching, branchings } from './hybrid/branchings.js'
 
 export interface Inspection {
   readonly variables: number
@@ -27,6 +28,8 @@ export interface Inspection {
   readonly width: number
   /** With one value in each table entry; a front multiplies it by its size. May be `Infinity`. */
   readonly eliminationMegabytes: number
+  /** z(o, k): the variables that `hybrid` branches on, from k = -1 until there are none or k is 25. */
+  readonly branchings: readonly Branching[]
   readonly packed: boolean
 }
 
@@ -57,6 +60,7 @@ export function inspect<A, Vs extends Variables, E>(
     resources: problem.resources.length,
     width: inducedWidth(graph, order),
     eliminationMegabytes: estimatedBytes(problem, plan) / MEGABYTE,
+    branchings: branchings(graph, options.order && order),
     packed: problem.space.packed,
   }
 }

@@ -36,6 +36,7 @@ export function inspectionAsText(figures: Inspection, { name, algebra }: LoadedM
     ['components', `${figures.components}, with up to ${plural(figures.largestComponent, 'variable')}`],
     ['induced width', String(figures.width)],
     ['elimination memory', memory(figures.eliminationMegabytes)],
+    ['hybrid branches on', figures.branchings.map(({ k, z }) => `${z} (k=${k})`).join(', ')],
   ]
   return labelled(rows.flatMap(([label, text]) => (text ? [[label, text] as const] : [])))
 }

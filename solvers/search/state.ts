@@ -3,11 +3,13 @@ import type { Rows } from '../../src/fronts/rows.js'
 import { OPEN } from '../../src/model/tuples.js'
 import { incidence, literalOffsets, literalVariables, type Problem } from '../../src/problem/problem.js'
 import { FORBIDDEN, NEUTRAL } from '../../src/problem/terms.js'
+import type { Propagation } from '../../src/run/options.js'
 import type { Pace } from '../../src/run/pace.js'
 import type { SearchNode } from '../../src/search.js'
+import { ArcConsistency, type Relation } from './arc-consistency.js'
 import { ResourceSlack } from './resource-slack.js'
 
-/** An assignment and its domains, kept forward-checked against hard entries and resources, with undo. */
+/** An assignment and its domains, kept consistent with hard entries and resources, with undo. */
 export class SearchState<A> implements SearchNode<A> {
   readonly assignment: Int32Array
   depth = 0
@@ -25,11 +27,15 @@ export class SearchState<A> implements SearchNode<A> {
   private trailLength = 0
   private readonly trailAtDepth: Int32Array
   private readonly slack: ResourceSlack
+  /** Absent while forward checking the problem's own terms is all there is to do. */
+  private arcs?: ArcConsistency
+  private readonly relationsAtDepth: Int32Array
 
   constructor(
     readonly problem: Problem<A>,
     readonly archive: Archive<A>,
     private readonly pace: Pace,
+    propagation: Propagation = 'forward-checking',
   ) {
     const { sizes, terms } = problem
     this.assignment = new Int32Array(sizes.length).fill(OPEN)
@@ -45,11 +51,41 @@ export class SearchState<A> implements SearchNode<A> {
     this.trail = new Int32Array(this.variables.length)
     this.trailAtDepth = new Int32Array(sizes.length)
     this.slack = new ResourceSlack(problem, this, (x, value) => this.strike(x, value), pace)
+    this.relationsAtDepth = new Int32Array(sizes.length)
+    if (propagation === 'forward-checking') return
+    this.arcs = this.createArcs(true)
+    for (const term of terms) {
+      if (!term.canForbid || term.scope.length < 2) continue
+      this.arcs.add({ scope: term.scope, forbids: (assignment) => term.at(assignment) === FORBIDDEN })
+    }
+  }
+
+  private createArcs(full: boolean): ArcConsistency {
+    return new ArcConsistency(this.problem.sizes, this, (x, value) => this.strike(x, value), this.pace, full)
+  }
+
+  /** Propagates one more relation for the rest of this subtree; false when that leaves no solution. */
+  impose(relation: Relation): boolean {
+    this.arcs ??= this.createArcs(false)
+    this.arcs.add(relation)
+    return this.propagate()
+  }
+
+  private propagate(): boolean {
+    const { arcs, slack } = this
+    while (slack.propagate()) {
+      if (!arcs || arcs.settled) return true
+      const conflict = arcs.findConflict()
+      if (!conflict) continue
+      for (const x of conflict.scope) this.conflicts[x]++
+      break
+    }
+    return false
   }
 
   /** Applies the constant and unary terms and the resources; false when they leave no solution. */
   start(): boolean {
-    return this.problem.terms.every((_, t) => this.check(t)) && this.slack.start()
+    return this.problem.terms.every((_, t) => this.check(t)) && this.slack.start() && this.propagate()
   }
 
   allows(variable: number, value: number): boolean {
@@ -57,7 +93,7 @@ export class SearchState<A> implements SearchNode<A> {
   }
 
   remove(variable: number, value: number): boolean {
-    return !this.allows(variable, value) || (this.strike(variable, value) && this.slack.propagate())
+    return !this.allows(variable, value) || (this.strike(variable, value) && this.propagate())
   }
 
   private strike(variable: number, value: number): boolean {
@@ -65,6 +101,7 @@ export class SearchState<A> implements SearchNode<A> {
     this.removed[literal] = 1
     this.trail[this.trailLength++] = literal
     this.slack.touch(variable)
+    if (this.arcs?.full) this.arcs.touch(variable)
     return --this.remaining[variable] > 0
   }
 
@@ -74,11 +111,13 @@ export class SearchState<A> implements SearchNode<A> {
     const allowed = this.allows(variable, value)
     this.trailAtDepth[this.depth] = this.trailLength
     this.slack.save(this.depth)
+    this.relationsAtDepth[this.depth] = this.arcs?.count ?? 0
     this.path[this.depth] = variable
     this.settled.length = this.depth + 1
     this.settled.push(this.settled, this.depth++)
     this.assignment[variable] = value
     this.slack.touch(variable)
+    this.arcs?.touch(variable)
     this.pace.work += 8 + 2 * terms.length
     for (let i = 0; i < terms.length; i++) this.openCounts[terms[i]]--
     for (let i = 0; allowed && i < terms.length; i++) {
@@ -86,7 +125,7 @@ export class SearchState<A> implements SearchNode<A> {
       for (const x of this.problem.terms[terms[i]].scope) this.conflicts[x]++
       return false
     }
-    return allowed && this.slack.propagate()
+    return allowed && this.propagate()
   }
 
   undo(): void {
@@ -100,6 +139,7 @@ export class SearchState<A> implements SearchNode<A> {
       this.remaining[this.variables[literal]]++
     }
     this.slack.restore(this.depth)
+    this.arcs?.restore(this.relationsAtDepth[this.depth])
   }
 
   /** Settles a term that has no open variable, and forward-checks one that has one. */

@@ -9,6 +9,9 @@ export type Task = (typeof TASKS)[number]
 export const ORDERINGS = ['min-fill', 'min-degree', 'declared'] as const
 export type Ordering = (typeof ORDERINGS)[number]
 
+export const PROPAGATIONS = ['forward-checking', 'full-look-ahead'] as const
+export type Propagation = (typeof PROPAGATIONS)[number]
+
 /** What the engines can be told. Each reads the ones that concern it. */
 export interface EngineOptions {
   /** The static variable order, first to last: search follows it and elimination reverses it. */
@@ -25,6 +28,12 @@ export interface EngineOptions {
   readonly variableOrder?: string
   /** The name of the heuristic that orders a variable's values in search. */
   readonly valueOrder?: string
+  /** How far search follows forbidden entries: to a factor's last open variable, or to arc consistency. */
+  readonly propagation?: Propagation
+  /** `hybrid` eliminates a variable with at most this many open neighbours; -1 is plain search. */
+  readonly k?: number
+  /** In `hybrid` and the bound `directed-arc`, the most open variables of a factor that is bounded afresh. */
+  readonly s?: number
   /** Parameters for a plugin's engine, bound or heuristic. */
   readonly parameters?: Readonly<Record<string, unknown>>
 }
@@ -84,6 +93,9 @@ const RULES: Readonly<Record<keyof RunOptions<unknown>, Rule>> = {
   bound: typed('string'),
   variableOrder: typed('string'),
   valueOrder: typed('string'),
+  propagation: oneOf(PROPAGATIONS),
+  k: wholeFrom(-1),
+  s: wholeFrom(0),
   parameters: ['an object', (value) => typeof value === 'object' && value !== null],
 }
 
