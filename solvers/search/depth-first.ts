@@ -8,6 +8,10 @@ export interface Strategy<A> {
   readonly bound: Bound<A>
   readonly nextVariable: () => number
   readonly orderValues?: (variable: number, values: readonly number[]) => readonly number[]
+  /** Every value, in the order to try them. When given, a value is bounded only when its turn comes. */
+  readonly fixedValues?: (variable: number) => readonly number[]
+  /** Called at a node once all its children are explored or cut. */
+  readonly onExplored?: () => void
 }
 
 /** A value not yet explored. Its bound is rows `from` up to `to` of the search's stack; none when unknown. */
@@ -68,6 +72,7 @@ export class DepthFirstSearch<A> {
       const { variable, children, base } = frames[frames.length - 1]
       const child = children.pop()
       if (!child) {
+        this.strategy.onExplored?.()
         frames.pop()
         bounds.length = base
         if (frames.length > 0) state.undo()
@@ -79,8 +84,10 @@ export class DepthFirstSearch<A> {
       const feasible = state.assign(variable, child.value)
       const again = feasible ? this.strategy.bound.evaluate() : undefined
       const bound = again && !(again instanceof Rows) ? yield* again : again
+      const height = frames.length
       if (feasible && !(bound && archive.cutsAll(bound))) yield* this.expand()
-      else state.undo()
+      // Neither a cut node nor a complete assignment has a frame.
+      if (frames.length === height) state.undo()
       this.expanding = undefined
     }
     this.strategy.bound.finish?.()
@@ -100,6 +107,15 @@ export class DepthFirstSearch<A> {
     const variable = strategy.nextVariable()
     const base = bounds.length
     const children: Child[] = []
+    const fixed = strategy.fixedValues?.(variable)
+    if (fixed) {
+      for (let i = fixed.length - 1; i >= 0; i--)
+        if (state.allows(variable, fixed[i])) children.push({ value: fixed[i], from: 0, to: 0, rank: 0 })
+      this.run.tally.nodes += children.length
+      this.frames.push({ variable, children, base })
+      if (this.run.pace.due(20)) yield
+      return
+    }
     for (let value = 0; value < problem.sizes[variable]; value++) {
       if (!state.allows(variable, value)) continue
       this.run.tally.nodes++
