@@ -1,5 +1,6 @@
 import type { Plugin } from '../src/plugin.js'
 import { auto } from './auto/auto.js'
+import { directedArcBound } from './bounds/directed-arc.js'
 import { dynamicMiniBucketBound } from './bounds/dynamic-mini-bucket.js'
 import { lookAheadBound } from './bounds/look-ahead.js'
 import { simpleBound } from './bounds/simple.js'
@@ -7,13 +8,24 @@ import { staticMiniBucketBound } from './bounds/static-mini-bucket.js'
 import { branchAndBound } from './branch-and-bound.js'
 import { bucketElimination } from './bucket-elimination.js'
 import { enumerate } from './enumerate.js'
+import { hybrid } from './hybrid/hybrid.js'
 import { miniBucket } from './mini-bucket.js'
+import { russianDoll, specializedRussianDoll } from './russian-doll/russian-doll.js'
 import { valueOrders, variableOrders } from './search/heuristics.js'
 
 export const builtInEngines: Plugin = {
   name: 'built-in engines',
-  solvers: [auto, enumerate, bucketElimination, miniBucket, branchAndBound],
-  bounds: [simpleBound, lookAheadBound, staticMiniBucketBound, dynamicMiniBucketBound],
+  solvers: [
+    auto,
+    enumerate,
+    bucketElimination,
+    miniBucket,
+    branchAndBound,
+    hybrid,
+    russianDoll,
+    specializedRussianDoll,
+  ],
+  bounds: [simpleBound, lookAheadBound, directedArcBound, staticMiniBucketBound, dynamicMiniBucketBound],
   variableOrders,
   valueOrders,
 }

@@ -1,4 +1,4 @@
-const bounds = ['simple', 'look-ahead', 'static-mini-bucket', 'dynamic-mini-bucket']
+const bounds = ['simple', 'look-ahead', 'directed-arc', 'static-mini-bucket', 'dynamic-mini-bucket']
 
 /** Every engine and setting that is held to enumeration. `approximate` ones may end unproved. */
 export const engines = [
@@ -15,4 +15,12 @@ export const engines = [
   ),
   { solver: 'branch-and-bound', variableOrder: 'smallest-domain', valueOrder: 'declared' },
   { solver: 'branch-and-bound', variableOrder: 'domain-over-degree' },
+  { solver: 'branch-and-bound', propagation: 'full-look-ahead' },
+  { solver: 'hybrid' },
+  ...[-1, 0, 1, 2, 3, 4, 5, Infinity].map((k, i) => ({ solver: 'hybrid', k, s: (i + 1) % 4 })),
+  { solver: 'hybrid', k: 0, s: 0, bound: 'directed-arc', setSize: 3, valueOrder: 'declared' },
+  { solver: 'hybrid', k: 1, propagation: 'full-look-ahead' },
+  { solver: 'russian-doll' },
+  { solver: 'specialized-russian-doll' },
+  { solver: 'specialized-russian-doll', order: 'min-fill', setSize: 3 },
 ]
