@@ -29,6 +29,7 @@ export * from './plugins/generators/index.js'
 
 // Solving
 export { type AsyncSolveOptions, solve, solveAsync, type SolveOptions } from './plugins/solve.js'
+export { solveSequence, solveSequenceAsync } from './plugins/sequence.js'
 export * from './solvers/semiring/index.js'
 export { inspect, type Inspection } from './solvers/inspect.js'
 export type { EngineOptions, Ordering, Task } from './src/run/options.js'

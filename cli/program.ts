@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
+import { addGenerateCommand } from './commands/generate.js'
 import { addInspectCommand } from './commands/inspect.js'
 import { addLawsCommand } from './commands/laws.js'
 import { addListCommand } from './commands/list.js'
+import { addSequenceCommand } from './commands/sequence.js'
 import { addSolveCommand } from './commands/solve.js'
 import { printError } from './print/streams.js'
 
@@ -34,7 +36,9 @@ export function createProgram(): Command {
     .configureOutput({ outputError: printUsageError })
     .exitOverride()
   addSolveCommand(program)
+  addSequenceCommand(program)
   addInspectCommand(program)
+  addGenerateCommand(program)
   addLawsCommand(program)
   addListCommand(program)
   return program

@@ -16,6 +16,10 @@ const codeOf = (thrown: unknown): unknown => (thrown as { code?: unknown } | und
 export const inFile = (path: string, { code, detail, place, cause }: PrefsolveError): PrefsolveError =>
   new PrefsolveError(code, detail, { place: place ? `${path}: ${place}` : path, cause })
 
+/** What to throw when reading a file has thrown `cause`. */
+export const unreadable = (path: string, cause: unknown): PrefsolveError =>
+  new PrefsolveError('invalid-input', CAUSES.get(codeOf(cause)) ?? messageOf(cause), { place: path, cause })
+
 function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le'
   return bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : 'utf-8'
@@ -27,8 +31,7 @@ export async function readText(path: string): Promise<string> {
     const bytes = await readFile(path)
     return new TextDecoder(encodingOf(bytes)).decode(bytes)
   } catch (cause) {
-    const detail = CAUSES.get(codeOf(cause)) ?? messageOf(cause)
-    throw new PrefsolveError('invalid-input', detail, { place: path, cause })
+    throw unreadable(path, cause)
   }
 }
 

@@ -2,13 +2,7 @@ import { guardLaws } from '../algebra/guard/index.js'
 import { PrefsolveError } from '../errors.js'
 import { createArchive } from '../fronts/archive.js'
 import { Sieve } from '../fronts/sieve.js'
-import {
-  indexedAssignment,
-  type IndexedModel,
-  indexingSteps,
-  namedAssignment,
-  valueOf,
-} from '../model/indexed.js'
+import { type IndexedModel, indexingSteps, namedAssignment, valueOf } from '../model/indexed.js'
 import type { Assignment, ModelDefinition, Variables } from '../model/model.js'
 import type { Domains } from '../model/scope.js'
 import { boundNeedsModel, lookUp, type Registry } from '../plugin.js'
@@ -21,6 +15,7 @@ import { checkOptions, type EngineOptions, refuseOption, type RunOptions } from 
 import { Pace, type Steps } from './pace.js'
 import type { Progress, Reason, Result, Solution } from './result.js'
 import { Run, type Settings, Tally } from './run.js'
+import { startFrom } from './warm-start.js'
 
 export function resolveOrder(order: EngineOptions['order'], domains: Domains): Settings['order'] {
   if (typeof order !== 'object') return order
@@ -73,11 +68,7 @@ export class Session<A, Vs extends Variables, E> {
       archive,
     )
     this.started = { model, run }
-    for (const { assignment } of options.warmStart?.solutions ?? []) {
-      // A variable that is new, or has lost its value, starts from its first.
-      run.offer(indexedAssignment(model.domains, assignment).map((value) => Math.max(value, 0)))
-      if (pace.due(0)) yield
-    }
+    if (options.warmStart) yield* startFrom(run, model.domains, options.warmStart)
     let outcome: Outcome
     do outcome = yield* this.solver.solve(run)
     while (outcome === 'proved' && archive.reopen())
