@@ -12,7 +12,11 @@ import { SearchState } from './search/state.js'
 function defaultBound<A>({ problem, settings }: Run<A>): string {
   const freeOrder = (settings.variableOrder ?? 'static') !== 'static'
   const purelyHard = problem.terms.every((term) => term.hard)
-  return freeOrder || purelyHard || !problem.space.hasUb ? 'look-ahead' : 'static-mini-bucket'
+  return freeOrder || purelyHard || !problem.space.hasUb
+    ? 'look-ahead'
+    : problem.space.valueWidth > 1 && settings.setSize === undefined
+      ? 'weighted-sums'
+      : 'static-mini-bucket'
 }
 
 function* strategyFor<A>(state: SearchState<A>, run: Run<A>): Steps<Strategy<A>> {

@@ -5,8 +5,10 @@ import { dynamicMiniBucketBound } from './bounds/dynamic-mini-bucket.js'
 import { lookAheadBound } from './bounds/look-ahead.js'
 import { simpleBound } from './bounds/simple.js'
 import { staticMiniBucketBound } from './bounds/static-mini-bucket.js'
+import { weightedSumsBound } from './bounds/weighted-sums.js'
 import { branchAndBound } from './branch-and-bound.js'
 import { bucketElimination } from './bucket-elimination.js'
+import { decisionDiagram } from './decision-diagram.js'
 import { enumerate } from './enumerate.js'
 import { hybrid } from './hybrid/hybrid.js'
 import { miniBucket } from './mini-bucket.js'
@@ -24,8 +26,16 @@ export const builtInEngines: Plugin = {
     hybrid,
     russianDoll,
     specializedRussianDoll,
+    decisionDiagram,
   ],
-  bounds: [simpleBound, lookAheadBound, directedArcBound, staticMiniBucketBound, dynamicMiniBucketBound],
+  bounds: [
+    simpleBound,
+    lookAheadBound,
+    directedArcBound,
+    staticMiniBucketBound,
+    dynamicMiniBucketBound,
+    weightedSumsBound,
+  ],
   variableOrders,
   valueOrders,
 }

@@ -93,6 +93,11 @@ export function addSolveCommand(program: Command): void {
     .addOption(orderFlag())
     .option('--max-variables <l>', 'the most variables in a mini-bucket', parseNumber)
     .option('--max-table-size <m>', 'the most tuples in a mini-bucket', parseNumber)
+    .option(
+      '--first-width <n>',
+      "the most partial results in a layer of a decision diagram's first pass",
+      parseNumber,
+    )
     .option('--set-size <k>', 'the most elements in a bound set, or Infinity', parseNumber)
     .option('--bound <name>', 'the bound that search prunes with')
     .option('--variable-order <name>', 'the heuristic that picks the next variable in search')

@@ -1,40 +1,23 @@
 import { components, graphOf } from '../../src/graph/graph.js'
 import { tupleCount } from '../../src/model/tuples.js'
 import { boundNeedsModel } from '../../src/plugin.js'
+import { resourcesAsLanes } from '../../src/problem/parts.js'
 import type { Steps } from '../../src/run/pace.js'
 import { Run } from '../../src/run/run.js'
 import type { Outcome, Solver } from '../../src/solver.js'
+import { simpleRootBound } from '../bounds/simple.js'
 import { branchAndBound } from '../branch-and-bound.js'
-import { bucketElimination, eliminateAll, exactPlan } from '../bucket-elimination.js'
+import { exactPlan } from '../bucket-elimination.js'
 import type { Plan } from '../elimination/plan.js'
-import { estimatedBytes, isScalar } from '../elimination/run-plan.js'
-import { attempt } from './attempt.js'
 import { solveByParts } from './by-parts.js'
+import { entrantsFor } from './entrants.js'
+import { type Entrant, race } from './race.js'
 
-/** About a second of elimination with one packed value in each entry. */
-const ELIMINATION_WORK = 1e7
 /** Components whose buckets all have at most this many tuples are solved together. */
 const TRIVIAL_TABLE = 256
-
-function chosen<A>({ tally }: Run<A>, { name }: Solver): void {
-  tally.chosen[name] = (tally.chosen[name] ?? 0) + 1
-}
-
-/** Tables of numbers skip forbidden tuples, so they may take far less work than planned, and are tried. */
-const suitsElimination = <A>({ problem, memory }: Run<A>, plan: Plan): boolean =>
-  (isScalar(problem) || plan.work <= ELIMINATION_WORK + 100 * problem.terms.length) &&
-  problem.resources.length <= 4 &&
-  estimatedBytes(problem, plan) <= memory.bytes / 2
-
-function* solveConnected<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
-  const patience = 20 * ELIMINATION_WORK + 10_000 * run.problem.terms.length
-  if (suitsElimination(run, plan) && (yield* attempt(eliminateAll(run, plan), patience, run.pace))) {
-    chosen(run, bucketElimination)
-    return 'proved'
-  }
-  chosen(run, branchAndBound)
-  return yield* branchAndBound.solve(run)
-}
+const MOST_SHARED_RESOURCES = 2
+/** A smaller component gains nothing from being solved apart from a resource that it shares. */
+const LEAST_COMPONENT = 8
 
 /** Components, with resources as edges, and with the trivial ones in one group. */
 function independentGroups<A>({ problem }: Run<A>, plan: Plan): number[][] {
@@ -49,11 +32,51 @@ function independentGroups<A>({ problem }: Run<A>, plan: Plan): number[][] {
   return others.length === groups.length ? others : [groups.filter(isTrivial).flat(), ...others]
 }
 
-function* solveFront<A>(run: Run<A>): Steps<Outcome> {
-  if (boundNeedsModel(run.registry, run.settings.bound)) {
-    chosen(run, branchAndBound)
-    return yield* branchAndBound.solve(run)
+/** Solves another form of the run's problem, over the same variables, and hands its solutions on. */
+function* through<A>(run: Run<A>, other: Run<A>): Steps<Outcome> {
+  const handOn = () => other.archive.found().assignments.forEach((assignment) => run.offer(assignment))
+  run.bound = () => {
+    const bound = other.bound?.()
+    if (!bound) return undefined
+    const rows = run.problem.space.rows()
+    rows.append(bound)
+    rows.append(other.archive.found().values)
+    return rows
   }
+  run.flush = () => {
+    other.flush?.()
+    handOn()
+  }
+  const outcome = yield* solveFront(other)
+  if (outcome !== 'proved') return outcome
+  other.bound = () => other.archive.found().values
+  run.flush = undefined
+  handOn()
+  return outcome
+}
+
+/** With resources as further objectives, components that share only those are independent. */
+const resourcesApart: Entrant = {
+  name: '',
+  share: 6,
+  patience: 2e8,
+  solve: (run) => through(run, new Run(resourcesAsLanes(run.problem, run.problem.resources), run)),
+}
+
+function solveConnected<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
+  const { problem } = run
+  const entrants = entrantsFor(run, plan)
+  const mayShare = problem.resources.length > 0 && problem.resources.length <= MOST_SHARED_RESOURCES
+  const splits =
+    mayShare && components(graphOf(problem)).filter(({ length }) => length >= LEAST_COMPONENT).length > 1
+  return race(run, splits ? [...entrants, resourcesApart] : entrants)
+}
+
+function* solveFront<A>(run: Run<A>): Steps<Outcome> {
+  run.bound = () => simpleRootBound(run.problem, run.pace)
+  const { bound, variableOrder, valueOrder } = run.settings
+  // A bound or heuristic is named in order to be used, and may need the model's own variables.
+  if (bound ?? variableOrder ?? valueOrder) return yield* race(run, [branchAndBound])
   const plan = yield* exactPlan(run)
   const groups = independentGroups(run, plan)
   if (groups.length <= 1) return yield* solveConnected(run, plan)
@@ -64,20 +87,10 @@ function* solveFront<A>(run: Run<A>): Steps<Outcome> {
 
 /** Finds the front first, so that the search for ties can cut everything that is not optimal. */
 function* solveAll<A>(run: Run<A>): Steps<Outcome> {
+  if (boundNeedsModel(run.registry, run.settings.bound)) return yield* race(run, [branchAndBound])
   const front = new Run(run.problem, run)
-  run.bound = () => front.bound?.()
-  run.flush = () => {
-    front.flush?.()
-    for (const assignment of front.archive.found().assignments) run.offer(assignment)
-  }
-  if ((yield* solveFront(front)) !== 'proved') return 'approximate'
-  front.flush = undefined
-  run.flush()
-  run.flush = undefined
-  const ties = run.with({})
-  run.bound = () => front.archive.found().values
-  chosen(run, branchAndBound)
-  return yield* branchAndBound.solve(ties)
+  if ((yield* through(run, front)) !== 'proved') return 'approximate'
+  return yield* race(run.with({}), [branchAndBound])
 }
 
 export const auto: Solver = {

@@ -15,6 +15,8 @@ export interface ScalarTable {
   /** For each variable of the scope, the step from one of its values to the next. */
   readonly strides: readonly number[]
   readonly least: number
+  /** How far the mean cost lies above the least, with a forbidden tuple counted as the dearest. */
+  readonly spread: number
 }
 
 /** The factors of a problem with one packed objective as plain tables, each made when it is first needed. */
@@ -47,11 +49,23 @@ export class ScalarTables<A> {
     for (let i = scope.length - 2; i >= 0; i--) strides[i] = strides[i + 1] * radices[i + 1]
     let least = Infinity
     for (let cell = 0; cell < data.length; cell++) if (data[cell] < least) least = data[cell]
-    this.pace.work += 50 + 2 * data.length
-    const table = { data, strides, least }
+    this.pace.work += 50 + 3 * data.length
+    const table = { data, strides, least, spread: spreadOf(data, least) }
     this.tables.set(factor, table)
     return table
   }
+}
+
+function spreadOf(data: Float64Array, least: number): number {
+  let [sum, most, forbidden] = [0, 0, 0]
+  for (let cell = 0; cell < data.length; cell++) {
+    if (data[cell] === Infinity) forbidden++
+    else {
+      sum += data[cell] - least
+      most = Math.max(most, data[cell] - least)
+    }
+  }
+  return sum && (sum + forbidden * most) / data.length
 }
 
 function leastOfCells<A>({ rows: { lanes, stride }, starts }: Message<A>): Float64Array {

@@ -17,11 +17,16 @@ export class KdTree {
   private readonly firstLeaf: number
   private readonly starts: Int32Array
   private readonly stack = new Int32Array(64)
+  /** Queries come in runs of similar points, so the point and the leaf that answered the last are tried first. */
+  private lastPoint = 0
+  private lastLeaf = 1
 
   constructor(
     private readonly points: Float64Array,
     private readonly dimensions: number,
     private readonly count: number,
+    /** The tree splits on this many leading coordinates. */
+    private readonly axes = dimensions,
   ) {
     this.order = new Int32Array(count)
     for (let i = 0; i < count; i++) this.order[i] = i
@@ -29,7 +34,7 @@ export class KdTree {
     this.firstLeaf = 2 ** Math.max(0, Math.ceil(Math.log2(count / LEAF_SIZE)))
     this.starts = new Int32Array(this.firstLeaf + 1)
     for (let leaf = 0; leaf <= this.firstLeaf; leaf++) this.starts[leaf] = (leaf * count) / this.firstLeaf
-    this.active = new Float64Array(count * dimensions).fill(Infinity)
+    this.active = new Float64Array(Math.max(1, count) * dimensions).fill(Infinity)
     this.corners = new Float64Array(2 * this.firstLeaf * dimensions).fill(Infinity)
   }
 
@@ -37,7 +42,7 @@ export class KdTree {
     const { starts, firstLeaf } = this
     for (let span = firstLeaf, level = 0; span > 1; span /= 2, level++) {
       for (let leaf = 0; leaf < firstLeaf; leaf += span) {
-        this.select(starts[leaf], starts[leaf + span] - 1, starts[leaf + span / 2], level % this.dimensions)
+        this.select(starts[leaf], starts[leaf + span] - 1, starts[leaf + span / 2], level % this.axes)
         if (pace.due(starts[leaf + span] - starts[leaf])) yield
       }
     }
@@ -85,11 +90,23 @@ export class KdTree {
 
   covers(query: Float64Array, at: number): boolean {
     const { dimensions, corners, active, stack, firstLeaf, starts } = this
+    let agreeing = 0
+    while (agreeing < dimensions && active[this.lastPoint * dimensions + agreeing] <= query[at + agreeing])
+      agreeing++
+    if (agreeing === dimensions) return true
     let top = 0
+    // Neighbours tend to be above the query in the same coordinate, so the last to decide is tried first.
+    let decisive = 0
     stack[top++] = 1
+    if (this.lastLeaf > 1) stack[top++] = this.lastLeaf
     nodes: while (top > 0) {
       const node = stack[--top]
-      for (let k = 0; k < dimensions; k++) if (corners[node * dimensions + k] > query[at + k]) continue nodes
+      if (corners[node * dimensions + decisive] > query[at + decisive]) continue
+      for (let k = 0; k < dimensions; k++) {
+        if (corners[node * dimensions + k] <= query[at + k]) continue
+        decisive = k
+        continue nodes
+      }
       if (node < firstLeaf) {
         // The upper half first: a point that covers the query is most often near it.
         stack[top++] = 2 * node
@@ -97,7 +114,14 @@ export class KdTree {
         continue
       }
       leaf: for (let i = starts[node - firstLeaf], end = starts[node - firstLeaf + 1]; i < end; i++) {
-        for (let k = 0; k < dimensions; k++) if (active[i * dimensions + k] > query[at + k]) continue leaf
+        if (active[i * dimensions + decisive] > query[at + decisive]) continue
+        for (let k = 0; k < dimensions; k++) {
+          if (active[i * dimensions + k] <= query[at + k]) continue
+          decisive = k
+          continue leaf
+        }
+        this.lastLeaf = node
+        this.lastPoint = i
         return true
       }
     }

@@ -1,6 +1,8 @@
 /** The witness that records no choice. */
 export const NO_WITNESS = 0
 
+const FIRST_COLLECTION = 2 ** 20
+
 /**
  * The choices behind values, as shared binary trees in one typed array. A negative witness is a single
  * choice, and a positive one joins two others.
@@ -9,6 +11,8 @@ export class Witnesses {
   private pairs = new Int32Array(64)
   /** The next witness to give out. Lowering it frees the later ones. */
   length = 1
+
+  private collectAt = FIRST_COLLECTION
 
   get bytes(): number {
     return this.pairs.byteLength
@@ -30,6 +34,27 @@ export class Witnesses {
     this.pairs[2 * this.length] = a
     this.pairs[2 * this.length + 1] = b
     return this.length++
+  }
+
+  /** Once enough have piled up, frees the witnesses that no row's first tag leads to, and renumbers the tags. */
+  collect({ tags, length }: { readonly tags: Int32Array; readonly length: number }): void {
+    if (this.length < this.collectAt) return
+    const { pairs } = this
+    const renamed = new Int32Array(this.length)
+    for (let row = 0; row < length; row++) if (tags[2 * row] > 0) renamed[tags[2 * row]] = 1
+    // A witness is younger than its parts, so one pass down marks and one pass up moves.
+    for (let i = 2 * this.length - 1; i >= 2; i--) if (renamed[i >> 1] && pairs[i] > 0) renamed[pairs[i]] = 1
+    const rename = (witness: number) => (witness > 0 ? renamed[witness] : witness)
+    let kept = 1
+    for (let witness = 1; witness < this.length; witness++) {
+      if (!renamed[witness]) continue
+      pairs[2 * kept] = rename(pairs[2 * witness])
+      pairs[2 * kept + 1] = rename(pairs[2 * witness + 1])
+      renamed[witness] = kept++
+    }
+    for (let row = 0; row < length; row++) tags[2 * row] = rename(tags[2 * row])
+    this.length = kept
+    this.collectAt = Math.max(FIRST_COLLECTION, 3 * kept)
   }
 
   forEachChoice(witness: number, visit: (choice: number) => void): void {

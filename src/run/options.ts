@@ -34,6 +34,8 @@ export interface EngineOptions {
   readonly k?: number
   /** In `hybrid` and the bound `directed-arc`, the most open variables of a factor that is bounded afresh. */
   readonly s?: number
+  /** The most partial results in a layer of a decision diagram's first pass. */
+  readonly firstWidth?: number
   /** Parameters for a plugin's engine, bound or heuristic. */
   readonly parameters?: Readonly<Record<string, unknown>>
 }
@@ -90,6 +92,7 @@ const RULES: Readonly<Record<keyof RunOptions<unknown>, Rule>> = {
   maxVariables: wholeFrom(1),
   maxTableSize: wholeFrom(1),
   setSize: wholeFrom(1),
+  firstWidth: wholeFrom(1),
   bound: typed('string'),
   variableOrder: typed('string'),
   valueOrder: typed('string'),

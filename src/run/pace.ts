@@ -36,3 +36,15 @@ export function drain<R>(steps: Steps<R>): R {
 export function* immediately<R>(result: R): Steps<R> {
   return result
 }
+
+/** Runs steps until they have done about this much work; undefined if they are not over by then. */
+export function* within<R>(work: number, steps: Steps<R>, pace: Pace): Steps<R | undefined> {
+  for (let spent = 0; spent <= work; yield) {
+    // Others count on the same pace while these steps are paused.
+    const before = pace.work
+    const step = steps.next()
+    if (step.done) return step.value
+    spent += pace.work - before
+  }
+  return undefined
+}

@@ -15,6 +15,24 @@ it.each([1, 2, 3])('agrees with elimination for every k, bound and path (seed %i
   }
 })
 
+it.each([1, 2, 3])('proves a dense problem with costs of mixed sizes in few nodes (seed %i)', (seed) => {
+  const dense = randomWcsp({ variables: 10, values: 3, maxCost: 9, constraints: 40, tuples: 8, seed })
+  const variables = dense.variables.map(({ name }) => ({ name, values: [0, 1, 2] }))
+  const factors = dense.factors.map(({ scope }, i) => ({
+    scope,
+    value: (a, b) => (((7 * a + 5 * b + a * b * i + seed * i) % 11) - 3) * (i % 5 === 0 ? 1000 : 1),
+  }))
+  const model = createModel({ algebra: weighted(), variables, factors })
+  const [{ value }] = solve(model, { solver: 'bucket-elimination' }).solutions
+  for (const k of [-1, 2]) {
+    const [shifted, plain] = [{}, { s: 2 }].map((options) =>
+      solve(model, { solver: 'hybrid', k, ...options }),
+    )
+    expect([shifted.status, shifted.solutions[0].value]).toEqual(['optimal', value])
+    expect(shifted.stats.nodes).toBeLessThan(plain.stats.nodes)
+  }
+})
+
 it('is plain search at k = -1 and plain elimination at a large k', () => {
   const statsAt = (k) => solve(randomWcsp(weightedClass), { solver: 'hybrid', k, s: 1 }).stats
   expect(statsAt(-1).counters?.eliminations).toBeUndefined()

@@ -9,6 +9,10 @@ export const engines = [
   { solver: 'mini-bucket', maxVariables: 2, setSize: 1, approximate: true },
   { solver: 'mini-bucket', maxTableSize: 4, setSize: 2, order: 'min-degree', approximate: true },
   { solver: 'mini-bucket', maxVariables: 1, approximate: true },
+  { solver: 'decision-diagram' },
+  { solver: 'decision-diagram', firstWidth: 1 },
+  { solver: 'decision-diagram', firstWidth: 2, order: 'declared' },
+  { solver: 'branch-and-bound', bound: 'weighted-sums', maxVariables: 2 },
   { solver: 'branch-and-bound' },
   ...bounds.flatMap((bound) =>
     [1, 3].map((setSize) => ({ solver: 'branch-and-bound', bound, setSize, maxVariables: 2 })),

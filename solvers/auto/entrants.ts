@@ -1,0 +1,60 @@
+import type { Run } from '../../src/run/run.js'
+import { branchAndBound } from '../branch-and-bound.js'
+import { bucketElimination, eliminateAll } from '../bucket-elimination.js'
+import { decisionDiagram } from '../decision-diagram.js'
+import type { Plan } from '../elimination/plan.js'
+import { estimatedBytes, isScalar } from '../elimination/run-plan.js'
+import { Annealing, canAnneal } from '../local-search/annealing.js'
+import type { Entrant } from './race.js'
+
+/** Work is counted in table look-ups, of which a second holds about a hundred million. */
+const SECOND = 1e8
+/** The mean domain size up to which a state's removed values stay few enough to merge. */
+const SMALL_DOMAIN = 6
+
+const localSearch: Entrant = {
+  name: 'local-search',
+  share: 0.1,
+  delay: 0.02 * SECOND,
+  patience: SECOND,
+  *solve(run) {
+    if (canAnneal(run)) yield* new Annealing(run).improve(SECOND)
+    return 'approximate'
+  },
+}
+
+/** Unary costs under hard rules: knapsacks, packings and schedules, whose subproblems repeat. */
+function suitsDiagram<A>({ problem: { terms, sizes, resources } }: Run<A>): boolean {
+  const values = sizes.reduce((sum, size) => sum + size, 0)
+  const isLinear =
+    terms.every((term) => term.hard || term.scope.length <= 1) && terms.some((term) => !term.hard)
+  return isLinear && resources.length <= 4 && values <= SMALL_DOMAIN * sizes.length
+}
+
+function elimination<A>({ problem, memory }: Run<A>, plan: Plan): Entrant[] {
+  // Tables of numbers skip forbidden tuples, so they may take far less work than planned.
+  const affordable = isScalar(problem) || plan.work <= 0.1 * SECOND + 100 * problem.terms.length
+  if (!affordable || estimatedBytes(problem, plan) > memory.bytes / 2) return []
+  const patience = 4 * SECOND + 10_000 * problem.terms.length
+  return [{ name: bucketElimination.name, solve: (run) => eliminateAll(run, plan), patience }]
+}
+
+/** The engines to try on a problem that does not split, the favourite first. */
+export function entrantsFor<A>(run: Run<A>, plan: Plan): Entrant[] {
+  const { problem } = run
+  const { resources, terms, sizes } = problem
+  const later = (entrant: Entrant, delay: number, share = 1): Entrant => ({ ...entrant, delay, share })
+  const tables = elimination(run, plan)
+  const isTrivial = plan.work <= 100 * (terms.length + sizes.length) && resources.length === 0
+  const linearWork = 2000 * (terms.length + sizes.length)
+  if (isTrivial && tables.length > 0) return [...tables, later(branchAndBound, SECOND + linearWork, 0.25)]
+  if (suitsDiagram(run)) return [decisionDiagram, later(branchAndBound, 10 * SECOND + linearWork, 0.1)]
+  const searches = [branchAndBound, localSearch]
+  if (tables.length === 0 || resources.length > 4) return searches
+  return [
+    ...tables,
+    ...searches.map((entrant) =>
+      later(entrant, 0.3 * SECOND + linearWork, entrant === localSearch ? 0.05 : 0.5),
+    ),
+  ]
+}

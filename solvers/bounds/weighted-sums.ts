@@ -1,0 +1,74 @@
+import type { Steps } from '../../src/run/pace.js'
+import type { Run } from '../../src/run/run.js'
+import type { Bound, BoundType, SearchNode } from '../../src/search.js'
+import { DenseBuckets } from '../elimination/dense-buckets.js'
+import { planBuckets, planWithin } from '../elimination/plan.js'
+import { isWide, limitsIn } from '../elimination/run-plan.js'
+import { spreadDirections } from '../weighted-sums/directions.js'
+import { addLeastCost } from '../weighted-sums/linear-part.js'
+import { Targets } from '../weighted-sums/targets.js'
+import { staticMiniBucketBound } from './static-mini-bucket.js'
+
+const DIRECTIONS_PER_LANE = 4
+const DEFAULT_WORK = 1e8
+
+/** Static mini-buckets on weighted sums of the lanes, which between them bound the front from below. */
+export const weightedSumsBound: BoundType = {
+  name: 'weighted-sums',
+  description: 'static mini-buckets on several weighted sums of a packed value',
+  *create<A>(node: SearchNode<A>, run: Run<A>): Steps<Bound<A>> {
+    const { problem, archive } = node
+    const { pace, memory } = run
+    const { space, sizes } = problem
+    const directions = spreadDirections(problem, DIRECTIONS_PER_LANE * space.width)
+    if (!directions) return yield* staticMiniBucketBound.create(node, run)
+    const count = directions.length
+    const order = yield* run.order()
+    const terms = problem.terms.filter((term) => !isWide(term))
+    const scopes = terms.map(({ scope }) => scope)
+    const limits = limitsIn(run.settings)
+    const plan = yield* limits
+      ? planBuckets(scopes, sizes, order, limits, pace)
+      : planWithin(scopes, sizes, order, Math.min(DEFAULT_WORK, memory.bytes / 4) / count, pace)
+    memory.require(8 * plan.cells * count, 'the mini-buckets')
+    const dense = yield* DenseBuckets.send(terms, sizes, plan, directions, pace)
+    const assignment = new Int32Array(sizes.length)
+    for (let j = 0; j < count; j++) {
+      dense.decode(order, j, assignment)
+      run.offer(assignment)
+      if (pace.due(0)) yield
+    }
+    const targets = new Targets(problem, archive, directions, pace)
+    const root = dense.root.slice()
+    for (const term of problem.terms) if (isWide(term)) addLeastCost(term, targets.weights, root)
+    const byDepth = new Float64Array((order.length + 1) * count)
+    byDepth.set(root)
+    const ideal = space.unit()
+    let nextRefresh = 0
+
+    function bound(at: number) {
+      ideal.length = Number(byDepth[at] < Infinity && targets.reachable(byDepth, at))
+      for (let k = 0; k < space.width; k++) ideal.lanes[k] = byDepth[at + k]
+      return ideal
+    }
+    function* refreshed(at: number) {
+      yield* targets.refresh()
+      nextRefresh = pace.work + 4 * targets.cost
+      return bound(at)
+    }
+    return {
+      order,
+      evaluate() {
+        const at = node.depth * count
+        if (at > 0) {
+          for (let j = 0; j < count; j++) byDepth[at + j] = byDepth[at - count + j]
+          dense.step(order[node.depth - 1], node.assignment, byDepth, at)
+          pace.work += dense.cost(order[node.depth - 1])
+        }
+        // A capped archive can want more again after a displacement, so its targets may never be stale.
+        const isDue = pace.work >= nextRefresh || archive.count < Infinity
+        return targets.version !== archive.version && isDue ? refreshed(at) : bound(at)
+      },
+    }
+  },
+}

@@ -1,0 +1,98 @@
+import { bytesPerRow } from '../src/fronts/rows.js'
+import { MemoryExceeded } from '../src/run/memory.js'
+import { type Steps, within } from '../src/run/pace.js'
+import type { Run } from '../src/run/run.js'
+import type { Outcome, Solver } from '../src/solver.js'
+import { simpleRootBound } from './bounds/simple.js'
+import { nogoodsOf, type SplitTerms } from './diagram/nogoods.js'
+import { sweepOrders } from './diagram/order.js'
+import { Pass } from './diagram/pass.js'
+import { plainJudge } from './diagram/plain-judge.js'
+import { Transitions } from './diagram/transitions.js'
+import { WeightedJudge } from './diagram/weighted-judge.js'
+import type { Directions } from './elimination/dense-tables.js'
+import { Annealing } from './local-search/annealing.js'
+import { spreadDirections } from './weighted-sums/directions.js'
+
+/** Each direction has its own prices when there are conflicts, and only a sorted list when there are none. */
+const DIRECTIONS_WITH_CONFLICTS = 6
+const DIRECTIONS_WITHOUT = 16
+
+const FIRST_WIDTH = 16
+/** The next pass is this much wider, or the cube of it when the last found nothing new. */
+const GROWTH = 12
+/** Rows, edges, keys and indexes that a layer holds for each row that it keeps. */
+const COPIES_PER_ROW = 12
+/** The work given to sweeps without prices, against the work of pricing: a little in each order, then more. */
+const TRIAL_SHARES = [0.15, 1.2]
+const ANNEALING_WORK_PER_NOGOOD = 10_000
+const MOST_ANNEALING_WORK = 3e7
+
+/** A pass stays exact up to this many times its width, since it may be about to narrow again. */
+const EXACT_SLACK = 5
+
+function* diagramIn<A>(
+  run: Run<A>,
+  nogoods: SplitTerms<A>,
+  order: readonly number[],
+  directions: Directions | undefined,
+) {
+  const transitions = new Transitions(run.problem, nogoods, order)
+  yield* transitions.prepare(run.pace)
+  const weighted = directions && new WeightedJudge(run, transitions, directions)
+  const judge = weighted ?? (yield* plainJudge(run, transitions))
+  const rowBytes = bytesPerRow(transitions.space) + 4 * transitions.keyWidth
+  const widest = Math.max(1, Math.floor(run.memory.bytes / (COPIES_PER_ROW * rowBytes)))
+  return { pass: new Pass(run, transitions, judge), judge, weighted, widest }
+}
+
+/** Passes of growing width, each pruned by the solutions of those before, until one leaves nothing out. */
+function* sweepUntilExact<A>(run: Run<A>): Steps<Outcome> {
+  const { problem, pace, settings, archive } = run
+  run.bound = () => simpleRootBound(problem, pace)
+  const nogoods = nogoodsOf(problem)
+  const hasConflicts = nogoods.list.length > 0
+  const directions = spreadDirections(problem, hasConflicts ? DIRECTIONS_WITH_CONFLICTS : DIRECTIONS_WITHOUT)
+  yield
+  const given = settings.order && (yield* run.order())
+  const { main, narrow } = given
+    ? { main: given, narrow: [given] }
+    : yield* sweepOrders(problem, directions, pace)
+  const { pass, judge, weighted, widest } = yield* diagramIn(run, nogoods, main, directions)
+  run.bound = () => judge.bound()
+  let width = Math.min(settings.firstWidth ?? FIRST_WIDTH, widest)
+  if (yield* pass.sweep({ exactUpTo: width, cutTo: width })) return 'proved'
+
+  if (weighted && weighted.pricingWork < Infinity) {
+    // A narrow diagram is often done in less time than its prices would take.
+    const trials: Pass<A>[] = []
+    for (const share of settings.firstWidth ? [] : TRIAL_SHARES) {
+      for (const [i, order] of narrow.entries()) {
+        trials[i] ??= order === main ? pass : (yield* diagramIn(run, nogoods, order, directions)).pass
+        const trial = trials[i].sweep({ exactUpTo: widest, cutTo: 0 })
+        if (yield* within((share * weighted.pricingWork) / (1 + 3 * i), trial, pace)) return 'proved'
+      }
+    }
+    yield* weighted.priceConflicts()
+    if (problem.space.width > 1 || !narrow.includes(main)) {
+      yield* new Annealing(run).improve(
+        Math.min(MOST_ANNEALING_WORK, ANNEALING_WORK_PER_NOGOOD * nogoods.list.length),
+      )
+    }
+  }
+  for (let version = -1; width < widest;) {
+    width = Math.min(widest, width * (archive.version > version ? GROWTH : GROWTH ** 3))
+    version = archive.version
+    if (yield* pass.sweep({ exactUpTo: Math.min(widest, EXACT_SLACK * width), cutTo: width })) return 'proved'
+  }
+  throw new MemoryExceeded(
+    `the decision diagram needs layers of more than the ${widest} rows that the memory limit allows`,
+  )
+}
+
+export const decisionDiagram: Solver = {
+  name: 'decision-diagram',
+  description: 'sweeps the variables, merging the assignments that leave the same subproblem behind',
+  tasks: ['front', 'one'],
+  solve: sweepUntilExact,
+}

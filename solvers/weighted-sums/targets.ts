@@ -1,0 +1,148 @@
+import type { Archive } from '../../src/fronts/archive.js'
+import { KdTree } from '../../src/fronts/kd-tree.js'
+import type { Rows } from '../../src/fronts/rows.js'
+import type { Problem } from '../../src/problem/problem.js'
+import type { Pace, Steps } from '../../src/run/pace.js'
+import type { Directions } from '../elimination/dense-tables.js'
+import { laneRanges, project } from './directions.js'
+
+/** Past this many corners, further solutions are not taken in, which only cuts less. */
+const MOST_CORNERS = 100_000
+const STAIRCASE_STEPS = 64
+
+/**
+ * Where a new solution could still lie: the lanes that no found solution covers, as boxes given by their
+ * highest corners. Lower bounds on weighted sums rule a branch out when every corner falls short of one.
+ */
+export class Targets<A> {
+  readonly weights: Float64Array
+  private readonly width: number
+  private readonly least: Float64Array
+  private corners: number[]
+  private readonly seen = new WeakSet<Int32Array>()
+  private tree?: KdTree
+  private readonly negated: Float64Array
+  /** The archive's version that the corners reflect. */
+  version = -1
+
+  constructor(
+    private readonly problem: Problem<A>,
+    private readonly archive: Archive<A>,
+    readonly directions: Directions,
+    private readonly pace: Pace,
+  ) {
+    const { least, most } = laneRanges(problem)
+    this.width = least.length
+    this.least = least
+    this.corners = Array.from(most, (high, k) => Math.min(high, problem.space.limits[k]))
+    this.weights = Float64Array.from(directions.flat())
+    this.negated = new Float64Array(directions.length)
+  }
+
+  /** About the work of one `refresh`. */
+  get cost(): number {
+    return 20 * this.corners.length * this.directions.length
+  }
+
+  *refresh(): Steps {
+    const { archive, width, directions } = this
+    if (archive.version === this.version) return
+    this.version = archive.version
+    const { values: current, assignments } = archive.found()
+    // The archive may change at any yield.
+    const values = current.space.rows()
+    values.append(current)
+    const points = assignments.flatMap((assignment, row) => {
+      if (this.seen.has(assignment)) return []
+      this.seen.add(assignment)
+      return [values.lanes.slice(row * values.stride, row * values.stride + width)]
+    })
+    for (const point of points) {
+      if (this.corners.length < MOST_CORNERS * width) this.exclude(point)
+      if (this.pace.due(this.corners.length / 2)) yield
+    }
+    const found = values.lanes.subarray(0, values.length * width)
+    // With all the solutions wanted in hand, only what beats one matters; under `all`, so do ties with them.
+    const isFull = values.length >= archive.count && this.problem.space.orderedByLanes
+    const corners = Float64Array.from(
+      isFull ? found : [...this.corners, ...(archive.task === 'all' ? found : [])],
+    )
+    const count = corners.length / width
+    const sums = new Float64Array(count * directions.length)
+    for (let i = 0; i < count; i++) {
+      project(this.weights, width, corners, i * width, this.negated)
+      for (let j = 0; j < directions.length; j++) sums[i * directions.length + j] = -this.negated[j]
+    }
+    const tree = new KdTree(sums, directions.length, count, width)
+    yield* tree.build(this.pace)
+    for (let i = 0; i < count; i++) tree.activate(i)
+    this.tree = tree
+  }
+
+  /** Replaces each box that holds the point by the boxes that stop just short of it in one lane. */
+  private exclude(point: Float64Array): void {
+    const { corners, width } = this
+    const holding: number[][] = []
+    const touching: number[][][] = Array.from(point, () => [])
+    let kept = 0
+    for (let at = 0; at < corners.length; at += width) {
+      let [short, lane] = [0, 0]
+      for (let k = 0; k < width && short < 2; k++) {
+        if (corners[at + k] >= point[k]) continue
+        short += corners[at + k] === point[k] - 1 ? 1 : 2
+        lane = k
+      }
+      if (short === 0) holding.push(corners.slice(at, at + width))
+      else {
+        if (short === 1) touching[lane].push(corners.slice(at, at + width))
+        for (let k = 0; k < width; k++) corners[kept++] = corners[at + k]
+      }
+    }
+    corners.length = kept
+    const within = (a: number[], b: number[]) => a.every((x, k) => x <= b[k])
+    point.forEach((coordinate, k) => {
+      if (coordinate - 1 < this.least[k]) return
+      const boxes = holding.map((corner) => corner.with(k, coordinate - 1))
+      boxes.forEach((box, i) => {
+        const repeated = boxes.some((other, j) => within(box, other) && (j < i || !within(other, box)))
+        if (!repeated && !touching[k].some((other) => within(box, other))) corners.push(...box)
+      })
+    })
+  }
+
+  /** Whether some point that no found solution covers has weighted sums of at least these. */
+  reachable(sums: Float64Array, at = 0): boolean {
+    const { negated } = this
+    for (let j = 0; j < negated.length; j++) negated[j] = -sums[at + j]
+    return this.tree?.covers(negated, 0) ?? true
+  }
+
+  /** Rows that cover every total whose weighted sums are at least these: with two lanes, a staircase. */
+  boundRows(sums: Float64Array): Rows<A> {
+    const { width, directions, least } = this
+    const rows = this.problem.space.rows()
+    if (sums.includes(Infinity)) return rows
+    const ideal = least.map((low, k) => Math.max(low, Math.ceil(sums[k])))
+    const push = (point: ArrayLike<number>) => {
+      const row = rows.grow()
+      rows.lanes.set(point, row * width)
+    }
+    if (width !== 2) {
+      push(ideal)
+      return rows
+    }
+    const lowest = (lane: number, other: number) =>
+      directions.reduce(
+        (low, weights, j) =>
+          weights[lane] > 0
+            ? Math.max(low, Math.floor((sums[j] - weights[1 - lane] * other) / weights[lane]))
+            : low,
+        ideal[lane],
+      )
+    const last = lowest(0, ideal[1])
+    const step = Math.max(1, Math.ceil((last - ideal[0]) / STAIRCASE_STEPS))
+    for (let x = ideal[0]; x <= last; x += step)
+      push([x, x + step > last ? ideal[1] : lowest(1, x + step - 1)])
+    return rows
+  }
+}
