@@ -1,0 +1,34 @@
+// The kinds of suite that several files of suites/ share.
+import { table } from '../lib/table.js'
+import { cellsOf, headingsOf, ratio, showRatio, summary } from './figures.js'
+
+/** prefsolve with no options. */
+export const alone = {
+  measure: async (_, { run }) => ({ ours: await run('prefsolve') }),
+  report: (rows) =>
+    table(
+      ['Case', ...headingsOf('Time')],
+      rows.map(({ name, ours }) => [name, ...cellsOf(ours)]),
+    ),
+}
+
+/** prefsolve with no options, then `runOther(tools)`; the ratio is the other's time over ours. */
+export const sideBySide = (ourName, otherName, runOther) => ({
+  measure: async (_, tools) => ({ ours: await tools.run('prefsolve'), other: await runOther(tools) }),
+  report(rows) {
+    const ratios = rows.map(({ ours, other }) => ratio(other, ours))
+    const headings = ['Case', ...headingsOf(ourName), ...headingsOf(otherName), 'Ratio']
+    const cells = rows.map(({ name, ours, other }, at) => [
+      name,
+      ...cellsOf(ours),
+      ...cellsOf(other),
+      showRatio(ratios[at]),
+    ])
+    return `${table(headings, cells)}\n\n${summary(ratios)}`
+  },
+})
+
+export const againstHighs = {
+  hasPeer: true,
+  ...sideBySide('prefsolve', 'HiGHS', ({ run, peerSeconds }) => run('highs', { seconds: peerSeconds })),
+}

@@ -1,0 +1,8 @@
+import { againstHighs } from '../shapes.js'
+
+export const suite = {
+  title: 'SPOT5 with one objective',
+  tier: 'full',
+  cases: (all) => all.filter(({ file }) => file.startsWith('spot5/')),
+  ...againstHighs,
+}
