@@ -11,7 +11,7 @@ export class Tension<A> {
     private readonly node: SearchNode<A>,
     private readonly tables: ScalarTables<A>,
     private readonly pace: Pace,
-    /** The largest spread of a table on several variables, which is also what a hard term counts for. */
+    /** The largest spread of a table on several variables, which is also what a constraint counts for. */
     readonly greatest: number,
   ) {}
 
@@ -31,7 +31,8 @@ export class Tension<A> {
     for (const factor of factors) {
       this.pace.work += 6
       if (!factor.scope.some((y) => y !== variable && assignment[y] === OPEN)) continue
-      sum += factor instanceof Term && factor.hard ? this.greatest : this.tables.get(factor).spread
+      if (!(factor instanceof Term && factor.hard)) sum += this.tables.get(factor).spread
+      else if (factor.canForbid) sum += this.greatest
     }
     return sum
   }

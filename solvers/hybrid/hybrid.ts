@@ -8,6 +8,7 @@ import { lookAheadBound } from '../bounds/look-ahead.js'
 import { DEFAULT_S } from '../bounds/open-factors.js'
 import { ScalarTables } from '../bounds/scalar-tables.js'
 import { simpleRootBound } from '../bounds/simple.js'
+import { Tension } from '../bounds/tension.js'
 import { DepthFirstSearch } from '../search/depth-first.js'
 import { SearchState } from '../search/state.js'
 import { mergeTerms } from './merge-terms.js'
@@ -36,12 +37,15 @@ export const hybrid: Solver = {
     const problem = yield* mergeTerms(run.problem, pace)
     const state = new SearchState(problem, archive, pace, propagation)
     const tables = ScalarTables.of(problem, pace)
-    const bound = factorBound(state, pace, { s, directed: isDirected(settings), setSize }, tables)
+    const directed = isDirected(settings)
+    const bound = factorBound(state, pace, { s, directed, setSize }, tables)
     const orderValues = valueOrder
       ? lookUp(registry.valueOrders, valueOrder, 'valueOrder').create(state, run)
       : undefined
     if (!state.start()) return 'proved'
-    const strategy = new HybridStrategy(state, run, new Subproblem(state, run, tables), bound, k)
+    // The paper's bound keeps the paper's order.
+    const tension = tables && directed ? yield* Tension.measure(state, tables, pace) : undefined
+    const strategy = new HybridStrategy(state, run, new Subproblem(state, run, tables), bound, k, tension)
     const nextVariable = () => strategy.nextVariable()
     const search = new DepthFirstSearch(state, { bound: strategy, nextVariable, orderValues }, run)
     // With a cap on solutions, what was cut or offered in vain may be optimal too.

@@ -4,6 +4,7 @@ import type { Steps } from '../../src/run/pace.js'
 import type { Run } from '../../src/run/run.js'
 import type { Bound, BoundSet } from '../../src/search.js'
 import type { FactorBound } from '../bounds/open-factors.js'
+import type { Tension } from '../bounds/tension.js'
 import type { SearchState } from '../search/state.js'
 import { solveLeaf } from './leaf.js'
 import type { Subproblem } from './subproblem.js'
@@ -26,18 +27,22 @@ export class HybridStrategy<A> implements Bound<A> {
     private readonly subproblem: Subproblem<A>,
     private readonly bound: FactorBound<A>,
     private readonly k: number,
+    private readonly tension?: Tension<A>,
   ) {}
 
-  /** A variable with one value left, or else the one with the fewest values for each neighbour. */
+  /** A variable with one value left, or else the one with the fewest values for its tension or, failing that, degree. */
   nextVariable(): number {
-    const { state, subproblem } = this
+    const { state, subproblem, tension } = this
     this.ranked[state.depth] = new Set()
     this.run.pace.work += state.remaining.length
     let [best, least] = [OPEN, Infinity]
     for (let x = 0; x < state.remaining.length; x++) {
       if (!subproblem.isFuture(x)) continue
       if (state.remaining[x] === 1) return x
-      const ratio = state.remaining[x] / subproblem.neighbours(x, MOST_DEGREE).length
+      const weight = tension?.greatest
+        ? tension.of(x, subproblem.factorsOf[x])
+        : subproblem.neighbours(x, MOST_DEGREE).length
+      const ratio = state.remaining[x] / weight
       if (best === OPEN || ratio < least) [best, least] = [x, ratio]
     }
     return best

@@ -41,7 +41,7 @@ function relationOf<A>(message: Message<A>): Relation | undefined {
 export class Subproblem<A> {
   readonly factors: Set<Factor<A>>
   readonly eliminations: Elimination<A>[] = []
-  private readonly factorsOf: Set<Factor<A>>[]
+  readonly factorsOf: Set<Factor<A>>[]
   private readonly eliminated: Uint8Array
   private readonly witnesses = new Witnesses()
   private readonly eliminator: Eliminator<A>
