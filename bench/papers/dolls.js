@@ -1,8 +1,8 @@
 import { solve } from 'prefsolve'
 import { table } from '../lib/table.js'
 
-const SECONDS_IN_ALL = 120
-const MOST_SECONDS_EACH = 10
+const SECONDS_IN_ALL = 45
+const MOST_SECONDS_EACH = 5
 const SOLVERS = ['russian-doll', 'specialized-russian-doll']
 
 /** Figure 3: the seconds of MO-RDS and SMO-RDS, null past an hour. The paper calls instance 1021 "1407". */

@@ -3,8 +3,8 @@ import { mean, seeds } from '../lib/measure.js'
 import { table } from '../lib/table.js'
 
 const SAMPLES = 2
-const TIME_LIMIT = 1
-const CELAR_TIME_LIMIT = 10
+const TIME_LIMIT = 0.5
+const CELAR_TIME_LIMIT = 4
 const CELAR_OPTIMUM = 24749
 
 /** The first class of figure 11, ⟨30, 5, 5, 100, 10, 0.995 · 5^5⟩. */
