@@ -3,6 +3,21 @@ import type { FractionalKnapsack } from '../weighted-sums/fractional-knapsack.js
 
 const CACHE_SIZE = 8192
 
+/** The last of the rising `totals[0..last]` that is within `room`, or 0; quickest when that is `guess`. */
+function lastWithin(totals: Float64Array, last: number, room: number, guess: number): number {
+  let low = 0
+  let high = last
+  if (totals[guess] > room) high = guess - 1
+  else if (guess === last || totals[guess + 1] > room) return guess
+  else low = guess + 1
+  while (low < high) {
+    const middle = (low + high + 1) >> 1
+    if (totals[middle] <= room) low = middle
+    else high = middle - 1
+  }
+  return low
+}
+
 /** The fractional knapsack of the variables from a layer on, in each direction, by the capacity that is left. */
 export class KnapsackEstimate {
   /** Least costs to go; `at` says where. */
@@ -14,6 +29,8 @@ export class KnapsackEstimate {
   private readonly used: Float64Array[]
   private readonly cost: Float64Array[]
   private readonly lengths: Int32Array
+  /** For each direction, how many upgrades fitted in the last room asked about. */
+  private readonly lastTaken: Int32Array
   private readonly baseFrom: Float64Array[]
 
   constructor(
@@ -26,6 +43,7 @@ export class KnapsackEstimate {
     this.used = knapsacks.map(({ upgrades }) => new Float64Array(upgrades.length + 1))
     this.cost = knapsacks.map(({ upgrades }) => new Float64Array(upgrades.length + 1))
     this.lengths = new Int32Array(knapsacks.length)
+    this.lastTaken = new Int32Array(knapsacks.length)
     this.baseFrom = knapsacks.map(({ base }) => {
       const sums = new Float64Array(order.length + 1)
       for (let layer = order.length - 1; layer >= 0; layer--)
@@ -36,6 +54,7 @@ export class KnapsackEstimate {
 
   enterLayer(layer: number): void {
     this.visit++
+    this.lastTaken.fill(0)
     this.knapsacks.forEach(({ upgrades }, j) => {
       const [used, cost] = [this.used[j], this.cost[j]]
       let count = 0
@@ -60,12 +79,8 @@ export class KnapsackEstimate {
     for (let j = 0; j < count; j++) {
       const used = this.used[j]
       const cost = this.cost[j]
-      let low = 0
-      for (let high = this.lengths[j]; low < high;) {
-        const middle = (low + high + 1) >> 1
-        if (used[middle] <= room) low = middle
-        else high = middle - 1
-      }
+      const low = lastWithin(used, this.lengths[j], room, this.lastTaken[j])
+      this.lastTaken[j] = low
       const isLast = low === this.lengths[j] || cost[low] === Infinity
       const share = isLast
         ? 0

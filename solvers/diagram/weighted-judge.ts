@@ -119,10 +119,19 @@ export class WeightedJudge<A> implements Judge<A> {
     const limit = this.layer <= this.resourceLayers[1] ? resources[this.resource].limit : 0
     const room = lane < 0 ? limit : limit - lanes[row * stride + lane]
     const at = knapsack.at(room)
-    project(this.targets.weights, space.width, lanes, row * stride, sums)
-    for (let j = 0; j < sums.length; j++) {
+    const { table } = knapsack
+    const { weights } = this.targets
+    const count = sums.length
+    if (space.width === 2) {
+      // The commonest case, where the inner loop of `project` costs more than its arithmetic.
+      const x = lanes[row * stride]
+      const y = lanes[row * stride + 1]
+      for (let j = 0; j < count; j++) sums[j] = weights[2 * j] * x + weights[2 * j + 1] * y
+    } else project(weights, space.width, lanes, row * stride, sums)
+    for (let j = 0; j < count; j++) {
       const priced = cliques ? cliques.costs[j] - cliques.resourcePrices[j] * room * (1 + 1e-10) : -Infinity
-      sums[j] += wider[j] + (priced > knapsack.table[at + j] ? priced : knapsack.table[at + j])
+      const fractional = table[at + j]
+      sums[j] += wider[j] + (priced > fractional ? priced : fractional)
     }
     this.run.pace.work += 3 * sums.length
   }
