@@ -12,6 +12,7 @@ import { Transitions } from './diagram/transitions.js'
 import { WeightedJudge } from './diagram/weighted-judge.js'
 import type { Directions } from './elimination/dense-tables.js'
 import { Annealing } from './local-search/annealing.js'
+import { Exchanges, isKnapsack } from './local-search/exchanges.js'
 import { spreadDirections } from './weighted-sums/directions.js'
 
 /** Each direction has its own prices when there are conflicts, and only a sorted list when there are none. */
@@ -19,8 +20,9 @@ const DIRECTIONS_WITH_CONFLICTS = 6
 const DIRECTIONS_WITHOUT = 16
 
 const FIRST_WIDTH = 16
-/** The next pass is this much wider, or the cube of it when the last found nothing new. */
+/** The next pass is this much wider, or the cube of it when the last added little to the front. */
 const GROWTH = 12
+const NOTABLE_GAIN = 0.05
 /** Rows, edges, keys and indexes that a layer holds for each row that it keeps. */
 const COPIES_PER_ROW = 12
 /** The work given to sweeps without prices, against the work of pricing: a little in each order, then more. */
@@ -80,10 +82,13 @@ function* sweepUntilExact<A>(run: Run<A>): Steps<Outcome> {
       )
     }
   }
-  for (let version = -1; width < widest;) {
-    width = Math.min(widest, width * (archive.version > version ? GROWTH : GROWTH ** 3))
-    version = archive.version
+  const exchanges = directions && isKnapsack(problem) ? new Exchanges(run, directions) : undefined
+  for (let isImproving = true; width < widest;) {
+    if (exchanges) yield* exchanges.improve()
+    width = Math.min(widest, width * (isImproving ? GROWTH : GROWTH ** 3))
+    const { version } = archive
     if (yield* pass.sweep({ exactUpTo: Math.min(widest, EXACT_SLACK * width), cutTo: width })) return 'proved'
+    isImproving = archive.version - version > NOTABLE_GAIN * archive.found().values.length
   }
   throw new MemoryExceeded(
     `the decision diagram needs layers of more than the ${widest} rows that the memory limit allows`,

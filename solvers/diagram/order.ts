@@ -3,6 +3,7 @@ import { Heap } from '../../src/heap.js'
 import { literalOffsets, type Problem } from '../../src/problem/problem.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
 import type { Directions } from '../elimination/dense-tables.js'
+import { isKnapsack } from '../local-search/exchanges.js'
 import { criticalRate, fractionalKnapsack, mainResource } from '../weighted-sums/fractional-knapsack.js'
 import { unaryCosts } from '../weighted-sums/linear-part.js'
 
@@ -140,8 +141,10 @@ export function* sweepOrders<A>(
   const neighbours = neighbourSets(graphOf(problem))
   const indices = [...problem.sizes.keys()]
   if (neighbours.every(({ size }) => size === 0)) {
-    const isKnapsack = directions && problem.resources.length === 1
-    return { main: isKnapsack ? clearestFirst(problem, directions) : indices, narrow: [] }
+    return {
+      main: directions && isKnapsack(problem) ? clearestFirst(problem, directions) : indices,
+      narrow: [],
+    }
   }
   const greedy: Candidate[] = []
   let start = indices.reduce((a, b) => (neighbours[b].size < neighbours[a].size ? b : a))

@@ -7,7 +7,7 @@ const exactly = (count, element) => fc.array(element, { minLength: count, maxLen
 
 /** Items that can be left (0) or taken in one or two ways, under conflicts and a capacity. */
 const schedules = (algebra, entry) =>
-  exactly(9, fc.constantFrom(2, 2, 3)).chain((sizes) => {
+  exactly(8, fc.constantFrom(2, 2, 3)).chain((sizes) => {
     const variables = sizes.map((size, i) => ({ name: `x${i}`, values: [...Array(size).keys()] }))
     const conflict = fc
       .tuple(fc.shuffledSubarray(variables, { minLength: 2, maxLength: 4 }), fc.nat(), fc.nat(5))
@@ -27,7 +27,10 @@ const schedules = (algebra, entry) =>
     return fc
       .tuple(
         fc.tuple(...sizes.map((size) => exactly(size - 1, entry))),
-        fc.array(conflict, { maxLength: 24, size: 'max' }),
+        fc.oneof(
+          { arbitrary: fc.array(conflict, { maxLength: 24, size: 'max' }), weight: 3 },
+          fc.constant([]),
+        ),
         fc.array(capacity, { maxLength: 1 }),
       )
       .map(([gains, conflicts, capacities]) => ({
