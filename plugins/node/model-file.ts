@@ -1,24 +1,36 @@
-import { left, mapLeft, type Either } from 'fp-ts/lib/Either.js'
+import { existsSync } from 'node:fs'
+import { left, right, type Either } from 'fp-ts/lib/Either.js'
 import { PrefsolveError } from '../../src/errors.js'
 import type { Format, LoadedModel } from '../../src/format.js'
 import type { Plugin, Registry } from '../../src/plugin.js'
+import { refuseOption } from '../../src/run/options.js'
 import { formatNamed, readWith } from '../formats/read.js'
 import { createRegistry } from '../registry.js'
-import { inFile, readText, readTextIfPresent } from './text-file.js'
+import { STANDARD_INPUT } from './bytes.js'
+import { COMPRESSED_EXTENSIONS, unpackedName } from './compression.js'
+import { inFile, nameOf, readTextFile } from './text-file.js'
 
 export interface ReadFileOptions {
   /** The name of a registered format; by default the file's extension decides. */
   readonly format?: string
   readonly plugins?: readonly Plugin[]
+  /** The paths of files that go with the model, by suffix, in place of those that lie beside it. */
+  readonly companions?: Readonly<Record<string, string | undefined>>
+  /** Aborting stops reading and unpacking, and rejects with the signal's reason. */
+  readonly signal?: AbortSignal
 }
 
 /** The longest extension wins, so that a plugin can claim `.rota.json`. */
 function formatByExtension(path: string, { formats }: Registry): Format {
+  if (path === STANDARD_INPUT) {
+    refuseOption('format', `standard input needs one of ${[...formats.keys()].join(', ')}`)
+  }
+  const name = unpackedName(path).toLowerCase()
   const claims = [...formats.values()].flatMap((format) =>
     format.extensions.map((extension) => ({ format, extension })),
   )
   const [longest] = claims
-    .filter(({ extension }) => path.toLowerCase().endsWith(extension.toLowerCase()))
+    .filter(({ extension }) => name.endsWith(extension.toLowerCase()))
     .sort((a, b) => b.extension.length - a.extension.length)
   if (longest) return longest.format
   const known = claims.map(({ extension }) => extension).join(', ')
@@ -26,26 +38,60 @@ function formatByExtension(path: string, { formats }: Registry): Format {
   throw new PrefsolveError('unsupported', detail, { place: path })
 }
 
-async function readCompanions(path: string, { companions = [] }: Format): Promise<Map<string, string>> {
+/** Beside `net.uai.xz` that is `net.uai.evid` or `net.uai.xz.evid`, and it may be compressed too. */
+function companionBeside(path: string, suffix: string): string | undefined {
+  if (path === STANDARD_INPUT) return undefined
+  return [unpackedName(path), path]
+    .flatMap((stem) => ['', ...COMPRESSED_EXTENSIONS].map((packing) => [stem, suffix + packing]))
+    .flatMap(([stem, ending]) => [stem + ending, stem + ending.toUpperCase()])
+    .find((candidate) => existsSync(candidate))
+}
+
+async function readCompanions(
+  path: string,
+  { name, companions: suffixes = [] }: Format,
+  { companions: given = {}, signal }: ReadFileOptions,
+): Promise<Map<string, string>> {
+  for (const [suffix, place] of Object.entries(given)) {
+    if (place === undefined || suffixes.includes(suffix)) continue
+    throw new PrefsolveError('unsupported', `the ${name} format takes no ${suffix} file`, { place })
+  }
   const texts = new Map<string, string>()
-  for (const suffix of companions) {
-    const text = await readTextIfPresent(path + suffix)
-    if (text !== undefined) texts.set(suffix, text)
+  for (const suffix of suffixes) {
+    const companion = given[suffix] ?? companionBeside(path, suffix)
+    if (companion !== undefined) texts.set(suffix, (await readTextFile(companion, signal)).text)
   }
   return texts
 }
 
-/** Reads a model from a file. The `place` of an error in the file starts with its path. */
+/** Does all the waiting, and returns the step that is left: parsing, which never pauses. Both throw. */
+export async function openModelFile(path: string, options: ReadFileOptions): Promise<() => LoadedModel> {
+  const registry = createRegistry(options.plugins)
+  const chooseFormat = () =>
+    options.format === undefined ? formatByExtension(path, registry) : formatNamed(options.format, registry)
+  // Nobody should wait for input only to be refused. For a file, that it is missing is the better news.
+  if (path === STANDARD_INPUT) chooseFormat()
+  const { text, warnings } = await readTextFile(path, options.signal)
+  const format = chooseFormat()
+  const context = { algebras: registry.algebras, companions: await readCompanions(path, format, options) }
+  return () => {
+    const loaded = readWith(format, text, context)
+    if (loaded._tag === 'Left') throw inFile(nameOf(path), loaded.left)
+    return { ...loaded.right, warnings: [...warnings, ...loaded.right.warnings] }
+  }
+}
+
+/**
+ * Reads a model from a file, which may be compressed, or from standard input when the path is `-`.
+ * The `place` of an error in the file starts with its path.
+ */
 export async function readModelFile(
   path: string,
-  { format: name, plugins }: ReadFileOptions = {},
+  options: ReadFileOptions = {},
 ): Promise<Either<PrefsolveError, LoadedModel>> {
   try {
-    const registry = createRegistry(plugins)
-    const text = await readText(path)
-    const format = name === undefined ? formatByExtension(path, registry) : formatNamed(name, registry)
-    const context = { algebras: registry.algebras, companions: await readCompanions(path, format) }
-    return mapLeft((error: PrefsolveError) => inFile(path, error))(readWith(format, text, context))
+    const parse = await openModelFile(path, options)
+    return right(parse())
   } catch (thrown) {
     if (thrown instanceof PrefsolveError) return left(thrown)
     throw thrown

@@ -1,13 +1,13 @@
-import { readFile } from 'node:fs/promises'
 import { messageOf, PrefsolveError } from '../../src/errors.js'
+import { fileSizeLimit, readBytes, STANDARD_INPUT } from './bytes.js'
+import { unpack } from './compression.js'
+import { decodeText, type DecodedText } from './encoding.js'
 
 const CAUSES: ReadonlyMap<unknown, string> = new Map([
   ['ENOENT', 'no such file'],
   ['ENOTDIR', 'no such file'],
   ['EISDIR', 'this is a folder, not a file'],
   ['EACCES', 'permission to read it is denied'],
-  ['ERR_FS_FILE_TOO_LARGE', 'the file is too large'],
-  ['ERR_STRING_TOO_LONG', 'the file is too large'],
 ])
 
 const codeOf = (thrown: unknown): unknown => (thrown as { code?: unknown } | undefined)?.code
@@ -20,26 +20,18 @@ export const inFile = (path: string, { code, detail, place, cause }: PrefsolveEr
 export const unreadable = (path: string, cause: unknown): PrefsolveError =>
   new PrefsolveError('invalid-input', CAUSES.get(codeOf(cause)) ?? messageOf(cause), { place: path, cause })
 
-function encodingOf(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le'
-  return bytes[0] === 0xfe && bytes[1] === 0xff ? 'utf-16be' : 'utf-8'
-}
+/** What messages call a file. */
+export const nameOf = (path: string): string => (path === STANDARD_INPUT ? 'standard input' : path)
 
-/** Throws `invalid-input`, naming the file, when it cannot be read. */
-export async function readText(path: string): Promise<string> {
+/** Reads, unpacks and decodes a file, or standard input for `-`. An error names the file. */
+export async function readTextFile(path: string, signal?: AbortSignal): Promise<DecodedText> {
   try {
-    const bytes = await readFile(path)
-    return new TextDecoder(encodingOf(bytes)).decode(bytes)
+    const options = { signal, maxBytes: fileSizeLimit() }
+    return decodeText(await unpack(await readBytes(path, options), options))
   } catch (cause) {
-    throw unreadable(path, cause)
+    signal?.throwIfAborted()
+    throw cause instanceof PrefsolveError ? inFile(nameOf(path), cause) : unreadable(nameOf(path), cause)
   }
 }
 
-export async function readTextIfPresent(path: string): Promise<string | undefined> {
-  try {
-    return await readText(path)
-  } catch (thrown) {
-    if (thrown instanceof PrefsolveError && codeOf(thrown.cause) === 'ENOENT') return undefined
-    throw thrown
-  }
-}
+export const readText = async (path: string): Promise<string> => (await readTextFile(path)).text
