@@ -1,6 +1,16 @@
 import type { Format } from '../../src/format.js'
+import { cnfFormat, wcnfFormat } from './dimacs/index.js'
 import { nativeFormat } from './native/index.js'
 import { spotFormat } from './spot.js'
+import { lgFormat, uaiFormat } from './uai/index.js'
 import { wcspFormat } from './wcsp/index.js'
 
-export const builtInFormats: readonly Format[] = [nativeFormat, wcspFormat, spotFormat]
+export const builtInFormats: readonly Format[] = [
+  nativeFormat,
+  wcspFormat,
+  uaiFormat,
+  lgFormat,
+  cnfFormat,
+  wcnfFormat,
+  spotFormat,
+]

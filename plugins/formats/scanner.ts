@@ -66,6 +66,17 @@ export class Scanner {
     return this.lastWord
   }
 
+  /** The first character of the next word, which stays unread; empty at the end. */
+  peek(): string {
+    return this.atEnd() ? '' : this.text[this.position]
+  }
+
+  /** Parses the next word where it lies, without copying it. */
+  inPlace<A>(what: string, parse: (text: string, start: number, end: number) => A): A {
+    this.advance(what)
+    return parse(this.text, this.wordStart, this.wordEnd)
+  }
+
   /** Past 2^53 the result is rounded; `lastWord` has the exact digits. */
   number(what: string): number {
     this.advance(what)
