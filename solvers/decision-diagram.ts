@@ -76,6 +76,7 @@ function* sweepUntilExact<A>(run: Run<A>): Steps<Outcome> {
       }
     }
     yield* weighted.priceConflicts()
+    weighted.repricing = !narrow.includes(main) || !!settings.firstWidth
     if (problem.space.width > 1 || !narrow.includes(main)) {
       yield* new Annealing(run).improve(
         Math.min(MOST_ANNEALING_WORK, ANNEALING_WORK_PER_NOGOOD * nogoods.list.length),

@@ -6,6 +6,8 @@ import type { Layer } from './layer.js'
 export interface Judge<A> {
   /** Catches up with the archive, before a pass. */
   startPass(): Steps
+  /** A chance to do long work before `enterLayer`. */
+  prepareLayer?(layer: number): Steps
   /** The states that follow are those that enter this layer. */
   enterLayer(layer: number): void
   enterState(keys: Int32Array, at: number): void

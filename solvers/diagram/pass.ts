@@ -63,6 +63,7 @@ export class Pass<A> {
     for (const window of transitions.windows()) {
       if (this.layer.count === 0) break
       yield* this.branch(depth)
+      if (judge.prepareLayer) yield* judge.prepareLayer(depth + 1)
       judge.enterLayer(depth + 1)
       yield* this.merge(window)
       const { layer } = this

@@ -16,13 +16,20 @@ import type { Transitions } from './transitions.js'
 /** The conflict graph is a square of bits, and each layer's estimate looks at every later variable. */
 const MOST_PRICED_LITERALS = 8192
 const WORK_PER_NOGOOD = 3000
+/** The work between two pricings, against the work of one. */
+const REPRICING_GAP = 1
 
 /** For packed values: bounds on weighted sums of the lanes, held against what the archive leaves open. */
 export class WeightedJudge<A> implements Judge<A> {
   private readonly targets: Targets<A>
   private readonly costs: Float64Array[]
   private readonly knapsack: KnapsackEstimate
+  private pricer?: CliquePricer
+  private rootCliques?: CliqueEstimate<A>
   private cliques?: CliqueEstimate<A>
+  private pricedAt = 0
+  /** For an order that follows no shape, in which passed variables conflict with all the rest. */
+  repricing = false
   private readonly resource: number
   /** For each layer, the least that the terms over several variables will still add. */
   private readonly wider: Float64Array[] = []
@@ -76,13 +83,30 @@ export class WeightedJudge<A> implements Judge<A> {
 
   /** Prices the conflicts, after which estimates depend on a state's restrictions. */
   *priceConflicts(): Steps {
-    const { nogoods } = this.transitions
-    if (this.cliques || this.pricingWork === Infinity) return
-    const pricer = new CliquePricer(nogoods, this.run.problem.resources.at(this.resource), this.run.pace)
-    const prices: Prices[] = []
-    for (const costs of this.costs) prices.push(yield* pricer.solve(costs))
-    this.cliques = new CliqueEstimate(prices, this.transitions, this.run.pace)
+    if (this.pricer || this.pricingWork === Infinity) return
+    const { problem, pace } = this.run
+    this.pricer = new CliquePricer(this.transitions.nogoods, problem.resources.at(this.resource), pace)
+    this.cliques = this.rootCliques = yield* this.priceFrom(0, this.pricer)
     this.boundRoot()
+  }
+
+  private *priceFrom(layer: number, pricer: CliquePricer): Steps<CliqueEstimate<A>> {
+    const { nogoods, positions } = this.transitions
+    const prices: Prices[] = []
+    for (const costs of this.costs) {
+      const open = costs.map((cost, literal) =>
+        positions[nogoods.variables[literal]] < layer ? Infinity : cost,
+      )
+      prices.push(yield* pricer.solve(open))
+    }
+    this.pricedAt = this.run.pace.work
+    return new CliqueEstimate(prices, this.transitions, this.run.pace)
+  }
+
+  /** Prices go stale as the variables that set them are passed, so wide layers get fresh ones. */
+  *prepareLayer(layer: number): Steps {
+    const isDue = this.run.pace.work - this.pricedAt > REPRICING_GAP * this.pricingWork
+    if (this.pricer && this.repricing && isDue) this.cliques = yield* this.priceFrom(layer, this.pricer)
   }
 
   private boundRoot(): void {
@@ -96,6 +120,8 @@ export class WeightedJudge<A> implements Judge<A> {
 
   startPass(): Steps {
     this.leftOut.fill(Infinity)
+    this.cliques = this.rootCliques
+    this.pricedAt = this.run.pace.work
     return this.targets.refresh()
   }
 
