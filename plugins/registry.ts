@@ -1,5 +1,6 @@
 import { builtInAlgebraTypes } from '../algebras/built-in.js'
 import { builtInEngines } from '../solvers/index.js'
+import { builtInFactorTypes } from '../src/model/factor-types/index.js'
 import type { Extensions, Plugin, Registry } from '../src/plugin.js'
 import { refuseOption } from '../src/run/options.js'
 import { show } from '../src/show.js'
@@ -9,6 +10,7 @@ import { builtInFormats } from './formats/index.js'
 
 const BUILT_INS: readonly Plugin[] = [
   { name: 'built-in algebras', algebras: builtInAlgebraTypes },
+  { name: 'built-in factor types', factorTypes: builtInFactorTypes },
   { name: 'built-in formats', formats: builtInFormats },
   builtInEngines,
 ].map(definePlugin)
@@ -59,6 +61,7 @@ export function createRegistry(plugins: readonly Plugin[] = []): Registry {
   checkExtensions(all)
   return Object.freeze({
     algebras: collect(all, 'algebras'),
+    factorTypes: collect(all, 'factorTypes'),
     formats: collect(all, 'formats'),
     solvers: collect(all, 'solvers'),
     bounds: collect(all, 'bounds'),

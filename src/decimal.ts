@@ -47,3 +47,12 @@ export function exactSum(a: number, b: number): number {
   const y = toUnits(b, places)
   return Math.max(Math.abs(x), Math.abs(y)) <= MAX_SCALED_DECIMAL ? fromUnits(x + y, places) : a + b
 }
+
+/** A decimal taken a whole number of times: `exactProduct(0.1, 3) === 0.3`. Past 2^53 it throws `overflow`. */
+export function exactProduct(x: number, times: number): number {
+  if (Math.abs(x * times) > Number.MAX_SAFE_INTEGER) {
+    throw new PrefsolveError('overflow', `${times} × ${x} is past 2^53, where whole numbers stop being exact`)
+  }
+  const places = decimalPlaces(x)
+  return places === Infinity ? x * times : fromUnits(toUnits(x, places) * times, places)
+}

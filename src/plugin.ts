@@ -1,5 +1,6 @@
 import type { AlgebraType } from './algebra/codec.js'
 import type { Format } from './format.js'
+import type { FactorType } from './model/model.js'
 import { refuseOption } from './run/options.js'
 import type { BoundType, ValueOrder, VariableOrder } from './search.js'
 import { show, suggestion } from './show.js'
@@ -8,6 +9,7 @@ import type { Solver } from './solver.js'
 /** The kinds of thing that plug in. */
 export interface Extensions {
   readonly algebras: AlgebraType
+  readonly factorTypes: FactorType
   readonly formats: Format
   readonly solvers: Solver
   readonly bounds: BoundType

@@ -1,9 +1,10 @@
 import type { Algebra } from '../algebra/algebra.js'
 import { asUserError, messageOf } from '../errors.js'
 import { show } from '../show.js'
-import type { Factor, FunctionFactor, SparseFactor, TableFactor } from './model.js'
+import type { Factor, FunctionFactor, SparseFactor, TableFactor, TypedFactor } from './model.js'
 import { checkKeys, checkList, type Domains, refuse, Scope } from './scope.js'
 import { nextTuple, stridesOf, tupleCount, tupleKey, type TupleKey } from './tuples.js'
+import { asFunctionFactor, type FactorTypes, factorTypesOf, isTyped } from './typed.js'
 
 /** Scopes are distinct variable indices, and tuples are value indices. */
 interface Shape {
@@ -151,15 +152,27 @@ function indexFunction<A, E>(
   }
 }
 
+function indexTyped<A, E>(factor: TypedFactor, scope: Scope, algebra: Algebra<A, E>, place: string, types: FactorTypes) {
+  const read = entryReader(algebra)
+  const covers = (a: E, b: E) => {
+    const [first, second] = [read(a, () => place), read(b, () => place)]
+    return second === null || (first !== null && algebra.covers(first, second))
+  }
+  const domains = scope.written.map((x) => scope.domains.variables[x].values)
+  return indexFunction(asFunctionFactor(factor, types, { domains, covers, place }), scope, read, place)
+}
+
 export function indexFactor<A, E>(
   factor: Factor<E>,
   domains: Domains,
   algebra: Algebra<A, E>,
   place: string,
+  types: FactorTypes = factorTypesOf(),
 ): IndexedFactor<A> {
+  if (isTyped(factor)) return indexTyped(factor, new Scope(domains, factor.scope, place), algebra, place, types)
   checkKeys(factor, ['name', 'scope', 'table', 'default', 'tuples', 'value', 'bound', 'range'], place)
   if (Number('table' in factor) + Number('tuples' in factor) + Number('value' in factor) !== 1) {
-    refuse(place, 'expected exactly one of "table", "tuples" (with "default") and "value"')
+    refuse(place, 'expected exactly one of "table", "tuples" (with "default") and "value", or a "type"')
   }
   const scope = new Scope(domains, factor.scope, place)
   if ('tuples' in factor) return indexSparse(factor, scope, algebra, place)

@@ -4,6 +4,7 @@ import { holds, indexConstraint, type IndexedConstraint } from './constraints.js
 import { factorValue, type IndexedFactor, indexFactor } from './factors.js'
 import type { Assignment, Constraint, DomainValue, Factor, ModelDefinition, Variables } from './model.js'
 import { checkList, Domains, refuse } from './scope.js'
+import { factorTypesOf } from './typed.js'
 
 /** A checked model with names turned into indices. Factors and constraints keep their positions. */
 export interface IndexedModel<A> {
@@ -28,9 +29,10 @@ export function* indexingSteps<A, Vs extends Variables, E>(
   const domains = new Domains(model.variables)
   checkList(model.factors, 'factors')
   checkList(written, 'constraints')
+  const types = factorTypesOf(model.factorTypes)
   const factors: IndexedFactor<A>[] = []
   for (const factor of model.factors as readonly Factor<E>[]) {
-    const indexed = indexFactor(factor, domains, algebra, `factors[${factors.length}]`)
+    const indexed = indexFactor(factor, domains, algebra, `factors[${factors.length}]`, types)
     factors.push(indexed)
     if (pace.due(WORK_PER_ITEM + (indexed.kind === 'function' ? 0 : indexed.entries.length))) yield
   }

@@ -44,8 +44,35 @@ export interface FunctionFactor<E, Vs extends Variables = Variables> extends Sco
   readonly range?: readonly E[]
 }
 
+/** A function of a named type, such as `soft-all-different`. Its other keys are the type's parameters. */
+export interface TypedFactor<Vs extends Variables = Variables> extends Scoped<Vs> {
+  readonly type: string
+  readonly [parameter: string]: unknown
+}
+
+/** How a typed factor prices a tuple and bounds a partial one. */
+export type Pricing<E> = Pick<FunctionFactor<E>, 'value' | 'bound' | 'range'>
+
+export interface FactorContext<E = unknown> {
+  /** The values of each variable of the scope. */
+  readonly domains: readonly (readonly DomainValue[])[]
+  /** The algebra's `covers`, on entries. */
+  covers(this: void, a: E, b: E): boolean
+  /** Where the factor is, for errors. */
+  readonly place: string
+}
+
+/** What gives typed factors their meaning: a plugin supplies it to files, and a model to itself. */
+export interface FactorType<E = unknown> {
+  readonly type: string
+  /** One line, for listings. */
+  readonly description?: string
+  /** Checks the parameters, which are plain JSON, and throws if they are wrong. */
+  create(parameters: Readonly<Record<string, unknown>>, context: FactorContext<E>): Pricing<E>
+}
+
 export type Factor<E, Vs extends Variables = Variables> =
-  TableFactor<E, Vs> | SparseFactor<E, Vs> | FunctionFactor<E, Vs>
+  TableFactor<E, Vs> | SparseFactor<E, Vs> | FunctionFactor<E, Vs> | TypedFactor<Vs>
 
 export interface TupleConstraint<Vs extends Variables = Variables> extends Scoped<Vs> {
   readonly type: 'forbid' | 'allow'
@@ -81,6 +108,8 @@ export interface ModelDefinition<A, Vs extends Variables = Variables, E = A> {
   readonly variables: Vs
   readonly factors: readonly Factor<NoInfer<E>, NoInfer<Vs>>[]
   readonly constraints?: readonly Constraint<NoInfer<Vs>>[]
+  /** The types that its typed factors name, beyond the built-in ones. */
+  readonly factorTypes?: readonly FactorType[]
 }
 
 export interface Model<A, Vs extends Variables = Variables, E = A> extends ModelDefinition<A, Vs, E> {

@@ -2,6 +2,9 @@ import * as D from 'io-ts/lib/Decoder.js'
 import { arrayOf, isRecord, strictStruct } from '../../../src/decoding.js'
 import { PrefsolveError } from '../../../src/errors.js'
 import type { Format, FormatContext, LoadedModel } from '../../../src/format.js'
+import { builtInFactorTypes } from '../../../src/model/factor-types/index.js'
+import type { FactorType } from '../../../src/model/model.js'
+import { factorTypesOf } from '../../../src/model/typed.js'
 import { decodeOrThrow, parseJson } from '../json.js'
 import { attempt, loadedModel } from '../loading.js'
 import { algebraDecoder } from './algebra.js'
@@ -20,7 +23,7 @@ function refuseNewerVersion(json: unknown): void {
   }
 }
 
-function readNative(source: string, { algebras }: FormatContext): LoadedModel {
+function readNative(source: string, { algebras, factorTypes }: FormatContext): LoadedModel {
   const json = parseJson(source)
   refuseNewerVersion(json)
   const file = strictStruct(
@@ -34,19 +37,22 @@ function readNative(source: string, { algebras }: FormatContext): LoadedModel {
     { name: text, constraints: arrayOf(constraint), $schema: text },
   )
   const { name, algebra: withAlgebra, variables, factors, constraints } = decodeOrThrow(file, json)
+  const ownTypes = [...(factorTypes?.values() ?? [])].filter((type) => !builtInFactorTypes.includes(type))
   return withAlgebra((coded) =>
     loadedModel(coded, {
       name,
       variables,
       factors: decodeOrThrow(arrayOf(factor(coded.entry)), factors, 'factors'),
       constraints,
+      ...(ownTypes.length > 0 && { factorTypes: ownTypes }),
     }),
   )
 }
 
 /** Reading it back catches what JSON changes in silence, and a codec that cannot read its own output. */
-function checkReadable(source: string, algebras: FormatContext['algebras']): string {
-  const loaded = attempt(() => readNative(source, { algebras, companions: new Map() }))
+function checkReadable(source: string, algebras: FormatContext['algebras'], ownTypes?: readonly FactorType[]): string {
+  const factorTypes = factorTypesOf(ownTypes)
+  const loaded = attempt(() => readNative(source, { algebras, factorTypes, companions: new Map() }))
   if (loaded._tag === 'Right') return source
   const { detail, place } = loaded.left
   throw new PrefsolveError('unsupported', `once written, it would not load: ${detail}`, { place })
@@ -57,5 +63,5 @@ export const nativeFormat: Format = {
   description: "prefsolve's own format, for any registered algebra",
   extensions: ['.json'],
   read: (source, context) => attempt(() => readNative(source, context)),
-  write: (model, { algebras }) => attempt(() => checkReadable(nativeText(FORMAT, model, algebras), algebras)),
+  write: (model, { algebras }) => attempt(() => checkReadable(nativeText(FORMAT, model, algebras), algebras, model.factorTypes)),
 }

@@ -1,6 +1,6 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import { arrayOf, fault, finiteNumber, isRecord, strictStruct, within } from '../../../src/decoding.js'
-import type { Constraint, DomainValue, Factor, Variable } from '../../../src/model/model.js'
+import type { Constraint, DomainValue, Factor, TypedFactor, Variable } from '../../../src/model/model.js'
 import { unknownName } from '../names.js'
 
 // These decoders check shapes only. Whether names and lengths agree is for `createModel` to say.
@@ -26,6 +26,14 @@ const limits = { atLeast: finiteNumber, atMost: finiteNumber }
 
 export const variable: Decoder<Variable> = strictStruct({ name: text, values: tuple })
 
+const typedHead = strictStruct({ type: text, scope }, named)
+
+/** The parameters are for the factor's type to check. */
+function typedFactor({ type, name, scope, ...parameters }: Readonly<Record<string, unknown>>) {
+  const head = typedHead.decode({ type, name, scope })
+  return head._tag === 'Left' ? head : D.success<TypedFactor>({ ...head.right, ...parameters })
+}
+
 export function factor<E>(entry: Decoder<E>): Decoder<Factor<E>> {
   const orForbidden: Decoder<E | null> = {
     decode: (input) => (input === null ? D.success(null) : entry.decode(input)),
@@ -38,6 +46,7 @@ export function factor<E>(entry: Decoder<E>): Decoder<Factor<E>> {
   return {
     decode: (input): ReturnType<Decoder<Factor<E>>['decode']> => {
       if (!isRecord(input)) return D.failure(input, 'an object')
+      if ('type' in input) return typedFactor(input)
       const isSparse = 'default' in input || 'tuples' in input
       if (isSparse !== 'table' in input) return isSparse ? sparse.decode(input) : dense.decode(input)
       // A misspelt key is the likelier cause, and the more useful thing to hear.

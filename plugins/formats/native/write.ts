@@ -1,9 +1,11 @@
 import type { Algebra } from '../../../src/algebra/algebra.js'
 import type { Codec } from '../../../src/algebra/codec.js'
+import { isRecord } from '../../../src/decoding.js'
 import { asUserError, PrefsolveError } from '../../../src/errors.js'
 import type { FormatContext } from '../../../src/format.js'
 import type { DomainValue, Factor, FunctionFactor, Model, Variables } from '../../../src/model/model.js'
 import { nextTuple } from '../../../src/model/tuples.js'
+import { isTyped } from '../../../src/model/typed.js'
 import { show } from '../../../src/show.js'
 import { decodeOrThrow } from '../json.js'
 import { algebraDecoder } from './algebra.js'
@@ -48,6 +50,17 @@ function tabulate<A, E>(factor: FunctionFactor<E>, { algebra, domains }: Writing
   return { scope, table }
 }
 
+/** JSON would turn other parameters into null, or drop them, and the factor might then mean something else. */
+function checkPlain<T>(value: T, place: string): T {
+  const isContainer = Array.isArray(value) || (isRecord(value) && Object.getPrototypeOf(value) === Object.prototype)
+  if (isContainer) {
+    for (const [key, part] of Object.entries(value)) if (part !== undefined || Array.isArray(value)) checkPlain(part, `${place}.${key}`)
+  } else if (value !== null && typeof value !== 'string' && typeof value !== 'boolean' && !Number.isFinite(value)) {
+    throw new PrefsolveError('unsupported', `${show(value)} has no JSON form`, { place })
+  }
+  return value
+}
+
 function factorAsJson<A, E>(factor: Factor<E>, writing: Writing<A, E>, place: string): object {
   const encode = (entry: E | null) => {
     if (entry === null) return null
@@ -57,6 +70,7 @@ function factorAsJson<A, E>(factor: Factor<E>, writing: Writing<A, E>, place: st
     throw new PrefsolveError('invalid-model', `the entry ${show(entry)} has no JSON form`, { place })
   }
   try {
+    if (isTyped(factor)) return checkPlain(factor, place)
     if ('tuples' in factor) {
       const tuples = factor.tuples.map(({ when, value }) => ({ when, value: encode(value) }))
       return { name: factor.name, scope: factor.scope, default: encode(factor.default), tuples }

@@ -1,0 +1,75 @@
+import { show } from '../../show.js'
+import type { FactorContext, FactorType, Pricing } from '../model.js'
+import { refuse } from '../scope.js'
+import { byPosition, checkLimits, cost, costOrNull, count, limits, optional, recordOf, wholePair } from './parameters.js'
+import { type Cost, gaps, type PartialTuple, perViolation, upTo } from './violations.js'
+
+/** Up to this many tuples a pair is left without a bound, since engines do better with it as a table. */
+const MOST_TABULATED = 2 ** 16
+
+/** Gives the least and greatest that each of two variables can still be: x low, x high, y low, y high. */
+function intervalsOf({ domains, place }: FactorContext<Cost>, positional = false) {
+  if (domains.length !== 2) refuse(`${place}.scope`, `expected 2 variables, got ${domains.length}`)
+  const [[xLow, xHigh], [yLow, yHigh]] = domains.map((values, i) => {
+    if (positional) return [0, values.length - 1]
+    let [low, high] = [Infinity, -Infinity]
+    for (const value of values) {
+      if (!Number.isSafeInteger(value)) refuse(`${place}.scope[${i}]`, `expected whole values, got ${show(value)}`)
+      low = Math.min(low, Number(value))
+      high = Math.max(high, Number(value))
+    }
+    return [low, high]
+  })
+  return ([x, y]: PartialTuple) => [x ?? xLow, x ?? xHigh, y ?? yLow, y ?? yHigh] as number[]
+}
+
+const tabulatedIfSmall = (pricing: Pricing<Cost>, { domains: [xs, ys] }: FactorContext<Cost>) =>
+  xs.length * ys.length <= MOST_TABULATED ? { ...pricing, bound: undefined } : pricing
+
+const differenceParameters = recordOf({ ...limits, tolerance: optional(count), cost, byPosition })
+
+export const softDifference: FactorType<Cost> = {
+  type: 'soft-difference',
+  description: 'a cost for each step by which x - y misses its limits',
+  create(given, context) {
+    const checked = differenceParameters(given, context.place)
+    checkLimits(checked, context.place)
+    const intervals = intervalsOf(context, checked.byPosition)
+    const { tolerance = Infinity } = checked
+    const spanOf = (values: PartialTuple) => {
+      const [xLow, xHigh, yLow, yHigh] = intervals(values)
+      const [nearest, furthest] = gaps(xLow - yHigh, xHigh - yLow, checked)
+      return nearest > tolerance ? null : ([nearest, Math.min(furthest, tolerance)] as const)
+    }
+    const [fewest, most] = spanOf([]) ?? [0, 0]
+    const levels = upTo(most - fewest).map((step) => fewest + step)
+    return tabulatedIfSmall(perViolation(checked, context, levels, spanOf), context)
+  },
+}
+
+const disjunctionParameters = recordOf({
+  durations: wholePair,
+  cost: costOrNull,
+  absentFrom: optional(wholePair),
+  byPosition,
+})
+
+export const softDisjunction: FactorType<Cost> = {
+  type: 'soft-disjunction',
+  description: 'a cost when two tasks, given by their start times, overlap',
+  create(given, context) {
+    const checked = disjunctionParameters(given, context.place)
+    const { durations, absentFrom = [Infinity, Infinity] } = checked
+    const intervals = intervalsOf(context, checked.byPosition)
+    const isHard = checked.cost === null
+    const canBeApart = (xLow: number, xHigh: number, yLow: number, yHigh: number) =>
+      xHigh >= Math.min(absentFrom[0], yLow + durations[1]) || yHigh >= Math.min(absentFrom[1], xLow + durations[0])
+    const priced = { ...checked, cost: checked.cost ?? 0 }
+    const pricing = perViolation(priced, context, isHard ? [0] : [0, 1], (values) => {
+      const [xLow, xHigh, yLow, yHigh] = intervals(values)
+      if (!canBeApart(xLow, xHigh, yLow, yHigh)) return isHard ? null : [1, 1]
+      return [0, isHard ? 0 : 1]
+    })
+    return tabulatedIfSmall(pricing, context)
+  },
+}
