@@ -31,6 +31,9 @@ export function addParameter(
 export const formatFlag = (): Option =>
   new Option('--format <name>', 'one that `prefsolve list` shows (default: by extension)')
 
+export const evidenceFlag = (): Option =>
+  new Option('--evidence <file>', 'observations for a .uai or .LG model (default: FILE.evid)')
+
 export const pluginFlag = (): Option =>
   new Option('--plugin <file>', 'load a .ts or .js file, or a package; may be repeated').argParser(
     (specifier, earlier: readonly string[] = []) => [...earlier, specifier],

@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import type { EngineOptions } from '../../src/run/options.js'
-import { formatFlag, orderFlag, pluginFlag } from '../flags.js'
+import { evidenceFlag, formatFlag, orderFlag, pluginFlag } from '../flags.js'
 import { loadPlugins } from '../plugins.js'
 import { inspectionAsText } from '../print/inspection.js'
 import { print } from '../print/streams.js'
@@ -8,6 +8,7 @@ import { toJson } from '../print/text.js'
 
 interface InspectFlags extends Pick<EngineOptions, 'order'> {
   readonly format?: string
+  readonly evidence?: string
   readonly plugin?: readonly string[]
   readonly json?: boolean
 }
@@ -23,16 +24,18 @@ export function addInspectCommand(program: Command): void {
     .description("print a model's size, components, width and the memory that elimination needs")
     .argument('<file>', 'the model')
     .addOption(formatFlag())
+    .addOption(evidenceFlag())
     .addOption(pluginFlag())
     .addOption(orderFlag())
     .option('--json', 'print the figures as JSON')
     .addHelpText('after', EXAMPLES)
-    .action(async (file: string, { format, plugin, order, json }: InspectFlags) => {
+    .action(async (file: string, { format, evidence, plugin, order, json }: InspectFlags) => {
       const [{ inspect }, { withModelFile }] = await Promise.all([
         import('../../index.js'),
         import('../input.js'),
       ])
-      await withModelFile(file, { format, plugins: await loadPlugins(plugin) }, ({ model }) => {
+      const companions = { '.evid': evidence }
+      await withModelFile(file, { format, companions, plugins: await loadPlugins(plugin) }, ({ model }) => {
         const inspection = inspect(model, { order })
         print(json ? [toJson(inspection)] : inspectionAsText(inspection, model))
       })
