@@ -1,5 +1,6 @@
 import type { Algebra, Objective } from '../src/algebra/algebra.js'
 import { isProven } from '../src/algebra/trust.js'
+import { resolveTyped } from '../src/model/factors.js'
 import { indexModel } from '../src/model/indexed.js'
 import type {
   CapacityConstraint,
@@ -7,8 +8,10 @@ import type {
   Factor,
   Model,
   ModelDefinition,
+  TypedFactor,
   Variables,
 } from '../src/model/model.js'
+import { factorTypesOf, isTyped } from '../src/model/typed.js'
 import { refuseOption } from '../src/run/options.js'
 import { show } from '../src/show.js'
 import { product } from './combinators/product.js'
@@ -45,7 +48,10 @@ function remainderOf(capacity: CapacityConstraint): CapacityConstraint[] {
   return isFloor(capacity) || floor.atLeast === undefined ? [] : [floor]
 }
 
-function mapEntries<E>(factor: Factor<E>, change: (entry: E) => Tuple | null): Factor<Tuple> {
+function mapEntries<E>(
+  factor: Exclude<Factor<E>, TypedFactor>,
+  change: (entry: E) => Tuple | null,
+): Factor<Tuple> {
   // An entry that a function leaves undefined is passed on, to be refused with its place.
   const each = (entry: E | null) => (entry === null || entry === undefined ? (entry as null) : change(entry))
   const all = (entries: readonly E[]) => entries.map(each).filter((entry) => entry !== null)
@@ -80,7 +86,7 @@ export function capacitiesAsObjectives<A, Vs extends Variables, E>(
   for (const key of Object.keys(unknown)) refuseOption(key, 'unknown option; there is only keepLimits')
   if (typeof keepLimits !== 'boolean')
     refuseOption('keepLimits', `expected a boolean, got ${show(keepLimits)}`)
-  indexModel(model)
+  const { domains } = indexModel(model)
   const { algebra, factors, constraints = [] } = model as ModelDefinition<A, Variables, E>
   const capacities = constraints.filter((constraint) => constraint.type === 'capacity')
   const own = algebra.objectives ?? []
@@ -103,12 +109,16 @@ export function capacitiesAsObjectives<A, Vs extends Variables, E>(
       table: usage[i].map((used) => widen(algebra.empty, unused.with(at, used))),
     })),
   )
+  const types = factorTypesOf(model.factorTypes)
+  const untyped = factors.map((factor, at) =>
+    isTyped(factor) ? resolveTyped(factor, domains, algebra, `factors[${at}]`, types) : factor,
+  )
   const converted = {
     ...model,
     algebra: flat
       ? pareto({ objectives: [...own, ...added] })
       : product(readEntry ? onValues : algebra, ...added.map((objective) => weighted(objective))),
-    factors: [...factors.map((factor) => mapEntries(factor, convert)), ...usageFactors],
+    factors: [...untyped.map((factor) => mapEntries(factor, convert)), ...usageFactors],
     constraints: constraints.flatMap<Constraint>((each) =>
       each.type === 'capacity' ? remainderOf(each) : [each],
     ),

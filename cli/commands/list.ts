@@ -13,6 +13,7 @@ interface ListFlags {
 
 const HEADINGS: Readonly<Record<string, string>> = {
   algebras: 'Algebras (the "type" in a model file)',
+  factorTypes: 'Factor types (the "type" of a factor)',
   formats: 'Formats (--format)',
   solvers: 'Engines (--solver)',
   bounds: 'Bounds (--bound)',

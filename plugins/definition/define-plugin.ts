@@ -34,6 +34,7 @@ const SHAPES: Readonly<Record<keyof Extensions, Shape>> = {
     read: FUNCTION,
     examples: optional(listOf('an array of objects', isRecord)),
   },
+  factorTypes: { type: NAME, description, create: FUNCTION },
   formats: {
     name: NAME,
     description,

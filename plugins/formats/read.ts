@@ -41,7 +41,11 @@ export function readModel(
 ): Either<PrefsolveError, LoadedModel> {
   const read = () => {
     const registry = createRegistry(plugins)
-    const context = { algebras: registry.algebras, companions: new Map(Object.entries(companions)) }
+    const context = {
+      algebras: registry.algebras,
+      factorTypes: registry.factorTypes,
+      companions: new Map(Object.entries(companions)),
+    }
     return readWith(formatNamed(name, registry), text, context)
   }
   return flatten(attempt(read))

@@ -73,7 +73,11 @@ export async function openModelFile(path: string, options: ReadFileOptions): Pro
   if (path === STANDARD_INPUT) chooseFormat()
   const { text, warnings } = await readTextFile(path, options.signal)
   const format = chooseFormat()
-  const context = { algebras: registry.algebras, companions: await readCompanions(path, format, options) }
+  const context = {
+    algebras: registry.algebras,
+    factorTypes: registry.factorTypes,
+    companions: await readCompanions(path, format, options),
+  }
   return () => {
     const loaded = readWith(format, text, context)
     if (loaded._tag === 'Left') throw inFile(nameOf(path), loaded.left)

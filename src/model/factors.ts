@@ -152,14 +152,21 @@ function indexFunction<A, E>(
   }
 }
 
-function indexTyped<A, E>(factor: TypedFactor, scope: Scope, algebra: Algebra<A, E>, place: string, types: FactorTypes) {
+/** The function that a typed factor stands for in its model. */
+export function resolveTyped<A, E>(
+  factor: TypedFactor,
+  domains: Domains,
+  algebra: Algebra<A, E>,
+  place: string,
+  types: FactorTypes,
+): FunctionFactor<E> {
   const read = entryReader(algebra)
   const covers = (a: E, b: E) => {
     const [first, second] = [read(a, () => place), read(b, () => place)]
     return second === null || (first !== null && algebra.covers(first, second))
   }
-  const domains = scope.written.map((x) => scope.domains.variables[x].values)
-  return indexFunction(asFunctionFactor(factor, types, { domains, covers, place }), scope, read, place)
+  const values = new Scope(domains, factor.scope, place).written.map((x) => domains.variables[x].values)
+  return asFunctionFactor(factor, types, { domains: values, covers, place })
 }
 
 export function indexFactor<A, E>(
@@ -169,7 +176,8 @@ export function indexFactor<A, E>(
   place: string,
   types: FactorTypes = factorTypesOf(),
 ): IndexedFactor<A> {
-  if (isTyped(factor)) return indexTyped(factor, new Scope(domains, factor.scope, place), algebra, place, types)
+  if (isTyped(factor))
+    return indexFactor(resolveTyped(factor, domains, algebra, place, types), domains, algebra, place, types)
   checkKeys(factor, ['name', 'scope', 'table', 'default', 'tuples', 'value', 'bound', 'range'], place)
   if (Number('table' in factor) + Number('tuples' in factor) + Number('value' in factor) !== 1) {
     refuse(place, 'expected exactly one of "table", "tuples" (with "default") and "value", or a "type"')

@@ -15,8 +15,10 @@ export function factorTypesOf(own: readonly FactorType[] = []): FactorTypes {
   const types = new Map(builtInFactorTypes.map((entry) => [entry.type, entry]))
   own.forEach((entry: FactorType, i) => {
     const place = `factorTypes[${i}]`
-    if (typeof entry?.type !== 'string' || typeof entry.create !== 'function') refuse(place, 'expected { type, create }')
-    if ((types.get(entry.type) ?? entry) !== entry) refuse(place, `there is already a type ${show(entry.type)}`)
+    if (typeof entry?.type !== 'string' || typeof entry.create !== 'function')
+      refuse(place, 'expected { type, create }')
+    if ((types.get(entry.type) ?? entry) !== entry)
+      refuse(place, `there is already a type ${show(entry.type)}`)
     types.set(entry.type, entry)
   })
   return types

@@ -22,7 +22,13 @@ function sizesOfPair(scope: Variables): number[] {
 const entryOf = (cost: number) => (Number.isFinite(cost) ? cost : null)
 
 /** `x >= y + constant` and the like. Each step short costs `unit`, and more than `delta` steps are forbidden. */
-export function comparison(scope: Variables, operator: Comparison, constant: number, delta: number, unit = 1): Meaning {
+export function comparison(
+  scope: Variables,
+  operator: Comparison,
+  constant: number,
+  delta: number,
+  unit = 1,
+): Meaning {
   const [xSize, ySize] = sizesOfPair(scope)
   if (delta < 0) refuseParameters(`expected a tolerance of 0 or more, got ${delta}`)
   const [atLeast, atMost] = COMPARISONS[operator].map((step) => (step === undefined ? step : step + constant))

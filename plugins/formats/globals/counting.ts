@@ -2,7 +2,16 @@ import { mostRepeats } from '../../../src/model/factor-types/all-different.js'
 import { GROWTHS, type Growth } from '../../../src/model/factor-types/violations.js'
 import type { DomainValue, Limits, Variables } from '../../../src/model/model.js'
 import { weightedSum } from './linear.js'
-import { hard, impossible, type Meaning, namesOf, positional, refuseParameters, soft, together } from './meaning.js'
+import {
+  hard,
+  impossible,
+  type Meaning,
+  namesOf,
+  positional,
+  refuseParameters,
+  soft,
+  together,
+} from './meaning.js'
 
 export interface Bounds {
   readonly atLeast: number
@@ -34,7 +43,9 @@ function hardAmong(scope: Variables, values: readonly number[], limits: Limits):
 function hardCardinality(scope: Variables, bounds: readonly ValueBounds[]): Meaning {
   const common = commonValues(scope)
   if (!common || bounds.some(({ value }) => common[value] === undefined)) {
-    return together(bounds.map(({ value, atLeast, atMost }) => hardAmong(scope, [value], { atLeast, atMost })))
+    return together(
+      bounds.map(({ value, atLeast, atMost }) => hardAmong(scope, [value], { atLeast, atMost })),
+    )
   }
   const counts = bounds.map(({ value, atLeast, atMost }) => ({ value: common[value], atLeast, atMost }))
   return hard({ type: 'cardinality', scope: namesOf(scope), counts })
@@ -46,11 +57,15 @@ function checkBounds({ atLeast, atMost }: Bounds): void {
 
 /** `alldiff`: no value is taken twice, other than the excepted ones. */
 export function hardAllDifferent(scope: Variables, excepted: readonly number[] = []): Meaning {
-  if (excepted.length === 0 && commonValues(scope)) return hard({ type: 'all-different', scope: namesOf(scope) })
+  if (excepted.length === 0 && commonValues(scope))
+    return hard({ type: 'all-different', scope: namesOf(scope) })
   const size = scope.reduce((most, { values }) => Math.max(most, values.length), 0)
   const free = new Set(excepted)
   const limited = [...Array(size).keys()].filter((value) => !free.has(value))
-  return hardCardinality(scope, limited.map((value) => ({ value, atLeast: 0, atMost: 1 })))
+  return hardCardinality(
+    scope,
+    limited.map((value) => ({ value, atLeast: 0, atMost: 1 })),
+  )
 }
 
 /** Each value costs by the number of its uses after the first. */
@@ -108,7 +123,10 @@ export function cardinality(
       shortageCost === excessCost
         ? [among(scope, measure, excessCost, [value], { atLeast, atMost })]
         : [
-            among(scope, measure, shortageCost, [value], { atLeast, atMost: Math.max(atLeast, scope.length) }),
+            among(scope, measure, shortageCost, [value], {
+              atLeast,
+              atMost: Math.max(atLeast, scope.length),
+            }),
             among(scope, measure, excessCost, [value], { atLeast: 0, atMost }),
           ],
     ),

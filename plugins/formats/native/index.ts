@@ -50,7 +50,11 @@ function readNative(source: string, { algebras, factorTypes }: FormatContext): L
 }
 
 /** Reading it back catches what JSON changes in silence, and a codec that cannot read its own output. */
-function checkReadable(source: string, algebras: FormatContext['algebras'], ownTypes?: readonly FactorType[]): string {
+function checkReadable(
+  source: string,
+  algebras: FormatContext['algebras'],
+  ownTypes?: readonly FactorType[],
+): string {
   const factorTypes = factorTypesOf(ownTypes)
   const loaded = attempt(() => readNative(source, { algebras, factorTypes, companions: new Map() }))
   if (loaded._tag === 'Right') return source
@@ -63,5 +67,6 @@ export const nativeFormat: Format = {
   description: "prefsolve's own format, for any registered algebra",
   extensions: ['.json'],
   read: (source, context) => attempt(() => readNative(source, context)),
-  write: (model, { algebras }) => attempt(() => checkReadable(nativeText(FORMAT, model, algebras), algebras, model.factorTypes)),
+  write: (model, { algebras }) =>
+    attempt(() => checkReadable(nativeText(FORMAT, model, algebras), algebras, model.factorTypes)),
 }

@@ -52,10 +52,17 @@ function tabulate<A, E>(factor: FunctionFactor<E>, { algebra, domains }: Writing
 
 /** JSON would turn other parameters into null, or drop them, and the factor might then mean something else. */
 function checkPlain<T>(value: T, place: string): T {
-  const isContainer = Array.isArray(value) || (isRecord(value) && Object.getPrototypeOf(value) === Object.prototype)
+  const isContainer =
+    Array.isArray(value) || (isRecord(value) && Object.getPrototypeOf(value) === Object.prototype)
   if (isContainer) {
-    for (const [key, part] of Object.entries(value)) if (part !== undefined || Array.isArray(value)) checkPlain(part, `${place}.${key}`)
-  } else if (value !== null && typeof value !== 'string' && typeof value !== 'boolean' && !Number.isFinite(value)) {
+    for (const [key, part] of Object.entries(value))
+      if (part !== undefined || Array.isArray(value)) checkPlain(part, `${place}.${key}`)
+  } else if (
+    value !== null &&
+    typeof value !== 'string' &&
+    typeof value !== 'boolean' &&
+    !Number.isFinite(value)
+  ) {
     throw new PrefsolveError('unsupported', `${show(value)} has no JSON form`, { place })
   }
   return value

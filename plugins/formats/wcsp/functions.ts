@@ -1,10 +1,14 @@
-import type { Factor } from '../../../src/model/model.js'
-import { quote, type Scanner } from '../scanner.js'
+import type { Constraint, Factor, Variables } from '../../../src/model/model.js'
+import type { Scanner } from '../scanner.js'
 import { tableOf, variableName, type Table } from '../tables.js'
+import { readKeywordFunction } from './keywords.js'
 import { entryOf, type Top } from './top.js'
 
 /** In place of the default cost, it announces a function given by keyword. */
 const KEYWORD_FOLLOWS = -1
+
+/** A constraint keeps a number for each value of its scope, and the file's length does not bound those. */
+const MOST_WEIGHTS = 50_000_000
 
 interface CostTable {
   readonly table: Table<number>
@@ -16,35 +20,65 @@ interface CostTable {
 
 /** Reads cost functions one after another, and remembers the shared ones. */
 export class FunctionReader {
+  readonly factors: Factor<number>[] = []
+  readonly constraints: Constraint[] = []
   readonly warnings: string[] = []
   /** No assignment that every function allows costs more. */
   largestTotal = 0n
+  private weights = 0
   private readonly shared: CostTable[] = []
 
   constructor(
     private readonly scanner: Scanner,
-    private readonly domainSizes: readonly number[],
+    private readonly variables: Variables,
     private readonly top: Top,
   ) {}
 
-  next(): Factor<number> {
-    const { scanner, domainSizes } = this
+  next(): void {
+    const { scanner, variables } = this
     const signedArity = scanner.integer('the arity of a cost function')
     const arity = scanner.checkRoom('the arity', Math.abs(signedArity), 1)
     const scope: number[] = []
-    while (scope.length < arity) scope.push(scanner.integer('a variable', 0, domainSizes.length - 1))
-    const costs = this.readCosts(scope)
+    while (scope.length < arity) scope.push(scanner.integer('a variable', 0, variables.length - 1))
+    const defaultCost = scanner.integer('a default cost', KEYWORD_FOLLOWS)
+    if (defaultCost === KEYWORD_FOLLOWS) {
+      if (signedArity < 0) scanner.fail('a cost function given by keyword cannot be shared')
+      return this.addKeywordFunction(scope)
+    }
+    const costs = this.readCosts(scope, defaultCost)
     if (signedArity < 0) this.shared.push(costs)
     this.largestTotal += BigInt(costs.largest)
-    return { scope: scope.map(variableName), ...costs.table }
+    this.factors.push({ scope: scope.map(variableName), ...costs.table })
   }
 
-  private readCosts(scope: readonly number[]): CostTable {
+  private addKeywordFunction(scope: readonly number[]): void {
+    const { factors, constraints, largest } = readKeywordFunction(
+      this.scanner,
+      this.top,
+      scope,
+      this.variables,
+    )
+    for (const factor of factors) this.factors.push(factor)
+    const values = scope.reduce((sum, x) => sum + this.variables[x].values.length, 0)
+    for (const constraint of constraints) {
+      this.constraints.push(constraint)
+      if (constraint.type === 'capacity')
+        this.weights += constraint.usage.reduce((sum, row) => sum + row.length, 0)
+      else this.weights += values * (constraint.type === 'cardinality' ? constraint.counts.length : 1)
+    }
+    if (this.weights > MOST_WEIGHTS) {
+      this.scanner.fail(
+        `the constraints need ${this.weights} weights, and the limit is ${MOST_WEIGHTS}`,
+        'unsupported',
+      )
+    }
+    this.largestTotal += BigInt(largest)
+  }
+
+  private readCosts(scope: readonly number[], defaultCost: number): CostTable {
     const { scanner } = this
-    const defaultCost = scanner.integer('a default cost', KEYWORD_FOLLOWS)
-    if (defaultCost === KEYWORD_FOLLOWS) return this.refuseKeyword()
     const fallback = entryOf(defaultCost, this.top, scanner)
-    const sizes = scope.map((variable) => this.domainSizes[variable])
+    const sizes = scope.map((variable) => this.variables[variable].values.length)
     const rows = scanner.integer('the number of tuples')
     if (rows < 0) return this.reuse(-rows, sizes, fallback)
     scanner.checkRoom('the number of tuples', rows, scope.length + 1)
@@ -77,11 +111,5 @@ export class FunctionReader {
       this.warnings.push(`${scanner.place}: the default cost is ignored, since ${name} has another`)
     }
     return costs
-  }
-
-  private refuseKeyword(): never {
-    const keyword = this.scanner.word('the keyword of a cost function')
-    if (!Number.isNaN(Number(keyword))) this.scanner.refuseLastWord('a keyword after the default cost -1')
-    return this.scanner.fail(`the cost function ${quote(keyword)} is not supported`, 'unsupported')
   }
 }

@@ -1,4 +1,5 @@
 import type { Format, LoadedModel } from '../../../src/format.js'
+import { wcspText } from '../costs/wcsp-text.js'
 import { attempt, leastCost, loadedModel } from '../loading.js'
 import { Scanner } from '../scanner.js'
 import { MAX_DOMAIN_SIZE, numberedVariables } from '../tables.js'
@@ -25,12 +26,13 @@ function readWcsp(text: string): LoadedModel {
 
   const sizes = Array.from({ length: variableCount }, () => readDomainSize(scanner))
   const variables = numberedVariables(sizes, scanner)
-  const functions = new FunctionReader(scanner, sizes, top)
-  const factors = Array.from({ length: functionCount }, () => functions.next())
+  const functions = new FunctionReader(scanner, variables, top)
+  for (let read = 0; read < functionCount; read++) functions.next()
   scanner.expectEnd(`the cost functions (the header declares ${functionCount})`)
 
+  const { factors, constraints } = functions
   const algebra = leastCost(limitBelow(top, functions.largestTotal))
-  return loadedModel(algebra, { name, variables, factors }, functions.warnings)
+  return loadedModel(algebra, { name, variables, factors, constraints }, functions.warnings)
 }
 
 export const wcspFormat: Format = {
@@ -38,4 +40,5 @@ export const wcspFormat: Format = {
   description: 'a weighted constraint satisfaction problem, as toulbar2 reads it',
   extensions: ['.wcsp'],
   read: (text) => attempt(() => readWcsp(text)),
+  write: (model, { warn }) => attempt(() => wcspText(model, warn)),
 }

@@ -1,7 +1,17 @@
 import { show } from '../../show.js'
 import type { FactorContext, FactorType, Pricing } from '../model.js'
 import { refuse } from '../scope.js'
-import { byPosition, checkLimits, cost, costOrNull, count, limits, optional, recordOf, wholePair } from './parameters.js'
+import {
+  byPosition,
+  checkLimits,
+  cost,
+  costOrNull,
+  count,
+  limits,
+  optional,
+  recordOf,
+  wholePair,
+} from './parameters.js'
 import { type Cost, gaps, type PartialTuple, perViolation, upTo } from './violations.js'
 
 /** Up to this many tuples a pair is left without a bound, since engines do better with it as a table. */
@@ -14,7 +24,8 @@ function intervalsOf({ domains, place }: FactorContext<Cost>, positional = false
     if (positional) return [0, values.length - 1]
     let [low, high] = [Infinity, -Infinity]
     for (const value of values) {
-      if (!Number.isSafeInteger(value)) refuse(`${place}.scope[${i}]`, `expected whole values, got ${show(value)}`)
+      if (!Number.isSafeInteger(value))
+        refuse(`${place}.scope[${i}]`, `expected whole values, got ${show(value)}`)
       low = Math.min(low, Number(value))
       high = Math.max(high, Number(value))
     }
@@ -63,7 +74,8 @@ export const softDisjunction: FactorType<Cost> = {
     const intervals = intervalsOf(context, checked.byPosition)
     const isHard = checked.cost === null
     const canBeApart = (xLow: number, xHigh: number, yLow: number, yHigh: number) =>
-      xHigh >= Math.min(absentFrom[0], yLow + durations[1]) || yHigh >= Math.min(absentFrom[1], xLow + durations[0])
+      xHigh >= Math.min(absentFrom[0], yLow + durations[1]) ||
+      yHigh >= Math.min(absentFrom[1], xLow + durations[0])
     const priced = { ...checked, cost: checked.cost ?? 0 }
     const pricing = perViolation(priced, context, isHard ? [0] : [0, 1], (values) => {
       const [xLow, xHigh, yLow, yHigh] = intervals(values)

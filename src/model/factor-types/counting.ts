@@ -1,7 +1,17 @@
 import { show } from '../../show.js'
 import type { FactorType } from '../model.js'
 import { refuse } from '../scope.js'
-import { byPosition, checkKnown, checkLimits, cost, domainValue, growth, limits, listOf, recordOf } from './parameters.js'
+import {
+  byPosition,
+  checkKnown,
+  checkLimits,
+  cost,
+  domainValue,
+  growth,
+  limits,
+  listOf,
+  recordOf,
+} from './parameters.js'
 import { type Cost, gaps, GROWTHS, perViolation, tally, upTo } from './violations.js'
 
 const amongParameters = recordOf({ values: listOf(domainValue), ...limits, cost, growth, byPosition })

@@ -30,12 +30,16 @@ export const recordOf =
     return Object.fromEntries(checks.map(([key, one]) => [key, one(given[key], `${place}.${key}`)])) as T
   }
 
-const isCost = (value: unknown) => Number.isFinite(value) || (Array.isArray(value) && value.every(Number.isFinite))
+const isCost = (value: unknown) =>
+  Number.isFinite(value) || (Array.isArray(value) && value.every(Number.isFinite))
 
 export const cost = check<Cost>('a number, or one for each objective', isCost)
 export const costOrNull = check<Cost | null>('a cost, or null', (value) => value === null || isCost(value))
 export const whole = check<number>('a whole number', Number.isSafeInteger)
-export const count = check<number>('a whole number, 0 or more', (n) => Number.isSafeInteger(n) && Number(n) >= 0)
+export const count = check<number>(
+  'a whole number, 0 or more',
+  (n) => Number.isSafeInteger(n) && Number(n) >= 0,
+)
 export const wholePair = check<readonly [number, number]>(
   'two whole numbers',
   (value) => Array.isArray(value) && value.length === 2 && value.every(Number.isSafeInteger),
@@ -46,7 +50,10 @@ export const domainValue = check<DomainValue>(
 )
 export const byPosition = optional(check<boolean>('true or false', (value) => typeof value === 'boolean'))
 export const growth = optional(
-  check<Growth>(Object.keys(GROWTHS).join(', '), (name) => typeof name === 'string' && Object.hasOwn(GROWTHS, name)),
+  check<Growth>(
+    Object.keys(GROWTHS).join(', '),
+    (name) => typeof name === 'string' && Object.hasOwn(GROWTHS, name),
+  ),
 )
 export const limits = { atLeast: optional(whole), atMost: optional(whole) }
 
@@ -56,7 +63,11 @@ export function checkLimits({ atLeast, atMost }: Limits, place: string): void {
 }
 
 /** A misspelt value would never be counted. Numbers are let through, as files give bounds past a domain. */
-export function checkKnown(value: DomainValue, { domains }: Pick<FactorContext, 'domains'>, place: string): void {
+export function checkKnown(
+  value: DomainValue,
+  { domains }: Pick<FactorContext, 'domains'>,
+  place: string,
+): void {
   if (typeof value !== 'number' && !domains.some((values) => values.includes(value))) {
     refuse(place, `no variable of the scope has the value ${show(value)}`)
   }

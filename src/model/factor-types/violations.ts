@@ -36,7 +36,9 @@ export function upTo(most: number): number[] {
 }
 
 function positionsIn(domains: FactorContext['domains']): (values: PartialTuple) => PartialTuple {
-  const maps = new Map([...new Set(domains)].map((values) => [values, new Map(values.map((v, at) => [v, at]))]))
+  const maps = new Map(
+    [...new Set(domains)].map((values) => [values, new Map(values.map((v, at) => [v, at]))]),
+  )
   const lookUps = domains.map((values) => maps.get(values))
   return (values) => values.map((value, i) => (value === undefined ? value : lookUps[i]?.get(value)))
 }
