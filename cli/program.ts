@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
+import { addConvertCommand } from './commands/convert.js'
 import { addGenerateCommand } from './commands/generate.js'
 import { addInspectCommand } from './commands/inspect.js'
 import { addLawsCommand } from './commands/laws.js'
@@ -38,6 +39,7 @@ export function createProgram(): Command {
   addSolveCommand(program)
   addSequenceCommand(program)
   addInspectCommand(program)
+  addConvertCommand(program)
   addGenerateCommand(program)
   addLawsCommand(program)
   addListCommand(program)

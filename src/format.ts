@@ -1,7 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { AlgebraType, Codec } from './algebra/codec.js'
 import type { PrefsolveError } from './errors.js'
-import type { Model, Variables } from './model/model.js'
+import type { FactorType, Model, Variables } from './model/model.js'
 
 /** A model read from a file. Only the file knows its value types, so by default they are `unknown`. */
 export interface LoadedModel<A = unknown, E = A> {
@@ -15,8 +15,15 @@ export interface LoadedModel<A = unknown, E = A> {
 export interface FormatContext {
   /** The algebras that a file may name, by `type`. */
   readonly algebras: ReadonlyMap<string, AlgebraType>
+  /** The types that a factor may name; by default the built-in ones. */
+  readonly factorTypes?: ReadonlyMap<string, FactorType>
   /** The text of each of the format's companion files that exists, by suffix. */
   readonly companions: ReadonlyMap<string, string>
+}
+
+export interface WriteContext extends Pick<FormatContext, 'algebras'> {
+  /** Reports what the format makes the writer change, such as a name or the scale of the costs. */
+  readonly warn: (warning: string) => void
 }
 
 /** What a plugin supplies so that a kind of file can be read, and perhaps written. */
@@ -33,6 +40,6 @@ export interface Format {
   /** Text that `read` takes back as the same problem, or `unsupported` at the part that the format cannot hold. */
   readonly write?: <A, E>(
     model: Model<A, Variables, E>,
-    context: Pick<FormatContext, 'algebras'>,
+    context: WriteContext,
   ) => Either<PrefsolveError, string>
 }

@@ -1,4 +1,5 @@
 import type { Format } from '../../src/format.js'
+import { cfnFormat } from './cfn/index.js'
 import { cnfFormat, wcnfFormat } from './dimacs/index.js'
 import { nativeFormat } from './native/index.js'
 import { spotFormat } from './spot.js'
@@ -8,6 +9,7 @@ import { wcspFormat } from './wcsp/index.js'
 export const builtInFormats: readonly Format[] = [
   nativeFormat,
   wcspFormat,
+  cfnFormat,
   uaiFormat,
   lgFormat,
   cnfFormat,

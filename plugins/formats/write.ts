@@ -5,12 +5,19 @@ import { show } from '../../src/show.js'
 import { createRegistry } from '../registry.js'
 import { formatNamed, type ReadOptions } from './read.js'
 
-export type WriteOptions = Pick<ReadOptions, 'format' | 'plugins'>
+export interface WriteOptions extends Pick<ReadOptions, 'format' | 'plugins'> {
+  /** Hears what the format forces to change, such as names or the scale of costs. Without it, a change throws. */
+  readonly onWarning?: (warning: string) => void
+}
+
+function refuseChange(warning: string): never {
+  throw new PrefsolveError('unsupported', `${warning}; pass onWarning to accept this`)
+}
 
 /** The text of a file that holds the model. Throws `unsupported` at a part that the format cannot hold. */
 export function writeModel<A, Vs extends Variables, E>(
   model: Model<A, Vs, E>,
-  { format: name = 'json', plugins }: WriteOptions = {},
+  { format: name = 'json', plugins, onWarning = refuseChange }: WriteOptions = {},
 ): string {
   const registry = createRegistry(plugins)
   const format = formatNamed(name, registry)
@@ -20,7 +27,7 @@ export function writeModel<A, Vs extends Variables, E>(
   }
   const checked = createModel<A, Variables, E>(model)
   try {
-    const written = format.write(checked, { algebras: registry.algebras })
+    const written = format.write(checked, { algebras: registry.algebras, warn: onWarning })
     if (written._tag === 'Left') throw written.left
     return written.right
   } catch (thrown) {

@@ -1,0 +1,115 @@
+import { costSign } from '../../../algebras/numeric/objectives.js'
+import { decimalPlaces, floorUnits, MAX_SCALED_DECIMAL, powerOfTen, toUnits } from '../../../src/decimal.js'
+import { PrefsolveError } from '../../../src/errors.js'
+import { indexModel, type IndexedModel } from '../../../src/model/indexed.js'
+import type { Model, Variables } from '../../../src/model/model.js'
+import { show } from '../../../src/show.js'
+import {
+  constraintParts,
+  everyEntry,
+  factorTable,
+  mapTable,
+  type CostTable,
+  type Knapsack,
+} from './tables.js'
+
+/** A model as toulbar2 sees one: whole costs to minimise, where an amount is `sign × cost / 10^places`. */
+export interface Network {
+  readonly sign: 1 | -1
+  readonly places: number
+  /** Each with the least cost that it allows, or 0 if it allows none. */
+  readonly tables: readonly (CostTable & { readonly least: number })[]
+  readonly knapsacks: readonly Knapsack[]
+  /** Totals from here up are forbidden. */
+  readonly top: number
+  /** Whether the tables can add up to the top. If not, any higher top means the same. */
+  readonly limited: boolean
+}
+
+/** The algebras whose values are numbers under addition. */
+const SUMS: readonly unknown[] = ['weighted', 'probabilistic']
+/** Entries that have more digits than fit, such as logarithms, are rounded to at most this many places. */
+const ROUNDED_PLACES = 9
+const MOST_PLACES = 15
+/** A cost that forbids must outweigh the whole span of totals, on top of its own table's least. */
+const HEADROOM = 4
+
+function choosePlaces(tables: readonly CostTable[], warn: (warning: string) => void): number {
+  let needed = 0
+  let magnitude = 0
+  for (const table of tables) {
+    let largest = 0
+    for (const entry of everyEntry(table)) {
+      if (entry === null) continue
+      needed = Math.max(needed, decimalPlaces(entry))
+      largest = Math.max(largest, Math.abs(entry))
+    }
+    magnitude += largest
+  }
+  let places = needed > MOST_PLACES ? ROUNDED_PLACES : needed
+  while (places > 0 && HEADROOM * magnitude * powerOfTen(places) > MAX_SCALED_DECIMAL) places--
+  if (HEADROOM * magnitude > Number.MAX_SAFE_INTEGER) {
+    throw new PrefsolveError('overflow', 'totals could pass 2^51, too large to write exactly', {
+      place: 'factors',
+    })
+  }
+  if (places < needed) warn(`entries are rounded to ${places} decimal places`)
+  return places
+}
+
+function rangeOf(table: CostTable): { least: number; greatest: number } {
+  let [least, greatest] = [Infinity, -Infinity]
+  for (const cost of everyEntry(table)) {
+    if (cost === null) continue
+    least = Math.min(least, cost)
+    greatest = Math.max(greatest, cost)
+  }
+  return least <= greatest ? { least, greatest } : { least: 0, greatest: 0 }
+}
+
+export function networkOf<A, E>(
+  model: Model<A, Variables, E>,
+  format: string,
+  warn: (warning: string) => void,
+): Network {
+  const { name, spec, objectives } = model.algebra
+  if (!SUMS.includes(spec?.type) || !objectives) {
+    const detail = `${format} holds one sum of costs, and cannot express the algebra ${show(name)}`
+    throw new PrefsolveError('unsupported', detail, { place: 'algebra' })
+  }
+  const indexed = indexModel(model) as unknown as IndexedModel<number>
+  indexed.warnings.forEach((warning) => warn(warning))
+  if (spec?.type === 'probabilistic') warn('probabilities are written as their natural logarithms')
+  const assignment = new Int32Array(model.variables.length)
+  const parts = [
+    ...indexed.factors.map((factor, at) => ({
+      ...factorTable(factor, `factors[${at}]`),
+      name: model.factors[at].name,
+    })),
+    ...indexed.constraints.flatMap((constraint, at) =>
+      constraintParts(constraint, assignment).map((part, k) => ({
+        ...part,
+        name: k === 0 ? model.constraints[at].name : undefined,
+      })),
+    ),
+  ]
+  const amounts = parts.filter((part) => 'entries' in part)
+  const [{ goal, limit }] = objectives
+  const sign = costSign(goal)
+  const places = choosePlaces(amounts, warn)
+  const tables = amounts
+    .map((table) => mapTable(table, (entry) => (entry === null ? null : toUnits(sign * entry, places))))
+    .map((table) => ({ ...table, ...rangeOf(table) }))
+  const floor = tables.reduce((sum, { least }) => sum + least, 0)
+  const ceiling = tables.reduce((sum, { greatest }) => sum + greatest, 0)
+  const allowed = limit === undefined ? ceiling : Math.min(ceiling, floorUnits(sign * limit, places))
+  const knapsacks = parts.filter((part) => 'weights' in part)
+  return { sign, places, tables, knapsacks, top: Math.max(floor, allowed + 1), limited: allowed < ceiling }
+}
+
+/** Whole units as a decimal with exactly this many places, and never an exponent. */
+export function decimalText(units: number, places: number): string {
+  if (places === 0) return String(units)
+  const digits = String(Math.abs(units)).padStart(places + 1, '0')
+  return `${units < 0 ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`
+}

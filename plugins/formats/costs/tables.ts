@@ -1,0 +1,125 @@
+import { PrefsolveError } from '../../../src/errors.js'
+import { holds, type IndexedConstraint, type Sum } from '../../../src/model/constraints.js'
+import type { IndexedFactor } from '../../../src/model/factors.js'
+import { nextTuple } from '../../../src/model/tuples.js'
+
+/** A function over value indices, with `null` for forbidden. */
+export interface CostTable {
+  readonly name?: string
+  readonly scope: readonly number[]
+  readonly radices: readonly number[]
+  /** One for each listed tuple, or for every tuple when there is no list. */
+  readonly entries: readonly (number | null)[]
+  readonly sparse?: { readonly fallback: number | null; readonly tuples: readonly (readonly number[])[] }
+}
+
+/** The weights of the values taken must add up to the capacity or more. */
+export interface Knapsack {
+  readonly name?: string
+  readonly scope: readonly number[]
+  readonly capacity: number
+  readonly weights: readonly (readonly [variable: number, value: number, weight: number])[]
+}
+
+type Shape = Pick<CostTable, 'scope' | 'radices'>
+
+const MOST_TABULATED = 2 ** 18
+/** A sum has a short form too, but only tables load in every version of toulbar2. */
+const MOST_TABULATED_SUM = 2 ** 12
+
+const sizeOf = ({ radices }: Shape): number => radices.reduce((size, radix) => size * radix, 1)
+
+function tabulate(
+  { scope, radices }: Shape,
+  entryAt: (tuple: readonly number[]) => number | null,
+): CostTable {
+  const tuple = scope.map(() => 0)
+  const entries: (number | null)[] = []
+  do entries.push(entryAt(tuple))
+  while (nextTuple(tuple, radices))
+  return { scope, radices, entries }
+}
+
+function listed(
+  { scope, radices }: Shape,
+  fallback: number | null,
+  tuples: readonly (readonly number[])[],
+  entries: CostTable['entries'],
+): CostTable {
+  if (scope.length === 0) return { scope, radices, entries: entries.length > 0 ? entries : [fallback] }
+  return { scope, radices, entries, sparse: { fallback, tuples } }
+}
+
+export const everyEntry = ({ entries, sparse }: CostTable): CostTable['entries'] =>
+  sparse ? [sparse.fallback, ...entries] : entries
+
+export const mapTable = (table: CostTable, change: (entry: number | null) => number | null): CostTable => ({
+  ...table,
+  entries: table.entries.map((entry) => change(entry)),
+  sparse: table.sparse && { ...table.sparse, fallback: change(table.sparse.fallback) },
+})
+
+export function factorTable(factor: IndexedFactor<number>, place: string): CostTable {
+  if (factor.kind === 'table')
+    return { scope: factor.scope, radices: factor.radices, entries: factor.entries }
+  if (factor.kind === 'sparse') return listed(factor, factor.fallback, factor.tuples, factor.entries)
+  if (sizeOf(factor) <= MOST_TABULATED) return tabulate(factor, factor.value)
+  const detail = `the function has more than ${MOST_TABULATED} tuples, too many to write as a table`
+  throw new PrefsolveError('unsupported', detail, { place })
+}
+
+function differences({ scope, radices }: Shape, codes: readonly (readonly number[])[]): CostTable[] {
+  const valuesByCode = codes.map((row) => new Map(row.map((code, value) => [code, value])))
+  return scope.flatMap((y, j) =>
+    scope.slice(0, j).map((x, i) => {
+      const clashes = codes[i]
+        .map((code, a) => [a, valuesByCode[j].get(code) ?? -1])
+        .filter(([, b]) => b >= 0)
+      return listed(
+        { scope: [x, y], radices: [radices[i], radices[j]] },
+        0,
+        clashes,
+        clashes.map(() => null),
+      )
+    }),
+  )
+}
+
+function knapsacksOf(scope: readonly number[], { usage, atLeast, atMost }: Sum): Knapsack[] {
+  const reach = usage.reduce((sum, row) => sum + row.reduce((most, x) => Math.max(most, Math.abs(x)), 0), 0)
+  const side = (sign: number, capacity: number): Knapsack => ({
+    scope,
+    capacity: Math.min(capacity, reach + 1),
+    weights: usage
+      .flatMap((row, i) => row.map((used, value) => [scope[i], value, sign * used] as const))
+      .filter(([, , weight]) => weight !== 0),
+  })
+  return [side(1, atLeast), side(-1, -atMost)].filter(({ capacity }) => capacity > -reach)
+}
+
+/** Hard functions that together allow what the constraint allows. `assignment` is room to work in. */
+export function constraintParts(
+  constraint: IndexedConstraint,
+  assignment: Int32Array,
+): (CostTable | Knapsack)[] {
+  const { scope } = constraint
+  if (constraint.kind === 'all-different') return differences(constraint, constraint.codes)
+  if (constraint.kind === 'tuples') {
+    const { allow, tuples } = constraint
+    return [
+      listed(
+        constraint,
+        allow ? null : 0,
+        tuples,
+        tuples.map(() => (allow ? 0 : null)),
+      ),
+    ]
+  }
+  if (sizeOf(constraint) > MOST_TABULATED_SUM)
+    return constraint.sums.flatMap((sum) => knapsacksOf(scope, sum))
+  const entryAt = (tuple: readonly number[]) => {
+    scope.forEach((variable, i) => (assignment[variable] = tuple[i]))
+    return holds(constraint, assignment) ? 0 : null
+  }
+  return [tabulate(constraint, entryAt)]
+}
