@@ -1,0 +1,82 @@
+export interface Sample {
+  readonly text: string
+  readonly companions?: Readonly<Record<string, string>>
+}
+
+const texts = (...all: string[]): Sample[] => all.map((text) => ({ text }))
+
+const native = (algebra: object, entry: (n: number) => unknown, constraints: object[] = []) =>
+  JSON.stringify({
+    format: 'prefsolve/1',
+    name: 'sample',
+    algebra,
+    variables: [
+      { name: 'a', values: ['x', 'y'] },
+      { name: 'b', values: [0, 1] },
+    ],
+    factors: [
+      { scope: ['a'], table: [entry(1), null] },
+      { scope: ['a', 'b'], default: entry(0), tuples: [{ when: ['x', 1], value: entry(0.5) }] },
+    ],
+    constraints,
+  })
+
+const objectives = [
+  { name: 'joy', goal: 'max' },
+  { name: 'price', goal: 'min', limit: 20 },
+]
+const pair = (n: number) => [n, 2]
+const prefer = [{ better: [1, 1], worse: [0, 0] }]
+
+const wcsp = (...functions: string[]) =>
+  `sample 3 3 ${functions.length} 100\n3 3 3\n${functions.join('\n')}\n`
+
+const cfn = (functions: string) => `# a comment
+{ problem: { name: "sample", mustbe: "<100.00" },
+  variables: { a: ["x", "y", "z"], b: 3, c: 3 },
+  functions: { ${functions} } }`
+
+/** Small sound files, by the name of their format, that between them use each part of its syntax. */
+export const SAMPLES: Readonly<Record<string, readonly Sample[] | undefined>> = {
+  json: texts(
+    native({ type: 'weighted', goal: 'min', limit: 9 }, (n) => n, [
+      { type: 'forbid', scope: ['a', 'b'], tuples: [['y', 1]] },
+      { type: 'capacity', scope: ['b'], usage: [[0, 2]], atMost: 3 },
+      { type: 'cardinality', scope: ['b'], counts: [{ value: 1, atMost: 1 }] },
+      { type: 'all-different', scope: ['a', 'b'] },
+    ]),
+    native({ type: 'pareto', objectives }, pair),
+    native({ type: 'trade-off', objectives, prefer, closure: 'linear' }, pair),
+    native({ type: 'probabilistic' }, (n) => n),
+  ),
+  wcsp: texts(
+    wcsp('0 4 0', '1 0 0 1\n1 3', '-2 0 1 1 2\n0 0 100\n1 1 0', '2 1 2 1 -1'),
+    'intervals 2 9 3 50\n-9 -9\n2 0 1 -1 >= 2 5\n2 0 1 -1 disj 2 3 7\n2 0 1 -1 sdisj 2 3 8 8 4 5\n',
+    wcsp('3 0 1 2 -1 salldiff var 5', '3 0 1 2 -1 sgcc var 4 2 0 1 2 1 0 1'),
+    wcsp('2 0 1 -1 knapsackp 4 1 1 3 2 0 2 2 4', '3 0 1 2 -1 clique 1 1 0 1 1 2 0 2'),
+    'items 3 2 1 50\n2 2 2\n3 0 1 2 -1 knapsack 5 2 3 4\n',
+  ),
+  cfn: texts(
+    cfn(`f: { scope: [a], costs: [0.5, inf, -1.25] },
+      g: { scope: [a, b], defaultcost: 1, costs: ["x", 0, 2.5, 1, 1, 0], },
+      h: { scope: [b], costs: k }, k: { scope: [c], costs: [1 2 3] }`),
+    cfn(`f: { scope: [a, b, c], type: salldiff, params: { metric: var, cost: 2 } },
+      g: { scope: [b, c], type: sgcc, params: { metric: var, cost: 1, bounds: [[0, 1, 2]] } },
+      h: { scope: [b, c], type: ">=", params: [1, 3] }`),
+    '{ {most >-5.0} {2 2} { {[0 1] 0 [1 1 2.5]} {[0] [1 -1]} } }',
+  ),
+  uai: [
+    {
+      text: 'BAYES\n2\n2 3\n2\n1 0\n2 0 1\n2\n0.4 0.6\n6\n0 1e-400 1\n0.25 .25 5E-1\n',
+      companions: { '.evid': '1\n2 0 1 1 2\n' },
+    },
+  ],
+  lg: [{ text: 'MARKOV\n2\n2 2\n2\n0\n2 1 0\n1\n3\n4\n-1.5 -inf 2e1 0\n', companions: { '.evid': '1 0 1' } }],
+  cnf: texts('c sample\np cnf 6 4\n1 -2 0\n1 -1 0\n1 2 3\n4 5 -6 0\n0\n%\n0\n'),
+  wcnf: texts(
+    'p wcnf 3 3 10\n10 1 -2 0\n3 2 2 3 0\n4 0\n',
+    'p wcnf 2 2\n5 1 0\n3 -1 2 0\n',
+    'c sample\nh 1 2 0\n4 -1 0\n',
+  ),
+  spot: texts('2\n0 5 1 13 451\n1 2 2 1 0 2 902\n2\n2 0 1 13 1 13 2\n200\n'),
+}
