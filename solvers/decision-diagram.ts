@@ -8,6 +8,7 @@ import { nogoodsOf, type SplitTerms } from './diagram/nogoods.js'
 import { sweepOrders } from './diagram/order.js'
 import { Pass } from './diagram/pass.js'
 import { plainJudge } from './diagram/plain-judge.js'
+import { Restrictions } from './diagram/restrictions.js'
 import { Transitions } from './diagram/transitions.js'
 import { WeightedJudge } from './diagram/weighted-judge.js'
 import type { Directions } from './elimination/dense-tables.js'
@@ -39,9 +40,12 @@ function* diagramIn<A>(
   order: readonly number[],
   directions: Directions | undefined,
 ) {
-  const transitions = new Transitions(run.problem, nogoods, order)
+  const restrictions = yield* Restrictions.of(nogoods, order, run.pace)
+  const transitions = new Transitions(run.problem, nogoods, order, restrictions)
   yield* transitions.prepare(run.pace)
+  yield
   const weighted = directions && new WeightedJudge(run, transitions, directions)
+  yield
   const judge = weighted ?? (yield* plainJudge(run, transitions))
   const rowBytes = bytesPerRow(transitions.space) + 4 * transitions.keyWidth
   const widest = Math.max(1, Math.floor(run.memory.bytes / (COPIES_PER_ROW * rowBytes)))
@@ -52,7 +56,7 @@ function* diagramIn<A>(
 function* sweepUntilExact<A>(run: Run<A>): Steps<Outcome> {
   const { problem, pace, settings, archive } = run
   run.bound = () => simpleRootBound(problem, pace)
-  const nogoods = nogoodsOf(problem)
+  const nogoods = yield* nogoodsOf(problem, pace)
   const hasConflicts = nogoods.list.length > 0
   const directions = spreadDirections(problem, hasConflicts ? DIRECTIONS_WITH_CONFLICTS : DIRECTIONS_WITHOUT)
   yield

@@ -4,7 +4,8 @@
 //
 // `cases` picks from the corpus, and those of `tier` are run. `measure` gets `tools.run(runner, request)`, which
 // gives a checked run (see launch.js) by a file of runners/, and the limits `tools.seconds` and
-// `tools.peerSeconds`. `report` turns what `measure` returned for each case, with its `name`, into Markdown.
+// `tools.peerSeconds`. A third argument of `run` stands in for the case, when a suite makes its own.
+// `report` turns what `measure` returned for each case, with its `name`, into Markdown.
 import { readdirSync } from 'node:fs'
 import path from 'node:path'
 import { Command, InvalidArgumentError, Option } from 'commander'
@@ -50,9 +51,9 @@ async function runSuite({ name, suite, cases }, parts, options) {
   console.log(`\n## ${suite.title} (${name})\n`)
   const faults = []
   const rows = await mapAtOnce(jobs, cases, async (problem) => {
-    async function run(runner, request = {}) {
-      const result = await launch(runner, problem, { seconds, ...request })
-      const label = [problem.name, runner, ...Object.entries(request.options ?? {}).flat()].join(' ')
+    async function run(runner, request = {}, own = problem) {
+      const result = await launch(runner, own, { seconds, ...request })
+      const label = [own.name, runner, ...Object.entries(request.options ?? {}).flat()].join(' ')
       const detail = result.fault ?? result.message ?? `${result.seconds.toFixed(3)} s`
       console.error(`${label}: ${outcome(result)}; ${detail}`)
       if (result.fault) faults.push(`${label}: ${result.fault}`)

@@ -2,7 +2,7 @@ import { components, graphOf } from '../../src/graph/graph.js'
 import { tupleCount } from '../../src/model/tuples.js'
 import { boundNeedsModel } from '../../src/plugin.js'
 import { resourcesAsLanes } from '../../src/problem/parts.js'
-import type { Steps } from '../../src/run/pace.js'
+import { drain, type Steps } from '../../src/run/pace.js'
 import { Run } from '../../src/run/run.js'
 import type { Outcome, Solver } from '../../src/solver.js'
 import { simpleRootBound } from '../bounds/simple.js'
@@ -34,7 +34,13 @@ function independentGroups<A>({ problem }: Run<A>, plan: Plan): number[][] {
 
 /** Solves another form of the run's problem, over the same variables, and hands its solutions on. */
 function* through<A>(run: Run<A>, other: Run<A>): Steps<Outcome> {
-  const handOn = () => other.archive.found().assignments.forEach((assignment) => run.offer(assignment))
+  function* handOn(): Steps {
+    const { values, assignments } = other.archive.found()
+    for (const [row, assignment] of assignments.entries()) {
+      if (!run.archive.cuts(values, row)) run.offer(assignment)
+      if (run.pace.due(run.archive.cost)) yield
+    }
+  }
   run.bound = () => {
     const bound = other.bound?.()
     if (!bound) return undefined
@@ -45,13 +51,14 @@ function* through<A>(run: Run<A>, other: Run<A>): Steps<Outcome> {
   }
   run.flush = () => {
     other.flush?.()
-    handOn()
+    drain(handOn())
   }
   const outcome = yield* solveFront(other)
   if (outcome !== 'proved') return outcome
   other.bound = () => other.archive.found().values
+  other.flush = undefined
+  yield* handOn()
   run.flush = undefined
-  handOn()
   return outcome
 }
 

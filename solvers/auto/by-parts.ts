@@ -91,7 +91,11 @@ export function* solveByParts<A>(
   solve: (part: Run<A>, group: number) => Steps<Outcome>,
 ): Steps<Outcome> {
   const share = Math.max(1 / groups.length, 1 / 4)
-  const jobs = splitProblem(run.problem, groups).map((part) => jobFor(run, part, share))
+  const jobs: Job<A>[] = []
+  for (const part of yield* splitProblem(run.problem, groups, run.pace)) {
+    jobs.push(jobFor(run, part, share))
+    if (run.pace.due(200 + part.variables.length)) yield
+  }
   run.bound = () => boundOf(run, jobs)
   run.flush = () => drain(join(run, jobs, THINNED))
   const solving = jobs.map((job, group) => solve(job.run, group))

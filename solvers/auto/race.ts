@@ -25,12 +25,18 @@ interface Runner<A> {
   spent: number
 }
 
+function coversAll<A>(a: Rows<A>, b: Rows<A>): boolean {
+  // Both are usually sorted, so the search for each row starts where the last one ended.
+  for (let i = 0, j = 0; j < b.length; j++) {
+    let left = a.length
+    for (; left > 0 && !b.space.covers(a, i, b, j); left--) i = (i + 1) % a.length
+    if (left === 0) return false
+  }
+  return true
+}
+
 /** Of several valid bounds, the last that the one before it does not beat. */
 function tightest<A>(bounds: readonly (Rows<A> | undefined)[]): Rows<A> | undefined {
-  const coversAll = (a: Rows<A>, b: Rows<A>) =>
-    Array.from({ length: b.length }).every((_, j) =>
-      Array.from({ length: a.length }).some((_, i) => b.space.covers(a, i, b, j)),
-    )
   return bounds.reduce(
     (best, bound) => (bound && (!best || coversAll(best, bound)) ? bound : best),
     undefined,

@@ -1,5 +1,6 @@
 import { literalOffsets, literalVariables, type Problem } from '../../src/problem/problem.js'
 import { FORBIDDEN, SparseTerm, TableTerm, type Term } from '../../src/problem/terms.js'
+import type { Pace, Steps } from '../../src/run/pace.js'
 
 /** A wider table with more forbidden tuples than this is better followed as a whole. */
 const MOST_WIDE_NOGOODS = 16
@@ -38,7 +39,7 @@ function forbiddenTuples<A>(term: Term<A>): (readonly number[])[] | undefined {
   return tuples
 }
 
-export function nogoodsOf<A>({ sizes, terms }: Problem<A>): SplitTerms<A> {
+export function* nogoodsOf<A>({ sizes, terms }: Problem<A>, pace: Pace): Steps<SplitTerms<A>> {
   const offsets = literalOffsets(sizes)
   const conflicts = Array.from({ length: offsets[sizes.length] }, () => new Set<number>())
   const all: number[][] = []
@@ -55,6 +56,7 @@ export function nogoodsOf<A>({ sizes, terms }: Problem<A>): SplitTerms<A> {
       }
       all.push(literals)
     }
+    if (pace.due(10 + 30 * (tuples?.length ?? 0))) yield
   }
   const isImplied = (nogood: number[]) =>
     nogood.length > 2 && nogood.length <= 8 && nogood.some((a) => nogood.some((b) => conflicts[a].has(b)))

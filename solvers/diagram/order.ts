@@ -138,7 +138,7 @@ export function* sweepOrders<A>(
   directions: Directions | undefined,
   pace: Pace,
 ): Steps<SweepOrders> {
-  const neighbours = neighbourSets(graphOf(problem))
+  const neighbours = yield* neighbourSets(graphOf(problem), pace)
   const indices = [...problem.sizes.keys()]
   if (neighbours.every(({ size }) => size === 0)) {
     return {

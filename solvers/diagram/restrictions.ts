@@ -1,3 +1,5 @@
+import { positionsIn } from '../../src/graph/graph.js'
+import type { Pace, Steps } from '../../src/run/pace.js'
 import type { Nogoods } from './nogoods.js'
 import { allocateSlots } from './slots.js'
 
@@ -60,11 +62,18 @@ function setAll(key: Int32Array, masks: Masks): void {
  * removed value makes idle is set too, so equal subproblems have equal bits, and a freer one has a subset.
  */
 export class Restrictions {
-  readonly words: number
-  private readonly steps: Step[]
+  words = 0
+  private readonly steps: Step[] = []
   private readonly remainders = new Map<Remainder | undefined, Map<number, Remainder>>()
 
-  constructor({ list, offsets, variables }: Nogoods, order: readonly number[], positions: Int32Array) {
+  static *of(nogoods: Nogoods, order: readonly number[], pace: Pace): Steps<Restrictions> {
+    const restrictions = new Restrictions()
+    yield* restrictions.build(nogoods, order, pace)
+    return restrictions
+  }
+
+  private *build({ list, offsets, variables }: Nogoods, order: readonly number[], pace: Pace): Steps {
+    const positions = positionsIn(order)
     const layerOf = (literal: number) => positions[variables[literal]]
     const all: Remainder[] = []
     const started = Array.from(variables, (): Remainder[] => [])
@@ -91,6 +100,7 @@ export class Restrictions {
       }
       if (rest) started[literals[0]].push(rest)
       else banned.add(literals[0])
+      if (pace.due(10 * literals.length)) yield
     }
     const { slots, count } = allocateSlots(all)
     this.words = Math.ceil(count / 32)
@@ -108,7 +118,7 @@ export class Restrictions {
         if (bit !== NO_BIT) implications[remainder.born].push(bit, remainder.bit)
       }
     }
-    this.steps = order.map((x, layer) => {
+    for (const [layer, x] of order.entries()) {
       const narrowed = new Set<number>()
       const withImplied = (remainder: Remainder): number[] => {
         if (remainder.length > 1) return [remainder.bit]
@@ -129,13 +139,14 @@ export class Restrictions {
       const domains = [...narrowed].map((y) =>
         literalsOf(y).flatMap((literal) => (banned.has(literal) ? [] : [this.bitOf([literal], layer + 1)])),
       )
-      return {
+      this.steps.push({
         clears: masksOf(dying[layer].map(({ bit }) => bit)),
         choices,
         implications: Int32Array.from(implications[layer]),
         wipeOuts: domains.filter((bits) => !bits.includes(NO_BIT)).map(masksOf),
-      }
-    })
+      })
+      if (pace.due(100 * choices.length + 20 * (narrowed.size + dying[layer].length))) yield
+    }
   }
 
   /** The bit that forbids these literals together, given in order, in the states that enter a layer. */

@@ -7,7 +7,7 @@ import { FORBIDDEN, NEUTRAL, type Term } from '../../src/problem/terms.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
 import type { SplitTerms } from './nogoods.js'
 import { type Residuals, residualsOf } from './residuals.js'
-import { Restrictions } from './restrictions.js'
+import type { Restrictions } from './restrictions.js'
 import { allocateSlots, type Lifetime } from './slots.js'
 
 interface Move {
@@ -30,7 +30,6 @@ interface LaneUse extends Use {
  */
 export class Transitions<A> {
   readonly positions: Int32Array
-  readonly restrictions: Restrictions
   readonly keyWidth: number
   /** The problem's space, with a lane for each resource that is open at once. */
   readonly space: Space<A>
@@ -46,6 +45,7 @@ export class Transitions<A> {
     readonly problem: Problem<A>,
     readonly nogoods: SplitTerms<A>,
     readonly order: readonly number[],
+    readonly restrictions: Restrictions,
   ) {
     const { space, resources } = problem
     const positions = (this.positions = positionsIn(order))
@@ -53,7 +53,6 @@ export class Transitions<A> {
       born: scope.reduce((first, x) => Math.min(first, positions[x]), order.length),
       dies: scope.reduce((last, x) => Math.max(last, positions[x]), 0),
     })
-    this.restrictions = new Restrictions(nogoods, order, positions)
     const residuals = allocateSlots(nogoods.others.filter(({ scope }) => scope.length > 1).map(lifetimeOf))
     this.words = residuals.slots.map((slot) => this.restrictions.words + slot)
     this.keyWidth = this.restrictions.words + residuals.count

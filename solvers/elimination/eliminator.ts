@@ -50,6 +50,7 @@ interface Bench<A> {
 
 /** A product being built needs its batch, the sort's arrays and the survivors' copy. */
 const WORKING_COPIES = 4
+const MESSAGES_AT_ONCE = 1024
 
 /** The one elimination step, in A*: multiply a bucket's inputs, and take ub* over its variable's values. */
 export class Eliminator<A> {
@@ -152,6 +153,8 @@ export class Eliminator<A> {
           if (sets.isLong(product.length, to - from))
             yield* sets.multiplying(product, operand, from, to, window)
           else sets.multiply(product, operand, from, to, window)
+          // The centre of a star has a message from every other variable.
+          if (i % MESSAGES_AT_ONCE === MESSAGES_AT_ONCE - 1) yield
         }
         union.append(product)
       }

@@ -102,7 +102,12 @@ export function* planBuckets(
   const waiting = order.map((): Input[] => [])
   const place = (input: Input) => waiting[positions[lastOf(input.scope, positions)]].push(input)
   const constants: number[] = []
-  scopes.forEach((scope, term) => (scope.length > 0 ? place({ scope, term }) : constants.push(term)))
+  for (let term = 0; term < scopes.length; term++) {
+    const scope = scopes[term]
+    if (scope.length > 0) place({ scope, term })
+    else constants.push(term)
+    if (pace.due(1 + scope.length)) yield
+  }
   const buckets: MiniBucket[] = []
   let [exact, cells, work, width] = [true, 0, 0, 0]
   for (let position = order.length - 1; position >= 0; position--) {

@@ -1,5 +1,6 @@
 import { type Graph, neighbourSets, positionsIn } from '../../src/graph/graph.js'
 import { Heap } from '../../src/heap.js'
+import { drain, Pace } from '../../src/run/pace.js'
 
 /** Even with two values each, no table over more variables fits in memory. */
 const LARGEST_K = 25
@@ -12,7 +13,7 @@ export interface Branching {
 
 /** The engine's choice without domain sizes: the lowest degree if it is at most k, or else the highest. */
 function staticOrder(graph: Graph, k: number): number[] {
-  const neighbours = neighbourSets(graph)
+  const neighbours = drain(neighbourSets(graph, new Pace()))
   const [lowest, highest] = [new Heap<number>(), new Heap<number>()]
   const taken = new Uint8Array(graph.size)
   const keyOf = (x: number) => neighbours[x].size * graph.size + x

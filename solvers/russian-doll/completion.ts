@@ -3,6 +3,8 @@ import type { Rows } from '../../src/fronts/rows.js'
 import type { Nest } from './nest.js'
 
 const MOST_SOLUTIONS = 16
+/** This runs without a pause, so a large problem gets fewer solutions. */
+const MOST_TERMS = 100_000
 const MOST_LANES = 6
 
 /** Extends a solution outwards, each variable taking the value that is best for `lane`, and then overall. */
@@ -34,9 +36,9 @@ function complete<A>(nest: Nest<A>, start: number, assignment: Int32Array, value
  * in turn, since other components may need a shared capacity.
  */
 export function* completions<A>(nest: Nest<A>, start: number, found: Found<A>): Generator<Int32Array> {
-  const { space } = nest.problem
+  const { space, terms } = nest.problem
   const { values, assignments } = found
-  const count = Math.min(values.length, MOST_SOLUTIONS)
+  const count = Math.min(values.length, MOST_SOLUTIONS, Math.ceil(MOST_TERMS / (terms.length + 1)))
   const lanes = Math.min(space.width + Number(!space.packed), MOST_LANES)
   const value = space.rows()
   for (let i = 0; i < count; i++) {

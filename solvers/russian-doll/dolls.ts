@@ -148,6 +148,7 @@ export class Dolls<A> {
       for (let x = 0; feasible && x <= start; x++) {
         bound.pass()
         feasible = state.assign(x, x === start ? value : 0)
+        if (run.pace.due(10)) yield
       }
       run.tally.nodes++
       const strategy = {

@@ -1,4 +1,5 @@
-import { literalOffsets, type Problem } from '../../src/problem/problem.js'
+import { tupleCount } from '../../src/model/tuples.js'
+import { incidence, literalOffsets, type Problem } from '../../src/problem/problem.js'
 import { FORBIDDEN, TableTerm, type Term } from '../../src/problem/terms.js'
 import type { Pace } from '../../src/run/pace.js'
 import type { SearchNode } from '../../src/search.js'
@@ -8,6 +9,7 @@ import { finalOf, firstOf } from './nest.js'
 const MOST_NOGOODS = 16
 /** Past this many tuples of assigned values that matter, a residual is unlikely to come back. */
 const MOST_CONTEXTS = 2 ** 24
+const WIDEST_CONTEXT = 64
 const LONGEST_KEY = 4096
 
 /** Values that may not all be taken, in the order of their variables. Equal lists are one object. */
@@ -66,12 +68,17 @@ export class Residuals<A> {
       if (tuples) for (const tuple of tuples) this.addNogood(term.scope, tuple, known)
       else for (const x of term.scope) readUntil[x] = Math.max(readUntil[x], final)
     }
-    let context: number[] = []
+    const context = new Set<number>()
+    const lastRead = incidence(
+      sizes.length,
+      Array.from(readUntil, (depth) => ({ scope: [depth] })),
+    )
     for (let depth = 1; depth <= sizes.length; depth++) {
       this.horizon[depth] = Math.max(this.horizon[depth], this.horizon[depth - 1])
-      context = [...context, depth - 1].filter((x) => readUntil[x] >= depth)
-      const few = context.reduce((count, x) => count * sizes[x], 1) <= MOST_CONTEXTS
-      this.contexts[depth] = few ? context : undefined
+      for (const x of lastRead[depth - 1]) context.delete(x)
+      if (readUntil[depth - 1] >= depth) context.add(depth - 1)
+      const listed = context.size <= WIDEST_CONTEXT ? [...context] : undefined
+      this.contexts[depth] = listed && tupleCount(listed, sizes) <= MOST_CONTEXTS ? listed : undefined
       this.live[depth] = []
     }
   }

@@ -1,7 +1,8 @@
 import { asUserError, PrefsolveError } from '../../src/errors.js'
 import type { IndexedModel } from '../../src/model/indexed.js'
 import { compile } from '../../src/problem/compile.js'
-import { DEFAULT_MEMORY_LIMIT, MEGABYTE, MemoryBudget, MemoryExceeded } from '../../src/run/memory.js'
+import { defaultMemoryLimit } from '../../src/run/heap.js'
+import { MEGABYTE, MemoryBudget, MemoryExceeded } from '../../src/run/memory.js'
 import { checkOptions, refuseOption, type RunOptions } from '../../src/run/options.js'
 import { drain, Pace } from '../../src/run/pace.js'
 import { resolveOrder } from '../../src/run/session.js'
@@ -39,7 +40,7 @@ export function ask<A, S, R>(
   checkCountingOptions(options)
   const { algebra, factors, domains } = model
   const { semiring, totals = algebra.acceptable ? 'distinct' : 'ignored' } = question
-  const { precision, maxConstraintTable, memoryLimit = DEFAULT_MEMORY_LIMIT } = options
+  const { precision, maxConstraintTable, memoryLimit = defaultMemoryLimit() } = options
   try {
     const warnings = new Set(model.warnings)
     // Rounding makes totals exact, so it would only lose digits where none is formed.

@@ -42,6 +42,11 @@ export abstract class Archive<A> {
   /** Work that one call of `cuts` takes, for pacing. */
   abstract get cost(): number
 
+  /** The solutions held, of which some may be waiting to be cleared out. */
+  get size(): number {
+    return this.assignments.length
+  }
+
   cutsAll(rows: Rows<A>, from = 0, to = rows.length): boolean {
     for (let row = from; row < to; row++) if (!this.cuts(rows, row)) return false
     return true

@@ -1,3 +1,5 @@
+import type { Pace, Steps } from '../run/pace.js'
+
 /** The constraint graph, as the scopes that make its cliques. */
 export interface Graph {
   readonly size: number
@@ -37,7 +39,7 @@ export function components({ size, scopes }: Graph): number[][] {
 /** A scope wider than this joins its variables in a chain, since its clique would not fit in memory. */
 const WIDEST_CLIQUE = 100
 
-export function neighbourSets({ size, scopes }: Graph): Set<number>[] {
+export function* neighbourSets({ size, scopes }: Graph, pace: Pace): Steps<Set<number>[]> {
   const neighbours = Array.from({ length: size }, () => new Set<number>())
   for (const scope of scopes) {
     const reach = scope.length > WIDEST_CLIQUE ? 1 : scope.length
@@ -47,6 +49,7 @@ export function neighbourSets({ size, scopes }: Graph): Set<number>[] {
         neighbours[scope[j]].add(x)
       }
     })
+    if (pace.due(10 * scope.length * reach)) yield
   }
   return neighbours
 }
@@ -84,12 +87,13 @@ export function inducedWidth({ size, scopes }: Graph, order: readonly number[]):
 }
 
 /** An order with the same eliminations, in which each subtree of the elimination tree is contiguous. */
-export function depthFirst({ size, scopes }: Graph, order: readonly number[]): number[] {
+export function* depthFirst({ size, scopes }: Graph, order: readonly number[], pace: Pace): Steps<number[]> {
   const positions = positionsIn(order)
   const later = Array.from({ length: size }, (): number[] => [])
   for (const scope of scopes) {
     const last = scope.length > 1 ? lastOf(scope, positions) : undefined
     if (last !== undefined) for (const x of scope) if (x !== last) later[x].push(last)
+    if (pace.due(scope.length)) yield
   }
   const children = Array.from({ length: size }, (): number[] => [])
   const ancestor = Int32Array.from({ length: size }, (_, x) => x)
@@ -102,6 +106,7 @@ export function depthFirst({ size, scopes }: Graph, order: readonly number[]): n
       children[x].push(y)
       descendants[x] += descendants[y] + 1
     }
+    if (pace.due(1 + later[x].length)) yield
   }
   // Search revisits what comes late most often, so the larger subtrees come first.
   const largestLast = (nodes: number[]) => nodes.sort((a, b) => descendants[a] - descendants[b] || b - a)

@@ -21,7 +21,7 @@ function fillOf(neighbours: readonly Set<number>[], x: number): number {
 
 /** Repeatedly eliminates the variable with the least fill or degree. The first eliminated comes last. */
 function* greedyOrder(graph: Graph, byFill: boolean, pace: Pace): Steps<number[]> {
-  const neighbours = neighbourSets(graph)
+  const neighbours = yield* neighbourSets(graph, pace)
   const scores = new Float64Array(graph.size)
   const heap = new Heap<number>()
   // Ties go to the lower degree, and then to the later variable.
@@ -48,6 +48,7 @@ function* greedyOrder(graph: Graph, byFill: boolean, pace: Pace): Steps<number[]
   const eliminated = new Uint8Array(graph.size)
   const order: number[] = []
   while (order.length < graph.size) {
+    if (pace.due(10)) yield
     const key = heap.leastKey
     const x = heap.pop()
     if (eliminated[x] || key !== keyOf(x)) continue
@@ -57,6 +58,7 @@ function* greedyOrder(graph: Graph, byFill: boolean, pace: Pace): Steps<number[]
     for (const y of around) neighbours[y].delete(x)
     for (const a of around.size <= HOPELESS_DEGREE ? around : []) {
       for (const b of around) if (a < b && !neighbours[a].has(b)) join(a, b, around)
+      if (pace.due(around.size)) yield
     }
     for (const y of around) if (rescore(y)) yield
   }
@@ -71,5 +73,5 @@ export function* orderOf(
 ): Steps<readonly number[]> {
   if (typeof choice !== 'string') return choice
   if (choice === 'declared') return Array.from({ length: graph.size }, (_, x) => x)
-  return depthFirst(graph, yield* greedyOrder(graph, choice === 'min-fill', pace))
+  return yield* depthFirst(graph, yield* greedyOrder(graph, choice === 'min-fill', pace), pace)
 }

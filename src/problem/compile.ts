@@ -119,6 +119,7 @@ export function* compile<A>(
   const packable = options.packed !== false && factors.every(isSurveyed)
   const packing = packable ? algebra.pack?.(surveyOf(factors)) : undefined
   const space = Space.of(algebra, packing?.width ? packing : undefined)
+  yield
   const values = space.unit()
   values.reserve(
     factors.reduce((count, factor) => count + (factor.kind === 'table' ? factor.entries.length : 1), 1),

@@ -1,4 +1,5 @@
 import type { Space } from '../fronts/space.js'
+import type { Pace, Steps } from '../run/pace.js'
 import { floorOf, type Problem, type Resource } from './problem.js'
 import { TableTerm, type Term } from './terms.js'
 
@@ -38,7 +39,11 @@ export function resourcesAsLanes<A>(problem: Problem<A>, chosen: readonly Resour
  * Splits a problem along groups of variables that share no term or resource. A part keeps every value that
  * no other covers, and of the limits only what the other parts cannot help it with.
  */
-export function splitProblem<A>(problem: Problem<A>, groups: readonly (readonly number[])[]): Part<A>[] {
+export function* splitProblem<A>(
+  problem: Problem<A>,
+  groups: readonly (readonly number[])[],
+  pace: Pace,
+): Steps<Part<A>[]> {
   const { space, sizes } = problem
   const groupOf = new Int32Array(sizes.length)
   const local = new Int32Array(sizes.length)
@@ -56,17 +61,18 @@ export function splitProblem<A>(problem: Problem<A>, groups: readonly (readonly 
     resources[groupOf[resource.scope[0]]].push({ ...resource, scope: renumber(resource.scope) })
   }
   const wholeFloor = floorOf(space, problem.terms)
-  return groups.map((variables, group) => {
+  const parts: Part<A>[] = []
+  for (const [group, variables] of groups.entries()) {
     const floor = floorOf(space, terms[group])
     const partSpace = space.forPart(space.limits.map((limit, k) => limit - (wholeFloor[k] - floor[k])))
     const values = partSpace.unit()
-    const part: Problem<A> = {
-      space: partSpace,
-      sizes: variables.map((x) => sizes[x]),
-      values,
-      terms: terms[group].map((term) => term.moveTo(renumber(term.scope), values)),
-      resources: resources[group],
+    const moved: Term<A>[] = []
+    for (const term of terms[group]) {
+      moved.push(term.moveTo(renumber(term.scope), values))
+      if (pace.due(20 + term.last - term.first)) yield
     }
-    return { problem: part, variables }
-  })
+    const own = { sizes: variables.map((x) => sizes[x]), terms: moved, resources: resources[group] }
+    parts.push({ problem: { space: partSpace, values, ...own }, variables })
+  }
+  return parts
 }

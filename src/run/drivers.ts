@@ -1,6 +1,7 @@
 import { asUserError } from '../errors.js'
 import type { ModelDefinition, Variables } from '../model/model.js'
 import type { Registry } from '../plugin.js'
+import { heapWatch } from './heap.js'
 import { MemoryExceeded } from './memory.js'
 import type { RunOptions } from './options.js'
 import { drain, type Steps } from './pace.js'
@@ -18,6 +19,10 @@ const REPORT_INTERVAL_MS = 100
 /** Reports take at most about this share of a run. */
 const REPORT_SHARE = 0.05
 const BREATH_INTERVAL_MS = 20
+const HEAP_INTERVAL_MS = 5
+/** A run with many solutions stops early, so that checking and naming them ends this soon after its limit. */
+const GRACE_SECONDS = 0.2
+const SECONDS_PER_RESULT_WORK = 4e-7
 
 /** Steps a session until it is over or must stop. Time, progress and aborting are dealt with here alone. */
 function* drive<A, Vs extends Variables, E>(
@@ -31,9 +36,14 @@ function* drive<A, Vs extends Variables, E>(
   const { timeLimit = Infinity, onProgress } = options
   let nextReport = start + REPORT_INTERVAL_MS
   let reportedVersion = 0
+  const timeIsUp = (results: number) =>
+    seconds() + Math.max(0, results * session.resultWork * SECONDS_PER_RESULT_WORK - GRACE_SECONDS) >=
+    timeLimit
+  const checkHeap = heapWatch()
+  let nextHeapCheck = start
   const report = () => {
     const began = performance.now()
-    if (began < nextReport) return
+    if (began < nextReport || (onSolutions && timeIsUp(2))) return
     onProgress?.(session.progress(seconds()))
     if (session.version > reportedVersion) onSolutions?.(session.solutions())
     reportedVersion = session.version
@@ -45,7 +55,11 @@ function* drive<A, Vs extends Variables, E>(
       while (!signal?.aborted) {
         const step = steps.next()
         if (step.done) return step.value === 'proved' ? undefined : 'approximation'
-        if (seconds() >= timeLimit) return 'time'
+        if (timeIsUp(1)) return 'time'
+        if (performance.now() >= nextHeapCheck) {
+          checkHeap()
+          nextHeapCheck = performance.now() + HEAP_INTERVAL_MS
+        }
         if (onProgress || onSolutions) report()
         yield
       }

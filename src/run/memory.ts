@@ -1,7 +1,5 @@
 export const MEGABYTE = 2 ** 20
 
-export const DEFAULT_MEMORY_LIMIT = 1024
-
 /** Thrown by an engine that would pass the memory limit; the driver ends the run as `unproved`. */
 export class MemoryExceeded extends Error {}
 

@@ -10,7 +10,8 @@ import { compile } from '../problem/compile.js'
 import { show } from '../show.js'
 import type { Outcome, Solver } from '../solver.js'
 import { compareValues } from './compare.js'
-import { DEFAULT_MEMORY_LIMIT, MEGABYTE, MemoryBudget } from './memory.js'
+import { defaultMemoryLimit } from './heap.js'
+import { MEGABYTE, MemoryBudget, MemoryExceeded } from './memory.js'
 import { checkOptions, type EngineOptions, refuseOption, type RunOptions } from './options.js'
 import { Pace, type Steps } from './pace.js'
 import type { Progress, Reason, Result, Solution } from './result.js'
@@ -60,7 +61,7 @@ export class Session<A, Vs extends Variables, E> {
     const packed = boundNeedsModel(registry, options.bound) ? false : options.packed
     const { model, problem } = yield* compile(indexed, { ...options, packed }, pace, warn)
     if (options.guard !== false) guardLaws(model, problem.space.packing, warn)
-    const memory = new MemoryBudget((options.memoryLimit ?? DEFAULT_MEMORY_LIMIT) * MEGABYTE)
+    const memory = new MemoryBudget((options.memoryLimit ?? defaultMemoryLimit()) * MEGABYTE)
     const archive = createArchive(problem.space, memory, options.task, options.count)
     const run = new Run(
       problem,
@@ -80,11 +81,27 @@ export class Session<A, Vs extends Variables, E> {
     return this.started?.run.archive.version ?? 0
   }
 
+  /** The values, factors and constraints that `solutions` would go through. */
+  get resultWork(): number {
+    if (!this.started) return 0
+    const { model, run } = this.started
+    return run.archive.size * (run.problem.sizes.length + model.factors.length + model.constraints.length)
+  }
+
+  private flush(): void {
+    try {
+      this.started?.run.flush?.()
+    } catch (thrown) {
+      // The solutions that fit are kept, and the bound does not rely on the others.
+      if (!(thrown instanceof MemoryExceeded)) throw thrown
+    }
+  }
+
   /** The best solutions so far, each priced again on the model itself, so that no wrong one gets out. */
   solutions(): Solution<A, Vs>[] {
     if (!this.started) return []
     const { model, run } = this.started
-    run.flush?.()
+    this.flush()
     const { values, assignments } = run.archive.found()
     const checked = assignments.map((indices, row) => {
       const value = valueOf(model, indices)
@@ -127,7 +144,7 @@ export class Session<A, Vs extends Variables, E> {
   }
 
   progress(seconds: number): Progress<A> {
-    this.started?.run.flush?.()
+    this.flush()
     const values = this.started?.run.archive.found().values.values() ?? []
     const bound = this.bound(false)
     return { seconds, nodes: this.tally.nodes, values: values.sort(compareValues), ...(bound && { bound }) }

@@ -3,9 +3,6 @@ import { describe, expect, it } from 'vitest'
 import { createModel, createRegistry, pareto, solve } from '../../index.js'
 import { Pace } from '../../src/run/pace.js'
 import { Session } from '../../src/run/session.js'
-import { algebras } from './suite/algebras.js'
-import { models } from './suite/models.js'
-import { faultIn, optimaOf } from './suite/oracle.js'
 
 const registry = createRegistry()
 const names = Array.from({ length: 10 }, (_, x) => `x${x}`)
@@ -68,14 +65,5 @@ describe.each(['russian-doll', 'specialized-russian-doll'])('%s', (solver) => {
       for (const value of expected) expect(bound.some((u) => model.algebra.covers(u, value))).toBe(true)
     })
     fc.assert(property, { seed: 1, numRuns: 12 })
-  })
-
-  it.each(algebras)('is sound wherever it stops, with $name', ({ algebra, entry }) => {
-    const tasks = fc.constantFrom('front', 'one', 'all')
-    const property = fc.property(models(algebra, entry, {}), tasks, fc.nat(150), (model, task, pauses) => {
-      const options = { solver, task, guard: false, maxConstraintTable: 0, packed: pauses % 3 > 0 }
-      expect(faultIn(cutShort(model, options, pauses), optimaOf(model), model, { task })).toBeFalsy()
-    })
-    fc.assert(property, { seed: 1, numRuns: 10 })
   })
 })

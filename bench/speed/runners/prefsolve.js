@@ -1,12 +1,16 @@
-import { solve } from 'prefsolve'
+import { pareto, solve, weighted } from 'prefsolve'
 import { openCorpus } from '../../lib/corpus.js'
 import { timed } from '../../lib/measure.js'
+import { treeModel } from '../trees.js'
 
 const vector = (value) => [value].flat()
 
-export async function run({ directory, file, seconds: timeLimit, options }) {
+const twoCosts = () => pareto({ objectives: ['a', 'b'].map((name) => ({ name, goal: 'min' })) })
+const modelOf = (tree) => ({ algebra: tree.objectives === 1 ? weighted() : twoCosts(), ...treeModel(tree) })
+
+export async function run({ directory, file, tree, seconds: timeLimit, options }) {
   try {
-    const model = await openCorpus(directory).model(file)
+    const model = tree ? modelOf(tree) : await openCorpus(directory).model(file)
     const { result, seconds } = timed(() => solve(model, { ...options, timeLimit }))
     return {
       status: result.status,

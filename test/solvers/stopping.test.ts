@@ -1,0 +1,91 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { createRegistry, solve } from '../../index.js'
+import { indexedAssignment, indexModel, valueOf } from '../../src/model/indexed.js'
+import { MemoryExceeded } from '../../src/run/memory.js'
+import { Pace } from '../../src/run/pace.js'
+import { Session } from '../../src/run/session.js'
+import { algebras } from './suite/algebras.js'
+import { engines } from './suite/engines.js'
+import { models } from './suite/models.js'
+import { faultIn, optimaOf } from './suite/oracle.js'
+import { schedules } from './suite/schedules.js'
+
+const registry = createRegistry()
+const seed = Number(process.env.SUITE_SEED ?? 1)
+const depth = Number(process.env.SUITE_RUNS ?? 20) / 20
+const questions = [{ task: 'front' }, { task: 'one' }, { task: 'all' }, { task: 'front', count: 2 }]
+const MEMORY_LIMITS = [undefined, undefined, undefined, 0.0003, 0.003, 0.03]
+const everyEngine = [{ solver: 'enumerate' }, ...engines]
+/** The engines take turns, so that a model meets only a few. */
+const TURNS = 5
+const MOST_PAUSES = 3000
+
+/** What a run would return if it were stopped at each of a random series of pauses, and then at its end. */
+function* stops(model, options, dice) {
+  const session = new Session(model, options, registry, new Pace(1))
+  const steps = session.steps()
+  try {
+    for (let pause = 0, next = dice(30); pause < MOST_PAUSES; pause++) {
+      const step = steps.next()
+      if (step.done) return yield session.result(0, step.value === 'proved' ? undefined : 'approximation')
+      if (pause < next) continue
+      yield session.result(0, 'time')
+      next += 1 + dice(1 + pause)
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof MemoryExceeded)) throw thrown
+    yield session.result(0, 'memory')
+  }
+}
+
+const diceOf = (rolls) => (sides) => rolls.next().value % sides
+const rolls = fc.noBias(fc.infiniteStream(fc.nat(), { noHistory: true }))
+
+function expectSoundStops(model, optima, engine, dice) {
+  const { approximate, ...settings } = engine
+  const possible = questions.filter(({ task }) => registry.solvers.get(engine.solver).tasks.includes(task))
+  const question = possible[dice(possible.length)]
+  const options = {
+    guard: false,
+    packed: dice(4) > 0,
+    maxConstraintTable: 0,
+    memoryLimit: MEMORY_LIMITS[dice(MEMORY_LIMITS.length)],
+    ...settings,
+    ...question,
+  }
+  const indexed = indexModel(model)
+  const isInfeasible = ({ assignment }) =>
+    valueOf(indexed, indexedAssignment(indexed.domains, assignment)) === null
+  for (const result of stops(model, options, dice)) {
+    const fault =
+      faultIn(result, optima, model, question) ??
+      (result.solutions.some(isInfeasible) && 'a solution is infeasible')
+    if (fault) expect.fail(`${JSON.stringify(options)}, stopped by ${result.reason}: ${fault}`)
+    if (!approximate && !options.memoryLimit) expect(result.reason).not.toBe('approximation')
+  }
+}
+
+describe('wherever an engine stops, its solutions are feasible and its bound is valid', () => {
+  it.each(algebras.map((row, at) => ({ ...row, at })))('with $name', ({ algebra, entry, at }) => {
+    let turn = 2 * at
+    const property = fc.property(fc.noBias(models(algebra, entry)), rolls, (model, stream) => {
+      const optima = optimaOf(model)
+      turn++
+      for (const engine of everyEngine.filter((_, i) => (i + turn) % TURNS === 0))
+        expectSoundStops(model, optima, engine, diceOf(stream))
+    })
+    fc.assert(property, { seed: seed + at, numRuns: Math.ceil(2 * depth), endOnFailure: true })
+  })
+
+  const sweeping = engines.filter(({ solver }) => /auto|diagram|doll/.test(solver))
+
+  it.each(['none', 'shared', 'own'])('on schedules in several parts, with capacity: %s', (capacity) => {
+    const property = fc.property(schedules(capacity), rolls, (model, stream) => {
+      const optima = solve(model, { solver: 'branch-and-bound', task: 'all' }).solutions
+      for (const engine of [...sweeping, ...Array(4).fill({ solver: 'auto' })])
+        expectSoundStops(model, optima, engine, diceOf(stream))
+    })
+    fc.assert(property, { seed, numRuns: Math.ceil(2 * depth), endOnFailure: true })
+  })
+})
