@@ -1,8 +1,11 @@
-import { readModelFile, type ReadFileOptions } from '../plugins/node/model-file.js'
-import { inFile } from '../plugins/node/text-file.js'
+import { attempt } from '../plugins/formats/loading.js'
+import { openModelFile, type ReadFileOptions } from '../plugins/node/model-file.js'
+import { inFile, nameOf } from '../plugins/node/text-file.js'
 import { PrefsolveError } from '../src/errors.js'
 import type { LoadedModel } from '../src/format.js'
+import { checkOptions, type RunOptions } from '../src/run/options.js'
 import { printWarning } from './print/streams.js'
+import { readUntilStopped, type Stopping } from './stopping.js'
 
 const OPTION = /^options\.(\w+)/
 
@@ -15,19 +18,34 @@ function withFlagName(error: PrefsolveError): PrefsolveError | undefined {
   return new PrefsolveError(error.code, error.detail, { place: flagFor(option) })
 }
 
+/** Refuses a bad flag before any time goes into reading. */
+export function checkFlags(options: RunOptions<unknown>): void {
+  const checked = attempt(() => checkOptions(options))
+  if (checked._tag === 'Left') throw withFlagName(checked.left) ?? checked.left
+}
+
+async function load(path: string, options: ReadFileOptions, stopping?: Stopping): Promise<LoadedModel> {
+  const open = (signal?: AbortSignal) => openModelFile(path, { ...options, signal })
+  try {
+    return stopping ? await readUntilStopped(open, stopping) : (await open())()
+  } catch (thrown) {
+    throw (thrown instanceof PrefsolveError && withFlagName(thrown)) || thrown
+  }
+}
+
 /** Loads a model and works on it. Any error that comes out names the flag or the file at fault. */
 export async function withModelFile(
   path: string,
   options: ReadFileOptions,
   work: (loaded: LoadedModel) => void | Promise<void>,
+  stopping?: Stopping,
 ): Promise<void> {
-  const loaded = await readModelFile(path, options)
-  if (loaded._tag === 'Left') throw withFlagName(loaded.left) ?? loaded.left
-  for (const warning of loaded.right.warnings) printWarning(`${path}: ${warning}`)
+  const loaded = await load(path, options, stopping)
+  for (const warning of loaded.warnings) printWarning(`${nameOf(path)}: ${warning}`)
   try {
-    await work(loaded.right)
+    await work(loaded)
   } catch (thrown) {
     if (!(thrown instanceof PrefsolveError) || thrown.code === 'invalid-input') throw thrown
-    throw withFlagName(thrown) ?? inFile(path, thrown)
+    throw withFlagName(thrown) ?? inFile(nameOf(path), thrown)
   }
 }

@@ -4,6 +4,7 @@ import { PrefsolveError } from '../../src/errors.js'
 import type { LoadedModel } from '../../src/format.js'
 import { TASKS } from '../../src/run/options.js'
 import { formatFlag, orderFlag, parseNumber, pluginFlag } from '../flags.js'
+import { defaultMemoryLimit } from '../limits.js'
 import { loadPlugins } from '../plugins.js'
 import { resultAsJson } from '../print/result.js'
 import { print, printWarning } from '../print/streams.js'
@@ -55,10 +56,16 @@ export function addSequenceCommand(program: Command): void {
     .option('--bound <name>', 'the bound that search prunes with')
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, changes: string, { format, plugin, ...options }: SequenceFlags) => {
+      if (file === '-' && changes === '-') {
+        throw new PrefsolveError(
+          'invalid-options',
+          'standard input cannot hold both the model and the changes',
+        )
+      }
       const { withModelFile } = await import('../input.js')
       const plugins = await loadPlugins(plugin)
       await withModelFile(file, { format, plugins }, (loaded) =>
-        follow(loaded, changes, { ...options, plugins }),
+        follow(loaded, changes, { memoryLimit: defaultMemoryLimit(), ...options, plugins }),
       )
     })
 }

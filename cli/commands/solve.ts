@@ -1,15 +1,19 @@
 import { Option, type Command } from 'commander'
 import type { LoadedModel } from '../../src/format.js'
-import type { Plugin } from '../../src/plugin.js'
-import { checkOptions, TASKS, type RunOptions } from '../../src/run/options.js'
-import { addParameter, formatFlag, orderFlag, parseNumber, pluginFlag } from '../flags.js'
+import { TASKS, type RunOptions } from '../../src/run/options.js'
+import type { Result } from '../../src/run/result.js'
+import { addParameter, evidenceFlag, formatFlag, orderFlag, parseNumber, pluginFlag } from '../flags.js'
+import { defaultMemoryLimit, timeLeft } from '../limits.js'
 import { loadPlugins } from '../plugins.js'
 import { progressPrinter } from '../print/progress.js'
-import { resultAsJson, resultAsText } from '../print/result.js'
+import { resultAsJson, resultAsText, verdict } from '../print/result.js'
 import { print, printWarning, terminalWidth } from '../print/streams.js'
+import { toJson } from '../print/text.js'
+import { interruptible, ReadingStopped } from '../stopping.js'
 
 interface SolveFlags extends Omit<RunOptions<unknown>, 'warmStart' | 'onProgress' | 'parameters'> {
   readonly format?: string
+  readonly evidence?: string
   readonly plugin?: readonly string[]
   readonly json?: boolean
   readonly progress?: boolean
@@ -25,55 +29,67 @@ Examples:
   prefsolve solve model.wcsp --warm-start result.json
   prefsolve solve model.json --solver mini-bucket --max-variables 4 --set-size 8
   prefsolve solve model.json --plugin ./mine.ts
+  prefsolve solve - --format wcsp < model.wcsp.xz
 
-Ctrl-C stops the search and prints the best solutions found.`
+Ctrl-C stops the run and prints the best solutions found.`
 
-/** The limit is on the whole run, so starting up and reading the file count against it. */
-const timeLeft = (limit: number | undefined): number | undefined =>
-  limit === undefined ? undefined : Math.max(0, limit - process.uptime())
-
-/** The first Ctrl-C aborts the work; a second ends the process as usual. */
-async function interruptible<R>(work: (signal: AbortSignal) => Promise<R>): Promise<R> {
-  const controller = new AbortController()
-  const abort = () => controller.abort()
-  process.once('SIGINT', abort)
-  try {
-    return await work(controller.signal)
-  } finally {
-    process.off('SIGINT', abort)
-  }
-}
-
-async function solveModel(
-  loaded: LoadedModel,
-  plugins: readonly Plugin[],
-  {
+async function solveFile(file: string, flags: SolveFlags, signal: AbortSignal): Promise<void> {
+  const {
+    format,
+    evidence,
+    plugin,
     json,
     progress,
     warmStart: warmStartPath,
     parameter: parameters,
     ...options
-  }: Omit<SolveFlags, 'format' | 'plugin'>,
-): Promise<void> {
-  checkOptions(options)
-  const { solveAsync } = await import('../../index.js')
+  } = flags
+  const { checkFlags, withModelFile } = await import('../input.js')
+  checkFlags(options)
+  const { solveAsync } = await import('../../plugins/solve.js')
   const { readWarmStart } = await import('../warm-start.js')
-  const warmStart = warmStartPath === undefined ? undefined : await readWarmStart(warmStartPath)
-  const onProgress = progress ? progressPrinter(loaded.codecs.value) : undefined
-  const timeLimit = timeLeft(options.timeLimit)
-  const result = await interruptible((signal) =>
-    solveAsync(loaded.model, { ...options, plugins, parameters, warmStart, onProgress, timeLimit, signal }),
-  )
-  result.warnings.forEach(printWarning)
-  print(json ? resultAsJson(result, loaded) : resultAsText(result, loaded, terminalWidth()))
+  const plugins = await loadPlugins(plugin)
+  const solveModel = async (loaded: LoadedModel) => {
+    const result = await solveAsync(loaded.model, {
+      ...options,
+      plugins,
+      parameters,
+      signal,
+      warmStart: warmStartPath === undefined ? undefined : await readWarmStart(warmStartPath),
+      onProgress: progress ? progressPrinter(loaded.codecs.value) : undefined,
+      memoryLimit: options.memoryLimit ?? defaultMemoryLimit(),
+      timeLimit: timeLeft(options.timeLimit),
+    })
+    result.warnings.forEach(printWarning)
+    print(json ? resultAsJson(result, loaded) : resultAsText(result, loaded, terminalWidth()))
+  }
+  await withModelFile(file, { format, companions: { '.evid': evidence }, plugins }, solveModel, {
+    timeLimit: options.timeLimit,
+    interrupt: signal,
+  })
+}
+
+function printUnread({ reason, message }: ReadingStopped, { json, solver = 'auto' }: SolveFlags): void {
+  const stats = { seconds: 0, packed: false, nodes: 0, counters: {} }
+  const result: Result<never> = {
+    status: 'unproved',
+    reason,
+    solutions: [],
+    solver,
+    stats,
+    warnings: [message],
+  }
+  printWarning(message)
+  print([json ? toJson(result) : verdict(result)])
 }
 
 export function addSolveCommand(program: Command): void {
   program
     .command('solve')
     .description('find the optimal solutions of a model')
-    .argument('<file>', 'the model')
+    .argument('<file>', 'the model, which may be compressed; - is standard input')
     .addOption(formatFlag())
+    .addOption(evidenceFlag())
     .addOption(pluginFlag())
     .option('--solver <name>', 'the engine (default: auto)')
     .addOption(
@@ -110,9 +126,12 @@ export function addSolveCommand(program: Command): void {
     .option('--no-guard', "skip the quick test of the algebra's laws")
     .option('--no-packed', 'keep to the generic path, without typed arrays')
     .addHelpText('after', EXAMPLES)
-    .action(async (file: string, { format, plugin, ...flags }: SolveFlags) => {
-      const { withModelFile } = await import('../input.js')
-      const plugins = await loadPlugins(plugin)
-      await withModelFile(file, { format, plugins }, (loaded) => solveModel(loaded, plugins, flags))
+    .action(async (file: string, flags: SolveFlags) => {
+      try {
+        await interruptible((signal) => solveFile(file, flags, signal))
+      } catch (thrown) {
+        if (!(thrown instanceof ReadingStopped)) throw thrown
+        printUnread(thrown, flags)
+      }
     })
 }

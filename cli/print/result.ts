@@ -77,7 +77,7 @@ function solutionLines(
   return [...table(summary), ...assignments]
 }
 
-function verdict({ status, reason, solutions }: Result<unknown>): string {
+export function verdict({ status, reason, solutions }: Result<unknown>): string {
   if (status === 'optimal') return plural(solutions.length, 'optimal solution')
   if (status === 'infeasible') return 'infeasible: no assignment meets every constraint and limit'
   const found = solutions.length === 0 ? 'no solution found' : `${plural(solutions.length, 'solution')} found`

@@ -35,7 +35,7 @@ function endsXzStream(bytes: Buffer, end: number): boolean {
 function* xzStreams(bytes: Buffer): Iterable<Buffer> {
   if (!endsXzStream(bytes, bytes.length)) throw new Error(`${CUT_SHORT}, or has other data at its end`)
   let start = 0
-  for (let at = 0; (at = bytes.indexOf(XZ_MAGIC, at + 1, 'latin1')) > 0; ) {
+  for (let at = 0; (at = bytes.indexOf(XZ_MAGIC, at + 1, 'latin1')) > 0;) {
     if (!endsXzStream(bytes, at)) continue
     yield bytes.subarray(start, at)
     start = at

@@ -16,7 +16,22 @@ it.each([
 })
 
 it('survives deep nesting', () => {
-  expect(() => parseJson('['.repeat(200_000))).toThrow('line 1, column 200001')
+  expect(() => parseJson('['.repeat(200_000))).toThrow(
+    'line 1, column 257: arrays and objects nest more than 256',
+  )
+  expect(parseJson('['.repeat(256) + ']'.repeat(256))).toHaveLength(1)
+})
+
+it('refuses a repeated key, however it is spelt', () => {
+  expect(() => parseJson('{"a": 1,\n "\\u0061": 2}')).toThrow('line 2, column 2: the key "a" appears twice')
+})
+
+it('reads what JSON.parse reads', () => {
+  const same = (text) => {
+    expect(JSON.stringify(parseJson(text))).toBe(JSON.stringify(JSON.parse(text)))
+  }
+  same('{"__proto__": {"a": 1}, "constructor": [1e2, -0.5, "\\u00e9"], "10": null}')
+  fc.assert(fc.property(fc.json({ stringUnit: 'binary' }), same), { numRuns: 1000 })
 })
 
 it('places every fault that JSON.parse finds', () => {
