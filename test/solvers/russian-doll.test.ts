@@ -49,13 +49,14 @@ const schedules = fc
 function cutShort(model, options, pauses) {
   const session = new Session(model, options, registry, new Pace(1))
   const steps = session.steps()
-  for (let i = 0; i < pauses; i++) if (steps.next().done) return session.result(0)
+  for (let left = pauses; left > 0; left -= Number(session.tally.counters.dolls > 0))
+    if (steps.next().done) return session.result(0)
   return session.result(0, 'time')
 }
 
 describe.each(['russian-doll', 'specialized-russian-doll'])('%s', (solver) => {
   it('finds the front of schedules, and has a solution and a bound once a doll is solved', () => {
-    const property = fc.property(schedules, fc.integer({ min: 70, max: 300 }), (model, pauses) => {
+    const property = fc.property(schedules, fc.integer({ min: 1, max: 200 }), (model, pauses) => {
       const front = (name) => solve(model, { solver: name }).solutions.map(({ value }) => value)
       const expected = front('branch-and-bound')
       expect(front(solver)).toEqual(expected)
