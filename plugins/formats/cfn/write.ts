@@ -3,8 +3,11 @@ import type { DomainValue, Model, Variables } from '../../../src/model/model.js'
 import { show } from '../../../src/show.js'
 import { legalNames } from '../costs/names.js'
 import { decimalText, networkOf, type Network } from '../costs/network.js'
-import type { Knapsack } from '../costs/tables.js'
+import { asSparse, type Knapsack } from '../costs/tables.js'
 import { isNumbered } from '../globals/meaning.js'
+
+/** toulbar2 1.1 misreads dense tables over more variables. */
+const WIDEST_DENSE = 3
 
 const list = (items: readonly (string | number)[]): string => `[${items.join(', ')}]`
 const block = (fields: readonly string[]): string =>
@@ -18,7 +21,7 @@ function tableFields(
   // Debian's toulbar2 has no `inf`. This cost reaches the bound even when every other table is at its least.
   const forbidden = Math.max(top, top - floor + table.least)
   const cost = (entry: number | null) => decimalText(sign * (entry ?? forbidden), places)
-  const { scope, entries, sparse } = table
+  const { scope, entries, sparse } = table.scope.length > WIDEST_DENSE ? asSparse(table) : table
   if (!sparse) return `"scope": ${list(scope)}, "costs": ${list(entries.map(cost))}`
   const rows = sparse.tuples.map((tuple, row) => [...tuple, cost(entries[row])].join(', '))
   return `"scope": ${list(scope)}, "defaultcost": ${cost(sparse.fallback)}, "costs": ${list(rows)}`

@@ -50,6 +50,20 @@ function listed(
   return { scope, radices, entries, sparse: { fallback, tuples } }
 }
 
+/** The same function, as a list of the tuples that differ from the first. */
+export function asSparse(table: CostTable): CostTable {
+  if (table.sparse) return table
+  const tuple = table.scope.map(() => 0)
+  const tuples: number[][] = []
+  for (const entry of table.entries) {
+    if (entry !== table.entries[0]) tuples.push([...tuple])
+    nextTuple(tuple, table.radices)
+  }
+  const [fallback] = table.entries
+  const entries = table.entries.filter((entry) => entry !== fallback)
+  return listed(table, fallback, tuples, entries)
+}
+
 export const everyEntry = ({ entries, sparse }: CostTable): CostTable['entries'] =>
   sparse ? [sparse.fallback, ...entries] : entries
 
