@@ -8,15 +8,18 @@ import { DepthFirstSearch, type Strategy } from './search/depth-first.js'
 import { withPruningOrder } from './search/pruning-order.js'
 import { SearchState } from './search/state.js'
 
+/** With domains this large on average, a mini-bucket holds too few variables to beat soft arc consistency. */
+const LARGE_DOMAIN = 30
+
 /** Mini-buckets are the stronger bound, but they fix the order, and they grow without `ub` to cap their sets. */
 function defaultBound<A>({ problem, settings }: Run<A>): string {
+  const { space, terms, sizes } = problem
   const freeOrder = (settings.variableOrder ?? 'static') !== 'static'
-  const purelyHard = problem.terms.every((term) => term.hard)
-  return freeOrder || purelyHard || !problem.space.hasUb
-    ? 'look-ahead'
-    : problem.space.valueWidth > 1 && settings.setSize === undefined
-      ? 'weighted-sums'
-      : 'static-mini-bucket'
+  if (freeOrder || terms.every((term) => term.hard) || !space.hasUb) return 'look-ahead'
+  const isTuned = (settings.setSize ?? settings.maxVariables ?? settings.maxTableSize) !== undefined
+  const values = sizes.reduce((sum, size) => sum + size, 0)
+  if (space.packed && !isTuned && values > LARGE_DOMAIN * sizes.length) return 'cost-shifting'
+  return space.valueWidth > 1 && settings.setSize === undefined ? 'weighted-sums' : 'static-mini-bucket'
 }
 
 function* strategyFor<A>(state: SearchState<A>, run: Run<A>): Steps<Strategy<A>> {

@@ -1,5 +1,7 @@
 import type { Plugin } from '../src/plugin.js'
+import { andOr } from './and-or/and-or.js'
 import { auto } from './auto/auto.js'
+import { costShiftingBound } from './bounds/cost-shifting.js'
 import { directedArcBound } from './bounds/directed-arc.js'
 import { dynamicMiniBucketBound } from './bounds/dynamic-mini-bucket.js'
 import { lookAheadBound } from './bounds/look-ahead.js'
@@ -8,6 +10,7 @@ import { staticMiniBucketBound } from './bounds/static-mini-bucket.js'
 import { weightedSumsBound } from './bounds/weighted-sums.js'
 import { branchAndBound } from './branch-and-bound.js'
 import { bucketElimination } from './bucket-elimination.js'
+import { costShifting } from './cost-shifting/engine.js'
 import { decisionDiagram } from './decision-diagram.js'
 import { enumerate } from './enumerate.js'
 import { hybrid } from './hybrid/hybrid.js'
@@ -27,6 +30,8 @@ export const builtInEngines: Plugin = {
     russianDoll,
     specializedRussianDoll,
     decisionDiagram,
+    costShifting,
+    andOr,
   ],
   bounds: [
     simpleBound,
@@ -35,6 +40,7 @@ export const builtInEngines: Plugin = {
     staticMiniBucketBound,
     dynamicMiniBucketBound,
     weightedSumsBound,
+    costShiftingBound,
   ],
   variableOrders,
   valueOrders,

@@ -114,6 +114,11 @@ export function addSolveCommand(program: Command): void {
       "the most partial results in a layer of a decision diagram's first pass",
       parseNumber,
     )
+    .option(
+      '--without <techniques>',
+      'techniques of cost-shifting to leave out, with commas between',
+      (list) => list.split(','),
+    )
     .option('--set-size <k>', 'the most elements in a bound set, or Infinity', parseNumber)
     .option('--bound <name>', 'the bound that search prunes with')
     .option('--variable-order <name>', 'the heuristic that picks the next variable in search')

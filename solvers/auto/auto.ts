@@ -67,42 +67,8 @@ const resourcesApart: Entrant = {
   name: '',
   share: 6,
   patience: 2e8,
-  solve: (run) => through(run, new Run(resourcesAsLanes(run.problem, run.problem.resources), run)),
-}
-
-function solveConnected<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
-  const { problem } = run
-  const entrants = entrantsFor(run, plan)
-  const mayShare = problem.resources.length > 0 && problem.resources.length <= MOST_SHARED_RESOURCES
-  const splits =
-    mayShare && components(graphOf(problem)).filter(({ length }) => length >= LEAST_COMPONENT).length > 1
-  return race(run, splits ? [...entrants, resourcesApart] : entrants)
-}
-
-function* solveFront<A>(run: Run<A>): Steps<Outcome> {
-  run.bound = () => simpleRootBound(run.problem, run.pace)
-  const { bound, variableOrder, valueOrder } = run.settings
-  // A bound or heuristic is named in order to be used, and may need the model's own variables.
-  if (bound ?? variableOrder ?? valueOrder) return yield* race(run, [branchAndBound])
-  const plan = yield* exactPlan(run)
-  const groups = independentGroups(run, plan)
-  if (groups.length <= 1) return yield* solveConnected(run, plan)
-  return yield* solveByParts(run, groups, function* (part) {
-    return yield* solveConnected(part, yield* exactPlan(part))
-  })
-}
-
-/** Finds the front first, so that the search for ties can cut everything that is not optimal. */
-function* solveAll<A>(run: Run<A>): Steps<Outcome> {
-  if (boundNeedsModel(run.registry, run.settings.bound)) return yield* race(run, [branchAndBound])
-  const front = new Run(run.problem, run)
-  if ((yield* through(run, front)) !== 'proved') return 'approximate'
-  return yield* race(run.with({}), [branchAndBound])
-}
-
-export const auto: Solver = {
-  name: 'auto',
-  description: 'splits the problem into independent parts, and picks an engine for each',
-  tasks: ['front', 'one', 'all'],
-  solve: (run) => (run.archive.task === 'all' ? solveAll(run) : solveFront(run)),
+  *solve(run) {
+    yield* findFirstSolutions(run)
+    return yield* run.archive.task === 'all' ? solveAll(run) : solveFront(run)
+  },
 }

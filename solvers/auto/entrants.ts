@@ -1,9 +1,12 @@
 import type { Run } from '../../src/run/run.js'
+import { andOr, suitsAndOr } from '../and-or/and-or.js'
 import { branchAndBound } from '../branch-and-bound.js'
 import { bucketElimination, eliminateAll } from '../bucket-elimination.js'
+import { canShiftCosts } from '../cost-shifting/build.js'
+import { costShifting } from '../cost-shifting/engine.js'
 import { decisionDiagram } from '../decision-diagram.js'
 import type { Plan } from '../elimination/plan.js'
-import { estimatedBytes, isScalar } from '../elimination/run-plan.js'
+import { estimatedBytes } from '../elimination/run-plan.js'
 import { Annealing, canAnneal } from '../local-search/annealing.js'
 import type { Entrant } from './race.js'
 
@@ -32,8 +35,7 @@ function suitsDiagram<A>({ problem: { terms, sizes, resources } }: Run<A>): bool
 }
 
 function elimination<A>({ problem, memory }: Run<A>, plan: Plan): Entrant[] {
-  // Tables of numbers skip forbidden tuples, so they may take far less work than planned.
-  const affordable = isScalar(problem) || plan.work <= 0.1 * SECOND + 100 * problem.terms.length
+  const affordable = plan.work <= 0.1 * SECOND + 100 * problem.terms.length
   if (!affordable || estimatedBytes(problem, plan) > memory.bytes / 2) return []
   const patience = 4 * SECOND + 10_000 * problem.terms.length
   return [{ name: bucketElimination.name, solve: (run) => eliminateAll(run, plan), patience }]
@@ -48,7 +50,16 @@ export function entrantsFor<A>(run: Run<A>, plan: Plan): Entrant[] {
   const isTrivial = plan.work <= 100 * (terms.length + sizes.length) && resources.length === 0
   const linearWork = 2000 * (terms.length + sizes.length)
   if (isTrivial && tables.length > 0) return [...tables, later(branchAndBound, SECOND + linearWork, 0.25)]
+  const isSingle = canShiftCosts(problem)
+  if (suitsDiagram(run) && isSingle) return [decisionDiagram, later(costShifting, SECOND + linearWork, 0.25)]
   if (suitsDiagram(run)) return [decisionDiagram, later(branchAndBound, 10 * SECOND + linearWork, 0.1)]
+  if (isSingle && (tables.length === 0 || resources.length > 4)) {
+    const splits = plan.cells < Infinity && plan.width <= sizes.length / 3 && suitsAndOr(problem)
+    // Soft arc consistency often ends near the root, so it has a moment to itself.
+    const moment = 20 * problem.values.length + 0.01 * SECOND
+    return [costShifting, later(localSearch, SECOND, 0.1), ...(splits ? [later(andOr, moment, 3)] : [])]
+  }
+  if (isSingle) return [...tables, later(costShifting, 0.1 * SECOND + linearWork)]
   const searches = [branchAndBound, localSearch]
   if (tables.length === 0 || resources.length > 4) return searches
   return [

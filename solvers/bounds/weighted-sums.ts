@@ -44,7 +44,6 @@ export const weightedSumsBound: BoundType = {
     const byDepth = new Float64Array((order.length + 1) * count)
     byDepth.set(root)
     const ideal = space.unit()
-    let nextRefresh = 0
 
     function bound(at: number) {
       ideal.length = Number(byDepth[at] < Infinity && targets.reachable(byDepth, at))
@@ -53,7 +52,6 @@ export const weightedSumsBound: BoundType = {
     }
     function* refreshed(at: number) {
       yield* targets.refresh()
-      nextRefresh = pace.work + 4 * targets.cost
       return bound(at)
     }
     return {
@@ -65,9 +63,7 @@ export const weightedSumsBound: BoundType = {
           dense.step(order[node.depth - 1], node.assignment, byDepth, at)
           pace.work += dense.cost(order[node.depth - 1])
         }
-        // A capped archive can want more again after a displacement, so its targets may never be stale.
-        const isDue = pace.work >= nextRefresh || archive.count < Infinity
-        return targets.version !== archive.version && isDue ? refreshed(at) : bound(at)
+        return targets.isDue ? refreshed(at) : bound(at)
       },
     }
   },

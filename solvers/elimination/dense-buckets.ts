@@ -49,7 +49,9 @@ export class DenseBuckets {
   readonly root: Float64Array
   /** For each variable, the tables in its buckets and the messages that they send. */
   private readonly taken: DenseTable[][]
-  private readonly sent: DenseTable[][]
+  readonly sent: DenseTable[][]
+  /** For each variable, the problem's own tables among those taken. */
+  readonly own: DenseTable[][]
 
   private constructor(
     private readonly sizes: readonly number[],
@@ -59,6 +61,7 @@ export class DenseBuckets {
     this.root = new Float64Array(this.lanes)
     this.taken = sizes.map(() => [])
     this.sent = sizes.map(() => [])
+    this.own = sizes.map(() => [])
   }
 
   static *send<A>(
@@ -104,6 +107,7 @@ export class DenseBuckets {
         ...bucket.inputs.map((i) => messages[i]),
       ])
       dense.taken[variable] = inputs.flat()
+      dense.own[variable] = own.flatMap((bucket) => bucket.terms.map(tableOf))
       own.forEach((bucket, m) => (inputs[m] = inputs[m].concat(borrowed(bucket))))
       const sweep = (m: number) => new BucketSweep(inputs[m], own[m].scope, variable, sizes, dense.lanes)
       if (own.length > 1) {

@@ -8,6 +8,7 @@ import { laneRanges, project } from './directions.js'
 
 /** Past this many corners, further solutions are not taken in, which only cuts less. */
 const MOST_CORNERS = 100_000
+const REFRESH_GAP = 80
 const STAIRCASE_STEPS = 64
 
 /**
@@ -22,8 +23,11 @@ export class Targets<A> {
   private readonly seen = new WeakSet<Int32Array>()
   private tree?: KdTree
   private readonly negated: Float64Array
+  /** By direction, the highest sum that a new solution could have. */
+  readonly highest: Float64Array
   /** The archive's version that the corners reflect. */
-  version = -1
+  private version = -1
+  private refreshedAt = 0
 
   constructor(
     private readonly problem: Problem<A>,
@@ -37,11 +41,17 @@ export class Targets<A> {
     this.corners = Array.from(most, (high, k) => Math.min(high, problem.space.limits[k]))
     this.weights = Float64Array.from(directions.flat())
     this.negated = new Float64Array(directions.length)
+    this.highest = this.negated.map(() => Infinity)
   }
 
-  /** About the work of one `refresh`. */
-  get cost(): number {
-    return 20 * this.corners.length * this.directions.length
+  /**
+   * Whether a search should refresh now. Stale targets only cut less, so it waits until that is cheap beside
+   * the work done; but a capped archive can want more again after a displacement, and never waits.
+   */
+  get isDue(): boolean {
+    const cost = REFRESH_GAP * this.corners.length * this.directions.length
+    const hasWaited = this.pace.work >= this.refreshedAt + cost || this.archive.count < Infinity
+    return this.version !== this.archive.version && (hasWaited || !this.tree)
   }
 
   *refresh(): Steps {
@@ -69,14 +79,19 @@ export class Targets<A> {
     )
     const count = corners.length / width
     const sums = new Float64Array(count * directions.length)
+    this.highest.fill(-Infinity)
     for (let i = 0; i < count; i++) {
       project(this.weights, width, corners, i * width, this.negated)
-      for (let j = 0; j < directions.length; j++) sums[i * directions.length + j] = -this.negated[j]
+      for (let j = 0; j < directions.length; j++) {
+        sums[i * directions.length + j] = -this.negated[j]
+        this.highest[j] = Math.max(this.highest[j], this.negated[j])
+      }
     }
     const tree = new KdTree(sums, directions.length, count, width)
     yield* tree.build(this.pace)
     for (let i = 0; i < count; i++) tree.activate(i)
     this.tree = tree
+    this.refreshedAt = this.pace.work
   }
 
   /** Replaces each box that holds the point by the boxes that stop just short of it in one lane. */

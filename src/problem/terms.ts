@@ -73,6 +73,17 @@ export abstract class Term<A> {
   }
 }
 
+/** A variable with one value does not move a table's index, and would only add edges to the graph. */
+function withoutFixedVariables<A>(placement: Placement<A>): Placement<A> {
+  const { scope, radices } = placement
+  if (!radices.includes(1)) return placement
+  return {
+    ...placement,
+    scope: scope.filter((_, i) => radices[i] > 1),
+    radices: radices.filter((radix) => radix > 1),
+  }
+}
+
 export class TableTerm<A> extends Term<A> {
   readonly canForbid: boolean
 
@@ -81,7 +92,7 @@ export class TableTerm<A> extends Term<A> {
     /** The last variable changes fastest. */
     readonly table: Int32Array,
   ) {
-    super(placement)
+    super(withoutFixedVariables(placement))
     this.canForbid = table.includes(FORBIDDEN)
   }
 

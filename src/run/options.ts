@@ -12,6 +12,18 @@ export type Ordering = (typeof ORDERINGS)[number]
 export const PROPAGATIONS = ['forward-checking', 'full-look-ahead'] as const
 export type Propagation = (typeof PROPAGATIONS)[number]
 
+export const TECHNIQUES = [
+  'first-search',
+  'diffusion',
+  'elimination',
+  'dominance',
+  'conflict-weights',
+  'domain-splitting',
+  'best-first',
+  'local-search',
+] as const
+export type Technique = (typeof TECHNIQUES)[number]
+
 /** What the engines can be told. Each reads the ones that concern it. */
 export interface EngineOptions {
   /** The static variable order, first to last: search follows it and elimination reverses it. */
@@ -36,6 +48,8 @@ export interface EngineOptions {
   readonly s?: number
   /** The most partial results in a layer of a decision diagram's first pass. */
   readonly firstWidth?: number
+  /** Techniques of `cost-shifting` to leave out. */
+  readonly without?: readonly Technique[]
   /** Parameters for a plugin's engine, bound or heuristic. */
   readonly parameters?: Readonly<Record<string, unknown>>
 }
@@ -92,6 +106,10 @@ const RULES: Readonly<Record<keyof RunOptions<unknown>, Rule>> = {
   maxVariables: wholeFrom(1),
   maxTableSize: wholeFrom(1),
   setSize: wholeFrom(1),
+  without: [
+    `a list from ${TECHNIQUES.join(', ')}`,
+    (value) => Array.isArray(value) && value.every(oneOf(TECHNIQUES)[1]),
+  ],
   firstWidth: wholeFrom(1),
   bound: typed('string'),
   variableOrder: typed('string'),

@@ -13,6 +13,7 @@ export const engines = [
   { solver: 'decision-diagram', firstWidth: 1 },
   { solver: 'decision-diagram', firstWidth: 2, order: 'declared' },
   { solver: 'branch-and-bound', bound: 'weighted-sums', maxVariables: 2 },
+  { solver: 'branch-and-bound', bound: 'cost-shifting' },
   { solver: 'branch-and-bound' },
   ...bounds.flatMap((bound) =>
     [1, 3].map((setSize) => ({ solver: 'branch-and-bound', bound, setSize, maxVariables: 2 })),

@@ -1,0 +1,79 @@
+import { PrefsolveError } from '../../src/errors.js'
+import type { Technique } from '../../src/run/options.js'
+import { type Steps, within } from '../../src/run/pace.js'
+import type { Run } from '../../src/run/run.js'
+import type { Outcome, Solver } from '../../src/solver.js'
+import { simpleRootBound } from '../bounds/simple.js'
+import { Annealing } from '../local-search/annealing.js'
+import { BestFirstSearch } from './best-first.js'
+import { Brancher } from './branching.js'
+import { buildNetwork, canShiftCosts } from './build.js'
+import { diffuse, greedyValues } from './diffusion.js'
+import { Propagator } from './propagator.js'
+
+const LOCAL_SEARCH_WORK = 2e5
+/** Many problems are done within this much search, which is less than diffusion would take. */
+const FIRST_SEARCH_WORK = 1e7
+
+function* solveNetwork<A>(run: Run<A>): Steps {
+  const { problem, pace, archive, settings } = run
+  const uses = (technique: Technique) => !settings.without?.includes(technique)
+  const { network, wide } = yield* buildNetwork(problem, pace)
+  const reductions = { elimination: uses('elimination'), dominance: uses('dominance') }
+  const propagator = new Propagator(network, wide, problem, reductions)
+  const brancher = new Brancher(network, wide, {
+    conflicts: uses('conflict-weights'),
+    splitting: uses('domain-splitting'),
+  })
+  const boundBy = (source: { readonly bound: number }) => {
+    run.bound = () => {
+      const rows = problem.space.unit()
+      rows.lanes[0] = source.bound
+      rows.length = Number(source.bound < network.ceiling)
+      return rows
+    }
+  }
+  const lowerCeiling = () => {
+    const { values } = archive.found()
+    if (values.length > 0) network.ceiling = Math.min(network.ceiling, values.lanes[0])
+  }
+  function* search(): Steps<true> {
+    const bestFirst = new BestFirstSearch(run, propagator, brancher, uses('best-first'))
+    boundBy(bestFirst)
+    yield* bestFirst.explore()
+    return true
+  }
+
+  if (uses('local-search')) yield* new Annealing(run).improve(LOCAL_SEARCH_WORK)
+  lowerCeiling()
+  boundBy(network)
+  if (!(yield* propagator.start())) return
+  if (uses('diffusion')) {
+    if (uses('first-search') && (yield* within(FIRST_SEARCH_WORK, search(), pace))) return
+    propagator.restore(0)
+    boundBy(network)
+    lowerCeiling()
+    if (!(yield* diffuse(network))) return
+    run.offer(propagator.elimination.solution(greedyValues(network)))
+    lowerCeiling()
+    if (!(yield* propagator.propagate())) return
+  }
+  yield* search()
+}
+
+export const costShifting: Solver = {
+  name: 'cost-shifting',
+  description: 'search with soft arc consistency, for values that pack into one integer',
+  tasks: ['front', 'one'],
+  *solve<A>(run: Run<A>): Steps<Outcome> {
+    if (!canShiftCosts(run.problem)) {
+      throw new PrefsolveError(
+        'unsupported',
+        'cost-shifting needs values that pack into one integer below 2^49; auto solves every model',
+      )
+    }
+    run.bound = () => simpleRootBound(run.problem, run.pace)
+    yield* solveNetwork(run)
+    return 'proved'
+  },
+}

@@ -1,0 +1,65 @@
+/** Numbers and actions that can be taken back to an earlier level. */
+export class Trail {
+  /** `allocate` may replace the array. */
+  cells: Float64Array = new Float64Array(1024)
+  private allocated = 0
+  private places: Int32Array = new Int32Array(1024)
+  private contents: Float64Array = new Float64Array(1024)
+  private length = 0
+  private readonly undos: (() => void)[] = []
+  /** For each level, the lengths of the two logs when it began. */
+  private readonly marks: number[] = []
+
+  get level(): number {
+    return this.marks.length >> 1
+  }
+
+  /** Returns the first of `count` new cells, which hold zero. */
+  allocate(count: number): number {
+    if (this.allocated + count > this.cells.length) {
+      const { cells } = this
+      this.cells = new Float64Array(2 * (this.allocated + count))
+      this.cells.set(cells)
+    }
+    return (this.allocated += count) - count
+  }
+
+  set(cell: number, content: number): void {
+    if (this.marks.length > 0) {
+      if (this.length === this.places.length) this.double()
+      this.places[this.length] = cell
+      this.contents[this.length++] = this.cells[cell]
+    }
+    this.cells[cell] = content
+  }
+
+  add(cell: number, amount: number): void {
+    this.set(cell, this.cells[cell] + amount)
+  }
+
+  onUndo(action: () => void): void {
+    if (this.marks.length > 0) this.undos.push(action)
+  }
+
+  save(): void {
+    this.marks.push(this.length, this.undos.length)
+  }
+
+  /** Takes back everything since the `save` that left this level. */
+  restore(level: number): void {
+    if (level >= this.level) return
+    const { cells, places, contents, undos, marks } = this
+    for (let i = this.length - 1; i >= marks[2 * level]; i--) cells[places[i]] = contents[i]
+    this.length = marks[2 * level]
+    while (undos.length > marks[2 * level + 1]) undos.pop()?.()
+    marks.length = 2 * level
+  }
+
+  private double(): void {
+    const { places, contents } = this
+    this.places = new Int32Array(2 * places.length)
+    this.places.set(places)
+    this.contents = new Float64Array(2 * contents.length)
+    this.contents.set(contents)
+  }
+}
