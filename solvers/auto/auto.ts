@@ -9,12 +9,15 @@ import { simpleRootBound } from '../bounds/simple.js'
 import { branchAndBound } from '../branch-and-bound.js'
 import { exactPlan } from '../bucket-elimination.js'
 import type { Plan } from '../elimination/plan.js'
+import { Annealing, canAnneal } from '../local-search/annealing.js'
 import { solveByParts } from './by-parts.js'
 import { entrantsFor } from './entrants.js'
 import { type Entrant, race } from './race.js'
 
 /** Components whose buckets all have at most this many tuples are solved together. */
 const TRIVIAL_TABLE = 256
+const LARGE_PROBLEM = 500
+const FIRST_SOLUTION_WORK = 1e5
 const MOST_SHARED_RESOURCES = 2
 /** A smaller component gains nothing from being solved apart from a resource that it shares. */
 const LEAST_COMPONENT = 8
@@ -67,6 +70,52 @@ const resourcesApart: Entrant = {
   name: '',
   share: 6,
   patience: 2e8,
+  solve: (run) => through(run, new Run(resourcesAsLanes(run.problem, run.problem.resources), run)),
+}
+
+function solveConnected<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
+  const { problem } = run
+  const entrants = entrantsFor(run, plan)
+  const mayShare = problem.resources.length > 0 && problem.resources.length <= MOST_SHARED_RESOURCES
+  const splits =
+    mayShare && components(graphOf(problem)).filter(({ length }) => length >= LEAST_COMPONENT).length > 1
+  return race(run, splits ? [...entrants, resourcesApart] : entrants)
+}
+
+function* solveFront<A>(run: Run<A>): Steps<Outcome> {
+  run.bound = () => simpleRootBound(run.problem, run.pace)
+  const { bound, variableOrder, valueOrder } = run.settings
+  // A bound or heuristic is named in order to be used, and may need the model's own variables.
+  if (bound ?? variableOrder ?? valueOrder) return yield* race(run, [branchAndBound])
+  const plan = yield* exactPlan(run)
+  const groups = independentGroups(run, plan)
+  if (groups.length <= 1) return yield* solveConnected(run, plan)
+  return yield* solveByParts(run, groups, function* (part) {
+    return yield* solveConnected(part, yield* exactPlan(part))
+  })
+}
+
+/** Finds the front first, so that the search for ties can cut everything that is not optimal. */
+function* solveAll<A>(run: Run<A>): Steps<Outcome> {
+  if (boundNeedsModel(run.registry, run.settings.bound)) return yield* race(run, [branchAndBound])
+  const front = new Run(run.problem, run)
+  if ((yield* through(run, front)) !== 'proved') return 'approximate'
+  return yield* race(run.with({}), [branchAndBound])
+}
+
+/** On a large problem the engines take a while to start, and a run cut short by then should have something. */
+function* findFirstSolutions<A>(run: Run<A>): Steps {
+  const { terms, sizes } = run.problem
+  run.bound = () => simpleRootBound(run.problem, run.pace)
+  if (terms.length < LARGE_PROBLEM) return
+  const hasStart = run.offer(new Int32Array(sizes.length))
+  if (hasStart && canAnneal(run)) yield* new Annealing(run).improve(FIRST_SOLUTION_WORK)
+}
+
+export const auto: Solver = {
+  name: 'auto',
+  description: 'splits the problem into independent parts, and picks an engine for each',
+  tasks: ['front', 'one', 'all'],
   *solve(run) {
     yield* findFirstSolutions(run)
     return yield* run.archive.task === 'all' ? solveAll(run) : solveFront(run)
