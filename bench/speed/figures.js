@@ -13,6 +13,7 @@ export function outcome(run) {
   if (status === 'refused') return status
   if (isProved(run)) return found < known ? `proved ${best ?? 'a front'}, better than known` : 'proved'
   const stop = reason === 'memory' ? ', out of memory' : ''
+  if (known === undefined) return `unproved${stop}`
   if (goals.length > 1) return `${found} of ${known} points${stop}`
   const solution = best === undefined ? 'no solution' : `best ${best} (known ${target ?? 'infeasible'})`
   const bound = limit === undefined ? 'no bound' : `bound ${limit}`

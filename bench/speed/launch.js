@@ -8,7 +8,7 @@ const CHILD = fileURLToPath(new URL('child.js', import.meta.url))
 /** Time to start and to read the file, after which a run that overshoots its limit is killed. */
 const GRACE_SECONDS = 20
 
-/** A runner's answer (see child.js) from a process of its own, with what `check` says of it. */
+/** A runner's answer (see child.js) from a process of its own, with what `check` says of it if the front is known. */
 export async function launch(runner, problem, request) {
   const task = JSON.stringify({ directory: problem.directory, file: problem.file, ...request })
   const timeout = Math.ceil((request.seconds + GRACE_SECONDS) * 1000)
@@ -21,5 +21,5 @@ export async function launch(runner, problem, request) {
     const cause = /^.*(Error|ERROR)\b.*:.*$/m.exec(error.stderr ?? '')?.[0] ?? error.signal ?? error.message
     return { status: 'failed', fault: error.killed ? 'killed, long after its time limit' : cause }
   }
-  return answer.status === 'refused' ? answer : { ...answer, ...check(problem, answer) }
+  return answer.status === 'refused' || !problem.front ? answer : { ...answer, ...check(problem, answer) }
 }

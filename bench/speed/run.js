@@ -1,10 +1,11 @@
 // Runs the suites in suites/. Each file there is named after its suite, and exports
 //
-//   export const suite = { title, tier, cases(all), measure(problem, tools), report(rows), hasPeer? }
+//   export const suite = { title, tier, cases(all), measure(problem, tools), report(rows), hasPeer?, mostSeconds? }
 //
 // `cases` picks from the corpus, and those of `tier` are run. `measure` gets `tools.run(runner, request)`, which
 // gives a checked run (see launch.js) by a file of runners/, and the limits `tools.seconds` and
 // `tools.peerSeconds`. A third argument of `run` stands in for the case, when a suite makes its own.
+// `tools.fail(message)` reports a fault that the suite finds itself, and `mostSeconds` caps `--seconds`.
 // `report` turns what `measure` returned for each case, with its `name`, into Markdown.
 import { readdirSync } from 'node:fs'
 import path from 'node:path'
@@ -47,21 +48,23 @@ function methodLine(suite, parts, { tier = suite.tier, seconds, peerSeconds, job
 }
 
 async function runSuite({ name, suite, cases }, parts, options) {
-  const { seconds, peerSeconds, jobs, write } = options
+  const { peerSeconds, jobs, write } = options
+  const seconds = Math.min(options.seconds, suite.mostSeconds ?? Infinity)
   console.log(`\n## ${suite.title} (${name})\n`)
   const faults = []
+  const fail = (message) => faults.push(message)
   const rows = await mapAtOnce(jobs, cases, async (problem) => {
     async function run(runner, request = {}, own = problem) {
       const result = await launch(runner, own, { seconds, ...request })
       const label = [own.name, runner, ...Object.entries(request.options ?? {}).flat()].join(' ')
       const detail = result.fault ?? result.message ?? `${result.seconds.toFixed(3)} s`
       console.error(`${label}: ${outcome(result)}; ${detail}`)
-      if (result.fault) faults.push(`${label}: ${result.fault}`)
+      if (result.fault) fail(`${label}: ${result.fault}`)
       return result
     }
-    return { name: problem.name, ...(await suite.measure(problem, { run, seconds, peerSeconds })) }
+    return { name: problem.name, ...(await suite.measure(problem, { run, fail, seconds, peerSeconds })) }
   })
-  const markdown = `${suite.report(rows)}\n\n${methodLine(suite, parts, options)}`
+  const markdown = `${suite.report(rows)}\n\n${methodLine(suite, parts, { ...options, seconds })}`
   console.log(`\n${markdown}`)
   for (const fault of faults) console.error(`FAILED ${fault}`)
   if (faults.length) process.exitCode = 1

@@ -37,7 +37,8 @@ export function treeModel(tree) {
   return model
 }
 
-function least(points) {
+/** The points that no other beats, for one or two costs. */
+export function least(points) {
   const front = []
   for (const point of points.sort((a, b) => a[0] - b[0] || a.at(-1) - b.at(-1)))
     if (!front.length || point.at(-1) < front.at(-1).at(-1)) front.push(point)

@@ -2,15 +2,21 @@ import { pareto, solve, weighted } from 'prefsolve'
 import { openCorpus } from '../../lib/corpus.js'
 import { timed } from '../../lib/measure.js'
 import { treeModel } from '../trees.js'
+import { vectorTableModel } from '../vector-tables.js'
 
 const vector = (value) => [value].flat()
 
 const twoCosts = () => pareto({ objectives: ['a', 'b'].map((name) => ({ name, goal: 'min' })) })
-const modelOf = (tree) => ({ algebra: tree.objectives === 1 ? weighted() : twoCosts(), ...treeModel(tree) })
 
-export async function run({ directory, file, tree, seconds: timeLimit, options }) {
+function modelOf({ directory, file, tree, vectorTables }) {
+  if (tree) return { algebra: tree.objectives === 1 ? weighted() : twoCosts(), ...treeModel(tree) }
+  if (vectorTables) return { algebra: twoCosts(), ...vectorTableModel(vectorTables) }
+  return openCorpus(directory).model(file)
+}
+
+export async function run({ seconds: timeLimit, options, ...source }) {
   try {
-    const model = tree ? modelOf(tree) : await openCorpus(directory).model(file)
+    const model = await modelOf(source)
     const { result, seconds } = timed(() => solve(model, { ...options, timeLimit }))
     return {
       status: result.status,

@@ -1,9 +1,13 @@
 import { table } from '../../lib/table.js'
 import { cellsOf, headingsOf, isProved, ratio, showRatio, summary } from '../figures.js'
 
+/** These need values that pack into one integer, and so never give a front of several points. */
+const SCALAR_ENGINES = ['cost-shifting', 'and-or']
+
 /** The engines that aim at a proof on large models, the likeliest winner first. */
 const ENGINES = [
   'decision-diagram',
+  ...SCALAR_ENGINES,
   'bucket-elimination',
   'branch-and-bound',
   'hybrid',
@@ -33,10 +37,14 @@ export const suite = {
   title: 'The choice of engine',
   tier: 'full',
   cases: (all) => all,
-  async measure(_, { run, seconds }) {
+  async measure({ front }, { run, seconds }) {
     const auto = await run('prefsolve')
     const singles = []
     for (const solver of auto.status === 'refused' ? [] : ENGINES) {
+      if (front.length > 1 && SCALAR_ENGINES.includes(solver)) {
+        singles.push({ status: 'refused' })
+        continue
+      }
       const times = [auto, ...singles].filter(isProved).map((each) => MARGIN * each.seconds)
       singles.push(await run('prefsolve', { seconds: Math.min(seconds, ...times), options: { solver } }))
     }

@@ -1,0 +1,37 @@
+// Whole processes, timed from outside: starting, reading, solving and printing all count.
+import { spawnSync } from 'node:child_process'
+import { existsSync, readFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { timed } from '../lib/measure.js'
+
+const MANIFEST = new URL('../../package.json', import.meta.url)
+export const BIN = fileURLToPath(new URL(JSON.parse(readFileSync(MANIFEST, 'utf8')).bin.prefsolve, MANIFEST))
+
+const GNU_TIME = '/usr/bin/time'
+
+/** Less than launch.js allows the runner, so that no program outlives it. */
+const GRACE_SECONDS = 10
+
+export const isInstalled = (program) => spawnSync(program, { stdio: 'ignore' }).error?.code !== 'ENOENT'
+
+/** Runs `[program, ...arguments]`, and gives its `seconds`, `stdout`, `stderr` and exit `status`. */
+export function timeProcess([program, ...args], limit) {
+  const timeout = limit && Math.ceil(1000 * (limit + GRACE_SECONDS))
+  const options = { encoding: 'utf8', maxBuffer: 2 ** 28, timeout, killSignal: 'SIGKILL' }
+  const { result, seconds } = timed(() => spawnSync(program, args, options))
+  if (result.error) throw result.error
+  return { ...result, seconds }
+}
+
+/** The same with its peak `megabytes`, which are null without GNU time. */
+export function measureProcess(command, limit) {
+  if (process.platform !== 'linux' || !existsSync(GNU_TIME))
+    return { ...timeProcess(command, limit), megabytes: null }
+  // Killing `time` would leave its program running, so the deadline goes between the two.
+  const deadline = ['timeout', '--foreground', '--signal=KILL', String(limit + GRACE_SECONDS)]
+  const ended = timeProcess([GNU_TIME, '--format=peak %M', ...deadline, ...command])
+  return { ...ended, megabytes: Math.round(/peak (\d+)\s*$/.exec(ended.stderr)?.[1] / 1024) }
+}
+
+export const failure = (program, { status, signal, stderr }) =>
+  new Error(`${program} gave no answer (exit ${status ?? signal}): ${stderr.trim().split('\n')[0]}`)

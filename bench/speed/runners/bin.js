@@ -1,0 +1,22 @@
+// prefsolve's command line, as a whole process.
+import path from 'node:path'
+import { goalsOf } from '../goals.js'
+import { BIN, failure, measureProcess } from '../processes.js'
+
+const vector = (value) => [value].flat()
+
+export async function run({ directory, file, seconds: limit }) {
+  const args = ['solve', path.resolve(directory, file), '--json', '--time-limit', String(limit)]
+  const ended = measureProcess([process.execPath, BIN, ...args], limit)
+  if (!ended.stdout) throw failure('prefsolve', ended)
+  const { status, reason, solutions, bound } = JSON.parse(ended.stdout)
+  return {
+    status,
+    reason,
+    seconds: ended.seconds,
+    megabytes: ended.megabytes,
+    goals: await goalsOf(directory, file),
+    points: solutions.map(({ value }) => vector(value)),
+    bound: bound?.map(vector),
+  }
+}

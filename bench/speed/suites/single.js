@@ -1,0 +1,39 @@
+import { table } from '../../lib/table.js'
+import { cellsOf, headingsOf, ratio, showRatio, summary } from '../figures.js'
+import { isInstalled } from '../processes.js'
+
+/** Added to the peer's time, so that starting Node does not decide the shortest cases. */
+const ALLOWANCE_SECONDS = 0.3
+
+const hasPeer = isInstalled('toulbar2')
+
+const NO_PEER =
+  '`toulbar2` is not installed (`apt-get install toulbar2`), so it is skipped and there are no ratios.'
+const PEER_STOPPED =
+  'Where toulbar2 stops at its limit, its proof would take longer than shown, so the ratio is "at most" the figure given.'
+
+function report(rows) {
+  const headings = ['Case', ...headingsOf('prefsolve')]
+  const cells = rows.map(({ name, ours }) => [name, ...cellsOf(ours)])
+  if (!hasPeer) return `${table(headings, cells)}\n\n${NO_PEER}`
+  const ratios = rows.map(({ ours, peer }) =>
+    ratio(ours, { ...peer, seconds: peer.seconds + ALLOWANCE_SECONDS }),
+  )
+  const both = rows.map(({ peer }, at) => [...cells[at], ...cellsOf(peer), showRatio(ratios[at])])
+  const notes = rows.some(({ peer }) => peer.reason === 'time') ? [PEER_STOPPED] : []
+  return [table([...headings, ...headingsOf('toulbar2'), 'Ratio'], both), summary(ratios), ...notes].join(
+    '\n\n',
+  )
+}
+
+export const suite = {
+  title: 'One objective, beside toulbar2',
+  tier: 'full',
+  hasPeer,
+  cases: (all) => all.filter(({ file }) => file.startsWith('single/')),
+  measure: async (_, { run, peerSeconds }) => ({
+    ours: await run('bin'),
+    peer: hasPeer ? await run('toulbar2', { seconds: peerSeconds }) : undefined,
+  }),
+  report,
+}

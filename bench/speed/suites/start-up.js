@@ -1,0 +1,33 @@
+import { fileURLToPath } from 'node:url'
+import { table } from '../../lib/table.js'
+import { BIN, timeProcess } from '../processes.js'
+
+const MODEL = 'examples/weekend.json'
+const REPEATS = 9
+
+const median = (runs) => runs.map(({ seconds }) => seconds).sort((a, b) => a - b)[runs.length >> 1]
+
+const isSolved = ({ status, stdout }) => status === 0 && JSON.parse(stdout).status === 'optimal'
+
+export const suite = {
+  title: 'Start-up',
+  tier: 'full',
+  cases: () => [{ name: MODEL, file: MODEL, tier: 'full' }],
+  measure({ name, file }, { seconds, fail }) {
+    const model = fileURLToPath(new URL(`../../../${file}`, import.meta.url))
+    const [idle, solves] = [[], []]
+    // In turns, so that a change in the machine's load falls on both.
+    for (let turn = 0; turn < REPEATS; turn++) {
+      idle.push(timeProcess([process.execPath, '-e', '0'], seconds))
+      solves.push(timeProcess([process.execPath, BIN, 'solve', model, '--json'], seconds))
+    }
+    const unsolved = solves.find((solve) => !isSolved(solve))
+    if (unsolved) fail(`${name}: not solved: ${unsolved.stderr.trim()}`)
+    return { node: median(idle), ours: unsolved ? undefined : median(solves) }
+  },
+  report: (rows) =>
+    table(
+      ['Case', '`prefsolve solve`, s', '`node -e 0`, s', 'Difference, s'],
+      rows.map(({ name, ours, node }) => [name, ours ?? 'FAILED', node, ours - node]),
+    ),
+}
