@@ -1,0 +1,35 @@
+// Bundles the entry points into dist/, because Node loads a few large modules far sooner than hundreds of small ones.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { build } from 'esbuild'
+
+const require = createRequire(import.meta.url)
+const manifest = require('./package.json')
+
+/** Little of these is used, and they are slow to load whole. They stay dependencies for types and plugins. */
+const BUNDLED = ['fp-ts', 'io-ts']
+
+const sources = [...Object.values(manifest.exports), ...Object.values(manifest.bin)]
+  .map((target) => target.default ?? target)
+  .filter((file) => file.endsWith('.js'))
+  .map((file) => file.replace(/dist\/(.*)\.js$/, '$1.ts'))
+
+const licenceOf = (name) => `${name}\n\n${readFileSync(require.resolve(`${name}/LICENSE`), 'utf8')}`
+
+rmSync('dist', { recursive: true, force: true })
+await build({
+  entryPoints: sources,
+  outbase: '.',
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  // The entry points share one copy of each class, and what is imported on demand stays so.
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'es2023',
+  external: Object.keys(manifest.dependencies).filter((name) => !BUNDLED.includes(name)),
+  // Unused code can be dropped only from the ES builds.
+  alias: Object.fromEntries(BUNDLED.map((name) => [`${name}/lib`, `${name}/es6`])),
+})
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', BUNDLED.map(licenceOf).join('\n'))
