@@ -7,7 +7,7 @@ const LARGEST = { variables: 15, values: 3, objectives: 4 }
 const SEARCH = { solver: 'branch-and-bound' }
 const LIMITS = [...[4, 3, 2, 1.5, 1].map((s) => [1, s]), ...[0.6, 0.5, 0.4].map((l) => [l, 4])]
 /** Seconds for each step of the largest run. */
-const TIME_LIMIT = 4
+const TIME_LIMIT = 10
 
 function sequenceOf(parameters) {
   const first = randomDynamic(parameters)

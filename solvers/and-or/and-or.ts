@@ -1,4 +1,3 @@
-import { PrefsolveError } from '../../src/errors.js'
 import type { Problem } from '../../src/problem/problem.js'
 import { type Steps, within } from '../../src/run/pace.js'
 import type { Run } from '../../src/run/run.js'
@@ -8,6 +7,7 @@ import { DenseBuckets, hasRoomToShift } from '../elimination/dense-buckets.js'
 import { identityDirections } from '../elimination/dense-tables.js'
 import { type Plan, planBuckets, planWithin, UNLIMITED } from '../elimination/plan.js'
 import { isScalar, isWide, limitsIn } from '../elimination/run-plan.js'
+import { searchInstead } from '../search-instead.js'
 import { pseudoTree } from './pseudo-tree.js'
 import { AndOrSearch } from './search.js'
 
@@ -17,10 +17,6 @@ const GROWTH = 12
 
 export const suitsAndOr = <A>(problem: Problem<A>): boolean =>
   isScalar(problem) && !problem.terms.some(isWide) && hasRoomToShift(problem.terms)
-
-function refuse(need: string): never {
-  throw new PrefsolveError('unsupported', `and-or needs ${need}; auto solves every model`)
-}
 
 function* searchWith<A>(run: Run<A>, order: readonly number[], exact: Plan, plan: Plan): Steps<Outcome> {
   const { problem, pace, memory, archive } = run
@@ -56,12 +52,17 @@ export const andOr: Solver = {
     const { problem, pace, memory } = run
     const { terms, sizes } = problem
     if (!suitsAndOr(problem))
-      refuse('values that pack into one integer, and no wide factor or counting constraint')
+      return yield* searchInstead(
+        run,
+        'and-or',
+        'values that pack into one integer, and no wide factor or counting constraint',
+      )
     run.bound = () => simpleRootBound(problem, pace)
     const order = yield* run.order()
     const scopes = terms.map(({ scope }) => scope)
     const exact = yield* planBuckets(scopes, sizes, order, UNLIMITED, pace)
-    if (exact.cells === Infinity) refuse('a graph that splits: its separators have more than 2^50 tuples')
+    if (exact.cells === Infinity)
+      return yield* searchInstead(run, 'and-or', 'separators of at most 2^50 tuples')
     const limits = limitsIn(run.settings)
     if (limits)
       return yield* searchWith(run, order, exact, yield* planBuckets(scopes, sizes, order, limits, pace))

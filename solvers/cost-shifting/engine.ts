@@ -1,10 +1,10 @@
-import { PrefsolveError } from '../../src/errors.js'
 import type { Technique } from '../../src/run/options.js'
 import { type Steps, within } from '../../src/run/pace.js'
 import type { Run } from '../../src/run/run.js'
 import type { Outcome, Solver } from '../../src/solver.js'
 import { simpleRootBound } from '../bounds/simple.js'
 import { Annealing } from '../local-search/annealing.js'
+import { searchInstead } from '../search-instead.js'
 import { BestFirstSearch } from './best-first.js'
 import { Brancher } from './branching.js'
 import { buildNetwork, canShiftCosts } from './build.js'
@@ -67,10 +67,7 @@ export const costShifting: Solver = {
   tasks: ['front', 'one'],
   *solve<A>(run: Run<A>): Steps<Outcome> {
     if (!canShiftCosts(run.problem)) {
-      throw new PrefsolveError(
-        'unsupported',
-        'cost-shifting needs values that pack into one integer below 2^49; auto solves every model',
-      )
+      return yield* searchInstead(run, 'cost-shifting', 'values that pack into one integer below 2^49')
     }
     run.bound = () => simpleRootBound(run.problem, run.pace)
     yield* solveNetwork(run)

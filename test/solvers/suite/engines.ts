@@ -14,6 +14,9 @@ export const engines = [
   { solver: 'decision-diagram', firstWidth: 2, order: 'declared' },
   { solver: 'branch-and-bound', bound: 'weighted-sums', maxVariables: 2 },
   { solver: 'branch-and-bound', bound: 'cost-shifting' },
+  { solver: 'cost-shifting' },
+  { solver: 'cost-shifting', without: ['local-search', 'first-search'] },
+  { solver: 'and-or', maxVariables: 2 },
   { solver: 'branch-and-bound' },
   ...bounds.flatMap((bound) =>
     [1, 3].map((setSize) => ({ solver: 'branch-and-bound', bound, setSize, maxVariables: 2 })),
