@@ -1,5 +1,6 @@
 import { graphOf } from '../src/graph/graph.js'
 import { Witnesses } from '../src/fronts/witnesses.js'
+import type { Ordering } from '../src/run/options.js'
 import type { Steps } from '../src/run/pace.js'
 import type { Run } from '../src/run/run.js'
 import type { Outcome, Solver } from '../src/solver.js'
@@ -10,9 +11,15 @@ import { Eliminator } from './elimination/eliminator.js'
 import { type Plan, planBuckets, UNLIMITED } from './elimination/plan.js'
 import { estimatedBytes, isScalar, rootOf, sendMessages } from './elimination/run-plan.js'
 
-export function* exactPlan<A>(run: Run<A>): Steps<Plan> {
+export function* exactPlan<A>(run: Run<A>, ordering?: Ordering): Steps<Plan> {
   const { problem, pace } = run
-  return yield* planBuckets(graphOf(problem).scopes, problem.sizes, yield* run.order(), UNLIMITED, pace)
+  return yield* planBuckets(
+    graphOf(problem).scopes,
+    problem.sizes,
+    yield* run.order(ordering),
+    UNLIMITED,
+    pace,
+  )
 }
 
 function* eliminateScalars<A>(run: Run<A>, plan: Plan): Steps<Outcome> {

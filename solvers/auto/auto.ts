@@ -11,7 +11,7 @@ import { exactPlan } from '../bucket-elimination.js'
 import type { Plan } from '../elimination/plan.js'
 import { Annealing, canAnneal } from '../local-search/annealing.js'
 import { solveByParts } from './by-parts.js'
-import { entrantsFor } from './entrants.js'
+import { entrantsFor, suitsDiagram } from './entrants.js'
 import { type Entrant, race } from './race.js'
 
 /** Components whose buckets all have at most this many tuples are solved together. */
@@ -21,6 +21,9 @@ const FIRST_SOLUTION_WORK = 1e5
 const MOST_SHARED_RESOURCES = 2
 /** A smaller component gains nothing from being solved apart from a resource that it shares. */
 const LEAST_COMPONENT = 8
+
+/** Where a diagram will run, the plan only has to spot tiny tables, which the quicker order does as well. */
+const planFor = <A>(run: Run<A>): Steps<Plan> => exactPlan(run, suitsDiagram(run) ? 'min-degree' : 'min-fill')
 
 /** Components, with resources as edges, and with the trivial ones in one group. */
 function independentGroups<A>({ problem }: Run<A>, plan: Plan): number[][] {
@@ -87,11 +90,11 @@ function* solveFront<A>(run: Run<A>): Steps<Outcome> {
   const { bound, variableOrder, valueOrder } = run.settings
   // A bound or heuristic is named in order to be used, and may need the model's own variables.
   if (bound ?? variableOrder ?? valueOrder) return yield* race(run, [branchAndBound])
-  const plan = yield* exactPlan(run)
+  const plan = yield* planFor(run)
   const groups = independentGroups(run, plan)
   if (groups.length <= 1) return yield* solveConnected(run, plan)
   return yield* solveByParts(run, groups, function* (part) {
-    return yield* solveConnected(part, yield* exactPlan(part))
+    return yield* solveConnected(part, yield* planFor(part))
   })
 }
 

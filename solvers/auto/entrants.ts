@@ -27,7 +27,7 @@ const localSearch: Entrant = {
 }
 
 /** Unary costs under hard rules: knapsacks, packings and schedules, whose subproblems repeat. */
-function suitsDiagram<A>({ problem: { terms, sizes, resources } }: Run<A>): boolean {
+export function suitsDiagram<A>({ problem: { terms, sizes, resources } }: Run<A>): boolean {
   const values = sizes.reduce((sum, size) => sum + size, 0)
   const isLinear =
     terms.every((term) => term.hard || term.scope.length <= 1) && terms.some((term) => !term.hard)

@@ -17,7 +17,7 @@ import type { Transitions } from './transitions.js'
 const MOST_PRICED_LITERALS = 8192
 const WORK_PER_NOGOOD = 3000
 /** The work between two pricings, against the work of one. */
-const REPRICING_GAP = 1
+const REPRICING_GAP = 2
 
 /** For packed values: bounds on weighted sums of the lanes, held against what the archive leaves open. */
 export class WeightedJudge<A> implements Judge<A> {
@@ -97,7 +97,7 @@ export class WeightedJudge<A> implements Judge<A> {
       const open = costs.map((cost, literal) =>
         positions[nogoods.variables[literal]] < layer ? Infinity : cost,
       )
-      prices.push(yield* pricer.solve(open))
+      prices.push(yield* pricer.solve(open, layer === 0))
     }
     this.pricedAt = this.run.pace.work
     return new CliqueEstimate(prices, this.transitions, this.run.pace)

@@ -46,7 +46,8 @@ export class CliquePricer {
     this.totals = new Float64Array(offsets.length - 1)
   }
 
-  *solve(costs: Float64Array): Steps<Prices> {
+  /** @param findsCliques False to price only the cuts that earlier calls have found. */
+  *solve(costs: Float64Array, findsCliques: boolean): Steps<Prices> {
     const { cuts, odds, totals, pace } = this
     const { variables } = this.nogoods
     const spread = this.spreadOf(costs)
@@ -56,15 +57,13 @@ export class CliquePricer {
       for (let round = 0; round < 3; round++) {
         this.soften(costs, heat)
         const shares = odds.map((own, literal) => own / totals[variables[literal]])
-        for (const cut of round === 0 || heat === spread / 4
+        for (const cut of findsCliques && (round === 0 || heat === spread / 4)
           ? yield* this.graph.overfilled(shares, pace)
           : []) {
           cuts.push(cut)
           this.prices.push(0)
         }
-        const isNearlyFull = ({ literals, most }: Cut) =>
-          literals.reduce((sum, literal) => sum + shares[literal], 0) > most - 0.1
-        const active = [...cuts.keys()].filter((c) => this.prices[c] > 0 || isNearlyFull(cuts[c]))
+        const active = this.activeCuts(shares)
         for (let sweep = 0; sweep < SWEEPS_PER_ROUND; sweep++) {
           if (pace.due(this.sweep(active, heat))) yield
         }
@@ -72,6 +71,18 @@ export class CliquePricer {
     }
     const priced = cuts.map((cut, c) => ({ cut, price: this.prices[c] })).filter(({ price }) => price > 0)
     return { cuts: priced, resourcePrice: this.resourcePrice, reduced: this.reducedCosts(costs) }
+  }
+
+  /** The cuts that have a price, or are nearly full. */
+  private activeCuts(shares: Float64Array): number[] {
+    const active: number[] = []
+    for (let c = 0; c < this.cuts.length; c++) {
+      const { literals, most } = this.cuts[c]
+      let load = 0
+      for (let i = 0; i < literals.length; i++) load += shares[literals[i]]
+      if (this.prices[c] > 0 || load > most - 0.1) active.push(c)
+    }
+    return active
   }
 
   private spreadOf(costs: Float64Array): number {

@@ -62,8 +62,12 @@ export function valueOf<A>(model: IndexedModel<A>, assignment: ArrayLike<number>
   return !algebra.acceptable || algebra.acceptable(total) ? total : null
 }
 
-export const namedAssignment = ({ variables }: Domains, assignment: ArrayLike<number>): Assignment =>
-  Object.fromEntries(variables.map(({ name, values }, x) => [name, values[assignment[x]]]))
+export function namedAssignment({ variables }: Domains, assignment: ArrayLike<number>): Assignment {
+  // Without a prototype while it is filled, `__proto__` is only a name, and no chain of shapes is built.
+  const named = Object.create(null) as Record<string, DomainValue>
+  for (let x = 0; x < variables.length; x++) named[variables[x].name] = variables[x].values[assignment[x]]
+  return Object.setPrototypeOf(named, Object.prototype) as Assignment
+}
 
 /** Value indices, with -1 for a variable that is missing or has a value outside its domain. */
 export const indexedAssignment = (

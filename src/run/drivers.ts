@@ -22,7 +22,7 @@ const BREATH_INTERVAL_MS = 20
 const HEAP_INTERVAL_MS = 5
 /** A run with many solutions stops early, so that checking and naming them ends this soon after its limit. */
 const GRACE_SECONDS = 0.2
-const SECONDS_PER_RESULT_WORK = 4e-7
+const SECONDS_PER_RESULT_WORK = 6e-7
 
 /** Steps a session until it is over or must stop. Time, progress and aborting are dealt with here alone. */
 function* drive<A, Vs extends Variables, E>(
