@@ -28,6 +28,8 @@ const NOTABLE_GAIN = 0.05
 const COPIES_PER_ROW = 12
 /** The work given to sweeps without prices, against the work of pricing: a little in each order, then more. */
 const TRIAL_SHARES = [0.15, 1.2]
+/** The declared order can be narrower than it looks, so when it is passed over it is tried up to this width. */
+const RIVAL_WIDTH = 4000
 const ANNEALING_WORK_PER_NOGOOD = 10_000
 const MOST_ANNEALING_WORK = 3e7
 
@@ -74,9 +76,15 @@ function* sweepUntilExact<A>(run: Run<A>): Steps<Outcome> {
     const trials: Pass<A>[] = []
     for (const share of settings.firstWidth ? [] : TRIAL_SHARES) {
       for (const [i, order] of narrow.entries()) {
+        const isRival = order !== main && i === 0
+        if (isRival && trials[i]) continue
         trials[i] ??= order === main ? pass : (yield* diagramIn(run, nogoods, order, directions)).pass
-        const trial = trials[i].sweep({ exactUpTo: widest, cutTo: 0 })
-        if (yield* within((share * weighted.pricingWork) / (1 + 3 * i), trial, pace)) return 'proved'
+        const trial = trials[i].sweep({
+          exactUpTo: Math.min(widest, isRival ? RIVAL_WIDTH : Infinity),
+          cutTo: 0,
+        })
+        const work = isRival ? Infinity : weighted.pricingWork / (1 + 3 * i)
+        if (yield* within(share * work, trial, pace)) return 'proved'
       }
     }
     yield* weighted.priceConflicts()

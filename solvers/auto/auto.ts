@@ -71,8 +71,8 @@ function* through<A>(run: Run<A>, other: Run<A>): Steps<Outcome> {
 /** With resources as further objectives, components that share only those are independent. */
 const resourcesApart: Entrant = {
   name: '',
-  share: 6,
-  patience: 2e8,
+  share: 5,
+  patience: 8e7,
   solve: (run) => through(run, new Run(resourcesAsLanes(run.problem, run.problem.resources), run)),
 }
 

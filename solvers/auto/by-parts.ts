@@ -9,6 +9,7 @@ import { simpleRootBound } from '../bounds/simple.js'
 
 /** When a run is cut short, each front is thinned to this many points, so that joining them is quick. */
 const THINNED = 64
+const FIRST_TURN = 3e7
 
 interface Job<A> extends Part<A> {
   readonly run: Run<A>
@@ -99,10 +100,13 @@ export function* solveByParts<A>(
   run.bound = () => boundOf(run, jobs)
   run.flush = () => drain(join(run, jobs, THINNED))
   const solving = jobs.map((job, group) => solve(job.run, group))
-  for (const toTheEnd of [false, true]) {
+  // The first round only finds a solution of each part. Later ones grow, so that a hard part starves no other.
+  for (let turn = 0; jobs.some(({ proved }) => !proved); turn = Math.max(FIRST_TURN, 2 * turn)) {
     for (const [group, job] of jobs.entries()) {
-      while (!job.proved && (toTheEnd || job.run.archive.version === 0)) {
+      for (let spent = 0; !job.proved && (spent < turn || job.run.archive.version === 0);) {
+        const before = run.pace.work
         const step = solving[group].next()
+        spent += run.pace.work - before + 1
         if (!step.done) yield
         else if (step.value !== 'proved') return step.value
         else {
