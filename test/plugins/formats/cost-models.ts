@@ -34,13 +34,11 @@ function partsOver(variables, scale) {
       .oneof(
         fc.record({ type: fc.constantFrom('allow', 'forbid'), tuples: tuples(scope) }),
         fc.constant({ type: 'all-different' }),
-        fc
-          .nat(4)
-          .map((atMost) => ({
-            type: 'capacity',
-            usage: scope.map(({ values }) => [...values.keys()]),
-            atMost,
-          })),
+        fc.nat(4).map((atMost) => ({
+          type: 'capacity',
+          usage: scope.map(({ values }) => [...values.keys()]),
+          atMost,
+        })),
       )
       .map((body) => ({ scope: names(scope), ...body })),
   )
