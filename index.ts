@@ -24,6 +24,7 @@ export * from './algebras/index.js'
 // Models
 export { createModel } from './src/model/create.js'
 export type * from './src/model/model.js'
+export * from './plugins/modelling/index.js'
 export * from './plugins/formats/public.js'
 export * from './plugins/generators/index.js'
 
@@ -35,6 +36,10 @@ export { inspect, type Inspection } from './solvers/inspect.js'
 export type { EngineOptions, Ordering, Task, Technique } from './src/run/options.js'
 export type * from './src/run/result.js'
 export { type ErrorCode, PrefsolveError } from './src/errors.js'
+
+// Understanding an answer
+export * from './plugins/explain/index.js'
+export * from './plugins/choosing/index.js'
 
 // Plugins
 export * from './plugins/definition/public.js'
