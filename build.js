@@ -2,6 +2,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { build } from 'esbuild'
+import * as reportAssets from './plugins/report/assets.js'
 
 const require = createRequire(import.meta.url)
 const manifest = require('./package.json')
@@ -15,6 +16,17 @@ const sources = [...Object.values(manifest.exports), ...Object.values(manifest.b
   .map((file) => file.replace(/dist\/(.*)\.js$/, '$1.ts'))
 
 const licenceOf = (name) => `${name}\n\n${readFileSync(require.resolve(`${name}/LICENSE`), 'utf8')}`
+
+/** Ships the report's page ready made, so that users need neither esbuild nor a plotting library. */
+const embedReportAssets = {
+  name: 'embed-report-assets',
+  setup({ onLoad }) {
+    onLoad({ filter: /plugins[\\/]report[\\/]assets\.js$/ }, () => ({
+      contents: JSON.stringify(reportAssets),
+      loader: 'json',
+    }))
+  },
+}
 
 rmSync('dist', { recursive: true, force: true })
 await build({
@@ -31,5 +43,6 @@ await build({
   external: Object.keys(manifest.dependencies).filter((name) => !BUNDLED.includes(name)),
   // Unused code can be dropped only from the ES builds.
   alias: Object.fromEntries(BUNDLED.map((name) => [`${name}/lib`, `${name}/es6`])),
+  plugins: [embedReportAssets],
 })
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', BUNDLED.map(licenceOf).join('\n'))
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', [...BUNDLED.map(licenceOf), reportAssets.licences].join('\n'))

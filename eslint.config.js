@@ -13,19 +13,23 @@ const MAY_IMPORT = {
   index: ['src', 'algebras', 'solvers', 'plugins'],
   node: ['src', 'algebras', 'solvers', 'plugins', 'index'],
   laws: ['src', 'plugins'],
-  cli: ['src', 'algebras', 'solvers', 'plugins', 'index', 'node', 'laws'],
+  report: ['plugins'],
+  cli: ['src', 'algebras', 'solvers', 'plugins', 'index', 'node', 'laws', 'report'],
   examples: ['prefsolve'],
 }
 
 /** These run in a browser, apart from the Node folder. */
-const PORTABLE_PARTS = ['src', 'algebras', 'solvers', 'plugins', 'index', 'laws']
+const PORTABLE_PARTS = ['src', 'algebras', 'solvers', 'plugins', 'index', 'laws', 'report']
 const NODE_FOLDER = 'plugins/node/'
 const LAWS_FOLDER = 'plugins/laws/'
+/** The build replaces this file with what it exports. */
+const BUILD_TIME_FILE = 'plugins/report/assets.js'
 const NODE_GLOBALS = ['process', 'Buffer', 'global', 'require', '__dirname', '__filename', 'setImmediate']
 
 const fromRoot = (file) => path.relative(import.meta.dirname, file).replaceAll(path.sep, '/')
 const partOf = (file) => file.split('/')[0].replace(/\.[jt]s$/, '')
-const isPortable = (file) => PORTABLE_PARTS.includes(partOf(file)) && !file.startsWith(NODE_FOLDER)
+const isPortable = (file) =>
+  PORTABLE_PARTS.includes(partOf(file)) && !file.startsWith(NODE_FOLDER) && file !== BUILD_TIME_FILE
 
 /** Why `importer` may not import `specifier`, if it may not. */
 function importFault(importer, specifier) {

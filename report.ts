@@ -1,1 +1,3 @@
-export {}
+export { type ProgressPoint, type ProgressRecorder, recordProgress } from './plugins/report/history.js'
+export type { ReportOptions } from './plugins/report/options.js'
+export { renderReport } from './plugins/report/render.js'

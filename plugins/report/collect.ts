@@ -1,0 +1,90 @@
+import type { ValueAlgebra } from '../../src/algebra/algebra.js'
+import { PrefsolveError } from '../../src/errors.js'
+import { indexedAssignment, indexModel } from '../../src/model/indexed.js'
+import type { DomainValue, ModelDefinition, Variables } from '../../src/model/model.js'
+import type { Domains } from '../../src/model/scope.js'
+import type { Result, Solution } from '../../src/run/result.js'
+import { show } from '../../src/show.js'
+import { contributionsOf } from './contributions.js'
+import type { BoundData, ReportData } from './data.js'
+import type { ReportOptions } from './options.js'
+import { pack } from './packed.js'
+import { ValuePool } from './values.js'
+
+/** The elements of a bound are compared with the solutions until this many pairs have been. */
+const MOST_COMPARISONS = 1e6
+const MOST_LISTED = 12
+
+function refuseResult(place: string, detail: string): never {
+  throw new PrefsolveError('invalid-options', detail, { place })
+}
+
+const refuseSolution = (at: number, fault: string): never =>
+  refuseResult(`result.solutions[${at}]`, `${fault}; is this the result of another model?`)
+
+function indexSolution(domains: Domains, { assignment }: Solution<unknown>, at: number): Int32Array {
+  const indices = indexedAssignment(domains, assignment)
+  const stray = domains.variables[indices.indexOf(-1)]
+  return stray ? refuseSolution(at, `${show(stray.name)} has none of its values`) : indices
+}
+
+/** Strings are quoted only where they could be taken for something else, as "1" could beside 1. */
+function valueNames(values: readonly DomainValue[]): string[] {
+  const names = values.map(String)
+  return new Set(names).size < names.length || names.includes('') ? values.map((value) => show(value)) : names
+}
+
+function orderOf<A>(algebra: ValueAlgebra<A>, bound: A, values: readonly A[]): BoundData['order'] {
+  const beats = [...values.keys()].filter((at) => algebra.better(bound, values[at]))
+  const reached = values.some((value) => algebra.equals(bound, value))
+  return { reached, beats: beats.slice(0, MOST_LISTED), beaten: beats.length }
+}
+
+export function collectData<A, Vs extends Variables, E>(
+  model: ModelDefinition<A, Vs, E>,
+  result: Result<A, Vs>,
+  { title, history = [], encode, conflict, warnings = [] }: ReportOptions<A>,
+): ReportData {
+  const { algebra, domains, factors, constraints } = indexModel(model)
+  if (!Array.isArray(result?.solutions) || !result.stats)
+    refuseResult('result', 'expected what solve returns')
+  const { status, reason, solver, stats } = result
+  const solutions = result.solutions as readonly Solution<A>[]
+  const { objectives = [] } = algebra
+  const values = solutions.map(({ value }) => value)
+  const assignments = solutions.map((solution, at) => indexSolution(domains, solution, at))
+  const pool = new ValuePool(algebra, encode)
+  const isOrdered = (at: number) => objectives.length === 0 && at * values.length < MOST_COMPARISONS
+  const column = new Int32Array(solutions.length)
+  return {
+    title: title ?? model.name ?? 'Solutions',
+    status,
+    reason,
+    algebra: algebra.name,
+    solver,
+    seconds: stats.seconds,
+    nodes: stats.nodes,
+    constraints: constraints.length,
+    warnings: [...new Set([...warnings, ...result.warnings])],
+    conflict,
+    history,
+    objectives,
+    // Factors come first, because low positions in the pool pack into fewer bits.
+    factors: factors.map((factor, index) => ({
+      name: model.factors[index].name,
+      ...contributionsOf(factor, assignments, (value, at) =>
+        value === null ? refuseSolution(at, `factors[${index}] forbids it`) : pool.add(value),
+      ),
+    })),
+    solutions: values.map((value) => pool.add(value)),
+    bound: (status === 'unproved' ? (result.bound ?? []) : []).map((value, at) => ({
+      value: pool.add(value),
+      order: isOrdered(at) ? orderOf(algebra, value, values) : undefined,
+    })),
+    variables: domains.variables.map(({ name, values }, x) => {
+      assignments.forEach((assignment, at) => (column[at] = assignment[x]))
+      return { name, values: valueNames(values), chosen: pack(column) }
+    }),
+    ...pool.table(),
+  }
+}

@@ -1,0 +1,63 @@
+// What `renderReport` writes into the page, and the page's script reads.
+import type { Objective } from '../../src/algebra/algebra.js'
+import type { Reason, Status } from '../../src/run/result.js'
+import type { ProgressPoint } from './history.js'
+import type { ReportOptions } from './options.js'
+import type { Packed } from './packed.js'
+
+/** A value as text, a cell for each column. Text keeps the infinities that JSON loses. */
+export type Cells = readonly string[]
+
+/** The position in `values` of the algebra's neutral value. */
+export const NEUTRAL = 0
+
+export interface VariableData {
+  readonly name: string
+  readonly values: readonly string[]
+  /** The index of its value in each solution. */
+  readonly chosen: Packed
+}
+
+export interface FactorData {
+  readonly name?: string
+  readonly scope: readonly number[]
+  /** Whether `entries` has one for each tuple of the scope, or one for each solution: whichever is fewer. */
+  readonly byTuple: boolean
+  /** Positions in `values`. */
+  readonly entries: Packed
+}
+
+export interface BoundData {
+  readonly value: number
+  /** How it stands to the solutions, for an algebra without objectives. */
+  readonly order?: {
+    readonly reached: boolean
+    /** The first few solutions that it is better than, and how many there are. */
+    readonly beats: readonly number[]
+    readonly beaten: number
+  }
+}
+
+export interface ReportData {
+  readonly title: string
+  readonly status: Status
+  readonly reason?: Reason
+  readonly algebra: string
+  readonly solver: string
+  readonly seconds: number
+  readonly nodes: number
+  readonly constraints: number
+  readonly warnings: readonly string[]
+  readonly conflict?: ReportOptions['conflict']
+  readonly history: readonly ProgressPoint[]
+  readonly objectives: readonly Objective[]
+  readonly columns: readonly string[]
+  /** Every value that is shown, once. */
+  readonly values: readonly Cells[]
+  /** The position in `values` of each solution's value. */
+  readonly solutions: readonly number[]
+  /** Empty unless the run is unproved. */
+  readonly bound: readonly BoundData[]
+  readonly variables: readonly VariableData[]
+  readonly factors: readonly FactorData[]
+}

@@ -1,0 +1,39 @@
+import { refuseOption } from '../../src/run/options.js'
+import { show, suggestion } from '../../src/show.js'
+import type { ProgressPoint } from './history.js'
+
+/** What a report shows beyond the model and its result. */
+export interface ReportOptions<A = unknown> {
+  /** By default, the model's name. */
+  readonly title?: string
+  /** The run's progress, from `recordProgress`. */
+  readonly history?: readonly ProgressPoint[]
+  /** How to show a value of an algebra without `objectives`. A codec's `encode` fits. */
+  readonly encode?: (value: A) => unknown
+  /** For an infeasible run: what cannot hold together, and whether each part is known to be needed. */
+  readonly conflict?: { readonly names: readonly string[]; readonly minimal: boolean }
+  /** Shown before the result's own warnings. */
+  readonly warnings?: readonly string[]
+}
+
+const isText = (value: unknown) => typeof value === 'string'
+const isListOf = (value: unknown, holds: (item: never) => boolean) =>
+  Array.isArray(value) && (value as never[]).every(holds)
+const isPoint = (point?: ProgressPoint) =>
+  Number.isFinite(point?.seconds) && Number.isFinite(point?.solutions)
+
+const RULES: Readonly<Record<keyof ReportOptions, readonly [string, (value: unknown) => boolean]>> = {
+  title: ['a string', isText],
+  history: ['the history of recordProgress()', (value) => isListOf(value, isPoint)],
+  encode: ['a function', (value) => typeof value === 'function'],
+  conflict: ['{ names, minimal }', (value) => isListOf((value as { names?: unknown })?.names, isText)],
+  warnings: ['a list of strings', (value) => isListOf(value, isText)],
+}
+
+export function checkReportOptions<A>(options: ReportOptions<A>): void {
+  for (const [key, value] of Object.entries(options)) {
+    if (!Object.hasOwn(RULES, key)) refuseOption(key, `unknown option${suggestion(key, Object.keys(RULES))}`)
+    const [expected, holds] = RULES[key as keyof typeof RULES]
+    if (value !== undefined && !holds(value)) refuseOption(key, `expected ${expected}, got ${show(value)}`)
+  }
+}
