@@ -1,13 +1,15 @@
-import { randomUUID } from 'node:crypto'
-import { realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { accessSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { dirname, join, resolve, sep } from 'node:path'
 import { messageOf, PrefsolveError } from '../src/errors.js'
+
+const FOLDER = 'this is a folder, not a file'
 
 const CAUSES: ReadonlyMap<unknown, string> = new Map([
   ['ENOENT', 'no such folder'],
   ['ENOTDIR', 'no such folder'],
-  ['EISDIR', 'this is a folder, not a file'],
+  ['EISDIR', FOLDER],
   ['EACCES', 'permission is denied'],
+  ['EROFS', 'the disk is read-only'],
   ['ENOSPC', 'the disk is full'],
 ])
 
@@ -16,7 +18,7 @@ function replace(path: string, text: string): void {
   // A device or a pipe must be written to, not replaced.
   if (existing && !existing.isFile()) return writeFileSync(path, text)
   const target = existing ? realpathSync(path) : path
-  const draft = join(dirname(target), `.prefsolve-${randomUUID()}`)
+  const draft = join(dirname(target), `.prefsolve-${crypto.randomUUID()}`)
   try {
     writeFileSync(draft, text, { flag: 'wx', mode: existing?.mode })
     renameSync(draft, target)
@@ -25,12 +27,40 @@ function replace(path: string, text: string): void {
   }
 }
 
-/** Writes the file whole, or leaves what was there. */
-export function writeWhole(path: string, text: string): void {
+const cannotWrite = (place: string, reason: string, cause?: unknown): PrefsolveError =>
+  new PrefsolveError('invalid-input', `cannot write the file: ${reason}`, { place, cause })
+
+function namingFaults<R>(path: string, act: () => R): R {
   try {
-    replace(path, text)
+    return act()
   } catch (cause) {
-    const reason = CAUSES.get((cause as NodeJS.ErrnoException).code) ?? messageOf(cause)
-    throw new PrefsolveError('invalid-input', `cannot write the file: ${reason}`, { place: path, cause })
+    throw cannotWrite(path, CAUSES.get((cause as NodeJS.ErrnoException).code) ?? messageOf(cause), cause)
+  }
+}
+
+/** Writes the file whole, or leaves what was there. */
+export const writeWhole = (path: string, text: string): void => namingFaults(path, () => replace(path, text))
+
+/** The same for every path to one file. */
+function identity(path: string): string {
+  try {
+    return realpathSync(path)
+  } catch {
+    return resolve(path)
+  }
+}
+
+/** Refuses, before a long run, an output that could not be written or would replace another file of the run. */
+export function checkOutputs(outputs: readonly string[], inputs: readonly string[]): void {
+  const taken = new Map(inputs.map((path) => [identity(path), 'it is an input of this run']))
+  for (const path of outputs) {
+    if (path === '') throw new PrefsolveError('invalid-input', 'the name of a file to write is empty')
+    const existing = namingFaults(path, () => statSync(path, { throwIfNoEntry: false }))
+    if (existing?.isDirectory()) throw cannotWrite(path, FOLDER)
+    if (existing && !existing.isFile()) continue
+    const clash = taken.get(identity(path))
+    if (clash) throw cannotWrite(path, clash)
+    taken.set(identity(path), 'it is named for two outputs')
+    namingFaults(path, () => accessSync(dirname(identity(path)) + sep, constants.W_OK))
   }
 }

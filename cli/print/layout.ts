@@ -53,3 +53,10 @@ export function wrapped(label: string, items: readonly string[], width: number):
   }
   return lines
 }
+
+/** At most `most` items, evenly spaced, with the first and the last. */
+export function evenSample<T>(items: readonly T[], most: number): readonly T[] {
+  if (items.length <= most) return items
+  const step = (items.length - 1) / Math.max(1, most - 1)
+  return Array.from({ length: most }, (_, i) => items[Math.round(i * step)])
+}

@@ -1,20 +1,57 @@
-import type { Codec } from '../../src/algebra/codec.js'
+import type { LoadedModel } from '../../src/format.js'
 import type { Progress } from '../../src/run/result.js'
-import { printNote } from './streams.js'
+import { gapOf, percent } from './gap.js'
+import { printNote, showStatus } from './streams.js'
 import { plural } from './text.js'
 
 const SECONDS_BETWEEN_LINES = 1
+/** A run that ends sooner needs no status line. */
+const QUIET_SECONDS = 1
+const SECONDS_BETWEEN_REDRAWS = 0.25
 
-export function progressPrinter<A>(codec: Codec<A>): (progress: Progress<A>) => void {
-  const brief = (values: readonly A[]) =>
-    values.length === 1 ? JSON.stringify(codec.encode(values[0])) : plural(values.length, 'value')
-  let due = 0
-  return ({ seconds, nodes, values, bound }) => {
-    if (seconds < due) return
-    due = seconds + SECONDS_BETWEEN_LINES
-    const best = values.length > 0 ? `best ${brief(values)}` : 'no solution yet'
-    printNote(
-      `${seconds.toFixed(1)} s: ${plural(nodes, 'node')}, ${best}${bound ? `, bound ${brief(bound)}` : ''}`,
-    )
+type Listener = (progress: Progress<unknown>) => void
+
+function progressLine(
+  { seconds, nodes, values, bound }: Progress<unknown>,
+  { model, codecs }: LoadedModel,
+): string {
+  const brief = (list: readonly unknown[]) =>
+    list.length === 1 ? JSON.stringify(codecs.value.encode(list[0])) : plural(list.length, 'value')
+  const gap = gapOf(values, bound, model.algebra.objectives)
+  const parts = [
+    plural(nodes, 'node'),
+    values.length > 0 ? `best ${brief(values)}` : 'no solution yet',
+    ...(bound ? [`bound ${brief(bound)}`] : []),
+    ...(gap === undefined ? [] : [`gap ${percent(gap)}`]),
+  ]
+  return `${seconds.toFixed(1)} s: ${parts.join(', ')}`
+}
+
+function throttled(first: number, interval: number, listener: Listener): Listener {
+  let due = first
+  return (progress) => {
+    if (progress.seconds < due) return
+    due = progress.seconds + interval
+    listener(progress)
+  }
+}
+
+interface ProgressPrinter {
+  readonly show: Listener
+  readonly end?: () => void
+}
+
+/** @param wanted Lines for a log if true, nothing if false, and otherwise a status line on a terminal. */
+export function progressPrinter(loaded: LoadedModel, wanted?: boolean): ProgressPrinter | undefined {
+  if (wanted)
+    return { show: throttled(0, SECONDS_BETWEEN_LINES, (now) => printNote(progressLine(now, loaded))) }
+  if (wanted === false || !process.stderr.isTTY || process.env.TERM === 'dumb') return undefined
+  let isShown = false
+  return {
+    show: throttled(QUIET_SECONDS, SECONDS_BETWEEN_REDRAWS, (now) => {
+      isShown = true
+      showStatus(progressLine(now, loaded))
+    }),
+    end: () => void (isShown && showStatus('')),
   }
 }

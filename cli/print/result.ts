@@ -1,8 +1,19 @@
 import type { LoadedModel } from '../../src/format.js'
 import type { DomainValue, Variable } from '../../src/model/model.js'
 import type { Reason, Result, Solution } from '../../src/run/result.js'
-import { table, tableWithin, wrapped, type Column } from './layout.js'
+import { gapOf, percent } from './gap.js'
+import { evenSample, table, tableWithin, wrapped, type Column } from './layout.js'
+import { scatterPlot } from './plot.js'
 import { plural, printable, toJson } from './text.js'
+import { coordinates, valueFields } from './values.js'
+
+export interface TextLayout {
+  readonly width: number
+  /** The most solutions to list, and the most values of the bound. */
+  readonly rows: number
+  /** Whether to draw a front of two objectives. */
+  readonly plot: boolean
+}
 
 /** A character and a gap. */
 const LEAST_COLUMN_WIDTH = 3
@@ -26,22 +37,15 @@ export function resultAsJson(result: Result<unknown>, { codecs, warnings }: Load
   ]
 }
 
-const cell = (json: unknown): string => (typeof json === 'string' ? json : JSON.stringify(json))
-
-/** A column for each objective, or one for the whole value when the algebra names none. */
-function valueColumns(values: readonly unknown[], { model, codecs }: LoadedModel): Column[] {
-  const { objectives } = model.algebra
-  if (!objectives?.length) {
-    return [
-      { heading: 'value', cells: values.map((value) => cell(codecs.value.encode(value))), align: 'left' },
-    ]
-  }
-  return objectives.map(({ name, goal }, index) => ({
-    heading: `${name} (${goal})`,
-    cells: values.map((value) => String(Array.isArray(value) ? value[index] : value)),
-    align: 'right',
+const valueColumns = (values: readonly unknown[], loaded: LoadedModel): Column[] =>
+  valueFields(loaded).map(({ heading, read }) => ({
+    heading,
+    cells: values.map((value) => String(read(value))),
+    align: loaded.model.algebra.objectives?.length ? 'right' : 'left',
   }))
-}
+
+const leftOut = (listed: number, total: number): string[] =>
+  listed < total ? ['', `${listed} of ${total} are listed, evenly spaced; --rows all lists every one.`] : []
 
 /** Strings are quoted only where they could be taken for something else, as "1" could beside 1. */
 function valueNamer({ values }: Variable): (value: DomainValue) => string {
@@ -50,13 +54,15 @@ function valueNamer({ values }: Variable): (value: DomainValue) => string {
 }
 
 function solutionLines(
-  solutions: readonly Solution<unknown>[],
+  all: readonly Solution<unknown>[],
   loaded: LoadedModel,
-  width: number,
+  { width, rows }: TextLayout,
 ): string[] {
   const variables = loaded.model.variables.map((variable) => ({ ...variable, show: valueNamer(variable) }))
+  const listed = evenSample([...all.keys()], rows)
+  const solutions = listed.map((index) => all[index])
   const values = solutions.map(({ value }) => value)
-  const numbers = solutions.map((_, index) => String(index + 1))
+  const numbers = listed.map((index) => String(index + 1))
   const summary: Column[] = [
     { heading: '#', cells: numbers, align: 'right' },
     ...valueColumns(values, loaded),
@@ -68,13 +74,15 @@ function solutionLines(
       return { heading: name, cells, align: 'left' }
     })
     const whole = tableWithin(width, [...summary, ...choices])
-    if (whole) return whole
+    if (whole) return [...whole, ...leftOut(listed.length, all.length)]
   }
   const assignments = solutions.flatMap(({ assignment }, index) => {
     const pairs = variables.map(({ name, show }) => `${name}=${show(assignment[name])}`)
     return ['', ...wrapped(`#${numbers[index]}`, pairs, width)]
   })
-  return [...table(summary), ...assignments]
+  // A summary that scrolled off the screen would be none.
+  const isBrief = listed.length < all.length && listed.length > 1
+  return [...table(summary), ...(isBrief ? [] : assignments), ...leftOut(listed.length, all.length)]
 }
 
 export function verdict({ status, reason, solutions }: Result<unknown>): string {
@@ -90,14 +98,28 @@ function effort({ solver, stats }: Result<unknown>): string {
   return `${solver}${chosen && ` (${chosen})`}, ${stats.seconds.toFixed(2)} s${nodes}`
 }
 
-export function resultAsText(result: Result<unknown>, loaded: LoadedModel, width: number): string[] {
-  const { name } = loaded.model
-  const { status, solutions, bound = [] } = result
+function boundLines({ solutions, bound = [] }: Result<unknown>, loaded: LoadedModel, rows: number): string[] {
+  const values = solutions.map(({ value }) => value)
+  const gap = gapOf(values, bound, loaded.model.algebra.objectives)
+  const listed = evenSample(bound, rows)
+  return [
+    `Every optimal value is at best one of these${gap === undefined ? '' : ` (gap ${percent(gap)})`}:`,
+    ...table(valueColumns(listed, loaded)),
+    ...leftOut(listed.length, bound.length),
+  ]
+}
+
+export function resultAsText(result: Result<unknown>, loaded: LoadedModel, layout: TextLayout): string[] {
+  const { name, algebra } = loaded.model
+  const { status, solutions } = result
+  const bound = (status === 'unproved' && result.bound) || []
   const sections = [[printable(name ? `${name}: ${verdict(result)}` : verdict(result))]]
-  if (solutions.length > 0) sections.push(solutionLines(solutions, loaded, width))
-  if (status === 'unproved' && bound.length > 0) {
-    sections.push(['Every optimal value is at best one of these:', ...table(valueColumns(bound, loaded))])
+  if (layout.plot && algebra.objectives?.length === 2 && solutions.length > 1) {
+    const points = solutions.map(({ value }) => coordinates(value))
+    sections.push(scatterPlot(algebra.objectives, points, bound.map(coordinates), layout.width))
   }
+  if (solutions.length > 0) sections.push(solutionLines(solutions, loaded, layout))
+  if (bound.length > 0) sections.push(boundLines(result, loaded, layout.rows))
   sections.push([printable(effort(result))])
   return sections.flatMap((lines, index) => (index === 0 ? lines : ['', ...lines]))
 }

@@ -25,3 +25,11 @@ export function printNote(note: string): void {
 export const printWarning = (warning: string): void => printNote(`warning: ${warning}`)
 
 export const printError = (message: string): void => printNote(`prefsolve: ${message}`)
+
+const CLEAR_LINE = '\r\u001b[K'
+
+/** Replaces the terminal's current line. Text that wrapped could not be replaced, so it is cut. */
+export function showStatus(text: string): void {
+  const width = process.stderr.columns || WIDTH_WITHOUT_TERMINAL
+  process.stderr.write(CLEAR_LINE + printable(text).slice(0, width - 1))
+}

@@ -1,0 +1,31 @@
+import type { LoadedModel } from '../../src/format.js'
+import type { DomainValue } from '../../src/model/model.js'
+import type { Result } from '../../src/run/result.js'
+import { valueFields } from './values.js'
+
+/** Where a spreadsheet may start a cell, whichever separator its locale expects, with a formula next. */
+const FORMULA_START = /(?<=^|[;\t\r\n])(?=[\s"\p{Cc}\p{Cf}]*[=+\-@＝＋－＠])/gu
+/** Without it, Excel reads UTF-8 as a local code page. */
+const BYTE_ORDER_MARK = '\uFEFF'
+
+/** Numbers stay numbers, also negative ones. Text is quoted, and an apostrophe disarms a formula. */
+const csvCell = (value: DomainValue): string =>
+  typeof value === 'string' ? `"${value.replace(FORMULA_START, "'").replaceAll('"', '""')}"` : String(value)
+
+/** Every row holds the status, so that a saved table cannot pass for a proof. */
+export function resultAsCsv({ status, solutions }: Result<unknown>, loaded: LoadedModel): string[] {
+  const names = loaded.model.variables.map(({ name }) => name)
+  const fields = valueFields(loaded)
+  const free = (heading: string): string => (names.includes(heading) ? free(`_${heading}`) : heading)
+  const rows = [
+    [...['solution', 'status', ...fields.map(({ heading }) => heading)].map(free), ...names],
+    ...solutions.map(({ value, assignment }, index) => [
+      index + 1,
+      status,
+      ...fields.map(({ read }) => read(value)),
+      ...names.map((name) => assignment[name]),
+    ]),
+  ]
+  const lines = rows.map((row) => row.map(csvCell).join(','))
+  return lines.some((line) => /\P{ASCII}/u.test(line)) ? lines.with(0, BYTE_ORDER_MARK + lines[0]) : lines
+}

@@ -1,0 +1,25 @@
+import type { LoadedModel } from '../../src/format.js'
+
+/** A value of an algebra with objectives, as a number for each. */
+export const coordinates = (value: unknown): readonly number[] =>
+  Array.isArray(value) ? value : [value as number]
+
+interface ValueField {
+  readonly heading: string
+  readonly read: (value: unknown) => string | number
+}
+
+/** A field for each objective, or one for the whole value when the algebra names none. */
+export function valueFields({ model: { algebra }, codecs }: LoadedModel): ValueField[] {
+  if (algebra.objectives?.length) {
+    return algebra.objectives.map(({ name, goal }, k) => ({
+      heading: `${name} (${goal})`,
+      read: (value) => coordinates(value)[k],
+    }))
+  }
+  const read = (value: unknown) => {
+    const json = codecs.value.encode(value)
+    return typeof json === 'string' || typeof json === 'number' ? json : JSON.stringify(json)
+  }
+  return [{ heading: 'value', read }]
+}

@@ -1,0 +1,56 @@
+import { type Command, InvalidArgumentError, Option } from 'commander'
+import { addParameter, orderFlag, parseNumber } from './flags.js'
+
+function parseRows(text: string): number {
+  if (text === 'all') return Infinity
+  if (!/^[1-9]\d*$/.test(text))
+    throw new InvalidArgumentError('Expected "all", or a whole number of at least 1.')
+  return Number(text)
+}
+
+export function addOutputFlags(command: Command): void {
+  command
+    .optionsGroup('Output options:')
+    .option('--json', 'give the result as JSON')
+    .addOption(new Option('--csv', 'give the solutions as CSV').conflicts('json'))
+    .option('--output <file>', 'save the result, whole or not at all; .json and .csv choose its form')
+    .option('--report <file>', 'also save a page with plots, which opens offline')
+    .option(
+      '--rows <n>',
+      'the most solutions to list, or "all" (default: 25 on a terminal, else all)',
+      parseRows,
+    )
+    .option('--plot', 'draw a front of two objectives (default: on a terminal)')
+    .option('--no-plot', 'never draw it')
+    .option('--progress', 'log progress on standard error (default: a status line, on a terminal)')
+    .option('--no-progress', 'never show progress')
+}
+
+export function addEngineFlags(command: Command): void {
+  command
+    .optionsGroup('Engine options:')
+    .addOption(orderFlag())
+    .option('--max-variables <l>', 'the most variables in a mini-bucket', parseNumber)
+    .option('--max-table-size <m>', 'the most tuples in a mini-bucket', parseNumber)
+    .option(
+      '--first-width <n>',
+      "the most partial results in a layer of a decision diagram's first pass",
+      parseNumber,
+    )
+    .option(
+      '--without <techniques>',
+      'techniques of cost-shifting to leave out, with commas between',
+      (list) => list.split(','),
+    )
+    .option('--set-size <k>', 'the most elements in a bound set, or Infinity', parseNumber)
+    .option('--bound <name>', 'the bound that search prunes with')
+    .option('--variable-order <name>', 'the heuristic that picks the next variable in search')
+    .option('--value-order <name>', "the heuristic that orders a variable's values in search")
+    .option('--propagation <name>', 'forward-checking (the default) or full-look-ahead, in search')
+    .option('--k <k>', 'hybrid eliminates a variable with at most this many open neighbours', parseNumber)
+    .option('--s <s>', 'the most open variables of a factor that hybrid bounds afresh', parseNumber)
+    .option('--parameter <name=value>', "a parameter of a plugin's engine; may be repeated", addParameter)
+    .option('--max-constraint-table <n>', 'the most tuples in a constraint that becomes a table', parseNumber)
+    .option('--no-guard', "skip the quick test of the algebra's laws")
+    .option('--no-packed', 'keep to the generic path, without typed arrays')
+}
