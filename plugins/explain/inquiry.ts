@@ -1,0 +1,102 @@
+import { guardLaws } from '../../src/algebra/guard/index.js'
+import { asUserError } from '../../src/errors.js'
+import { type IndexedModel, indexModel } from '../../src/model/indexed.js'
+import type { ModelDefinition, Variables } from '../../src/model/model.js'
+import { lookUp, type Registry } from '../../src/plugin.js'
+import { compile } from '../../src/problem/compile.js'
+import { type AsyncRunOptions, runToEnd, runWithPauses } from '../../src/run/drivers.js'
+import { checkOptions, refuseOption } from '../../src/run/options.js'
+import { drain, Pace } from '../../src/run/pace.js'
+import type { Result } from '../../src/run/result.js'
+import { suggestion } from '../../src/show.js'
+import { createRegistry } from '../registry.js'
+import type { SolveOptions } from '../solve.js'
+
+const OPTION_NAMES = ['solver', 'timeLimit', 'memoryLimit', 'precision', 'guard', 'plugins'] as const
+
+/** As for `solve`. The time limit is on all the solves together. */
+export type ConflictOptions = Pick<SolveOptions<unknown>, (typeof OPTION_NAMES)[number]>
+
+export interface AsyncConflictOptions extends ConflictOptions {
+  /** Aborting ends the search, and keeps what is proved so far. */
+  readonly signal?: { readonly aborted: boolean }
+}
+
+interface Question {
+  readonly model: ModelDefinition<unknown>
+  readonly options: AsyncRunOptions<unknown>
+}
+
+/** Work that yields the solves it needs, so that one body serves the plain form and the async one. */
+export type Inquiry<R> = Generator<Question, R, Result<unknown>>
+
+export function* ask<A, Vs extends Variables, E>(
+  model: ModelDefinition<A, Vs, E>,
+  options: AsyncRunOptions<A, Vs>,
+): Inquiry<Result<A, Vs>> {
+  return (yield { model, options } as unknown as Question) as Result<A, Vs>
+}
+
+/** The model with its entries rounded as `solve` rounds them, and what `solve` would warn of. */
+export function asSolved<A, Vs extends Variables, E>(
+  definition: ModelDefinition<A, Vs, E>,
+  { precision, guard }: ConflictOptions,
+): IndexedModel<A> {
+  const indexed = indexModel(definition)
+  const warnings = new Set(indexed.warnings)
+  const warn = (warning: string) => void warnings.add(warning)
+  const { model, problem } = drain(compile({ ...indexed, constraints: [] }, { precision }, new Pace(), warn))
+  if (guard !== false) guardLaws(model, problem.space.packing, warn)
+  return { ...indexed, factors: model.factors, warnings: [...warnings] }
+}
+
+/** Checks the options and starts the clock. The function gives the arguments of each solve. */
+function begin(
+  options: AsyncConflictOptions,
+): (question: Question) => [Question['model'], Question['options'], Registry] {
+  const start = performance.now()
+  const { plugins, signal, ...shared } = options
+  for (const key of Object.keys(shared)) {
+    if (OPTION_NAMES.some((name) => name === key)) continue
+    refuseOption(key, `unknown option${suggestion(key, [...OPTION_NAMES, 'signal', 'result'])}`)
+  }
+  checkOptions(shared)
+  const registry = createRegistry(plugins)
+  lookUp(registry.solvers, shared.solver ?? 'auto', 'solver')
+  return ({ model, options: own }) => {
+    const timeLimit = Math.max(0, (shared.timeLimit ?? Infinity) - (performance.now() - start) / 1000)
+    const either = {
+      get aborted() {
+        return Boolean(signal?.aborted || own.signal?.aborted)
+      },
+    }
+    // `asSolved` has tested the laws once for all.
+    return [model, { ...shared, ...own, guard: false, timeLimit, signal: either }, registry]
+  }
+}
+
+export function answer<R>(inquiry: Inquiry<R>, options: ConflictOptions): R {
+  const argumentsFor = begin(options)
+  try {
+    let step = inquiry.next()
+    while (!step.done) step = inquiry.next(runToEnd(...argumentsFor(step.value)))
+    return step.value
+  } catch (thrown) {
+    throw asUserError(thrown)
+  }
+}
+
+export async function answerAsync<R>(inquiry: Inquiry<R>, options: AsyncConflictOptions): Promise<R> {
+  const argumentsFor = begin(options)
+  try {
+    let step = inquiry.next()
+    while (!step.done) {
+      // A short solve never pauses, and there may be thousands of them.
+      await new Promise((resolve) => setTimeout(resolve, 0))
+      step = inquiry.next(await runWithPauses(...argumentsFor(step.value)))
+    }
+    return step.value
+  } catch (thrown) {
+    throw asUserError(thrown)
+  }
+}

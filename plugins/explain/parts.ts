@@ -1,0 +1,41 @@
+import type { Constraint, Factor } from '../../src/model/model.js'
+import { isTyped } from '../../src/model/typed.js'
+
+/** A constraint, a factor, or a limit of the algebra. */
+export interface ModelPart {
+  readonly kind: 'constraint' | 'factor' | 'limit'
+  /** Its own name, or else its place, type and scope: `constraints[2] (forbid on x, y)`. */
+  readonly name: string
+  /** Where it is in the model, such as `factors[0]` or `algebra.objectives[1].limit`. */
+  readonly place: string
+  /** Its position among the constraints, or among the factors. A limit has none. */
+  readonly index?: number
+  /** Empty for a limit. */
+  readonly scope: readonly string[]
+}
+
+const MOST_NAMES = 6
+
+function scopeInWords(scope: readonly string[]): string {
+  if (scope.length === 0) return 'no variable'
+  if (scope.length <= MOST_NAMES) return scope.join(', ')
+  return `${scope.slice(0, MOST_NAMES - 1).join(', ')} and ${scope.length - MOST_NAMES + 1} more`
+}
+
+function partOf(
+  kind: ModelPart['kind'],
+  type: string,
+  { name, scope }: Pick<Constraint, 'name' | 'scope'>,
+  index: number,
+): ModelPart {
+  const place = `${kind}s[${index}]`
+  return { kind, name: name || `${place} (${type} on ${scopeInWords(scope)})`, place, index, scope }
+}
+
+export const constraintPart = (constraint: Constraint, index: number): ModelPart =>
+  partOf('constraint', constraint.type, constraint, index)
+
+export function factorPart<E>(factor: Factor<E>, index: number): ModelPart {
+  const type = isTyped(factor) ? factor.type : 'value' in factor ? 'function' : 'table'
+  return partOf('factor', type, factor, index)
+}
