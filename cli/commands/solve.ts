@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander'
+import { recordProgress } from '../../plugins/report/history.js'
 import type { LoadedModel } from '../../src/format.js'
 import { TASKS, type RunOptions } from '../../src/run/options.js'
 import type { Result } from '../../src/run/result.js'
@@ -7,7 +8,7 @@ import { evidenceFlag, formatFlag, parseNumber, pluginFlag } from '../flags.js'
 import { defaultMemoryLimit, timeLeft } from '../limits.js'
 import { checkOutputs } from '../output.js'
 import { loadPlugins } from '../plugins.js'
-import { progressPrinter } from '../print/progress.js'
+import { progressPrinter, toEach } from '../print/progress.js'
 import { verdict } from '../print/result.js'
 import { print, printNote, printWarning } from '../print/streams.js'
 import { toJson } from '../print/text.js'
@@ -52,18 +53,27 @@ async function solveFile(file: string, flags: SolveFlags, signal: AbortSignal): 
   const plugins = await loadPlugins(plugin)
   const solveModel = async (loaded: LoadedModel) => {
     const printer = progressPrinter(loaded, progress)
-    const result = await solveAsync(loaded.model, {
-      ...options,
+    const recorder = report === undefined ? undefined : recordProgress()
+    const limits = () => ({
       plugins,
-      parameters,
       signal,
-      warmStart: warmStart === undefined ? undefined : await readWarmStart(warmStart),
-      onProgress: printer?.show,
+      precision: options.precision,
+      guard: options.guard,
       memoryLimit: options.memoryLimit ?? defaultMemoryLimit(),
       timeLimit: timeLeft(options.timeLimit),
+    })
+    const result = await solveAsync(loaded.model, {
+      ...options,
+      parameters,
+      warmStart: warmStart === undefined ? undefined : await readWarmStart(warmStart),
+      onProgress: toEach(printer?.show, recorder?.onProgress),
+      ...limits(),
     }).finally(printer?.end)
     result.warnings.forEach(printWarning)
     giveAnswer(result, loaded, answer)
+    if (report === undefined || !recorder) return
+    const { saveReport } = await import('../report.js')
+    await saveReport(report, { file, loaded, result, history: recorder.history, options: limits() })
   }
   await withModelFile(file, { format, companions: { '.evid': evidence }, plugins }, solveModel, {
     timeLimit: options.timeLimit,

@@ -55,3 +55,10 @@ export function progressPrinter(loaded: LoadedModel, wanted?: boolean): Progress
     end: () => void (isShown && showStatus('')),
   }
 }
+
+/** Undefined when nobody listens, so that the run spends nothing on reports. */
+export function toEach(...listeners: (Listener | undefined)[]): Listener | undefined {
+  return listeners.some(Boolean)
+    ? (progress) => listeners.forEach((listener) => listener?.(progress))
+    : undefined
+}

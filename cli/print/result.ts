@@ -9,7 +9,7 @@ import { coordinates, valueFields } from './values.js'
 
 export interface TextLayout {
   readonly width: number
-  /** The most solutions to list, and the most values of the bound. */
+  /** The most solutions to list. */
   readonly rows: number
   /** Whether to draw a front of two objectives. */
   readonly plot: boolean
@@ -17,6 +17,9 @@ export interface TextLayout {
 
 /** A character and a gap. */
 const LEAST_COLUMN_WIDTH = 3
+
+/** A bound is of less interest than the solutions, and gets fewer rows. */
+const LEAST_BOUND_ROWS = 5
 
 const REASONS: Readonly<Record<Reason, string>> = {
   time: 'the time limit was reached',
@@ -45,7 +48,9 @@ const valueColumns = (values: readonly unknown[], loaded: LoadedModel): Column[]
   }))
 
 const leftOut = (listed: number, total: number): string[] =>
-  listed < total ? ['', `${listed} of ${total} are listed, evenly spaced; --rows all lists every one.`] : []
+  listed < total
+    ? ['', `${listed} of ${total} are listed, evenly spaced; --rows all lists them in full.`]
+    : []
 
 /** Strings are quoted only where they could be taken for something else, as "1" could beside 1. */
 function valueNamer({ values }: Variable): (value: DomainValue) => string {
@@ -101,7 +106,7 @@ function effort({ solver, stats }: Result<unknown>): string {
 function boundLines({ solutions, bound = [] }: Result<unknown>, loaded: LoadedModel, rows: number): string[] {
   const values = solutions.map(({ value }) => value)
   const gap = gapOf(values, bound, loaded.model.algebra.objectives)
-  const listed = evenSample(bound, rows)
+  const listed = evenSample(bound, Math.max(LEAST_BOUND_ROWS, Math.floor(rows / 5)))
   return [
     `Every optimal value is at best one of these${gap === undefined ? '' : ` (gap ${percent(gap)})`}:`,
     ...table(valueColumns(listed, loaded)),

@@ -43,7 +43,7 @@ describe('on a terminal', () => {
   it('plots a long front and lists a spread of it', () => {
     const { stdout, stderr } = onTerminal('solve', longFront())
     expect(stdout).toMatch(/^63 \| +\*+$/m)
-    expect(stdout).toContain('25 of 64 are listed, evenly spaced; --rows all lists every one.')
+    expect(stdout).toContain('25 of 64 are listed, evenly spaced; --rows all lists them in full.')
     expect(rowNumbers(stdout)).toHaveLength(25)
     expect(rowNumbers(stdout).at(-1)).toBe(64)
     expect(stderr).toBe('')
@@ -162,4 +162,19 @@ describe('--output', () => {
     expect(JSON.parse(stdout).solutions).toHaveLength(12)
     expect(stderr).toContain('the disk is full')
   })
+})
+
+it('saves a report beside the answer, with the conflict of an infeasible model', () => {
+  const page = join(scratchFolder(), 'out.html')
+  const path = modelFile({
+    variables: switches(1),
+    constraints: [0, 1].map((value) => ({
+      type: 'forbid',
+      name: `never ${value}`,
+      scope: ['s0'],
+      tuples: [[value]],
+    })),
+  })
+  expect(JSON.parse(prefsolve('solve', path, '--json', '--report', page).stdout).status).toBe('infeasible')
+  expect(readFileSync(page, 'utf8')).toMatch(/<title>model\.json<[^]*"never 0","never 1"/)
 })
