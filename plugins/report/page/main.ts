@@ -1,1 +1,50 @@
-export {}
+import type { ReportData } from '../data.js'
+import { boundSection } from './bound.js'
+import type { Chart } from './charts/chart.js'
+import { factorBars } from './charts/factor-bars.js'
+import { orderDiagram } from './charts/order.js'
+import { parallelCoordinates } from './charts/parallel.js'
+import { progressChart } from './charts/progress.js'
+import { scatterPlot } from './charts/scatter.js'
+import { detailsSection } from './details.js'
+import { element, fill } from './dom.js'
+import { figure } from './figure.js'
+import { filterForm } from './filters.js'
+import { conflictSection, header } from './header.js'
+import { finiteBound } from './reading.js'
+import { Selection } from './selection.js'
+import { solutionsSection } from './solutions.js'
+
+function chartOfValues(data: ReportData, selection: Selection): Chart | undefined {
+  const { length } = data.objectives
+  if (length === 0) return orderDiagram(data, selection)
+  if (length === 1) return factorBars(data, selection)
+  if (data.solutions.length + finiteBound(data).length === 0) return undefined
+  return (length === 2 ? scatterPlot : parallelCoordinates)(data, selection)
+}
+
+const data = JSON.parse(document.getElementById('data')!.textContent) as ReportData
+const selection = new Selection(data.solutions.length)
+const solved = data.solutions.length > 0
+const chart = chartOfValues(data, selection)
+const history = progressChart(data)
+
+const plot = chart && figure('plot', chart, selection)
+const progress = history && figure('progress', history)
+const table = solved && solutionsSection(data, selection, filterForm(data, selection))
+const bound = boundSection(data)
+
+// The details follow the first part on a narrow screen, and stand beside it on a wide one.
+const inOrder = data.objectives.length === 1 ? [progress, bound, plot, table] : [plot, table, bound, progress]
+const [first, ...rest] = [conflictSection(data), ...inOrder].filter(Boolean)
+fill(
+  document.querySelector('main')!,
+  header(data),
+  element(
+    'div',
+    { class: solved ? 'columns' : 'column' },
+    first,
+    solved && detailsSection(data, selection),
+    element('div', {}, ...rest),
+  ),
+)

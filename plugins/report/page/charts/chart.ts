@@ -1,0 +1,115 @@
+// What the charts share: their contract, colours and frame.
+import * as Plot from '@observablehq/plot'
+import type { Objective } from '../../../../src/algebra/algebra.js'
+import type { ReportData } from '../../data.js'
+import type { Point } from '../reading.js'
+import type { Selection } from '../selection.js'
+import { goalOf } from '../words.js'
+
+export interface Drawing {
+  readonly svg: Element
+  readonly caption: string
+  /** The solution at a place in the drawing, in pixels. */
+  readonly solutionAt?: (x: number, y: number) => number | undefined
+}
+
+export interface Chart {
+  readonly title: string
+  readonly interactive?: boolean
+  readonly draw: (width: number) => Drawing
+}
+
+export const INK = 'var(--ink)'
+export const PAPER = 'var(--paper)'
+export const SOLUTION = 'var(--solution)'
+export const BOUND = 'var(--bound)'
+export const PINNED = 'var(--pinned)'
+
+/** About the width of a character of a label, in pixels. */
+export const CHARACTER = 7.2
+/** How far from a mark a click still counts, in pixels. */
+const REACH = 30
+
+export const axisTitle = (objective: Objective): string => `${objective.name} (${goalOf(objective)})`
+
+export const tickLabel = (amount: number): string =>
+  amount !== 0 && (Math.abs(amount) >= 1e15 || Math.abs(amount) < 1e-6)
+    ? amount.toExponential(2)
+    : amount.toLocaleString('en', { maximumSignificantDigits: 15 })
+
+export function extent(amounts: readonly number[]): [number, number] {
+  return amounts.length === 0
+    ? [0, 1]
+    : [amounts.reduce((a, b) => Math.min(a, b)), amounts.reduce((a, b) => Math.max(a, b))]
+}
+
+/** A scale with room around its amounts, and only whole ticks if they are whole. */
+export function axisOver(amounts: readonly number[], ticks: number) {
+  const [least, most] = extent(amounts)
+  const room = (most - least) * 0.05 || Math.abs(most) * 0.05 || 1
+  const whole = amounts.every(Number.isInteger)
+  const longest = Math.max(...[least, most].map((end) => tickLabel(Number(end.toPrecision(4))).length))
+  return {
+    scale: {
+      domain: [least - room, most + room],
+      ticks: whole ? Math.max(1, Math.min(ticks, most - least)) : ticks,
+      tickFormat: (amount: number) => (whole && !Number.isInteger(amount) ? '' : tickLabel(amount)),
+      grid: true,
+      labelAnchor: 'center',
+      labelArrow: 'none',
+    } satisfies Plot.ScaleOptions,
+    /** The margin that its labels and title need on the left. */
+    margin: 42 + CHARACTER * longest,
+  }
+}
+
+export interface Key {
+  readonly text: string
+  readonly colour: string
+}
+
+/** It is drawn inside the plot, so that a saved plot still says whether it is proved. */
+export const solutionKey = ({ status }: ReportData, sign: string): Key => ({
+  text: `${sign} ${status === 'optimal' ? 'Proved optimal' : 'Best found, not proved'}`,
+  colour: SOLUTION,
+})
+
+/** A plot in the report's style, with its keys in a row along the top. */
+export function framed(keys: readonly Key[], options: Plot.PlotOptions) {
+  const { marginLeft = 0, marginTop = 32, marks = [] } = options
+  const legend = keys.map(({ text, colour }, at) =>
+    Plot.text([text], {
+      frameAnchor: 'top-left',
+      dx: keys.slice(0, at).reduce((x, key) => x + key.text.length * CHARACTER + 18, 2 - marginLeft),
+      dy: 6 - marginTop,
+      fill: colour,
+      fontWeight: 600,
+    }),
+  )
+  return Plot.plot({
+    style: `font: 13px Helvetica, Arial, sans-serif; color: ${INK}; background: ${PAPER}`,
+    marginRight: 16,
+    marginBottom: 46,
+    ...options,
+    marginLeft,
+    marginTop,
+    marks: [...marks, ...legend],
+  })
+}
+
+/** The pinned solution and the current one, each with its colour. */
+export const highlighted = ({ pinned, current }: Selection): { solution: number; colour: string }[] => [
+  ...(pinned === undefined ? [] : [{ solution: pinned, colour: PINNED }]),
+  ...(current === undefined || current === pinned ? [] : [{ solution: current, colour: INK }]),
+]
+
+/** The first solution of the nearest point within reach. */
+export function nearest(points: readonly Point[], distanceTo: (point: Point) => number): number | undefined {
+  let found: Point | undefined
+  let least = REACH
+  for (const point of points) {
+    const distance = distanceTo(point)
+    if (distance < least) [found, least] = [point, distance]
+  }
+  return found?.solutions[0]
+}

@@ -1,0 +1,44 @@
+// Looks things up in the packed data.
+import type { FactorData, ReportData, VariableData } from '../data.js'
+import { unpackAt } from '../packed.js'
+
+export const chosenValue = ({ values, chosen }: VariableData, solution: number): string =>
+  values[unpackAt(chosen, solution)]
+
+/** The position in `values` of what the factor contributes to the solution. */
+export function contribution({ variables }: ReportData, factor: FactorData, solution: number): number {
+  const extend = (tuple: number, x: number) =>
+    tuple * variables[x].values.length + unpackAt(variables[x].chosen, solution)
+  return unpackAt(factor.entries, factor.byTuple ? factor.scope.reduce(extend, 0) : solution)
+}
+
+const MOST_NAMED = 4
+
+export function factorName({ variables }: ReportData, { name, scope }: FactorData): string {
+  const named = scope.slice(0, MOST_NAMED).map((x) => variables[x].name)
+  if (scope.length > MOST_NAMED) named.push(`${scope.length - MOST_NAMED} more`)
+  return name || (scope.length > 0 ? named.join(', ') : 'constant')
+}
+
+export const amountsOf = ({ values }: ReportData, value: number): number[] => values[value].map(Number)
+
+/** The elements of the bound that have a place on the axes. */
+export const finiteBound = (data: ReportData): number[][] =>
+  data.bound.map(({ value }) => amountsOf(data, value)).filter((amounts) => amounts.every(Number.isFinite))
+
+/** The solutions that share one value. */
+export interface Point {
+  readonly amounts: readonly number[]
+  readonly solutions: number[]
+}
+
+export function pointsOf(data: ReportData, solutions: readonly number[]): Point[] {
+  const points = new Map<number, Point>()
+  for (const solution of solutions) {
+    const value = data.solutions[solution]
+    const point = points.get(value) ?? { amounts: amountsOf(data, value), solutions: [] }
+    point.solutions.push(solution)
+    points.set(value, point)
+  }
+  return [...points.values()]
+}

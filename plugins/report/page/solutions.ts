@@ -1,0 +1,47 @@
+import type { ReportData } from '../data.js'
+import { element, refill, section } from './dom.js'
+import { chosenValue } from './reading.js'
+import type { Selection } from './selection.js'
+import { pagedTable, row, valueColumns } from './table.js'
+import { solutionName } from './words.js'
+
+/** More variables than this are left to the details. */
+const MOST_VARIABLES = 6
+
+export function solutionsSection(data: ReportData, selection: Selection, filter?: HTMLElement): HTMLElement {
+  const variables = data.variables.length <= MOST_VARIABLES ? data.variables : []
+  const columns = [
+    { heading: '#' },
+    ...valueColumns(data),
+    ...variables.map(({ name }) => ({ heading: name })),
+  ]
+  const body = element('div', { class: 'choices' })
+  const rowOf = (solution: number) => {
+    const isCurrent = solution === selection.current
+    const chooser = element(
+      'button',
+      { type: 'button', 'data-key': String(solution), 'aria-label': `Solution ${solutionName(solution)}` },
+      String(solution + 1),
+    )
+    const choices = variables.map((variable) => chosenValue(variable, solution))
+    const made = row(columns, [chooser, ...data.values[data.solutions[solution]], ...choices])
+    chooser.setAttribute('aria-current', String(isCurrent))
+    made.classList.toggle('current', isCurrent)
+    made.classList.toggle('pinned', solution === selection.pinned)
+    made.addEventListener('click', (event) => selection.click(solution, event))
+    made.addEventListener('keydown', (event) => {
+      if (selection.press(event)) body.querySelector<HTMLElement>('.current button')?.focus()
+    })
+    return made
+  }
+  selection.watch(() => {
+    const { visible, current = -1 } = selection
+    refill(body, pagedTable('Solutions', columns, visible, rowOf, visible.indexOf(current)))
+  })
+  return section(
+    'solutions',
+    data.status === 'optimal' ? 'Optimal solutions' : 'Best solutions found',
+    filter,
+    body,
+  )
+}
