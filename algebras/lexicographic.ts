@@ -1,11 +1,18 @@
-import type { Algebra, Objective } from '../src/algebra/algebra.js'
+import type { Objective } from '../src/algebra/algebra.js'
 import type { Packing, Survey } from '../src/algebra/packing.js'
 import { proven } from '../src/algebra/trust.js'
 import { strictStruct } from '../src/decoding.js'
 import { mixedRadix } from './numeric/mixed-radix.js'
 import { costSign, objectivesDecoder } from './numeric/objectives.js'
 import { scalesOf } from './numeric/scale.js'
-import { measureColumns, vectorSums, withVectorCodecs, type Vector } from './numeric/vectors.js'
+import {
+  measureColumns,
+  vectorSums,
+  withVectorCodecs,
+  type Vector,
+  type Naming,
+  type VectorAlgebra,
+} from './numeric/vectors.js'
 import { checkParameters, defineAlgebraType } from './parameters.js'
 
 export interface LexicographicParameters {
@@ -46,7 +53,9 @@ function pack(survey: Survey<Vector>, objectives: readonly Objective[]): Packing
 }
 
 /** Several totals in order of importance: a later one only breaks ties in those before it. */
-export function lexicographic(parameters: LexicographicParameters): Algebra<readonly number[]> {
+export function lexicographic<Name extends string = string>(
+  parameters: Naming<LexicographicParameters, Name>,
+): VectorAlgebra<Name> {
   const { objectives } = checkParameters(parametersDecoder, parameters)
   const signs = objectives.map(({ goal }) => costSign(goal))
   const guarded = guardedIndices(objectives)

@@ -8,7 +8,14 @@ import { sumColumn } from './numeric/column.js'
 import { costSign, meetsLimit, objectivesDecoder } from './numeric/objectives.js'
 import { finestPlaces, roundColumns } from './numeric/rounding.js'
 import { scaleOf, scalesOf } from './numeric/scale.js'
-import { measureColumns, vectorSums, withVectorCodecs, type Vector } from './numeric/vectors.js'
+import {
+  measureColumns,
+  vectorSums,
+  withVectorCodecs,
+  type Vector,
+  type Naming,
+  type VectorAlgebra,
+} from './numeric/vectors.js'
 import { checkParameters, defineAlgebraType } from './parameters.js'
 
 export interface ParetoParameters {
@@ -70,7 +77,9 @@ function roundForSum(
 }
 
 /** Several totals. One value is better than another when it is as good in each, and better in one. */
-export function pareto(parameters: ParetoParameters): Algebra<readonly number[]> {
+export function pareto<Name extends string = string>(
+  parameters: Naming<ParetoParameters, Name>,
+): VectorAlgebra<Name> {
   const given = checkParameters(parametersDecoder, parameters)
   const { objectives, sumLimit } = given
   const signs = objectives.map(({ goal }) => costSign(goal))

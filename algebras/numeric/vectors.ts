@@ -3,7 +3,7 @@ import type { Algebra, Objective } from '../../src/algebra/algebra.js'
 import type { Codec, CodedAlgebra } from '../../src/algebra/codec.js'
 import type { Survey } from '../../src/algebra/packing.js'
 import { exactSum } from '../../src/decimal.js'
-import { arrayOf } from '../../src/decoding.js'
+import { arrayOf, isRecord } from '../../src/decoding.js'
 import { show } from '../../src/show.js'
 import { measureColumn, type Column } from './column.js'
 import { meetsLimit, readAmount } from './objectives.js'
@@ -12,13 +12,26 @@ import { roundColumns } from './rounding.js'
 /** An amount for each objective. */
 export type Vector = readonly number[]
 
+/** An algebra with a number for each objective, whose names `factorsFor` can check. */
+// No member uses the names, so that algebras with different ones stay assignable to each other.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
+export interface VectorAlgebra<Name extends string = string> extends Algebra<readonly number[]> {}
+
+/** Parameters from which the names of the objectives are inferred. */
+export type Naming<Parameters, Name extends string> = Parameters & {
+  readonly objectives: readonly (Objective & { readonly name: Name })[]
+}
+
 export const measureColumns = (survey: Survey<Vector>, objectives: readonly Objective[]): Column[] =>
   objectives.map((_, at) => measureColumn(survey, (vector) => vector[at]))
 
 function readVector(entry: Vector, objectives: readonly Objective[]): Vector | null {
   if (!Array.isArray(entry) || entry.length !== objectives.length) {
     const names = objectives.map(({ name }) => name).join(', ')
-    throw new Error(`expected an array with a number for each objective (${names}), got ${show(entry)}`)
+    const hint = isRecord(entry) ? '; for amounts by name, use cost() of factorsFor(algebra)' : ''
+    throw new Error(
+      `expected an array with a number for each objective (${names}), got ${show(entry)}${hint}`,
+    )
   }
   const amounts = objectives.map((objective, at) => readAmount(entry[at], objective))
   return amounts.every((amount) => amount !== null) ? amounts : null

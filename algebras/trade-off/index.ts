@@ -2,7 +2,7 @@ import * as D from 'io-ts/lib/Decoder.js'
 import type { Algebra } from '../../src/algebra/algebra.js'
 import { arrayOf, fault, finiteNumber, strictStruct, within, type Decoded } from '../../src/decoding.js'
 import { objectivesDecoder } from '../numeric/objectives.js'
-import { withVectorCodecs } from '../numeric/vectors.js'
+import { withVectorCodecs, type Naming, type VectorAlgebra } from '../numeric/vectors.js'
 import { checkParameters, defineAlgebraType } from '../parameters.js'
 import { linearClosure, linearCycle } from './linear.js'
 import { pairsClosure, pairsCycle } from './pairs.js'
@@ -44,7 +44,9 @@ const build = (parameters: TradeOffParameters): Algebra<readonly number[]> => ({
 })
 
 /** Pareto, and also the stated preferences between totals. Refuses preferences that contradict each other. */
-export function tradeOff(parameters: TradeOffParameters): Algebra<readonly number[]> {
+export function tradeOff<Name extends string = string>(
+  parameters: Naming<TradeOffParameters, Name>,
+): VectorAlgebra<Name> {
   return build(checkParameters(parametersDecoder, parameters))
 }
 

@@ -9,6 +9,7 @@ import type {
   Limits,
   TupleConstraint,
 } from './model.js'
+import { checkOrigin } from './origin.js'
 import { checkKeys, checkList, type Domains, refuse, Scope } from './scope.js'
 import { tupleKey, type TupleKey } from './tuples.js'
 
@@ -151,6 +152,7 @@ export function indexConstraint(
   }
   checkKeys(constraint, KEYS[constraint.type], place)
   const scope = new Scope(domains, constraint.scope, place)
+  checkOrigin(constraint, domains, place)
   const rule = (): Rule => {
     if (constraint.type === 'capacity') return indexCapacity(constraint, scope, place, warn)
     if (constraint.type === 'cardinality') return indexCardinality(constraint, scope, place)

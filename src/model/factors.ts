@@ -1,6 +1,7 @@
 import type { Algebra } from '../algebra/algebra.js'
-import { asUserError, messageOf } from '../errors.js'
+import { messageOf } from '../errors.js'
 import { show } from '../show.js'
+import { adviceOn, placed, withNote } from './advice.js'
 import type { Factor, FunctionFactor, SparseFactor, TableFactor, TypedFactor } from './model.js'
 import { checkKeys, checkList, type Domains, refuse, Scope } from './scope.js'
 import { nextTuple, stridesOf, tupleCount, tupleKey, type TupleKey } from './tuples.js'
@@ -38,7 +39,7 @@ export type IndexedFactor<A> = IndexedTable<A> | IndexedSparse<A> | IndexedFunct
 /** The place is a function so that a million sound entries build no text. */
 type EntryReader<A, E> = (entry: E | null, place: () => string) => A | null
 
-function entryReader<A, E>({ readEntry }: Algebra<A, E>): EntryReader<A, E> {
+export function entryReader<A, E>({ readEntry }: Algebra<A, E>): EntryReader<A, E> {
   return (entry, place) => {
     if (entry === null) return null
     if (entry === undefined) refuse(place(), 'expected a value, or null for "forbidden", got undefined')
@@ -120,13 +121,14 @@ function indexFunction<A, E>(
   place: string,
 ): IndexedFunction<A> {
   if (typeof factor.value !== 'function') refuse(`${place}.value`, 'expected a function')
+  const named = factor.name === undefined ? '' : ` (in ${show(factor.name)})`
   const call = <R>(key: string, tuple: readonly number[], run: (values: never[]) => R) => {
     const values = scope.values(tuple) as never[]
     const callPlace = () => `${place}.${key}(${show(values).slice(1, -1)})`
     try {
       return { returned: run(values), callPlace }
     } catch (thrown) {
-      throw asUserError(thrown, callPlace())
+      throw withNote(placed(thrown, callPlace()), named)
     }
   }
   const readAll = (entries: readonly E[], listPlace: () => string) => {
@@ -140,7 +142,11 @@ function indexFunction<A, E>(
     radices: scope.radices,
     value(tuple) {
       const { returned, callPlace } = call('value', tuple, (values) => factor.value(...values))
-      return read(returned, callPlace)
+      try {
+        return read(returned, callPlace)
+      } catch (thrown) {
+        throw withNote(thrown, adviceOn(returned) + named)
+      }
     },
     bound:
       bound &&

@@ -66,6 +66,9 @@ export class Domains {
   }
 
   unknownVariable(name: unknown): string {
+    if (typeof name === 'object' && name !== null && 'name' in name) {
+      return `expected the name of a variable, got an object; write ${show(name.name)}`
+    }
     return `there is no variable ${show(name)}${suggestion(String(name), this.byName.keys())}`
   }
 

@@ -1,0 +1,53 @@
+import type { Algebra } from '../../src/algebra/algebra.js'
+import { isRecord } from '../../src/decoding.js'
+import { entryReader } from '../../src/model/factors.js'
+import { checkKeys, refuse } from '../../src/model/scope.js'
+import { show } from '../../src/show.js'
+
+/** An amount for each of the algebra's objectives, from those that are named. */
+export function amountsByName<A, E>({ name, objectives, empty }: Algebra<A, E>, amounts: unknown): number[] {
+  if (!objectives || !Array.isArray(empty)) {
+    refuse('cost', `the entries of ${show(name)} are not lists of named objectives; write the entry itself`)
+  }
+  const names = objectives.map((objective) => objective.name)
+  if (!isRecord(amounts))
+    refuse('cost', `expected amounts by name (${names.join(', ')}), got ${show(amounts)}`)
+  checkKeys(amounts, names, 'cost')
+  return names.map((key) => {
+    // An amount that is there but undefined is a failed look-up, not a zero.
+    const amount = Object.hasOwn(amounts, key) ? amounts[key] : 0
+    if (typeof amount === 'number' && !Number.isNaN(amount)) return amount
+    return refuse('cost', `expected a number for ${show(key)}, got ${show(amount)}`)
+  })
+}
+
+export function checkPenalty<A, E>(algebra: Algebra<A, E>, penalty: E, place: string): void {
+  if (penalty === null) refuse(place, 'null forbids; for a rule that must hold, use hardRule')
+  const value = entryReader(algebra)(penalty, () => place)
+  if (value !== null && algebra.better(value, algebra.empty)) {
+    const advice = 'under the goal max a penalty is negative, and for a reward use factor'
+    refuse(place, `${show(penalty)} would reward breaking the rule; ${advice}`)
+  }
+}
+
+/** The entry that changes no total. It need not be `empty`: a probability of 1 is read as the logarithm 0. */
+export function neutralEntry<A, E>(algebra: Algebra<A, E>, place: string): E {
+  const { readEntry, empty, objectives } = algebra
+  const isNeutral = (entry: unknown): entry is E => {
+    try {
+      const value = readEntry ? readEntry(entry as E) : (entry as A)
+      return value !== null && algebra.equals(value, empty)
+    } catch {
+      return false
+    }
+  }
+  const zeros = objectives?.map(() => 0)
+  const candidates: unknown[] = [empty, ...(zeros ? [zeros] : []), 1]
+  return (
+    candidates.find(isNeutral) ??
+    refuse(
+      place,
+      `no entry of ${show(algebra.name)} is known to cost nothing; use factor, and give both entries`,
+    )
+  )
+}

@@ -1,0 +1,43 @@
+import type { VectorAlgebra } from '../../algebras/numeric/vectors.js'
+import { type Algebra, checkAlgebraShape } from '../../src/algebra/algebra.js'
+import type { FunctionFactor, Variables } from '../../src/model/model.js'
+import { amountsByName, checkPenalty, neutralEntry } from './entries.js'
+import { conditionOf, type RuleDefinition } from './rules.js'
+import { checkFunction, type Definition, type Over, readDefinition, type ValuesOf } from './variables.js'
+
+/** Ways to write the factors of one algebra, whose entries are `E` and whose objectives are named `Name`. */
+export interface FactorHelpers<E, Name extends string = string> {
+  /** An entry from amounts by objective, the others being zero. */
+  readonly cost: (amounts: { readonly [N in Name]?: number }) => E
+  /** A function factor whose arguments are typed by its variables. `null` forbids. */
+  readonly factor: <const Scope extends Variables>(
+    definition: Definition<Scope> & { readonly value: (...values: ValuesOf<Scope>) => E | null },
+  ) => Over<FunctionFactor<E>, Scope>
+  /** A factor that costs `penalty` when its condition is broken, and otherwise nothing. */
+  readonly softRule: <const Scope extends Variables>(
+    definition: RuleDefinition<Scope> & { readonly penalty: E },
+  ) => Over<FunctionFactor<E>, Scope>
+}
+
+/** `cost`, `factor` and `softRule` for an algebra. They make ordinary entries and factors. */
+export function factorsFor<A, E = A, Name extends string = string>(
+  algebra: Algebra<A, E> | (VectorAlgebra<Name> & Algebra<A, E>),
+): FactorHelpers<E, Name> {
+  checkAlgebraShape(algebra as Algebra<A, E>)
+  return {
+    cost: (amounts) => amountsByName<A, E>(algebra, amounts) as E,
+    factor(definition) {
+      const { place, head } = readDefinition('factor', definition, ['value'])
+      checkFunction(definition.value, head.scope.length, `${place}.value`)
+      return { ...head, value: definition.value as FunctionFactor<E>['value'] }
+    },
+    softRule(definition) {
+      const { place, head } = readDefinition('softRule', definition, ['holds', 'penalty'])
+      const holds = conditionOf(definition, place)
+      const { penalty } = definition
+      checkPenalty<A, E>(algebra, penalty, `${place}.penalty`)
+      const nothing = neutralEntry<A, E>(algebra, place)
+      return { ...head, value: (...values) => (holds(values) ? nothing : penalty), range: [nothing, penalty] }
+    },
+  }
+}
