@@ -6,9 +6,21 @@ import { ROOT } from './cli/bin.js'
 // An example that is itself a test file needs a test runner.
 const programs = readdirSync(`${ROOT}examples`).filter((name) => /(?<!\.test)\.js$/.test(name))
 
+// Price and comfort, from enumerating all 13,122 configurations.
+const BICYCLES = [1615, 1770, 1815, 1900, 1990, 2205, 2290, 2360, 2410, 2455].map(
+  (price, at) => `${price} +${[12, 13, 14, 16, 17, 18, 19, 20, 21, 22][at]}`,
+)
+
 const KNOWN_ANSWERS = {
   'custom-algebra.js': 'train out, ferry back: fare 40, bumps 2',
   'custom-bound.js': 'optimal: 20 hours',
+  // From dynamic programming over the loads and the last two nights.
+  'rota.js': /^optimal: loads 3 3 3 3 3 after what is owed, complaints 4\n/,
+  // From HiGHS, on a 0-1 program.
+  'satellite.js': /^optimal: worth 95,/,
+  'configurator.js': new RegExp(
+    `^optimal: 10 bicycles\\nprice.*\\n${BICYCLES.map((row) => `${row} .*\\n`).join('')}$`,
+  ),
 }
 
 it.each(programs)('examples/%s runs against the build', (name) => {

@@ -31,8 +31,8 @@ export function checkPenalty<A, E>(algebra: Algebra<A, E>, penalty: E, place: st
 }
 
 /** The entry that changes no total. It need not be `empty`: a probability of 1 is read as the logarithm 0. */
-export function neutralEntry<A, E>(algebra: Algebra<A, E>, place: string): E {
-  const { readEntry, empty, objectives } = algebra
+export function neutralEntry<A, E>(algebra: Algebra<A, E>, like: E, place: string): E {
+  const { readEntry, empty } = algebra
   const isNeutral = (entry: unknown): entry is E => {
     try {
       const value = readEntry ? readEntry(entry as E) : (entry as A)
@@ -41,8 +41,7 @@ export function neutralEntry<A, E>(algebra: Algebra<A, E>, place: string): E {
       return false
     }
   }
-  const zeros = objectives?.map(() => 0)
-  const candidates: unknown[] = [empty, ...(zeros ? [zeros] : []), 1]
+  const candidates: unknown[] = [empty, Array.isArray(like) ? like.map(() => 0) : 1]
   return (
     candidates.find(isNeutral) ??
     refuse(

@@ -36,7 +36,7 @@ export function factorsFor<A, E = A, Name extends string = string>(
       const holds = conditionOf(definition, place)
       const { penalty } = definition
       checkPenalty<A, E>(algebra, penalty, `${place}.penalty`)
-      const nothing = neutralEntry<A, E>(algebra, place)
+      const nothing = neutralEntry<A, E>(algebra, penalty, place)
       return { ...head, value: (...values) => (holds(values) ? nothing : penalty), range: [nothing, penalty] }
     },
   }

@@ -106,7 +106,10 @@ it.each([
   [setInclusion(), ['late']],
   [constraintPreferences({ rules: ['late'], prefer: [] }), ['late']],
   [product(weighted(), fuzzy()), [1, 0.5]],
-  [dynamicWeight({ objectives: [{ name: 'price', goal: 'min', weights: { fee: 2 } }] }), ['fee']],
+  [
+    dynamicWeight({ objectives: [{ name: 'price', goal: 'min', weights: { fee: { min: 1, max: 3 } } }] }),
+    ['fee'],
+  ],
 ])('a soft rule costs its penalty or nothing, under algebra %#', (algebra, penalty) => {
   const rule = factorsFor(algebra).softRule({ scope: [wine], holds: (w) => w, penalty })
   const given = (value, factors) => valuesOf({ algebra, variables: [variable('wine', [value])], factors })

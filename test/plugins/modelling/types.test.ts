@@ -2,13 +2,23 @@ import ts from 'typescript'
 import { expect, it } from 'vitest'
 import { ROOT } from '../../cli/bin.js'
 
-const FILES = ['test/plugins/modelling/snippets.ts']
+const FILES = [
+  'test/plugins/modelling/snippets.ts',
+  'examples/rota.js',
+  'examples/configurator.js',
+  'examples/satellite.js',
+]
 
-it('the good snippets compile, and the bad ones do not', () => {
+it('the examples and the good snippets compile, and the bad ones do not', () => {
   const { config } = ts.readConfigFile(`${ROOT}tsconfig.json`, ts.sys.readFile)
   const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, ROOT)
   const paths = FILES.map((file) => ROOT + file)
-  const program = ts.createProgram(paths, { ...options, paths: { prefsolve: [`${ROOT}index.ts`] } })
+  const program = ts.createProgram(paths, {
+    ...options,
+    allowJs: true,
+    noEmit: true,
+    paths: { prefsolve: [`${ROOT}index.ts`] },
+  })
   // Only these files are checked: the library has its own check, which is slow.
   const faults = paths.flatMap((path) => {
     const file = program.getSourceFile(path)
