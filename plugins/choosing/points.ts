@@ -1,0 +1,45 @@
+import { costSign } from '../../algebras/numeric/objectives.js'
+import type { Vector } from '../../algebras/numeric/vectors.js'
+import type { Objective, ValueAlgebra } from '../../src/algebra/algebra.js'
+import { PrefsolveError } from '../../src/errors.js'
+import { show } from '../../src/show.js'
+
+export function refuse(place: string, detail: string): never {
+  throw new PrefsolveError('invalid-input', detail, { place })
+}
+
+export function objectivesOf<A>(model: { readonly algebra: ValueAlgebra<A> }): readonly Objective[] {
+  if (!model?.algebra) refuse('model', 'expected a model, and then its result')
+  const { name, objectives } = model.algebra
+  if (objectives?.length) return objectives
+  const detail = `${show(name)} has no objectives, so its values are not points`
+  throw new PrefsolveError('unsupported', detail, { place: 'algebra' })
+}
+
+/** A value as a point in which smaller is better on every axis. */
+export function costsOf(value: unknown, objectives: readonly Objective[], place: string): Vector {
+  const amounts = (Array.isArray(value) ? value : [value]) as Vector
+  if (amounts.length !== objectives.length || !amounts.every(Number.isFinite)) {
+    const names = objectives.map(({ name }) => name).join(', ')
+    refuse(place, `expected a finite number for each objective (${names}), got ${show(value)}`)
+  }
+  return amounts.map((amount, k) => costSign(objectives[k].goal) * amount)
+}
+
+export function pointsOf(
+  result: { readonly solutions: readonly { readonly value: unknown }[] },
+  objectives: readonly Objective[],
+): Vector[] {
+  const solutions = result?.solutions
+  if (!Array.isArray(solutions)) refuse('result', 'expected what solve returned')
+  return solutions.map((solution, at) =>
+    costsOf(solution?.value, objectives, `result.solutions[${at}].value`),
+  )
+}
+
+/** The least and the greatest cost on each axis, of at least one point. */
+export const extentsOf = (points: readonly Vector[]): { least: number; most: number }[] =>
+  points[0].map((_, k) => ({
+    least: points.reduce((least, point) => Math.min(least, point[k]), Infinity),
+    most: points.reduce((most, point) => Math.max(most, point[k]), -Infinity),
+  }))
