@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
 import { addConvertCommand } from './commands/convert.js'
+import { addExplainCommand } from './commands/explain.js'
 import { addGenerateCommand } from './commands/generate.js'
 import { addInspectCommand } from './commands/inspect.js'
 import { addLawsCommand } from './commands/laws.js'
@@ -13,6 +14,7 @@ const EXAMPLES = `
 Examples:
   prefsolve solve examples/weekend.json
   prefsolve solve model.wcsp --time-limit 10 --json
+  prefsolve explain examples/weekend.json
   prefsolve inspect model.wcsp
   prefsolve laws ./mine.ts
 
@@ -37,6 +39,7 @@ export function createProgram(): Command {
     .configureOutput({ outputError: printUsageError })
     .exitOverride()
   addSolveCommand(program)
+  addExplainCommand(program)
   addSequenceCommand(program)
   addInspectCommand(program)
   addConvertCommand(program)

@@ -5,7 +5,7 @@ import { domainValue } from '../plugins/formats/native/parts.js'
 import { inFile, readText } from '../plugins/node/text-file.js'
 import { arrayOf, isRecord, within } from '../src/decoding.js'
 import type { Assignment } from '../src/model/model.js'
-import type { RunOptions } from '../src/run/options.js'
+import type { WarmStart } from '../src/run/warm-start.js'
 
 /** `D.record` copies key by key, which would lose a variable named `__proto__`. */
 const assignment: D.Decoder<unknown, Assignment> = {
@@ -22,7 +22,7 @@ const assignment: D.Decoder<unknown, Assignment> = {
 const earlierResult = D.struct({ solutions: arrayOf(D.struct({ assignment })) })
 
 /** Reads the assignments of a result that `--json` printed. */
-export async function readWarmStart(path: string): Promise<RunOptions<unknown>['warmStart']> {
+export async function readWarmStart(path: string): Promise<WarmStart> {
   const text = await readText(path)
   const result = attempt(() => decodeOrThrow(earlierResult, parseJson(text)))
   if (result._tag === 'Left') throw inFile(path, result.left)

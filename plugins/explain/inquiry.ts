@@ -58,7 +58,7 @@ function begin(
   const { plugins, signal, ...shared } = options
   for (const key of Object.keys(shared)) {
     if (OPTION_NAMES.some((name) => name === key)) continue
-    refuseOption(key, `unknown option${suggestion(key, [...OPTION_NAMES, 'signal', 'result'])}`)
+    refuseOption(key, `unknown option${suggestion(key, [...OPTION_NAMES, 'signal'])}`)
   }
   checkOptions(shared)
   const registry = createRegistry(plugins)

@@ -16,10 +16,10 @@ export interface ModelPart {
 
 const MOST_NAMES = 6
 
-function scopeInWords(scope: readonly string[]): string {
-  if (scope.length === 0) return 'no variable'
-  if (scope.length <= MOST_NAMES) return scope.join(', ')
-  return `${scope.slice(0, MOST_NAMES - 1).join(', ')} and ${scope.length - MOST_NAMES + 1} more`
+export function namesInWords(names: readonly string[]): string {
+  if (names.length === 0) return 'no variable'
+  if (names.length <= MOST_NAMES) return names.join(', ')
+  return `${names.slice(0, MOST_NAMES - 1).join(', ')} and ${names.length - MOST_NAMES + 1} more`
 }
 
 function partOf(
@@ -29,7 +29,7 @@ function partOf(
   index: number,
 ): ModelPart {
   const place = `${kind}s[${index}]`
-  return { kind, name: name || `${place} (${type} on ${scopeInWords(scope)})`, place, index, scope }
+  return { kind, name: name || `${place} (${type} on ${namesInWords(scope)})`, place, index, scope }
 }
 
 export const constraintPart = (constraint: Constraint, index: number): ModelPart =>

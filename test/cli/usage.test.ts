@@ -9,7 +9,7 @@ function expectRefusal(args: string[], message: string): void {
   expect(stderr).toContain(message)
 }
 
-it.each([[[]], [['solve']], [['inspect']]])('shows examples in the help of %j', (command) => {
+it.each([[[]], [['solve']], [['explain']], [['inspect']]])('shows examples in the help of %j', (command) => {
   expect(prefsolve(...command, '--help')).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('Examples:'),

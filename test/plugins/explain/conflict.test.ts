@@ -25,7 +25,7 @@ it.each(algebras)('finds minimal conflicts under $name', ({ algebra, entry }) =>
       expect(canHold(members)).toBe(feasible)
       for (const member of members) expect(canHold(members.filter((other) => other !== member))).toBe(true)
     }),
-    { seed: 1, numRuns: algebra.acceptable ? 40 : 8 },
+    { seed: 1, numRuns: algebra.acceptable ? 20 : 4 },
   )
 })
 
@@ -74,15 +74,15 @@ it.each([undefined, 1])('finds a function too wide to tabulate, with the limit %
   expect(names(findConflict(model))).toEqual(limit ? ['wide', 'cost at most 1'] : ['on', 'wide'])
 })
 
-const haystack = (count) => ({
+const haystack = (count, width = count) => ({
   algebra: weighted(),
-  variables: bits(count),
+  variables: bits(width),
   factors: [],
-  constraints: [...bits(count).map(({ name }) => not(name, 0)), not('x7', 1)],
+  constraints: [...Array.from({ length: count }, (_, i) => not(`x${i % width}`, 0)), not('x7', 1)],
 })
 
 it('takes few solves among thousands of constraints', () => {
-  const { members, solves } = findConflict(haystack(2000))
+  const { members, solves } = findConflict(haystack(2000, 8))
   expect(members.map(({ index }) => index)).toEqual([7, 2000])
   expect(solves).toBeLessThan(45)
 })

@@ -1,0 +1,68 @@
+import type { ValueAlgebra } from '../../src/algebra/algebra.js'
+import { exactSum } from '../../src/decimal.js'
+import { holds } from '../../src/model/constraints.js'
+import type { IndexedModel } from '../../src/model/indexed.js'
+import type { Constraint, Limits } from '../../src/model/model.js'
+import type { Domains } from '../../src/model/scope.js'
+import { show } from '../../src/show.js'
+import { limitsOf } from './limits.js'
+import { constraintPart, type ModelPart } from './parts.js'
+
+/** An amount that is past a limit: above it or below it. */
+export interface Breach {
+  /** `usage`, `count of VALUE`, or the name of an objective. */
+  readonly quantity: string
+  readonly amount: number
+  readonly limit: number
+  /** How far past the limit the amount is; always positive. */
+  readonly by: number
+}
+
+export interface BrokenRule extends ModelPart {
+  /** By how much, for a capacity, a cardinality or a limit on numbers. */
+  readonly breaches: readonly Breach[]
+}
+
+/** A limit may be too large for `exactSum`, and no digit is lost that matters. */
+const distance = (a: number, b: number): number =>
+  Math.abs(Number.isInteger(a) && Number.isInteger(b) ? a - b : exactSum(a, -b))
+
+function breachesOf(quantity: string, amount: number, limits: Limits): Breach[] {
+  const { atLeast = -Infinity, atMost = Infinity } = limits
+  const limit = amount > atMost ? atMost : amount < atLeast ? atLeast : undefined
+  return limit === undefined ? [] : [{ quantity, amount, limit, by: distance(amount, limit) }]
+}
+
+function measure(constraint: Constraint, domains: Domains, assignment: Int32Array): Breach[] {
+  const scope = constraint.scope.flatMap((name) => domains.variableIndex(name) ?? [])
+  if (constraint.type === 'capacity') {
+    const usage = scope.map((x, i) => constraint.usage[i][assignment[x]]).reduce(exactSum, 0)
+    return breachesOf('usage', usage, constraint)
+  }
+  if (constraint.type !== 'cardinality') return []
+  return constraint.counts.flatMap((count) => {
+    const takers = scope.filter((x) => domains.variables[x].values[assignment[x]] === count.value)
+    return breachesOf(`count of ${show(count.value)}`, takers.length, count)
+  })
+}
+
+export const brokenConstraints = <A>(
+  model: IndexedModel<A>,
+  written: readonly Constraint[],
+  assignment: Int32Array,
+): BrokenRule[] =>
+  written.flatMap((constraint, at) =>
+    holds(model.constraints[at], assignment)
+      ? []
+      : [{ ...constraintPart(constraint, at), breaches: measure(constraint, model.domains, assignment) }],
+  )
+
+export const brokenLimits = <A>(algebra: ValueAlgebra<A>, value: A): BrokenRule[] =>
+  limitsOf(algebra)
+    .filter((limit) => !limit.holds(value))
+    .map(({ part, totals }) => ({
+      ...part,
+      breaches: totals.flatMap(({ name, goal, limit, amountIn }) =>
+        breachesOf(name, amountIn(value), goal === 'min' ? { atMost: limit } : { atLeast: limit }),
+      ),
+    }))
