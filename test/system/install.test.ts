@@ -1,0 +1,126 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { scratchFolder } from '../scratch.js'
+import { installFrom, run, SOURCES } from './install/projects.js'
+import { typeCheck } from './install/type-check.js'
+import { entryPoints, manifest, subpaths } from './manifest.js'
+
+const SLOW_MS = 900_000
+const NEEDS_NODE = ['prefsolve/node', 'prefsolve/cluster']
+const HEAVY = ['fast-check', 'jiti', 'xz-decompress']
+const PACKAGE = 'node_modules/prefsolve'
+const BIN = 'node_modules/.bin/prefsolve'
+const SOLVE_WITH_PLUGIN = ['solve', 'examples/plugin/stack.json', '--plugin', 'examples/plugin/licences.ts']
+
+const TINY_WCSP_XZ =
+  '/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAWdGlueSAxIDIgMSA5CjIKMSAwIDMgMAoAAIxkegq25YE9AAEvF4EISbEftvN9AQAAAAAEWVo='
+
+const kinds = Object.keys(SOURCES)
+const specifiers = entryPoints.map(({ specifier }) => specifier)
+const folder = mkdtempSync(join(tmpdir(), 'prefsolve-install-'))
+const projects = {}
+
+beforeAll(async () => {
+  const installs = kinds.map(async (kind) => (projects[kind] = await installFrom(kind, folder)))
+  // Neither may still be writing when the folder is removed.
+  await Promise.allSettled(installs)
+  await Promise.all(installs)
+}, SLOW_MS)
+
+afterAll(() => rmSync(folder, { recursive: true, force: true }), SLOW_MS)
+
+describe.each(kinds)('installed from a %s source', (kind) => {
+  const prefsolve = (...args) => run(projects[kind], [join(projects[kind], BIN), ...args])
+  const node = (...args) => run(projects[kind], [process.execPath, ...args])
+
+  it('the bin knows its version, and solves', async () => {
+    expect((await prefsolve('--version')).trim()).toBe(manifest.version)
+    expect(await prefsolve('solve', 'examples/weekend.json')).toContain('12 optimal solutions')
+  })
+
+  it('the bin solves with a TypeScript plugin, and checks its laws', async () => {
+    const { status, solutions } = JSON.parse(await prefsolve(...SOLVE_WITH_PLUGIN, '--json'))
+    expect(status).toBe('optimal')
+    expect(solutions.map(({ value }) => value).sort()).toEqual([['BSD', 'MIT'], ['GPL']])
+    expect(await prefsolve('laws', 'examples/plugin/licences.ts', '--seed', '1')).toMatch(/All \d+ laws hold/)
+  })
+
+  it('a program imports the library and solves', async () => {
+    expect(await node('examples/custom-algebra.js')).toContain('bus out, bus back: fare 20, bumps 3')
+  })
+
+  it.each(subpaths)('require and import give the same $specifier', async ({ specifier, target }) => {
+    const imported =
+      typeof target === 'string'
+        ? `import('${specifier}', { with: { type: 'json' } }).then((json) => json.default)`
+        : `import('${specifier}')`
+    const script = `
+      const required = require('${specifier}')
+      ${imported}.then((all) => console.log(Object.keys(all).every((name) => all[name] === required[name])))`
+    expect(await node('--input-type=commonjs', '--eval', script)).toBe('true\n')
+  })
+})
+
+it.each(kinds)('a %s source installs what is built, and no source or test', (kind) => {
+  const installed = readdirSync(join(projects[kind], PACKAGE))
+  expect(installed.sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json', 'schema.json'])
+})
+
+function declarationsIn(project) {
+  const root = join(project, PACKAGE)
+  const files = readdirSync(root, { recursive: true }).filter((file) => file.endsWith('.d.ts'))
+  return Object.fromEntries(files.map((file) => [file, readFileSync(join(root, file), 'utf8')]))
+}
+
+// So the slow type checks need only one of them.
+it('both sources install the same declarations', () => {
+  expect(declarationsIn(projects.git)).toEqual(declarationsIn(projects.tarball))
+})
+
+describe.concurrent.each(['NodeNext', 'bundler'])(
+  'the types under %s resolution',
+  { timeout: SLOW_MS },
+  (resolution) => {
+    it('need nothing that the package does not bring', async () => {
+      const portable = specifiers.filter((specifier) => !NEEDS_NODE.includes(specifier))
+      expect(await typeCheck(projects.tarball, resolution, portable, [])).toBe('')
+    })
+
+    it('need only @types/node for the Node subpaths', async () => {
+      expect(await typeCheck(projects.tarball, resolution, specifiers, ['node'])).toBe('')
+    })
+  },
+)
+
+describe('the runtime dependencies', () => {
+  /** V8's coverage names every script that ran, whether it was imported or required. */
+  async function heavyLoadedBy(...args) {
+    const coverage = scratchFolder()
+    await run(projects.tarball, [process.execPath, ...args], { NODE_V8_COVERAGE: coverage })
+    const scripts = readdirSync(coverage).flatMap(
+      (file) => JSON.parse(readFileSync(join(coverage, file), 'utf8')).result,
+    )
+    return HEAVY.filter((name) => scripts.some(({ url }) => url.includes(`/node_modules/${name}/`)))
+  }
+
+  it('are few, with all that they bring', () => {
+    const installed = readdirSync(join(projects.tarball, 'node_modules')).filter((name) => name[0] !== '.')
+    expect(installed.sort()).toEqual(
+      [...HEAVY, 'commander', 'fp-ts', 'io-ts', 'prefsolve', 'pure-rand'].sort(),
+    )
+  })
+
+  it.each(specifiers)('load on demand: importing %s', async (specifier) => {
+    const loaded = await heavyLoadedBy('--input-type=module', '--eval', `import '${specifier}'`)
+    expect(loaded).toEqual(specifier === 'prefsolve/laws' ? ['fast-check'] : [])
+  })
+
+  it('load on demand: a plain solve, a plugin and an .xz file', async () => {
+    writeFileSync(join(projects.tarball, 'tiny.wcsp.xz'), Buffer.from(TINY_WCSP_XZ, 'base64'))
+    expect(await heavyLoadedBy(BIN, 'solve', 'examples/weekend.json')).toEqual([])
+    expect(await heavyLoadedBy(BIN, ...SOLVE_WITH_PLUGIN)).toEqual(['jiti'])
+    expect(await heavyLoadedBy(BIN, 'solve', 'tiny.wcsp.xz')).toEqual(['xz-decompress'])
+  })
+})
