@@ -1,8 +1,14 @@
+/**
+ * Algebras, models, solving and plugins. It uses no Node API, so it also runs in a browser.
+ * @module prefsolve
+ */
+
 // Algebras
 export { defineAlgebra } from './src/algebra/algebra.js'
 export type {
   Algebra,
   AlgebraDefinition,
+  AlgebraSpec,
   Goal,
   Objective,
   Relation,
@@ -15,11 +21,13 @@ export type {
   CodedAlgebra,
   SomeCodedAlgebra,
 } from './src/algebra/codec.js'
-export { algebraLaws, judgeLaw, type Law, lawsOf } from './src/algebra/laws.js'
+export { algebraLaws, judgeLaw, lawsOf } from './src/algebra/laws.js'
+export type { Law, LawGroup, Statement as LawStatement, Verdict as LawVerdict } from './src/algebra/laws.js'
 export { lift } from './src/algebra/lifted.js'
 export type { Packing, Rounding, Survey } from './src/algebra/packing.js'
 export { exactSum } from './src/decimal.js'
 export * from './algebras/index.js'
+export type { SomeAlgebra } from './algebras/combinators/tuples.js'
 
 // Models
 export { createModel } from './src/model/create.js'
@@ -33,6 +41,7 @@ export { type AsyncSolveOptions, solve, solveAsync, type SolveOptions } from './
 export { solveSequence, solveSequenceAsync } from './plugins/sequence.js'
 export * from './solvers/semiring/index.js'
 export { inspect, type Inspection } from './solvers/inspect.js'
+export type { Branching } from './solvers/hybrid/branchings.js'
 export type { EngineOptions, Ordering, Task, Technique } from './src/run/options.js'
 export type * from './src/run/result.js'
 export { type ErrorCode, PrefsolveError } from './src/errors.js'
@@ -43,10 +52,19 @@ export * from './plugins/choosing/index.js'
 
 // Plugins
 export * from './plugins/definition/public.js'
+export type { AlgebraEntry } from './plugins/definition/algebra-entry.js'
 export { createRegistry } from './plugins/registry.js'
-export type { Plugin, Registry } from './src/plugin.js'
-export type { Problem } from './src/problem/problem.js'
-export type { Steps } from './src/run/pace.js'
-export type { Run } from './src/run/run.js'
+export type { Extensions, Plugin, Registry } from './src/plugin.js'
+
+// What engines and bounds work with
+export type { Found } from './src/fronts/archive.js'
+export type { IndexedConstraint } from './src/model/constraints.js'
+export type { IndexedFactor, IndexedFunction, IndexedSparse, IndexedTable } from './src/model/factors.js'
+export type { Domains } from './src/model/scope.js'
+export type { TupleKey } from './src/model/tuples.js'
+export type { MemoryBudget } from './src/run/memory.js'
+export type { Problem, Resource } from './src/problem/problem.js'
+export type { Pace, Steps } from './src/run/pace.js'
+export type { Run, RunContext, Settings, Tally } from './src/run/run.js'
 export type * from './src/search.js'
 export type { Outcome, Solver } from './src/solver.js'

@@ -1,3 +1,8 @@
+/**
+ * Property tests for algebras and engines. It loads fast-check.
+ * @module
+ */
+
 export { checkLaws, testLaws } from './plugins/laws/algebra.js'
 export type { CheckOptions } from './plugins/laws/property.js'
 export { formatReport, type LawReport, type LawResult } from './plugins/laws/report.js'
