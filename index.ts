@@ -27,12 +27,15 @@ export { lift } from './src/algebra/lifted.js'
 export type { Packing, Rounding, Survey } from './src/algebra/packing.js'
 export { exactSum } from './src/decimal.js'
 export * from './algebras/index.js'
+export type { Naming as WithObjectiveNames } from './algebras/numeric/vectors.js'
 export type { SomeAlgebra } from './algebras/combinators/tuples.js'
 
 // Models
 export { createModel } from './src/model/create.js'
 export type * from './src/model/model.js'
+export type { InferredDefinition } from './src/model/inferred.js'
 export * from './plugins/modelling/index.js'
+export type { Definition as ScopedDefinition, Over as OverScope } from './plugins/modelling/variables.js'
 export * from './plugins/formats/public.js'
 export * from './plugins/generators/index.js'
 

@@ -24,34 +24,33 @@ onmessage = ({ data: { command, parameters, options } }) => {
   )
 }`
 
-let browser, server, page
+const PAGE = `<!doctype html>
+<script type="module">import * as all from '/prefsolve.js'; window.prefsolve = all</script>`
+
+const { outputFiles } = await build({
+  stdin: { contents: `export * from 'prefsolve'`, resolveDir: ROOT },
+  bundle: true,
+  minify: true,
+  platform: 'browser',
+  format: 'esm',
+  write: false,
+})
+const scripts = { '/prefsolve.js': outputFiles[0].text, '/worker.js': WORKER }
+const server = createServer(({ url }, response) => {
+  response.setHeader('content-type', `text/${url in scripts ? 'javascript' : 'html'}; charset=utf-8`)
+  response.end(scripts[url] ?? PAGE)
+})
+const browser = await launchBrowser()
+const page = await browser.newPage()
 
 beforeAll(async () => {
-  const { outputFiles } = await build({
-    stdin: { contents: `export * from 'prefsolve'`, resolveDir: ROOT },
-    bundle: true,
-    minify: true,
-    platform: 'browser',
-    format: 'esm',
-    write: false,
-  })
-  const scripts = { '/prefsolve.js': outputFiles[0].text, '/worker.js': WORKER }
-  server = createServer(({ url }, response) => {
-    response.setHeader('content-type', `text/${url in scripts ? 'javascript' : 'html'}; charset=utf-8`)
-    response.end(
-      scripts[url] ??
-        `<!doctype html><script type="module">import * as all from '/prefsolve.js'; window.prefsolve = all</script>`,
-    )
-  })
   await once(server.listen(0, '127.0.0.1'), 'listening')
-  browser = await launchBrowser()
-  page = await browser.newPage()
   await page.goto(`http://127.0.0.1:${server.address().port}/`)
 }, 120_000)
 
 afterAll(async () => {
-  await browser?.close()
-  server?.close()
+  await browser.close()
+  server.close()
 }, 120_000)
 
 /** Sends a request to a new worker, and asks it to abort as soon as it streams any solutions. */
