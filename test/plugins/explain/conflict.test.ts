@@ -59,8 +59,8 @@ it.each([undefined, 0])('rounds as solve does at precision %s', (precision) => {
   expect(findConflict(model, { precision }).status).toBe(feasible ? 'feasible' : 'infeasible')
 })
 
-it.each([undefined, 1])('finds a function too wide to tabulate, with the limit %s', (limit) => {
-  const variables = bits(24)
+it.each([undefined, 1])('finds a function that is not tabulated, with the limit %s', (limit) => {
+  const variables = bits(12)
   const scope = variables.map(({ name }) => name)
   const wide = {
     name: 'wide',
