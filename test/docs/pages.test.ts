@@ -5,8 +5,8 @@
 //   text output       what the block before it printed, timings apart
 //   LANG fragment     left alone
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import ts from 'typescript'
 import { expect, it } from 'vitest'
 import { BIN, ROOT } from '../cli/bin.js'
@@ -18,6 +18,8 @@ const EFFORT = /^.*, \d+\.\d+ s\b.*$/gm
 
 const docs = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'))
 const pages = ['README.md', ...docs.map((name) => `docs/${name}`)]
+
+const textOf = (page: string) => readFileSync(join(ROOT, page), 'utf8')
 
 /** A project that has prefsolve installed, and the examples to hand. */
 function userProject(): string {
@@ -54,11 +56,50 @@ const withoutTimings = (output: string): string => output.replace(EFFORT, '').tr
 it.each(pages)('the examples of %s run', (page) => {
   const folder = userProject()
   let printed = ''
-  for (const [, language, role, body] of readFileSync(join(ROOT, page), 'utf8').matchAll(FENCE)) {
+  for (const [, language, role, body] of textOf(page).matchAll(FENCE)) {
     if (role === 'fragment') continue
     if (role === 'output') expect(withoutTimings(printed)).toBe(withoutTimings(body))
     else if (role.startsWith('file=')) writeFileSync(join(folder, role.slice('file='.length)), body)
     else if (language === 'ts' || language === 'js') printed = runModule(body, folder)
     else if (language === 'sh') printed = runCommands(body, folder)
   }
+})
+
+// The npm commands of the README are run by test/system/install.test.ts and .ci/run.
+it.each(['README.md', 'docs/tutorial.md'])('no block of %s is left alone', (page) => {
+  const blocks = Array.from(textOf(page).matchAll(FENCE))
+  const isRun = ([, language, role]) =>
+    role === '' ? ['ts', 'js', 'sh'].includes(language) : role === 'output' || role.startsWith('file=')
+  expect(blocks.filter((block) => !isRun(block))).toEqual([])
+  expect(textOf(page).match(/^\s*```/gm)).toHaveLength(2 * blocks.length)
+  const commands = blocks
+    .filter(([, language]) => language === 'sh')
+    .flatMap(([, , , body]) => body.trim().split('\n'))
+  const known = /^(npx prefsolve |npm install && npm (start|test) )/
+  expect(commands.filter((command) => !known.test(command))).toEqual([])
+})
+
+const anchorsOf = (text: string) =>
+  Array.from(text.matchAll(/^#+ (.*)$/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d -]/gu, '')
+      .replaceAll(' ', '-'),
+  )
+
+it('every link within the project leads somewhere, and the README lists every page', () => {
+  const broken = pages.flatMap((page) =>
+    Array.from(
+      textOf(page)
+        .replace(FENCE, '')
+        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
+    )
+      .filter(([, file, anchor]) => {
+        const target = file ? join(dirname(page), file) : page
+        return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(textOf(target)).includes(anchor))
+      })
+      .map(([link]) => `${page}: ${link}`),
+  )
+  expect(broken).toEqual([])
+  expect(pages.slice(1).filter((page) => !textOf('README.md').includes(`](${page})`))).toEqual([])
 })
