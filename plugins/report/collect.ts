@@ -57,7 +57,7 @@ export function collectData<A, Vs extends Variables, E>(
   const isOrdered = (at: number) => objectives.length === 0 && at * values.length < MOST_COMPARISONS
   const column = new Int32Array(solutions.length)
   return {
-    title: title ?? model.name ?? 'Solutions',
+    title: title ?? model.name ?? 'prefsolve report',
     status,
     reason,
     algebra: algebra.name,

@@ -1,18 +1,20 @@
-import { type FactorData, NEUTRAL, type ReportData } from '../data.js'
+import { type FactorData, NEUTRAL, type ReportData, type VariableData } from '../data.js'
 import { comparison } from './comparison.js'
 import { button, type Child, element, fill, note, refill } from './dom.js'
+import { paged } from './pager.js'
 import { chosenValue, contribution, factorName } from './reading.js'
 import type { Selection } from './selection.js'
 import { listing, valueColumns } from './table.js'
 import { plural, solutionName, valueInWords } from './words.js'
 
+const PAGE_VARIABLES = 40
+
 function assignment({ variables }: ReportData, solution: number): HTMLElement {
-  const pairs = element('ul', { class: 'assignment', 'aria-label': 'Assignment', tabindex: '0' })
-  for (const variable of variables) {
-    const value = element('b', {}, chosenValue(variable, solution))
-    pairs.append(element('li', {}, element('span', {}, variable.name), ' = ', value))
-  }
-  return pairs
+  const pair = (variable: VariableData) =>
+    element('li', {}, `${variable.name} = `, element('b', {}, chosenValue(variable, solution)))
+  return paged(variables, { label: 'Assignment', size: PAGE_VARIABLES }, (shown) =>
+    element('ul', { class: 'assignment', 'aria-label': 'Assignment' }, ...shown.map(pair)),
+  )
 }
 
 function contributions(data: ReportData, solution: number): Child[] {

@@ -19,17 +19,16 @@ function rangeFilter({ solutions, values, columns }: ReportData, at: number): Fi
     })
   const [least, most] = [input('at least', amounts[0]), input('at most', amounts.at(-1))]
   return {
-    control: element('fieldset', {}, element('legend', {}, columns[at]), least, 'to', most),
+    control: element('fieldset', {}, element('legend', {}, `Filter by ${columns[at]}`), least, 'to', most),
     // An empty field is NaN, which rules out nothing.
     passes: (cells) => !(Number(cells[at]) < least.valueAsNumber || Number(cells[at]) > most.valueAsNumber),
   }
 }
 
 function textFilter({ columns }: ReportData, at: number): Filter {
-  const label = `${columns[at]} contains`
-  const input = element('input', { type: 'search', 'aria-label': label })
+  const input = element('input', { type: 'search', 'aria-label': `${columns[at]} contains` })
   return {
-    control: element('fieldset', {}, element('legend', {}, label), input),
+    control: element('fieldset', {}, element('legend', {}, `Filter by ${columns[at]}`), input),
     passes: (cells) => cells[at].toLowerCase().includes(input.value.toLowerCase()),
   }
 }

@@ -24,7 +24,7 @@ function verdict({ status, reason, solutions }: ReportData): string {
   const shared = distinct < solutions.length ? ` with ${plural(distinct, 'distinct value')}` : ''
   const found = `${plural(solutions.length, 'solution')}${shared}`
   if (status === 'optimal')
-    return `${found}. No assignment is better than ${distinct > 1 ? 'any of them' : 'this'}.`
+    return `${found}. No feasible assignment is better than ${distinct > 1 ? 'any of them' : 'this'}.`
   const why = reason ? `${REASONS[reason]}. ` : ''
   return (
     why + (distinct > 0 ? `${found} found; better ones may exist.` : 'No solution was found; one may exist.')

@@ -31,7 +31,7 @@ const history = progressChart(data)
 
 const plot = chart && figure('plot', chart, selection)
 const progress = history && figure('progress', history)
-const table = solved && solutionsSection(data, selection, filterForm(data, selection))
+const table = data.solutions.length > 1 && solutionsSection(data, selection, filterForm(data, selection))
 const bound = boundSection(data)
 
 // The details follow the first part on a narrow screen, and stand beside it on a wide one.
@@ -42,7 +42,7 @@ fill(
   header(data),
   element(
     'div',
-    { class: solved ? 'columns' : 'column' },
+    { class: solved && first ? 'columns' : 'column' },
     first,
     solved && detailsSection(data, selection),
     element('div', {}, ...rest),

@@ -1,8 +1,8 @@
 import type { ReportData } from '../data.js'
-import { button, type Child, element, fill } from './dom.js'
-import { counted } from './words.js'
+import { type Child, element } from './dom.js'
+import { paged } from './pager.js'
 
-const PAGE_ROWS = 15
+const PAGE_ROWS = 12
 
 export interface Column {
   readonly heading: string
@@ -36,32 +36,15 @@ const table = (label: string, columns: readonly Column[], rows: readonly Node[])
   return element('div', { class: 'scroll' }, element('table', { 'aria-label': label }, ...parts))
 }
 
-/** A table that holds one page of its items in the document, opening at the page of item `first`. */
-export function pagedTable<Item>(
+/** Opens at the page of item `first`. */
+export const pagedTable = <Item>(
   label: string,
   columns: readonly Column[],
   items: readonly Item[],
   rowOf: (item: Item) => HTMLTableRowElement,
   first = 0,
-): HTMLElement {
-  if (items.length <= PAGE_ROWS) return table(label, columns, items.map(rowOf))
-  const body = element('div')
-  const place = element('span', { 'aria-live': 'polite' })
-  const pages = Math.ceil(items.length / PAGE_ROWS)
-  let page = Math.floor(first / PAGE_ROWS)
-  const turn = (by: number) => {
-    page = (page + by + pages) % pages
-    const start = page * PAGE_ROWS
-    const shown = items.slice(start, start + PAGE_ROWS)
-    fill(body, table(label, columns, shown.map(rowOf)))
-    fill(place, `${counted(start + 1)}–${counted(start + shown.length)} of ${counted(items.length)}`)
-  }
-  turn(0)
-  const turner = (word: string, by: number) =>
-    button(word, () => turn(by), { 'aria-label': `${word} page: ${label}` })
-  const pager = element('div', { class: 'pager' }, place, turner('Previous', -1), turner('Next', 1))
-  return element('div', {}, body, pager)
-}
+): HTMLElement =>
+  paged(items, { label, size: PAGE_ROWS, first }, (shown) => table(label, columns, shown.map(rowOf)))
 
 /** A paged table of plain cells. */
 export const listing = <Item>(

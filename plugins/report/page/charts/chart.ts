@@ -46,7 +46,7 @@ export function extent(amounts: readonly number[]): [number, number] {
 /** A scale with room around its amounts, and only whole ticks if they are whole. */
 export function axisOver(amounts: readonly number[], ticks: number) {
   const [least, most] = extent(amounts)
-  const room = (most - least) * 0.05 || Math.abs(most) * 0.05 || 1
+  const room = (most - least) * 0.07 || Math.abs(most) * 0.05 || 1
   const whole = amounts.every(Number.isInteger)
   const longest = Math.max(...[least, most].map((end) => tickLabel(Number(end.toPrecision(4))).length))
   return {
@@ -91,6 +91,7 @@ export function framed(keys: readonly Key[], options: Plot.PlotOptions) {
     marginRight: 16,
     marginBottom: 46,
     ...options,
+    x: { labelOffset: 43, ...options.x },
     marginLeft,
     marginTop,
     marks: [...marks, ...legend],

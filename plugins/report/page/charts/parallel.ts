@@ -41,6 +41,8 @@ function sampled<Item>(
   return [...new Set([...spread, ...extremes])]
 }
 
+const label = (tick: number): string => tickLabel(Number(tick.toPrecision(12)))
+
 /** An axis from 0 at its worst to 1 at its best. */
 function axisOf(amounts: Amounts, goal: string, roomy: boolean) {
   const [least, most] = extent(amounts)
@@ -90,6 +92,10 @@ export function parallelCoordinates(data: ReportData, selection: Selection): Cha
         height: Math.max(340, Math.min(440, width * 0.6)),
         marginTop: 80,
         marginBottom: 14,
+        marginLeft: Math.max(
+          0,
+          10 + CHARACTER * Math.max(...axes[0].ticks.map((tick) => label(tick).length)) - 0.4 * spacing,
+        ),
         marginRight: 0,
         x: { domain: [-0.4, objectives.length - 0.6], axis: null },
         y: { domain: [0, 1], axis: null },
@@ -114,7 +120,7 @@ export function parallelCoordinates(data: ReportData, selection: Selection): Cha
           ),
           Plot.text(ticks, { text: () => '–', dx: -3 }),
           Plot.text(ticks, {
-            text: (tick) => tickLabel(Number(tick[2].toPrecision(8))),
+            text: (tick) => label(tick[2]),
             textAnchor: 'end',
             dx: -9,
             fontSize: 12,

@@ -16,8 +16,10 @@ import {
   SOLUTION,
   solutionKey,
 } from './chart.js'
+import { type Pair, staircase } from './staircase.js'
 
-type Pair = readonly number[]
+/** Under other orders, what a value beats is not a corner of the plot, and steps would mislead. */
+const PARETO_ORDERS = ['pareto', 'dynamic-weight']
 
 /** Of the marks in one cell of a grid this fine, one is drawn: the rest would be hidden behind it. */
 const GRID = 400
@@ -31,18 +33,6 @@ function thinned<Item>(
   const cell = (item: Item, at: number) =>
     Math.round((GRID * (place(item)[at] - domains[at][0])) / (domains[at][1] - domains[at][0]))
   return [...new Map(items.map((item) => [cell(item, 0) * (GRID + 1) + cell(item, 1), item])).values()]
-}
-
-/** The edge of what the pairs dominate, or nothing if one of them dominates another. */
-function staircase(
-  { objectives }: ReportData,
-  pairs: readonly Pair[],
-  style: Plot.LineOptions,
-): Plot.Markish {
-  const [across, up] = objectives.map(({ goal }) => (goal === 'min' ? 1 : -1))
-  const steps = pairs.toSorted((a, b) => across * (a[0] - b[0]))
-  if (steps.some((step, at) => at > 0 && up * (step[1] - steps[at - 1][1]) > 0)) return null
-  return Plot.line(steps, { curve: 'step-after', strokeWidth: 1, strokeOpacity: 0.55, ...style })
 }
 
 export function scatterPlot(data: ReportData, selection: Selection): Chart {
@@ -68,6 +58,11 @@ export function scatterPlot(data: ReportData, selection: Selection): Chart {
     const drawn = thinned(points, ({ amounts }) => amounts, domains)
     const places = drawn.map(({ amounts }) => amounts)
     const corners = thinned(bound, (amounts) => amounts, domains)
+    const [edge, boundEdge] = [places, corners].map((pairs) =>
+      PARETO_ORDERS.includes(data.algebra) ? staircase(data.objectives, pairs, domains) : [],
+    )
+    const shaded =
+      edge.length > 0 && boundEdge.length > 0 && selection.visible.length === data.solutions.length
     const r = drawn.length > 150 ? 2 : drawn.length > 50 ? 3 : 4.5
     const shared = drawn.length > MOST_LABELS ? [] : drawn.filter(({ solutions }) => solutions.length > 1)
     const at = { x: ({ amounts }: Point) => amounts[0], y: ({ amounts }: Point) => amounts[1] }
@@ -87,8 +82,9 @@ export function scatterPlot(data: ReportData, selection: Selection): Chart {
         y: { ...y.scale, label: shortened(axisTitle(up), height / CHARACTER) },
         marks: [
           Plot.frame({ strokeOpacity: 0.45 }),
-          staircase(data, corners, { stroke: BOUND, strokeDasharray: '4 3' }),
-          staircase(data, places, { stroke: SOLUTION }),
+          shaded ? Plot.line([...boundEdge, ...edge.toReversed()], { fill: BOUND, fillOpacity: 0.09 }) : null,
+          Plot.line(boundEdge, { stroke: BOUND, strokeWidth: 1, strokeDasharray: '4 3' }),
+          Plot.line(edge, { stroke: SOLUTION, strokeWidth: 1, strokeOpacity: 0.55 }),
           Plot.dot(corners, { symbol: 'diamond2', fill: BOUND, r: corners.length > 50 ? 2.5 : 4 }),
           Plot.dot(places, { r, fill: proved ? SOLUTION : PAPER, stroke: SOLUTION, className: 'points' }),
           Plot.text(shared, {
@@ -122,6 +118,7 @@ export function scatterPlot(data: ReportData, selection: Selection): Chart {
       caption:
         `Better is towards the ${corner}.` +
         (bound.length > 0 ? ' Every optimal value is at best a point of the bound.' : '') +
+        (shaded ? ' Any that is still to be found lies in the shaded area.' : '') +
         (shared.length > 0 ? ' ×n marks n assignments with one value.' : ''),
       solutionAt: (left: number, top: number) =>
         nearest(points, ({ amounts }) => Math.hypot(toX(amounts[0]) - left, toY(amounts[1]) - top)),
