@@ -11,7 +11,7 @@ const { launchBrowser } = await createJiti(import.meta.url).import('../../test/s
 const { model } = (await readModelFile(beside('../../examples/weekend.json'))).right
 
 const browser = await launchBrowser()
-const page = await browser.newPage({ viewport: { width: 1100, height: 745 } })
+const page = await browser.newPage({ viewport: { width: 1100, height: 722 } })
 await page.setContent(renderReport(model, solve(model)))
 await page.getByRole('button', { name: 'Solution #8' }).dispatchEvent('click')
 await page.screenshot({ path: beside('report.png') })

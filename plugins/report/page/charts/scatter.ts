@@ -67,7 +67,7 @@ export function scatterPlot(data: ReportData, selection: Selection): Chart {
     const shared = drawn.length > MOST_LABELS ? [] : drawn.filter(({ solutions }) => solutions.length > 1)
     const at = { x: ({ amounts }: Point) => amounts[0], y: ({ amounts }: Point) => amounts[1] }
     const halo = { stroke: PAPER, strokeWidth: 3 }
-    // Labels go on the dominated side of a point, where no other point is.
+    // Towards the worse corner from a point, and away from it, no other point is in the way of a label.
     const [dx, dy] = [across.goal === 'min' ? 1 : -1, up.goal === 'min' ? -1 : 1]
     const svg = framed(
       [
@@ -100,9 +100,8 @@ export function scatterPlot(data: ReportData, selection: Selection): Chart {
             Plot.text([choice], {
               ...at,
               text: () => solutionName(choice.solution),
-              textAnchor: dx > 0 ? 'start' : 'end',
               dx: 9 * dx,
-              dy: 12 * dy,
+              dy: 16 * dy,
               fill: choice.colour,
               ...halo,
               className: 'selection',
@@ -118,7 +117,7 @@ export function scatterPlot(data: ReportData, selection: Selection): Chart {
       caption:
         `Better is towards the ${corner}.` +
         (bound.length > 0 ? ' Every optimal value is at best a point of the bound.' : '') +
-        (shaded ? ' Any that is still to be found lies in the shaded area.' : '') +
+        (shaded ? ' Those not yet found lie in the shaded area, which runs on past the frame.' : '') +
         (shared.length > 0 ? ' ×n marks n assignments with one value.' : ''),
       solutionAt: (left: number, top: number) =>
         nearest(points, ({ amounts }) => Math.hypot(toX(amounts[0]) - left, toY(amounts[1]) - top)),
