@@ -1,14 +1,13 @@
 import { readFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
-import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest'
+import { afterAll, expect, it, onTestFinished } from 'vitest'
 import { createModel, defineAlgebra, lexicographic, pareto, solve, weighted } from '../../index.js'
 import { renderReport } from '../../report.js'
 import { scratchFile } from '../scratch.js'
 import { launchBrowser } from './browser.js'
 
-let browser
-beforeAll(async () => void (browser = await launchBrowser()), 120_000)
-afterAll(() => browser?.close(), 120_000)
+const browser = await launchBrowser()
+afterAll(() => browser.close(), 120_000)
 
 /** Opens a report from a file. The test fails if the page logs anything or asks for another file. */
 async function open(html, options = {}) {
