@@ -8,19 +8,11 @@ import type {
 } from '../../plugins/explain/index.js'
 import type { LoadedModel } from '../../src/format.js'
 import type { DomainValue } from '../../src/model/model.js'
-import type { Reason } from '../../src/run/result.js'
 import { table, wrapped } from './layout.js'
-import { plural, printable, toJson } from './text.js'
-import { valueFields } from './values.js'
+import { because, plural, printable, toJson } from './text.js'
+import { valueFields, valueNamer } from './values.js'
 
 export type Finding = Explanation<unknown> | Conflict
-
-const REASONS: Readonly<Record<Reason, string>> = {
-  time: 'the time limit was reached',
-  memory: 'the memory limit was reached',
-  aborted: 'interrupted',
-  approximation: 'the engine approximates',
-}
 
 const VERDICTS: Readonly<Record<Explanation<unknown>['status'], string>> = {
   optimal: 'optimal: no solution beats this assignment',
@@ -31,8 +23,6 @@ const VERDICTS: Readonly<Record<Explanation<unknown>['status'], string>> = {
 
 /** A longer list of factors leaves out those that add nothing. */
 const SHORT_LIST = 20
-
-const because = (reason?: Reason): string => (reason ? ` (${REASONS[reason]})` : '')
 
 /** Names need not be unique, so the place goes with them. */
 const called = ({ name, place }: ModelPart): string => (name.startsWith(place) ? name : `${name} (${place})`)
@@ -75,11 +65,8 @@ function conflictSections({ status, members, minimal, reason }: Conflict): strin
 
 /** A value is written so that it can be given back as NAME=VALUE. */
 function valueWriter({ model }: LoadedModel): (variable: string, value: DomainValue) => string {
-  const domains = new Map(model.variables.map(({ name, values }) => [name, values]))
-  return (variable, value) => {
-    const alike = domains.get(variable)?.filter((other) => String(other) === String(value)) ?? []
-    return alike.length > 1 || value === '' ? JSON.stringify(value) : String(value)
-  }
+  const namers = new Map(model.variables.map((variable) => [variable.name, valueNamer(variable)]))
+  return (variable, value) => (namers.get(variable) ?? String)(value)
 }
 
 /** A row has one value, or the values before and after a change. */

@@ -1,11 +1,10 @@
 import type { LoadedModel } from '../../src/format.js'
-import type { DomainValue, Variable } from '../../src/model/model.js'
-import type { Reason, Result, Solution } from '../../src/run/result.js'
+import type { Result, Solution } from '../../src/run/result.js'
 import { gapOf, percent } from './gap.js'
 import { evenSample, table, tableWithin, wrapped, type Column } from './layout.js'
 import { scatterPlot } from './plot.js'
-import { plural, printable, toJson } from './text.js'
-import { coordinates, valueFields } from './values.js'
+import { because, plural, printable, toJson } from './text.js'
+import { coordinates, valueFields, valueNamer } from './values.js'
 
 export interface TextLayout {
   readonly width: number
@@ -20,13 +19,6 @@ const LEAST_COLUMN_WIDTH = 3
 
 /** A bound is of less interest than the solutions, and gets fewer rows. */
 const LEAST_BOUND_ROWS = 5
-
-const REASONS: Readonly<Record<Reason, string>> = {
-  time: 'the time limit was reached',
-  memory: 'the memory limit was reached',
-  aborted: 'interrupted',
-  approximation: 'the engine approximates',
-}
 
 export function resultAsJson(result: Result<unknown>, { codecs, warnings }: LoadedModel): string[] {
   const encode = (value: unknown) => codecs.value.encode(value)
@@ -51,12 +43,6 @@ const leftOut = (listed: number, total: number): string[] =>
   listed < total
     ? ['', `${listed} of ${total} are listed, evenly spaced; --rows all lists them in full.`]
     : []
-
-/** Strings are quoted only where they could be taken for something else, as "1" could beside 1. */
-function valueNamer({ values }: Variable): (value: DomainValue) => string {
-  const ambiguous = new Set(values.map(String)).size < values.length || values.includes('')
-  return ambiguous ? JSON.stringify : String
-}
 
 function solutionLines(
   all: readonly Solution<unknown>[],
@@ -94,7 +80,7 @@ export function verdict({ status, reason, solutions }: Result<unknown>): string 
   if (status === 'optimal') return plural(solutions.length, 'optimal solution')
   if (status === 'infeasible') return 'infeasible: no assignment meets every constraint and limit'
   const found = solutions.length === 0 ? 'no solution found' : `${plural(solutions.length, 'solution')} found`
-  return `unproved${reason ? ` (${REASONS[reason]})` : ''}: ${found}`
+  return `unproved${because(reason)}: ${found}`
 }
 
 function effort({ solver, stats }: Result<unknown>): string {

@@ -1,3 +1,5 @@
+import type { Reason } from '../../src/run/result.js'
+
 /** Control characters, line separators, and the marks that reverse the direction of text. */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu
 
@@ -10,3 +12,12 @@ export const printable = (text: string): string => text.replace(UNPRINTABLE, esc
 export const toJson = (value: unknown): string => printable(JSON.stringify(value))
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
+
+const REASONS: Readonly<Record<Reason, string>> = {
+  time: 'the time limit was reached',
+  memory: 'the memory limit was reached',
+  aborted: 'interrupted',
+  approximation: 'the engine approximates',
+}
+
+export const because = (reason?: Reason): string => (reason ? ` (${REASONS[reason]})` : '')

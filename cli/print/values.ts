@@ -1,4 +1,5 @@
 import type { LoadedModel } from '../../src/format.js'
+import type { DomainValue, Variable } from '../../src/model/model.js'
 
 /** A value of an algebra with objectives, as a number for each. */
 export const coordinates = (value: unknown): readonly number[] =>
@@ -22,4 +23,10 @@ export function valueFields({ model: { algebra }, codecs }: LoadedModel): ValueF
     return typeof json === 'string' || typeof json === 'number' ? json : JSON.stringify(json)
   }
   return [{ heading: 'value', read }]
+}
+
+/** Strings are quoted only where they could be taken for something else, as "1" could beside 1. */
+export function valueNamer({ values }: Variable): (value: DomainValue) => string {
+  const ambiguous = new Set(values.map(String)).size < values.length || values.includes('')
+  return ambiguous ? JSON.stringify : String
 }

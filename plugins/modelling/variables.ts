@@ -1,3 +1,4 @@
+import type { ExactVariable } from '../../src/model/inferred.js'
 import type { DomainValue, NameOf, Variables } from '../../src/model/model.js'
 import { checkKeys, checkList, refuse } from '../../src/model/scope.js'
 import { show } from '../../src/show.js'
@@ -6,7 +7,7 @@ import { show } from '../../src/show.js'
 export const variable = <const Name extends string, const Values extends readonly DomainValue[]>(
   name: Name,
   values: Values,
-): { readonly name: Name; readonly values: Values } => ({ name, values })
+): ExactVariable<Name, Values> => ({ name, values })
 
 /** A value of each of these variables, in order. */
 export type ValuesOf<Scope extends Variables> = { -readonly [K in keyof Scope]: Scope[K]['values'][number] }

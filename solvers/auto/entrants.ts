@@ -1,3 +1,4 @@
+import { FunctionTerm } from '../../src/problem/terms.js'
 import type { Run } from '../../src/run/run.js'
 import { andOr, suitsAndOr } from '../and-or/and-or.js'
 import { branchAndBound } from '../branch-and-bound.js'
@@ -41,8 +42,7 @@ function elimination<A>({ problem, memory }: Run<A>, plan: Plan): Entrant[] {
   return [{ name: bucketElimination.name, solve: (run) => eliminateAll(run, plan), patience }]
 }
 
-/** The engines to try on a problem that does not split, the favourite first. */
-export function entrantsFor<A>(run: Run<A>, plan: Plan): Entrant[] {
+function byShape<A>(run: Run<A>, plan: Plan): Entrant[] {
   const { problem } = run
   const { resources, terms, sizes } = problem
   const later = (entrant: Entrant, delay: number, share = 1): Entrant => ({ ...entrant, delay, share })
@@ -68,4 +68,13 @@ export function entrantsFor<A>(run: Run<A>, plan: Plan): Entrant[] {
       later(entrant, 0.3 * SECOND + linearWork, entrant === localSearch ? 0.05 : 0.5),
     ),
   ]
+}
+
+/** The engines to try on a problem that does not split, the favourite first. */
+export function entrantsFor<A>(run: Run<A>, plan: Plan): Entrant[] {
+  const entrants = byShape(run, plan)
+  const hasSearch = entrants.some(({ name }) => name === branchAndBound.name)
+  // Cost shifting waits until a wide function has two open variables, where search asks for its own bound.
+  const hasWideFunction = run.problem.terms.some((term) => term instanceof FunctionTerm)
+  return hasWideFunction && !hasSearch ? [...entrants, { ...branchAndBound, share: 0.5 }] : entrants
 }

@@ -4,7 +4,7 @@ import type { Model, ModelDefinition, Variables } from './model.js'
 
 /**
  * Checks a model, and throws `invalid-model` with the place of its first fault. The arguments of a function
- * factor that is written in place are typed by its scope.
+ * factor that is written in place are typed by its scope, for variables made by `variable`.
  */
 export function createModel<
   A,

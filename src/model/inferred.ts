@@ -1,4 +1,5 @@
 import type {
+  DomainValue,
   FunctionFactor,
   ModelDefinition,
   NameOf,
@@ -10,18 +11,31 @@ import type {
   Variables,
 } from './model.js'
 
-/** Names are intersected, as either may be a pattern such as `day ${number}`, or just `string`. */
-type ValueNamed<V extends Variable, Name> = V extends unknown
+/** What `variable` makes. A factor's argument for it has exactly the type of its values. */
+export interface ExactVariable<Name extends string, Values extends readonly DomainValue[]> {
+  readonly name: Name
+  readonly values: Values
+  /** A mark for the compiler, never present. */
+  readonly '~exact'?: never
+}
+
+/**
+ * Names are intersected, as either may be a pattern such as `day ${number}`, or just `string`. An unmarked
+ * variable keeps the type `AnyValue`, since programs written for that may not compile with a narrower one.
+ */
+type ValueNamed<V extends Variable, Name, AnyValue> = V extends unknown
   ? [Name & V['name']] extends [never]
     ? never
-    : V['values'][number]
+    : '~exact' extends keyof V
+      ? V['values'][number]
+      : AnyValue
   : never
 
 /** The value of each variable of a scope, or any of the model's values if its length is unknown. */
 type ArgumentsOf<Vs extends Variables, Scope, Open = never> = Scope extends readonly NameOf<Vs>[]
   ? number extends Scope['length']
     ? (ValueOf<Vs> | Open)[]
-    : { -readonly [K in keyof Scope]: ValueNamed<Vs[number], Scope[K]> | Open }
+    : { -readonly [K in keyof Scope]: ValueNamed<Vs[number], Scope[K], ValueOf<Vs>> | Open }
   : (ValueOf<Vs> | Open)[]
 
 type Literal = '' | 0 | boolean | readonly [Literal, ...Literal[]] | { readonly [key: string]: Literal }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { createRegistry, defineAlgebra, solve, solveAsync } from '../../index.js'
+import { createRegistry, defineAlgebra, solve, solveAsync, weighted } from '../../index.js'
 
 const boom = new Error('boom')
 const variables = Array.from({ length: 5 }, (_, x) => ({ name: `x${x}`, values: [0, 1] }))
@@ -63,4 +63,18 @@ it('lets a timer fire, and abort a run that would never end', async () => {
   const model = { ...rigged().model, variables: many }
   const result = await solveAsync(model, { solver: 'enumerate', signal: controller.signal })
   expect(result).toMatchObject({ status: 'unproved', reason: 'aborted' })
+})
+
+it('auto prunes with the bound of a wide function, also on one packed integer', () => {
+  const bits = Array.from({ length: 60 }, (_, x) => ({ name: `x${x}`, values: [0, 1] }))
+  const wide = {
+    scope: bits.map(({ name }) => name),
+    value: (first) => (first ? null : 2),
+    bound: (first) => (first ? [] : [2]),
+    range: [2],
+  }
+  const factors = [wide, { scope: ['x0'], table: [null, 0] }]
+  expect(solve({ algebra: weighted(), variables: bits, factors }, { timeLimit: 60 }).status).toBe(
+    'infeasible',
+  )
 })

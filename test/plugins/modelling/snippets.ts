@@ -36,7 +36,7 @@ const objectives = [
 // Arguments by position, in place
 createModel({
   algebra: weighted(),
-  variables: [{ name: 'food', values: ['soup', 'pie'] }, { name: 'wine', values: [false, true] }, ...days],
+  variables: [food, variable('wine', [false, true]), ...days],
   factors: [
     { scope: ['food', 'wine'], value: (f, w) => is<'soup' | 'pie'>()(f) + is<boolean>()(w) },
     { scope: ['food'], table: [1, 2] },
@@ -118,6 +118,14 @@ softRule({ scope: [wine], holds: (w) => w, penalty: 1 })
 createModel({ algebra, variables: [food], factors: [factor({ scope: [wine], value: () => null })] })
 
 // Programs written with the plain types
+createModel({
+  algebra: weighted(),
+  variables: [
+    { name: 'size', values: [1, 2] },
+    { name: 'colour', values: ['red'] },
+  ],
+  factors: [{ scope: ['size'], value: (size) => (typeof size === 'string' ? size.length : size) }],
+})
 const listed: Factor<readonly number[]>[] = [{ scope: ['x'], value: (x) => [Number(x), 0] }]
 const loose = ['x', 'y'].map((name) => ({ name, values: [0, 1] }))
 export const plain: Model<readonly number[]> = createModel({ algebra, variables: loose, factors: listed })
