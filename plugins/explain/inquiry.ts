@@ -5,10 +5,9 @@ import type { ModelDefinition, Variables } from '../../src/model/model.js'
 import { lookUp, type Registry } from '../../src/plugin.js'
 import { compile } from '../../src/problem/compile.js'
 import { type AsyncRunOptions, runToEnd, runWithPauses } from '../../src/run/drivers.js'
-import { checkOptions, refuseOption } from '../../src/run/options.js'
+import { checkOptions, refuseUnknownOptions } from '../../src/run/options.js'
 import { drain, Pace } from '../../src/run/pace.js'
 import type { Result } from '../../src/run/result.js'
-import { suggestion } from '../../src/show.js'
 import { createRegistry } from '../registry.js'
 import type { SolveOptions } from '../solve.js'
 
@@ -56,10 +55,7 @@ function begin(
 ): (question: Question) => [Question['model'], Question['options'], Registry] {
   const start = performance.now()
   const { plugins, signal, ...shared } = options
-  for (const key of Object.keys(shared)) {
-    if (OPTION_NAMES.some((name) => name === key)) continue
-    refuseOption(key, `unknown option${suggestion(key, [...OPTION_NAMES, 'signal'])}`)
-  }
+  refuseUnknownOptions(options, [...OPTION_NAMES, 'signal'])
   checkOptions(shared)
   const registry = createRegistry(plugins)
   lookUp(registry.solvers, shared.solver ?? 'auto', 'solver')

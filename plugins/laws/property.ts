@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { messageOf, PrefsolveError } from '../../src/errors.js'
-import { refuseOption } from '../../src/run/options.js'
-import { show, suggestion } from '../../src/show.js'
+import { refuseOption, refuseUnknownOptions } from '../../src/run/options.js'
+import { show } from '../../src/show.js'
 import type { LawResult } from './report.js'
 
 export interface CheckOptions {
@@ -16,10 +16,7 @@ const FEWEST_CHECKS = 20
 
 /** Checks the options and fills in their defaults. `extra` names those that the caller reads itself. */
 export function settle(options: CheckOptions, extra: readonly string[] = []): Required<CheckOptions> {
-  const known = ['seed', 'runs', ...extra]
-  for (const key of Object.keys(options)) {
-    if (!known.includes(key)) refuseOption(key, `unknown option${suggestion(key, known)}`)
-  }
+  refuseUnknownOptions(options, ['seed', 'runs', ...extra])
   const { seed = Math.floor(Math.random() * 2 ** 31), runs = DEFAULT_RUNS } = options
   if (!Number.isSafeInteger(seed)) refuseOption('seed', `expected a whole number, got ${show(seed)}`)
   if (!Number.isSafeInteger(runs) || runs < 1) {

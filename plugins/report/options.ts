@@ -1,5 +1,4 @@
-import { refuseOption } from '../../src/run/options.js'
-import { show, suggestion } from '../../src/show.js'
+import { checkByRules, type Rule } from '../../src/run/options.js'
 import type { ProgressPoint } from './history.js'
 
 /** What a report shows beyond the model and its result. */
@@ -22,7 +21,7 @@ const isListOf = (value: unknown, holds: (item: never) => boolean) =>
 const isPoint = (point?: ProgressPoint) =>
   Number.isFinite(point?.seconds) && Number.isFinite(point?.solutions)
 
-const RULES: Readonly<Record<keyof ReportOptions, readonly [string, (value: unknown) => boolean]>> = {
+const RULES: Readonly<Record<keyof ReportOptions, Rule>> = {
   title: ['a string', isText],
   history: ['the history of recordProgress()', (value) => isListOf(value, isPoint)],
   encode: ['a function', (value) => typeof value === 'function'],
@@ -30,10 +29,4 @@ const RULES: Readonly<Record<keyof ReportOptions, readonly [string, (value: unkn
   warnings: ['a list of strings', (value) => isListOf(value, isText)],
 }
 
-export function checkReportOptions<A>(options: ReportOptions<A>): void {
-  for (const [key, value] of Object.entries(options)) {
-    if (!Object.hasOwn(RULES, key)) refuseOption(key, `unknown option${suggestion(key, Object.keys(RULES))}`)
-    const [expected, holds] = RULES[key as keyof typeof RULES]
-    if (value !== undefined && !holds(value)) refuseOption(key, `expected ${expected}, got ${show(value)}`)
-  }
-}
+export const checkReportOptions = <A>(options: ReportOptions<A>): void => checkByRules(options, RULES)

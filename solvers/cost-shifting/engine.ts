@@ -25,11 +25,12 @@ function* solveNetwork<A>(run: Run<A>): Steps {
     conflicts: uses('conflict-weights'),
     splitting: uses('domain-splitting'),
   })
+  let firstSearchBound = -Infinity
   const boundBy = (source: { readonly bound: number }) => {
     run.bound = () => {
       const rows = problem.space.unit()
-      rows.lanes[0] = source.bound
-      rows.length = Number(source.bound < network.ceiling)
+      rows.lanes[0] = Math.max(firstSearchBound, source.bound)
+      rows.length = Number(rows.lanes[0] < network.ceiling)
       return rows
     }
   }
@@ -50,6 +51,7 @@ function* solveNetwork<A>(run: Run<A>): Steps {
   if (!(yield* propagator.start())) return
   if (uses('diffusion')) {
     if (uses('first-search') && (yield* within(FIRST_SEARCH_WORK, search(), pace))) return
+    firstSearchBound = run.bound?.()?.lanes[0] ?? -Infinity
     propagator.restore(0)
     boundBy(network)
     lowerCeiling()

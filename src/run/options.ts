@@ -78,14 +78,14 @@ export interface RunOptions<A> extends EngineOptions {
   readonly onProgress?: (progress: Progress<A>) => void
 }
 
-type Rule = readonly [expected: string, holds: (value: unknown) => boolean]
+export type Rule = readonly [expected: string, holds: (value: unknown) => boolean]
 
-const wholeFrom = (least: number, most = Infinity): Rule => [
+export const wholeFrom = (least: number, most = Infinity): Rule => [
   most === Infinity ? `a whole number of at least ${least}` : `a whole number from ${least} to ${most}`,
   (value) => typeof value === 'number' && value >= least && value <= most && Math.floor(value) === value,
 ]
 const oneOf = (words: readonly unknown[]): Rule => [words.join(', '), (value) => words.includes(value)]
-const typed = (type: string): Rule => [`a ${type}`, (value) => typeof value === type]
+export const typed = (type: string): Rule => [`a ${type}`, (value) => typeof value === type]
 
 const RULES: Readonly<Record<keyof RunOptions<unknown>, Rule>> = {
   solver: typed('string'),
@@ -126,13 +126,22 @@ export function refuseOption(option: string, detail: string): never {
   throw new PrefsolveError('invalid-options', detail, { place: `options.${option}` })
 }
 
-/** Throws `invalid-options` for the first unknown or ill-formed option. */
-export function checkOptions<A>(options: RunOptions<A>): void {
+export function refuseUnknownOptions(options: object, known: readonly string[]): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key))
+  if (unknown !== undefined) refuseOption(unknown, `unknown option${suggestion(unknown, known)}`)
+}
+
+/** Throws `invalid-options` for an unknown or ill-formed option. */
+export function checkByRules(options: object, rules: Readonly<Record<string, Rule>>): void {
+  refuseUnknownOptions(options, Object.keys(rules))
   for (const [key, value] of Object.entries(options)) {
-    if (!Object.hasOwn(RULES, key)) refuseOption(key, `unknown option${suggestion(key, Object.keys(RULES))}`)
-    const [expected, holds] = RULES[key as keyof typeof RULES]
+    const [expected, holds] = rules[key]
     if (value !== undefined && !holds(value)) refuseOption(key, `expected ${expected}, got ${show(value)}`)
   }
+}
+
+export function checkOptions<A>(options: RunOptions<A>): void {
+  checkByRules(options, RULES)
   if (options.task === 'one' && (options.count ?? 1) !== 1) {
     refuseOption('count', 'the task "one" returns one solution; use "front" or "all" with a count')
   }

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { createRegistry, solve } from '../../index.js'
+import { createRegistry, randomWcsp, solve } from '../../index.js'
 import { indexedAssignment, indexModel, valueOf } from '../../src/model/indexed.js'
 import { MemoryExceeded } from '../../src/run/memory.js'
 import { Pace } from '../../src/run/pace.js'
@@ -88,4 +88,15 @@ describe('wherever an engine stops, its solutions are feasible and its bound is 
     })
     fc.assert(property, { seed, numRuns: Math.ceil(2 * depth), endOnFailure: true })
   })
+})
+
+it('cost-shifting keeps the bound of its first search while it starts again', () => {
+  const model = randomWcsp({ variables: 30, values: 5, constraints: 120, tuples: 18, maxCost: 20, seed: 1 })
+  const pace = new Pace()
+  const session = new Session(model, { solver: 'cost-shifting' }, registry, pace)
+  const bounds = []
+  for (const steps = session.steps(); pace.work < 3e7 && !steps.next().done;)
+    bounds.push(...(session.progress(0).bound ?? []))
+  expect(pace.work).toBeGreaterThan(3e7)
+  expect(bounds).toEqual(bounds.toSorted((a, b) => a - b))
 })
