@@ -2,8 +2,9 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { ROOT } from '../cli/bin.js'
 import { scratchFolder } from '../scratch.js'
-import { installFrom, run, SOURCES } from './install/projects.js'
+import { copySource, installFrom, run, SOURCES } from './install/projects.js'
 import { typeCheck } from './install/type-check.js'
 import { entryPoints, manifest, subpaths } from './manifest.js'
 
@@ -66,6 +67,14 @@ describe.each(kinds)('installed from a %s source', (kind) => {
 it.each(kinds)('a %s source installs what is built, and no source or test', (kind) => {
   const installed = readdirSync(join(projects[kind], PACKAGE))
   expect(installed.sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json', 'schema.json'])
+})
+
+// Its other command, `npm test`, is what .ci/run runs after the same install.
+it("the README's first command works in a fresh copy", { timeout: SLOW_MS }, async () => {
+  const [command] = readFileSync(join(ROOT, 'README.md'), 'utf8').match(/^npm install && npm start\b/m)
+  const quiet = { npm_config_prefer_offline: 'true', npm_config_audit: 'false' }
+  const printed = await run(copySource(join(folder, 'clone')), ['sh', '-c', command], quiet)
+  expect(printed).toContain('12 optimal solutions')
 })
 
 function declarationsIn(project) {

@@ -19,7 +19,7 @@ export const run = (cwd: string, [program, ...args]: string[], env = {}): Promis
   )
 
 /** The working tree as it is now, committed or not. Building in a copy leaves the checkout's dist/ alone. */
-function copySource(to: string): string {
+export function copySource(to: string): string {
   cpSync(ROOT, to, { recursive: true, filter: (path) => !NOT_SOURCE.has(relative(ROOT, path)) })
   return to
 }
