@@ -45,6 +45,8 @@ export function giveAnswer(result: Result<unknown>, loaded: LoadedModel, flags: 
   if (flags.output === undefined) {
     print(lines)
     if (flags.csv && result.status !== 'optimal') printNote(verdict(result))
+    if (result.status === 'infeasible' && process.stderr.isTTY)
+      printNote('`prefsolve explain` names the rules that conflict.')
     return
   }
   try {

@@ -20,8 +20,7 @@ interface ReportedRun {
 async function conflictOf({ loaded, result, options }: ReportedRun) {
   if (result.status !== 'infeasible') return undefined
   const timeLimit = Math.min(CONFLICT_SECONDS, options.timeLimit ?? Infinity)
-  const { status, members, minimal } = await findConflictAsync(loaded.model, { ...options, timeLimit })
-  return status === 'infeasible' ? { names: members.map(({ name }) => name), minimal } : undefined
+  return findConflictAsync(loaded.model, { ...options, timeLimit })
 }
 
 export async function saveReport(path: string, run: ReportedRun): Promise<void> {

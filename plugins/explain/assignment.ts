@@ -23,6 +23,7 @@ export function checkedAssignment(domains: Domains, assignment: unknown): Int32A
   if (!isRecord(assignment)) {
     refuse(`expected an object with a value for each variable, got ${show(assignment)}`)
   }
+  if (isRecord(assignment.assignment)) refuse('this is a whole solution; pass its `assignment`')
   for (const [name, value] of Object.entries(assignment as Assignment)) {
     const x = domains.variableIndex(name) ?? refuse(domains.unknownVariable(name))
     if (domains.valueIndex(x, value) < 0)

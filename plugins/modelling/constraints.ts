@@ -59,6 +59,9 @@ export function capacity<const Scope extends Variables>(
   if (limits.atLeast === undefined && limits.atMost === undefined) {
     refuse(place, 'expected "atMost", "atLeast" or both')
   }
+  // `holds` and `value` take a value first, so this slip is easy, and would give a limit that never binds.
+  if (usage.length === 1)
+    refuse(`${place}.usage`, 'expected (variable, value) => amount, with both arguments')
   const used = (item: Scope[number], value: DomainValue): number => {
     const callPlace = () => `${place}.usage(${show(item.name)}, ${show(value)})`
     let amount: number

@@ -34,7 +34,10 @@ function formatByExtension(path: string, { formats }: Registry): Format {
     .sort((a, b) => b.extension.length - a.extension.length)
   if (longest) return longest.format
   const known = claims.map(({ extension }) => extension).join(', ')
-  const detail = `the extension is not one of ${known}; rename the file or name its format`
+  const advice = /\.[cm]?[jt]s$/.test(name)
+    ? 'a program saves its model as a file with writeModel'
+    : 'rename the file or name its format'
+  const detail = `the extension is not one of ${known}; ${advice}`
   throw new PrefsolveError('unsupported', detail, { place: path })
 }
 

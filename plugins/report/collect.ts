@@ -66,7 +66,9 @@ export function collectData<A, Vs extends Variables, E>(
     nodes: stats.nodes,
     constraints: constraints.length,
     warnings: [...new Set([...warnings, ...result.warnings])],
-    conflict,
+    conflict: conflict?.members.length
+      ? { names: conflict.members.map(({ name }) => name), minimal: conflict.minimal }
+      : undefined,
     history,
     objectives,
     // Factors come first, because low positions in the pool pack into fewer bits.

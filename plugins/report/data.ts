@@ -2,7 +2,6 @@
 import type { Objective } from '../../src/algebra/algebra.js'
 import type { Reason, Status } from '../../src/run/result.js'
 import type { ProgressPoint } from './history.js'
-import type { ReportOptions } from './options.js'
 import type { Packed } from './packed.js'
 
 /** A value as text, a cell for each column. Text keeps the infinities that JSON loses. */
@@ -48,7 +47,7 @@ export interface ReportData {
   readonly nodes: number
   readonly constraints: number
   readonly warnings: readonly string[]
-  readonly conflict?: ReportOptions['conflict']
+  readonly conflict?: { readonly names: readonly string[]; readonly minimal: boolean }
   readonly history: readonly ProgressPoint[]
   readonly objectives: readonly Objective[]
   readonly columns: readonly string[]

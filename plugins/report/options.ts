@@ -9,13 +9,14 @@ export interface ReportOptions<A = unknown> {
   readonly history?: readonly ProgressPoint[]
   /** How to show a value of an algebra without `objectives`. A codec's `encode` fits. */
   readonly encode?: (value: A) => unknown
-  /** For an infeasible run: what cannot hold together, and whether each part is known to be needed. */
-  readonly conflict?: { readonly names: readonly string[]; readonly minimal: boolean }
+  /** For an infeasible run: what `findConflict` returns. */
+  readonly conflict?: { readonly members: readonly { readonly name: string }[]; readonly minimal: boolean }
   /** Shown before the result's own warnings. */
   readonly warnings?: readonly string[]
 }
 
 const isText = (value: unknown) => typeof value === 'string'
+const isNamed = (member?: { name: unknown }) => isText(member?.name)
 const isListOf = (value: unknown, holds: (item: never) => boolean) =>
   Array.isArray(value) && (value as never[]).every(holds)
 const isPoint = (point?: ProgressPoint) =>
@@ -25,7 +26,10 @@ const RULES: Readonly<Record<keyof ReportOptions, Rule>> = {
   title: ['a string', isText],
   history: ['the history of recordProgress()', (value) => isListOf(value, isPoint)],
   encode: ['a function', (value) => typeof value === 'function'],
-  conflict: ['{ names, minimal }', (value) => isListOf((value as { names?: unknown })?.names, isText)],
+  conflict: [
+    'what findConflict returns',
+    (value) => isListOf((value as { members?: unknown })?.members, isNamed),
+  ],
   warnings: ['a list of strings', (value) => isListOf(value, isText)],
 }
 

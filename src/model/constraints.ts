@@ -136,6 +136,8 @@ function indexAllDifferent(scope: Scope): Rule {
   }
 }
 
+export const isConstraintType = (type: string): boolean => Object.hasOwn(KEYS, type)
+
 export function indexConstraint(
   constraint: Constraint,
   domains: Domains,
@@ -143,8 +145,14 @@ export function indexConstraint(
   warn: (warning: string) => void,
 ): IndexedConstraint {
   const type = String(constraint?.type)
-  if (!Object.hasOwn(KEYS, type)) {
+  if (!isConstraintType(type)) {
     const types = Object.keys(KEYS)
+    if (
+      typeof constraint === 'object' &&
+      constraint !== null &&
+      ('value' in constraint || 'table' in constraint)
+    )
+      refuse(place, 'this is a factor, or a soft rule; it belongs in "factors"')
     refuse(
       `${place}.type`,
       `expected ${types.join(', ')}, got ${show(constraint?.type)}${suggestion(type, types)}`,

@@ -14,7 +14,8 @@ export function checkList(list: unknown, place: string): void {
 export function checkKeys(record: unknown, known: readonly string[], place: string): void {
   if (typeof record !== 'object' || record === null) refuse(place, `expected an object, got ${show(record)}`)
   for (const key in record) {
-    if (!known.includes(key)) refuse(place, `unknown key ${show(key)}${suggestion(key, known)}`)
+    if (known.includes(key)) continue
+    refuse(place, `unknown key ${show(key)}${suggestion(key, known) || `; the keys are ${known.join(', ')}`}`)
   }
 }
 

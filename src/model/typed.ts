@@ -1,5 +1,6 @@
 import { asUserError, PrefsolveError } from '../errors.js'
 import { show, suggestion } from '../show.js'
+import { isConstraintType } from './constraints.js'
 import { builtInFactorTypes } from './factor-types/index.js'
 import type { Factor, FactorContext, FactorType, FunctionFactor, TypedFactor } from './model.js'
 import { refuse } from './scope.js'
@@ -33,6 +34,8 @@ export function asFunctionFactor<E>(
   const { place } = context
   const known = types.get(type) as FactorType<E> | undefined
   if (!known) {
+    if (isConstraintType(type))
+      refuse(place, `${show(type)} is a type of constraint; it belongs in "constraints"`)
     const hint = suggestion(String(type), types.keys()) || `; the choices are ${[...types.keys()].join(', ')}`
     refuse(`${place}.type`, `unknown factor type ${show(type)}${hint}`)
   }

@@ -204,10 +204,10 @@ it('tabulates a custom algebra, and orders its bound against the solutions', asy
 
 it('tells an infeasible run, with its conflict, from one that found nothing', async () => {
   const model = oneOf(weighted({ goal: 'min', limit: 1 }), [2, 3])
-  const conflict = { names: ['<b>', 'the limit'], minimal: true }
+  const conflict = { members: ['<b>', 'the limit'].map((name) => ({ name })), minimal: true }
   const page = await open(renderReport(model, solve(model), { conflict }))
   expect(await text(page, '#verdict')).toContain('Proved infeasible')
-  expect(await page.locator('#conflict li').allInnerTexts()).toEqual(conflict.names)
+  expect(await page.locator('#conflict li').allInnerTexts()).toEqual(['<b>', 'the limit'])
   const empty = await open(renderReport(picnic, stopped(picnic, { solutions: [], bound: [[9, 0]] })))
   expect(await text(empty, '#verdict')).toContain('No solution was found; one may exist.')
 })

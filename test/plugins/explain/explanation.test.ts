@@ -121,6 +121,7 @@ it.each([
   [{ coner: 'east' }, {}, 'assignment: there is no variable "coner"; did you mean "corner"?'],
   [{ corner: 'nort' }, {}, /"nort" is not a value of "corner".*did you mean "north"/],
   [{}, {}, 'assignment: no value is given for "corner"'],
+  [{ value: 1, assignment: { corner: 'east' } }, {}, 'pass its `assignment`'],
   [null, {}, 'assignment: expected an object'],
   [{ corner: 'east' }, { result: { solutions: [{}] } }, 'options.result: expected an earlier result'],
 ])('refuses %j with %j', (assignment, options, message) => {

@@ -169,6 +169,13 @@ it.each([
     'capacity.usage("food", "soup"): expected a finite',
   ],
   [() => capacity({ scope: [food], usage: () => 1 }), 'expected "atMost", "atLeast" or both'],
+  [() => capacity({ scope: [food], usage: (f) => +(f === 'pie'), atMost: 1 }), 'with both arguments'],
+  [
+    () => capacity({ scope: [food], usage: () => 1, max: 1 }),
+    'the keys are name, scope, usage, atLeast, atMost',
+  ],
+  [using(softRule({ scope: [], holds: () => true, penalty: [0, 1] }), variables), 'it belongs in "factors"'],
+  [() => solve({ algebra, variables, factors: [rule(() => true)()] }), 'it belongs in "constraints"'],
   [using({ type: 'all-different', scope: [food] }, variables), 'got an object; write "food"'],
   [
     using(capacity({ scope: [food], usage: () => 1, atMost: 1 }), [variable('food', ['pie', 'soup'])]),
