@@ -30,7 +30,7 @@ const embedReportAssets = {
 
 rmSync('dist', { recursive: true, force: true })
 await build({
-  entryPoints: sources,
+  entryPoints: [...sources, 'cli/thread.ts'],
   outbase: '.',
   outdir: 'dist',
   chunkNames: 'chunks/[name]-[hash]',
@@ -40,7 +40,9 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'es2023',
-  external: Object.keys(manifest.dependencies).filter((name) => !BUNDLED.includes(name)),
+  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
+    (name) => !BUNDLED.includes(name),
+  ),
   // Unused code can be dropped only from the ES builds.
   alias: Object.fromEntries(BUNDLED.map((name) => [`${name}/lib`, `${name}/es6`])),
   plugins: [embedReportAssets],

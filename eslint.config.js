@@ -14,7 +14,8 @@ const MAY_IMPORT = {
   node: ['src', 'algebras', 'solvers', 'plugins', 'index'],
   laws: ['src', 'plugins'],
   report: ['plugins'],
-  cli: ['src', 'algebras', 'solvers', 'plugins', 'index', 'node', 'laws', 'report'],
+  cluster: ['plugins'],
+  cli: ['src', 'algebras', 'solvers', 'plugins', 'index', 'node', 'laws', 'report', 'cluster'],
   examples: ['prefsolve'],
 }
 

@@ -1,5 +1,5 @@
 import { attempt } from '../plugins/formats/loading.js'
-import { openModelFile, type ReadFileOptions } from '../plugins/node/model-file.js'
+import { openModelFile, type OpenFileOptions } from '../plugins/node/model-file.js'
 import { inFile, nameOf } from '../plugins/node/text-file.js'
 import { PrefsolveError } from '../src/errors.js'
 import type { LoadedModel } from '../src/format.js'
@@ -24,19 +24,24 @@ export function checkFlags(options: RunOptions<unknown>): void {
   if (checked._tag === 'Left') throw withFlagName(checked.left) ?? checked.left
 }
 
-async function load(path: string, options: ReadFileOptions, stopping?: Stopping): Promise<LoadedModel> {
-  const open = (signal?: AbortSignal) => openModelFile(path, { ...options, signal })
+/** Work whose errors about options are to name flags. */
+export async function namingFlags<R>(work: () => Promise<R>): Promise<R> {
   try {
-    return stopping ? await readUntilStopped(open, stopping) : (await open())()
+    return await work()
   } catch (thrown) {
     throw (thrown instanceof PrefsolveError && withFlagName(thrown)) || thrown
   }
 }
 
+function load(path: string, options: OpenFileOptions, stopping?: Stopping): Promise<LoadedModel> {
+  const open = (signal?: AbortSignal) => openModelFile(path, { ...options, signal })
+  return namingFlags(async () => (stopping ? readUntilStopped(open, stopping) : (await open())()))
+}
+
 /** Loads a model and works on it. Any error that comes out names the flag or the file at fault. */
 export async function withModelFile(
   path: string,
-  options: ReadFileOptions,
+  options: OpenFileOptions,
   work: (loaded: LoadedModel) => void | Promise<void>,
   stopping?: Stopping,
 ): Promise<void> {

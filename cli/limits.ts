@@ -12,9 +12,13 @@ export function safeShare(ceilings: readonly (number | undefined)[]): number {
   return Math.min(MOST_MEGABYTES, Math.max(1, Math.floor((least * SAFE_SHARE) / MEGABYTE)))
 }
 
-export function defaultMemoryLimit(): number {
+/** For each of so many threads. They have a heap each, but share the machine. */
+export function defaultMemoryLimit(threads = 1): number {
   const { heap_size_limit: heap, used_heap_size: used } = getHeapStatistics()
-  return safeShare([heap - used, process.constrainedMemory(), totalmem()])
+  return safeShare([
+    heap - used,
+    ...[process.constrainedMemory() ?? 0, totalmem()].map((bytes) => bytes / threads),
+  ])
 }
 
 /** The limit is on the whole run, so starting up and reading the file count against it. */

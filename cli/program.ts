@@ -8,6 +8,7 @@ import { addLawsCommand } from './commands/laws.js'
 import { addListCommand } from './commands/list.js'
 import { addSequenceCommand } from './commands/sequence.js'
 import { addSolveCommand } from './commands/solve.js'
+import { addWorkerCommand } from './commands/worker.js'
 import { printError } from './print/streams.js'
 
 const EXAMPLES = `
@@ -41,6 +42,7 @@ export function createProgram(): Command {
   addSolveCommand(program)
   addExplainCommand(program)
   addSequenceCommand(program)
+  addWorkerCommand(program)
   addInspectCommand(program)
   addConvertCommand(program)
   addGenerateCommand(program)

@@ -26,6 +26,24 @@ export function addOutputFlags(command: Command): void {
     .option('--no-progress', 'never show progress')
 }
 
+export function addVenueFlags(command: Command): void {
+  command
+    .optionsGroup('Threads and clusters:')
+    .option('--threads <n>', 'solve on this many threads (default: 1)', parseNumber)
+    .addOption(new Option('--redis <url>', 'solve on the workers of this Redis server').conflicts('threads'))
+    .option('--run <id>', 'name the run on the cluster, or resume it')
+    .option(
+      '--jobs <n>',
+      'how many jobs to start with (default: by the workers and the problem)',
+      parseNumber,
+    )
+    .option(
+      '--split-after <seconds>',
+      'solve on one thread for this long first (default: about 1)',
+      parseNumber,
+    )
+}
+
 export function addEngineFlags(command: Command): void {
   command
     .optionsGroup('Engine options:')

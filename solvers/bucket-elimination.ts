@@ -56,6 +56,7 @@ export const bucketElimination: Solver = {
   name: 'bucket-elimination',
   description: 'exact dynamic programming, for graphs of small induced width',
   tasks: ['front', 'one'],
+  reusesSubproblems: true,
   *solve(run) {
     return yield* eliminateAll(run, yield* exactPlan(run))
   },

@@ -112,5 +112,6 @@ export const decisionDiagram: Solver = {
   name: 'decision-diagram',
   description: 'sweeps the variables, merging the assignments that leave the same subproblem behind',
   tasks: ['front', 'one'],
+  reusesSubproblems: true,
   solve: sweepUntilExact,
 }

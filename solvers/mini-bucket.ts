@@ -30,6 +30,7 @@ export const miniBucket: Solver = {
   name: 'mini-bucket',
   description: 'a bound set, and the solutions that it leads to, in bounded time and memory',
   tasks: ['front', 'one'],
+  reusesSubproblems: true,
   *solve(run) {
     const { problem, archive, pace, settings } = run
     run.bound = () => simpleRootBound(problem, pace)

@@ -12,6 +12,15 @@ export interface LoadedModel<A = unknown, E = A> {
   readonly warnings: readonly string[]
 }
 
+/** What a model is read from. */
+export interface ModelSource {
+  /** The name of its format. */
+  readonly format: string
+  readonly text: string
+  /** The text of the files that go with it, by suffix. */
+  readonly companions: Readonly<Record<string, string>>
+}
+
 export interface FormatContext {
   /** The algebras that a file may name, by `type`. */
   readonly algebras: ReadonlyMap<string, AlgebraType>

@@ -9,6 +9,8 @@ export interface Solver {
   readonly name: string
   readonly description: string
   readonly tasks: readonly Task[]
+  /** Declares that it solves a recurring subproblem once, which jobs split by their values would each repeat. */
+  readonly reusesSubproblems?: boolean
   /** Offers solutions to `run.archive`, and yields every few milliseconds. It may be left at any yield. */
   solve<A>(run: Run<A>): Steps<Outcome>
 }

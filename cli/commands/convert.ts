@@ -3,7 +3,7 @@ import type { Command } from 'commander'
 import { PrefsolveError } from '../../src/errors.js'
 import type { Format } from '../../src/format.js'
 import { evidenceFlag, formatFlag, pluginFlag } from '../flags.js'
-import { loadPlugins } from '../plugins.js'
+import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { printWarning } from '../print/streams.js'
 
 interface ConvertFlags {

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander'
+import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { recordProgress } from '../../plugins/report/history.js'
 import type { LoadedModel } from '../../src/format.js'
 import { TASKS, type RunOptions } from '../../src/run/options.js'
@@ -7,16 +8,16 @@ import { type AnswerFlags, giveAnswer } from '../answer.js'
 import { evidenceFlag, formatFlag, parseNumber, pluginFlag } from '../flags.js'
 import { defaultMemoryLimit, timeLeft } from '../limits.js'
 import { checkOutputs } from '../output.js'
-import { loadPlugins } from '../plugins.js'
 import { progressPrinter, toEach } from '../print/progress.js'
 import { verdict } from '../print/result.js'
 import { print, printNote, printWarning } from '../print/streams.js'
 import { toJson } from '../print/text.js'
-import { addEngineFlags, addOutputFlags } from '../solve-flags.js'
+import { addEngineFlags, addOutputFlags, addVenueFlags } from '../solve-flags.js'
 import { interruptible, ReadingStopped } from '../stopping.js'
+import type { VenueFlags } from '../venue.js'
 
 interface SolveFlags
-  extends AnswerFlags, Omit<RunOptions<unknown>, 'warmStart' | 'onProgress' | 'parameters'> {
+  extends AnswerFlags, VenueFlags, Omit<RunOptions<unknown>, 'warmStart' | 'onProgress' | 'parameters'> {
   readonly format?: string
   readonly evidence?: string
   readonly plugin?: readonly string[]
@@ -32,6 +33,7 @@ Examples:
   prefsolve solve examples/weekend.json --report weekend.html --output weekend.csv
   prefsolve solve examples/weekend.json --task all --count 5
   prefsolve solve model.wcsp --time-limit 10 --json > result.json
+  prefsolve solve model.wcsp --threads 8
   prefsolve solve model.wcsp --warm-start result.json
   prefsolve solve model.json --solver mini-bucket --max-variables 4 --set-size 8
   prefsolve solve model.json --plugin ./mine.ts
@@ -42,13 +44,17 @@ Ctrl-C stops the run and prints the best solutions found.`
 const given = (...paths: (string | undefined)[]): string[] => paths.filter((path) => path !== undefined)
 
 async function solveFile(file: string, flags: SolveFlags, signal: AbortSignal): Promise<void> {
-  const { json, csv, output, rows, plot, report, progress, ...solving } = flags
+  const { json, csv, output, rows, plot, report, progress, ...others } = flags
+  const { threads, redis, run, jobs, splitAfter, ...solving } = others
   const { format, evidence, plugin = [], warmStart, parameter: parameters, ...options } = solving
-  const { checkFlags, withModelFile } = await import('../input.js')
+  const { checkFlags, namingFlags, withModelFile } = await import('../input.js')
   checkFlags(options)
   const answer = { json, csv, rows, plot, output: output === '-' ? undefined : output }
   checkOutputs(given(answer.output, report), given(file, evidence, ...plugin))
-  const { solveAsync } = await import('../../plugins/solve.js')
+  const { chooseVenue } = await import('../venue.js')
+  const { solve, onSource } = await namingFlags(() =>
+    chooseVenue({ threads, redis, run, jobs, splitAfter }, plugin),
+  )
   const { readWarmStart } = await import('../warm-start.js')
   const plugins = await loadPlugins(plugin)
   const solveModel = async (loaded: LoadedModel) => {
@@ -59,10 +65,10 @@ async function solveFile(file: string, flags: SolveFlags, signal: AbortSignal): 
       signal,
       precision: options.precision,
       guard: options.guard,
-      memoryLimit: options.memoryLimit ?? defaultMemoryLimit(),
+      memoryLimit: options.memoryLimit ?? defaultMemoryLimit(threads),
       timeLimit: timeLeft(options.timeLimit),
     })
-    const result = await solveAsync(loaded.model, {
+    const result = await solve(loaded, {
       ...options,
       parameters,
       warmStart: warmStart === undefined ? undefined : await readWarmStart(warmStart),
@@ -75,7 +81,7 @@ async function solveFile(file: string, flags: SolveFlags, signal: AbortSignal): 
     const { saveReport } = await import('../report.js')
     await saveReport(report, { file, loaded, result, history: recorder.history, options: limits() })
   }
-  await withModelFile(file, { format, companions: { '.evid': evidence }, plugins }, solveModel, {
+  await withModelFile(file, { format, companions: { '.evid': evidence }, plugins, onSource }, solveModel, {
     timeLimit: options.timeLimit,
     interrupt: signal,
   })
@@ -129,5 +135,6 @@ export function addSolveCommand(program: Command): void {
       }
     })
   addOutputFlags(command)
+  addVenueFlags(command)
   addEngineFlags(command)
 }

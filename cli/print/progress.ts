@@ -1,7 +1,7 @@
 import type { LoadedModel } from '../../src/format.js'
 import type { Progress } from '../../src/run/result.js'
 import { gapOf, percent } from './gap.js'
-import { printNote, showStatus } from './streams.js'
+import { hasStatusLine, printNote, showStatus } from './streams.js'
 import { plural } from './text.js'
 
 const SECONDS_BETWEEN_LINES = 1
@@ -45,7 +45,7 @@ interface ProgressPrinter {
 export function progressPrinter(loaded: LoadedModel, wanted?: boolean): ProgressPrinter | undefined {
   if (wanted)
     return { show: throttled(0, SECONDS_BETWEEN_LINES, (now) => printNote(progressLine(now, loaded))) }
-  if (wanted === false || !process.stderr.isTTY || process.env.TERM === 'dumb') return undefined
+  if (wanted === false || !hasStatusLine()) return undefined
   let isShown = false
   return {
     show: throttled(QUIET_SECONDS, SECONDS_BETWEEN_REDRAWS, (now) => {

@@ -1,6 +1,9 @@
 import { printable } from './text.js'
 
 const WIDTH_WITHOUT_TERMINAL = 100
+const CLEAR_LINE = '\r\u001b[K'
+
+export const hasStatusLine = (): boolean => process.stderr.isTTY === true && process.env.TERM !== 'dumb'
 
 export const terminalWidth = (): number => process.stdout.columns || WIDTH_WITHOUT_TERMINAL
 
@@ -18,15 +21,17 @@ export function print(lines: readonly string[]): void {
   process.stdout.write(`${lines.join('\n')}\n`)
 }
 
+/** An error may quote an argument, and that may be a URL given in the wrong place. */
+const LOGIN = /(rediss?:\/+).*@/gi
+
 export function printNote(note: string): void {
-  process.stderr.write(`${printable(note)}\n`)
+  const clear = hasStatusLine() ? CLEAR_LINE : ''
+  process.stderr.write(`${clear}${printable(note).replace(LOGIN, '$1***@')}\n`)
 }
 
 export const printWarning = (warning: string): void => printNote(`warning: ${warning}`)
 
 export const printError = (message: string): void => printNote(`prefsolve: ${message}`)
-
-const CLEAR_LINE = '\r\u001b[K'
 
 /** Replaces the terminal's current line. Text that wrapped could not be replaced, so it is cut. */
 export function showStatus(text: string): void {

@@ -21,6 +21,7 @@ export interface PluginDefinition extends Omit<Plugin, 'algebras'> {
 }
 
 const description = optional(TEXT)
+const FLAG = optional(['a boolean', (value) => typeof value === 'boolean'])
 const SEARCH_PART: Shape = { name: NAME, description, create: FUNCTION }
 const SUFFIXES = listOf(
   'an array such as [".rota"]',
@@ -47,9 +48,10 @@ const SHAPES: Readonly<Record<keyof Extensions, Shape>> = {
     name: NAME,
     description,
     tasks: listOf(`an array of ${TASKS.join(', ')}`, (item) => TASKS.some((task) => task === item)),
+    reusesSubproblems: FLAG,
     solve: FUNCTION,
   },
-  bounds: { ...SEARCH_PART, needsModel: optional(['a boolean', (value) => typeof value === 'boolean']) },
+  bounds: { ...SEARCH_PART, needsModel: FLAG },
   variableOrders: SEARCH_PART,
   valueOrders: SEARCH_PART,
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { left, right, type Either } from 'fp-ts/lib/Either.js'
 import { PrefsolveError } from '../../src/errors.js'
-import type { Format, LoadedModel } from '../../src/format.js'
+import type { Format, LoadedModel, ModelSource } from '../../src/format.js'
 import type { Plugin, Registry } from '../../src/plugin.js'
 import { refuseOption } from '../../src/run/options.js'
 import { formatNamed, readWith } from '../formats/read.js'
@@ -18,6 +18,11 @@ export interface ReadFileOptions {
   readonly companions?: Readonly<Record<string, string | undefined>>
   /** Aborting stops reading and unpacking, and rejects with the signal's reason. */
   readonly signal?: AbortSignal
+}
+
+export interface OpenFileOptions extends ReadFileOptions {
+  /** Is handed the text, which is otherwise let go once it is parsed. */
+  readonly onSource?: (source: ModelSource) => void
 }
 
 /** The longest extension wins, so that a plugin can claim `.rota.json`. */
@@ -68,7 +73,7 @@ async function readCompanions(
 }
 
 /** Does all the waiting, and returns the step that is left: parsing, which never pauses. Both throw. */
-export async function openModelFile(path: string, options: ReadFileOptions): Promise<() => LoadedModel> {
+export async function openModelFile(path: string, options: OpenFileOptions): Promise<() => LoadedModel> {
   const registry = createRegistry(options.plugins)
   const chooseFormat = () =>
     options.format === undefined ? formatByExtension(path, registry) : formatNamed(options.format, registry)
@@ -81,6 +86,7 @@ export async function openModelFile(path: string, options: ReadFileOptions): Pro
     factorTypes: registry.factorTypes,
     companions: await readCompanions(path, format, options),
   }
+  options.onSource?.({ format: format.name, text, companions: Object.fromEntries(context.companions) })
   return () => {
     const loaded = readWith(format, text, context)
     if (loaded._tag === 'Left') throw inFile(nameOf(path), loaded.left)

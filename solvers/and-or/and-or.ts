@@ -48,6 +48,7 @@ export const andOr: Solver = {
   name: 'and-or',
   description: 'search that solves independent subproblems apart and caches them, for one packed integer',
   tasks: ['front', 'one'],
+  reusesSubproblems: true,
   *solve<A>(run: Run<A>): Steps<Outcome> {
     const { problem, pace, memory } = run
     const { terms, sizes } = problem

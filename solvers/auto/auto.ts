@@ -2,7 +2,7 @@ import { components, graphOf } from '../../src/graph/graph.js'
 import { tupleCount } from '../../src/model/tuples.js'
 import { boundNeedsModel } from '../../src/plugin.js'
 import { resourcesAsLanes } from '../../src/problem/parts.js'
-import { drain, type Steps } from '../../src/run/pace.js'
+import type { Steps } from '../../src/run/pace.js'
 import { Run } from '../../src/run/run.js'
 import type { Outcome, Solver } from '../../src/solver.js'
 import { simpleRootBound } from '../bounds/simple.js'
@@ -13,6 +13,7 @@ import { Annealing, canAnneal } from '../local-search/annealing.js'
 import { solveByParts } from './by-parts.js'
 import { entrantsFor, suitsDiagram } from './entrants.js'
 import { type Entrant, race } from './race.js'
+import { through } from './through.js'
 
 /** Components whose buckets all have at most this many tuples are solved together. */
 const TRIVIAL_TABLE = 256
@@ -23,7 +24,8 @@ const MOST_SHARED_RESOURCES = 2
 const LEAST_COMPONENT = 8
 
 /** Where a diagram will run, the plan only has to spot tiny tables, which the quicker order does as well. */
-const planFor = <A>(run: Run<A>): Steps<Plan> => exactPlan(run, suitsDiagram(run) ? 'min-degree' : 'min-fill')
+export const planFor = <A>(run: Run<A>): Steps<Plan> =>
+  exactPlan(run, suitsDiagram(run) ? 'min-degree' : 'min-fill')
 
 /** Components, with resources as edges, and with the trivial ones in one group. */
 function independentGroups<A>({ problem }: Run<A>, plan: Plan): number[][] {
@@ -38,42 +40,13 @@ function independentGroups<A>({ problem }: Run<A>, plan: Plan): number[][] {
   return others.length === groups.length ? others : [groups.filter(isTrivial).flat(), ...others]
 }
 
-/** Solves another form of the run's problem, over the same variables, and hands its solutions on. */
-function* through<A>(run: Run<A>, other: Run<A>): Steps<Outcome> {
-  function* handOn(): Steps {
-    const { values, assignments } = other.archive.found()
-    for (const [row, assignment] of assignments.entries()) {
-      if (!run.archive.cuts(values, row)) run.offer(assignment)
-      if (run.pace.due(run.archive.cost)) yield
-    }
-  }
-  run.bound = () => {
-    const bound = other.bound?.()
-    if (!bound) return undefined
-    const rows = run.problem.space.rows()
-    rows.append(bound)
-    rows.append(other.archive.found().values)
-    return rows
-  }
-  run.flush = () => {
-    other.flush?.()
-    drain(handOn())
-  }
-  const outcome = yield* solveFront(other)
-  if (outcome !== 'proved') return outcome
-  other.bound = () => other.archive.found().values
-  other.flush = undefined
-  yield* handOn()
-  run.flush = undefined
-  return outcome
-}
-
 /** With resources as further objectives, components that share only those are independent. */
 const resourcesApart: Entrant = {
   name: '',
   share: 5,
   patience: 8e7,
-  solve: (run) => through(run, new Run(resourcesAsLanes(run.problem, run.problem.resources), run)),
+  solve: (run) =>
+    through(run, new Run(resourcesAsLanes(run.problem, run.problem.resources), run), solveFront),
 }
 
 function solveConnected<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
@@ -85,11 +58,13 @@ function solveConnected<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
   return race(run, splits ? [...entrants, resourcesApart] : entrants)
 }
 
+/** A bound or heuristic is named in order to be used, and may need the model's own variables. */
+export const namesSearchPart = <A>({ settings }: Run<A>): boolean =>
+  Boolean(settings.bound ?? settings.variableOrder ?? settings.valueOrder)
+
 function* solveFront<A>(run: Run<A>): Steps<Outcome> {
   run.bound = () => simpleRootBound(run.problem, run.pace)
-  const { bound, variableOrder, valueOrder } = run.settings
-  // A bound or heuristic is named in order to be used, and may need the model's own variables.
-  if (bound ?? variableOrder ?? valueOrder) return yield* race(run, [branchAndBound])
+  if (namesSearchPart(run)) return yield* race(run, [branchAndBound])
   const plan = yield* planFor(run)
   const groups = independentGroups(run, plan)
   if (groups.length <= 1) return yield* solveConnected(run, plan)
@@ -102,7 +77,7 @@ function* solveFront<A>(run: Run<A>): Steps<Outcome> {
 function* solveAll<A>(run: Run<A>): Steps<Outcome> {
   if (boundNeedsModel(run.registry, run.settings.bound)) return yield* race(run, [branchAndBound])
   const front = new Run(run.problem, run)
-  if ((yield* through(run, front)) !== 'proved') return 'approximate'
+  if ((yield* through(run, front, solveFront)) !== 'proved') return 'approximate'
   return yield* race(run.with({}), [branchAndBound])
 }
 

@@ -11,7 +11,7 @@ import { simpleRootBound } from '../bounds/simple.js'
 const THINNED = 64
 const FIRST_TURN = 3e7
 
-interface Job<A> extends Part<A> {
+export interface PartRun<A> extends Part<A> {
   readonly run: Run<A>
   proved: boolean
 }
@@ -24,13 +24,13 @@ function thin<A>(rows: Rows<A>, most: number): void {
 }
 
 /** Offers the products of the parts' solutions, keeping at most `most` at each step. */
-function* join<A>(run: Run<A>, jobs: readonly Job<A>[], most: number): Steps {
+export function* join<A>(run: Run<A>, parts: readonly PartRun<A>[], most = Infinity): Steps {
   const { problem, archive, pace } = run
   const witnesses = new Witnesses()
   const sets = new SetAlgebra(problem.space, pace, Infinity, witnesses)
   const total = problem.space.unit()
   const pieces: { variables: readonly number[]; values: Int32Array }[] = []
-  for (const { run: own, variables, proved } of jobs) {
+  for (const { run: own, variables, proved } of parts) {
     if (!proved) own.flush?.()
     const { values, assignments } = own.archive.found()
     const front = problem.space.rows()
@@ -55,11 +55,11 @@ function* join<A>(run: Run<A>, jobs: readonly Job<A>[], most: number): Steps {
   }
 }
 
-function boundOf<A>({ problem, pace }: Run<A>, jobs: readonly Job<A>[]): Rows<A> | undefined {
+function boundOf<A>({ problem, pace }: Run<A>, parts: readonly PartRun<A>[]): Rows<A> | undefined {
   if (!problem.space.hasUb) return undefined
   const sets = new SetAlgebra(problem.space, pace, THINNED)
   const total = problem.space.unit()
-  for (const { run, proved } of jobs) {
+  for (const { run, proved } of parts) {
     const open = proved ? problem.space.rows() : (run.bound?.() ?? simpleRootBound(run.problem, pace))
     if (!open) return undefined
     const bound = problem.space.rows()
@@ -71,7 +71,7 @@ function boundOf<A>({ problem, pace }: Run<A>, jobs: readonly Job<A>[]): Rows<A>
   return total
 }
 
-function jobFor<A>(run: Run<A>, part: Part<A>, share: number): Job<A> {
+function runOnPart<A>(run: Run<A>, part: Part<A>, share: number): PartRun<A> {
   const { order } = run.settings
   const local = new Map(part.variables.map((x, i) => [x, i]))
   const ownOrder = typeof order === 'object' ? order.flatMap((x) => local.get(x) ?? []) : order
@@ -80,6 +80,19 @@ function jobFor<A>(run: Run<A>, part: Part<A>, share: number): Job<A> {
   for (const known of run.archive.found().assignments)
     own.offer(Int32Array.from(part.variables, (x) => known[x]))
   return { ...part, run: own, proved: false }
+}
+
+/** A run for each group of variables. Between them they give the whole its bound and its solutions so far. */
+export function* runsOnParts<A>(run: Run<A>, groups: readonly (readonly number[])[]): Steps<PartRun<A>[]> {
+  const share = Math.max(1 / groups.length, 1 / 4)
+  const parts: PartRun<A>[] = []
+  for (const part of yield* splitProblem(run.problem, groups, run.pace)) {
+    parts.push(runOnPart(run, part, share))
+    if (run.pace.due(200 + part.variables.length)) yield
+  }
+  run.bound = () => boundOf(run, parts)
+  run.flush = () => drain(join(run, parts, THINNED))
+  return parts
 }
 
 /**
@@ -91,32 +104,25 @@ export function* solveByParts<A>(
   groups: readonly (readonly number[])[],
   solve: (part: Run<A>, group: number) => Steps<Outcome>,
 ): Steps<Outcome> {
-  const share = Math.max(1 / groups.length, 1 / 4)
-  const jobs: Job<A>[] = []
-  for (const part of yield* splitProblem(run.problem, groups, run.pace)) {
-    jobs.push(jobFor(run, part, share))
-    if (run.pace.due(200 + part.variables.length)) yield
-  }
-  run.bound = () => boundOf(run, jobs)
-  run.flush = () => drain(join(run, jobs, THINNED))
-  const solving = jobs.map((job, group) => solve(job.run, group))
+  const parts = yield* runsOnParts(run, groups)
+  const solving = parts.map((part, group) => solve(part.run, group))
   // The first round only finds a solution of each part. Later ones grow, so that a hard part starves no other.
-  for (let turn = 0; jobs.some(({ proved }) => !proved); turn = Math.max(FIRST_TURN, 2 * turn)) {
-    for (const [group, job] of jobs.entries()) {
-      for (let spent = 0; !job.proved && (spent < turn || job.run.archive.version === 0);) {
+  for (let turn = 0; parts.some(({ proved }) => !proved); turn = Math.max(FIRST_TURN, 2 * turn)) {
+    for (const [group, part] of parts.entries()) {
+      for (let spent = 0; !part.proved && (spent < turn || part.run.archive.version === 0);) {
         const before = run.pace.work
         const step = solving[group].next()
         spent += run.pace.work - before + 1
         if (!step.done) yield
         else if (step.value !== 'proved') return step.value
         else {
-          job.proved = true
-          job.run.bound = job.run.flush = undefined
-          if (job.run.archive.version === 0) return 'proved'
+          part.proved = true
+          part.run.bound = part.run.flush = undefined
+          if (part.run.archive.version === 0) return 'proved'
         }
       }
     }
   }
-  yield* join(run, jobs, Infinity)
+  yield* join(run, parts)
   return 'proved'
 }

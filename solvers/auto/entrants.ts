@@ -39,7 +39,7 @@ function elimination<A>({ problem, memory }: Run<A>, plan: Plan): Entrant[] {
   const affordable = plan.work <= 0.1 * SECOND + 100 * problem.terms.length
   if (!affordable || estimatedBytes(problem, plan) > memory.bytes / 2) return []
   const patience = 4 * SECOND + 10_000 * problem.terms.length
-  return [{ name: bucketElimination.name, solve: (run) => eliminateAll(run, plan), patience }]
+  return [{ ...bucketElimination, solve: (run) => eliminateAll(run, plan), patience }]
 }
 
 function byShape<A>(run: Run<A>, plan: Plan): Entrant[] {

@@ -1,4 +1,5 @@
 import type { Rows } from '../../src/fronts/rows.js'
+import { tightest } from '../../src/fronts/tightest.js'
 import { MemoryExceeded } from '../../src/run/memory.js'
 import type { Steps } from '../../src/run/pace.js'
 import type { Run, Settings } from '../../src/run/run.js'
@@ -9,6 +10,7 @@ export interface Entrant {
   /** For `stats.chosen`; empty when it only hands parts to other engines. */
   readonly name: string
   solve<A>(run: Run<A>): Steps<Outcome>
+  readonly reusesSubproblems?: boolean
   readonly settings?: Settings
   /** Its share of the work, against the others'. 1 by default. */
   readonly share?: number
@@ -23,24 +25,6 @@ interface Runner<A> {
   readonly run: Run<A>
   readonly steps: Steps<Outcome>
   spent: number
-}
-
-function coversAll<A>(a: Rows<A>, b: Rows<A>): boolean {
-  // Both are usually sorted, so the search for each row starts where the last one ended.
-  for (let i = 0, j = 0; j < b.length; j++) {
-    let left = a.length
-    for (; left > 0 && !b.space.covers(a, i, b, j); left--) i = (i + 1) % a.length
-    if (left === 0) return false
-  }
-  return true
-}
-
-/** Of several valid bounds, the last that the one before it does not beat. */
-function tightest<A>(bounds: readonly (Rows<A> | undefined)[]): Rows<A> | undefined {
-  return bounds.reduce(
-    (best, bound) => (bound && (!best || coversAll(best, bound)) ? bound : best),
-    undefined,
-  )
 }
 
 /**

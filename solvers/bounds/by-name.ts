@@ -3,6 +3,7 @@ import { asUserError, PrefsolveError } from '../../src/errors.js'
 import { type IndexedModel, namedAssignment } from '../../src/model/indexed.js'
 import type { Assignment, DomainValue, Variables } from '../../src/model/model.js'
 import { OPEN } from '../../src/model/tuples.js'
+import { price } from '../../src/problem/problem.js'
 import { immediately } from '../../src/run/pace.js'
 import type { Run } from '../../src/run/run.js'
 import type { Bound, BoundSet, BoundType, SearchNode } from '../../src/search.js'
@@ -111,7 +112,7 @@ class BoundByName<A> implements Bound<A> {
 
   /** A wrong bound loses optima in silence, so each is held to the solutions that turn up below it. */
   private checkClaims(): void {
-    const { archive } = this.node
+    const { archive, problem } = this.node
     if (archive.version === this.checkedVersion) return
     this.checkedVersion = archive.version
     const { algebra, domains } = this.model
@@ -120,6 +121,8 @@ class BoundByName<A> implements Bound<A> {
       for (const claim of this.claims) {
         if (!claim?.values || claim.path.some(([x, chosen]) => assignments[row][x] !== chosen)) continue
         if (claim.values.some((bound) => algebra.covers(bound, value))) continue
+        // The bound need not cover a solution of another job.
+        if (!price(problem, assignments[row], problem.space.rows())) return
         refuse(
           this.definition.name,
           `it gave ${show(claim.values)} for ${show(this.named(claim.path))}, which does not cover the value ` +

@@ -80,6 +80,8 @@ export class Exchanges<A> {
     const { offsets, variables, usage, costs } = this
     const { archive, pace, problem } = this.run
     const current = (literal: number) => offsets[variables[literal]] + assignment[variables[literal]]
+    // A solution of another job may have a value that is forbidden here.
+    if (assignment.some((value, x) => costs[0][offsets[x] + value] === Infinity)) return
     const losses = reduced.map((cost, literal) =>
       literal === current(literal) ? Infinity : cost - reduced[current(literal)],
     )

@@ -55,7 +55,7 @@ function* solveWithDolls<A>(run: Run<A>, specialized: boolean): Steps<Outcome> {
     archive.offer(values, row, assignment)
     if (pace.due(archive.cost + assignment.length)) yield
   }
-  if (whole && archive.task === 'all' && archive.version > 0) yield* whole.listTies(run)
+  if (whole && archive.task === 'all' && values.length > 0) yield* whole.listTies(run)
   return 'proved'
 }
 
@@ -63,6 +63,7 @@ export const russianDoll: Solver = {
   name: 'russian-doll',
   description: 'searches nested subproblems from the smallest out, each bounded by those inside it (MO-RDS)',
   tasks: ['front', 'one', 'all'],
+  reusesSubproblems: true,
   solve: (run) => solveWithDolls(run, false),
 }
 
@@ -70,5 +71,6 @@ export const specializedRussianDoll: Solver = {
   name: 'specialized-russian-doll',
   description: 'Russian doll search with a doll for each value of each variable (SMO-RDS)',
   tasks: ['front', 'one', 'all'],
+  reusesSubproblems: true,
   solve: (run) => solveWithDolls(run, true),
 }

@@ -64,7 +64,7 @@ export abstract class Archive<A> {
     return true
   }
 
-  /** Valid until the next offer. */
+  /** Valid until the next offer. In a job, it holds other jobs' solutions too, which this problem forbids. */
   found(): Found<A> {
     return { values: this.values, assignments: this.assignments }
   }

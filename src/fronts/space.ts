@@ -49,6 +49,11 @@ export class Space<A> {
     return new Space(this.algebra, this.packing, Float64Array.from(limits), true)
   }
 
+  /** The same space with other limits on its lanes. */
+  withLimits(limits: Float64Array): Space<A> {
+    return new Space(this.algebra, this.packing, limits, this.partial)
+  }
+
   /** The same lanes over another algebra on the same values. */
   withAlgebra(algebra: ValueAlgebra<A>): Space<A> {
     return new Space(algebra, this.packing, this.limits, this.partial)

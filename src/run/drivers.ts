@@ -96,19 +96,22 @@ export function runToEnd<A, Vs extends Variables, E>(
 }
 
 /** Lets timers and input run. Only a task of its own does that; a resolved promise does not. */
-const breathe = () => new Promise((resolve) => setTimeout(resolve, 0))
+const breathe = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds))
 
+/** @param isWaiting Whether the engine has nothing to do until others answer. */
 export async function runWithPauses<A, Vs extends Variables, E>(
   model: ModelDefinition<A, Vs, E>,
   options: AsyncRunOptions<A, Vs>,
   registry: Registry,
+  isWaiting = () => false,
 ): Promise<Result<A, Vs>> {
   const steps = drive(model, options, registry)
   for (let lastBreath = performance.now(); ;) {
     const step = steps.next()
     if (step.done) return step.value
-    if (performance.now() - lastBreath < BREATH_INTERVAL_MS) continue
-    await breathe()
+    const waiting = isWaiting()
+    if (!waiting && performance.now() - lastBreath < BREATH_INTERVAL_MS) continue
+    await breathe(waiting ? BREATH_INTERVAL_MS : 0)
     lastBreath = performance.now()
   }
 }

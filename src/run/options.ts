@@ -87,11 +87,16 @@ export const wholeFrom = (least: number, most = Infinity): Rule => [
 const oneOf = (words: readonly unknown[]): Rule => [words.join(', '), (value) => words.includes(value)]
 export const typed = (type: string): Rule => [`a ${type}`, (value) => typeof value === type]
 
+export const SECONDS: Rule = [
+  'a number of seconds, 0 or more',
+  (value) => typeof value === 'number' && value >= 0,
+]
+
 const RULES: Readonly<Record<keyof RunOptions<unknown>, Rule>> = {
   solver: typed('string'),
   task: oneOf(TASKS),
   count: wholeFrom(1),
-  timeLimit: ['a number of seconds, 0 or more', (value) => typeof value === 'number' && value >= 0],
+  timeLimit: SECONDS,
   memoryLimit: ['a positive number of megabytes', (value) => typeof value === 'number' && value > 0],
   precision: wholeFrom(0, 15),
   packed: typed('boolean'),

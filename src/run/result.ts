@@ -19,6 +19,8 @@ export interface Stats {
   readonly chosen?: Readonly<Record<string, number>>
   /** Counters of the engine's own, such as `width`. */
   readonly counters: Readonly<Record<string, number>>
+  /** When the problem was split, the time of each job that ran to its end. */
+  readonly jobSeconds?: readonly number[]
 }
 
 export interface Result<A, Vs extends Variables = Variables> {

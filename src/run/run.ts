@@ -19,6 +19,7 @@ export class Tally {
   nodes = 0
   readonly chosen: Record<string, number> = {}
   readonly counters: Record<string, number> = {}
+  readonly jobSeconds: number[] = []
   readonly warnings = new Set<string>()
 
   add(counter: string, amount = 1): void {

@@ -1,39 +1,24 @@
-import { guardLaws } from '../algebra/guard/index.js'
 import { PrefsolveError } from '../errors.js'
-import { createArchive } from '../fronts/archive.js'
 import { Sieve } from '../fronts/sieve.js'
-import { type IndexedModel, indexingSteps, namedAssignment, valueOf } from '../model/indexed.js'
+import { type IndexedModel, namedAssignment, valueOf } from '../model/indexed.js'
 import type { Assignment, ModelDefinition, Variables } from '../model/model.js'
-import type { Domains } from '../model/scope.js'
-import { boundNeedsModel, lookUp, type Registry } from '../plugin.js'
-import { compile } from '../problem/compile.js'
+import { lookUp, type Registry } from '../plugin.js'
 import { show } from '../show.js'
 import type { Outcome, Solver } from '../solver.js'
 import { compareValues } from './compare.js'
-import { defaultMemoryLimit } from './heap.js'
-import { MEGABYTE, MemoryBudget, MemoryExceeded } from './memory.js'
-import { checkOptions, type EngineOptions, refuseOption, type RunOptions } from './options.js'
+import { MemoryExceeded } from './memory.js'
+import { checkOptions, type RunOptions } from './options.js'
 import { Pace, type Steps } from './pace.js'
 import type { Progress, Reason, Result, Solution } from './result.js'
-import { Run, type Settings, Tally } from './run.js'
+import { Tally } from './run.js'
+import { type Started, startRun } from './start.js'
 import { startFrom } from './warm-start.js'
-
-export function resolveOrder(order: EngineOptions['order'], domains: Domains): Settings['order'] {
-  if (typeof order !== 'object') return order
-  const indices = order.map(
-    (name) => domains.variableIndex(name) ?? refuseOption('order', domains.unknownVariable(name)),
-  )
-  if (indices.length !== domains.sizes.length || new Set(indices).size !== indices.length) {
-    refuseOption('order', `expected each of the ${domains.sizes.length} variables once`)
-  }
-  return indices
-}
 
 /** One solve, from the model to the result, with no notion of time: a driver steps it and says when to stop. */
 export class Session<A, Vs extends Variables, E> {
   readonly tally = new Tally()
   private readonly solver: Solver
-  private started?: { readonly model: IndexedModel<A>; readonly run: Run<A> }
+  private started?: Started<A>
 
   constructor(
     private readonly definition: ModelDefinition<A, Vs, E>,
@@ -54,25 +39,15 @@ export class Session<A, Vs extends Variables, E> {
 
   *steps(): Steps<Outcome> {
     const { options, registry, pace, tally } = this
-    const warn = (warning: string) => void tally.warnings.add(warning)
-    const indexed = yield* indexingSteps(this.definition, pace)
-    indexed.warnings.forEach(warn)
-    const settings = { ...options, order: resolveOrder(options.order, indexed.domains) }
-    const packed = boundNeedsModel(registry, options.bound) ? false : options.packed
-    const { model, problem } = yield* compile(indexed, { ...options, packed }, pace, warn)
-    if (options.guard !== false) guardLaws(model, problem.space.packing, warn)
-    const memory = new MemoryBudget((options.memoryLimit ?? defaultMemoryLimit()) * MEGABYTE)
-    const archive = createArchive(problem.space, memory, options.task, options.count)
-    const run = new Run(
-      problem,
-      { settings, registry, pace, memory, tally, source: { model, problem } },
-      archive,
-    )
-    this.started = { model, run }
+    const { model, run } = (this.started = yield* startRun(this.definition, options, {
+      registry,
+      pace,
+      tally,
+    }))
     if (options.warmStart) yield* startFrom(run, model.domains, options.warmStart)
     let outcome: Outcome
     do outcome = yield* this.solver.solve(run)
-    while (outcome === 'proved' && archive.reopen())
+    while (outcome === 'proved' && run.archive.reopen())
     return outcome
   }
 
@@ -152,7 +127,7 @@ export class Session<A, Vs extends Variables, E> {
 
   /** @param reason Why the run is not a proof, if it is not. */
   result(seconds: number, reason?: Reason): Result<A, Vs> {
-    const { nodes, chosen, counters, warnings } = this.tally
+    const { nodes, chosen, counters, jobSeconds, warnings } = this.tally
     if (!reason && this.started) this.started.run.flush = undefined
     const solutions = this.solutions()
     const bound = this.bound(!reason)
@@ -163,7 +138,14 @@ export class Session<A, Vs extends Variables, E> {
       solutions,
       ...(bound && { bound }),
       solver: this.solver.name,
-      stats: { seconds, packed, nodes, ...(Object.keys(chosen).length > 0 && { chosen }), counters },
+      stats: {
+        seconds,
+        packed,
+        nodes,
+        ...(Object.keys(chosen).length > 0 && { chosen }),
+        counters,
+        ...(jobSeconds.length > 0 && { jobSeconds }),
+      },
       warnings: [...warnings],
     }
   }

@@ -6,6 +6,7 @@ import { MemoryExceeded } from '../../src/run/memory.js'
 import { Pace } from '../../src/run/pace.js'
 import { Session } from '../../src/run/session.js'
 import { algebras } from './suite/algebras.js'
+import { diceOf, rolls } from './suite/dice.js'
 import { engines } from './suite/engines.js'
 import { models } from './suite/models.js'
 import { faultIn, optimaOf } from './suite/oracle.js'
@@ -38,9 +39,6 @@ function* stops(model, options, dice) {
     yield session.result(0, 'memory')
   }
 }
-
-const diceOf = (rolls) => (sides) => rolls.next().value % sides
-const rolls = fc.noBias(fc.infiniteStream(fc.nat(), { noHistory: true }))
 
 function expectSoundStops(model, optima, engine, dice) {
   const { approximate, ...settings } = engine

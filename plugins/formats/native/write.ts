@@ -51,7 +51,7 @@ function tabulate<A, E>(factor: FunctionFactor<E>, { algebra, domains }: Writing
 }
 
 /** JSON would turn other parameters into null, or drop them, and the factor might then mean something else. */
-function checkPlain<T>(value: T, place: string): T {
+export function checkPlain<T>(value: T, place: string): T {
   const isContainer =
     Array.isArray(value) || (isRecord(value) && Object.getPrototypeOf(value) === Object.prototype)
   if (isContainer) {

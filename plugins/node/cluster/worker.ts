@@ -1,0 +1,146 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Job as QueuedJob } from 'bullmq'
+import { toInputError } from '../../../src/decoding.js'
+import { messageOf } from '../../../src/errors.js'
+import { checkByRules, checkOptions, refuseUnknownOptions, typed } from '../../../src/run/options.js'
+import type { Job } from '../../parallel/job.js'
+import { createRegistry } from '../../registry.js'
+import { loadPlugins, pluginSpecifiers } from '../plugin-list.js'
+import { checkThreads, JobPool } from '../threads/pool.js'
+import { connect, type Connection, isDoneWithin, type Notify } from './connection.js'
+import { type Ticket, ticketDecoder } from './decoders.js'
+import { Feed } from './feed.js'
+import { QUEUE } from './store.js'
+
+export interface WorkerOptions {
+  /** As for `solveOnCluster`. */
+  readonly redis: string
+  /** Paths, file URLs or package names of plugin modules. A worker loads no other code. */
+  readonly plugins?: readonly (string | URL)[]
+  /** How many jobs to run at once; by default 1. */
+  readonly threads?: number
+  /** Megabytes for each job's tables and fronts. */
+  readonly memoryLimit?: number
+  /** A job goes to another worker once this one has been silent for so long; by default 15. */
+  readonly lockSeconds?: number
+  /** Hears of each job's start and end, and of trouble with Redis. */
+  readonly onNotice?: (notice: string) => void
+}
+
+export interface ClusterWorker {
+  /** Hands its jobs back to the queue, and disconnects. */
+  close(): Promise<void>
+}
+
+const DEFAULT_LOCK_SECONDS = 15
+const POLL_MS = 100
+const CLOSING_MS = 3000
+/** Workers come and go, but a job that takes down every worker that it meets must be given up. */
+const MOST_STALLS = 5
+
+/** Takes jobs from the queue to the pool. Solving never runs on this thread, which renews the locks. */
+class Processor {
+  isClosing = false
+  private latest?: Feed
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly pool: JobPool,
+    private readonly notify: Notify,
+  ) {}
+
+  private async feedFor(ticket: Ticket): Promise<Feed | undefined> {
+    const { latest } = this
+    if (latest?.store.run === ticket.run && latest.store.digest === ticket.digest) return latest
+    return (this.latest = await Feed.open(this.connection.redis, ticket))
+  }
+
+  /** Says how the job has ended; undefined if it was stopped. */
+  private async solve(feed: Feed, job: Job): Promise<string | undefined> {
+    const { store } = feed
+    await feed.catchUp()
+    // A lost report costs nothing, since the last one repeats what matters.
+    const running = this.pool.run(feed.order, job, (report) => void store.append(report).catch(() => {}))
+    const unread = feed.board.reader(job.stage)
+    const isOver = running.ended.then(
+      () => true,
+      () => true,
+    )
+    try {
+      do {
+        running.tell(unread())
+        if (this.isClosing || !(await store.isWanted(job))) running.tell('stop')
+        await feed.catchUp()
+      } while (!(await Promise.race([isOver, sleep(POLL_MS, false)])))
+    } finally {
+      running.tell('stop')
+    }
+    const report = await running.ended
+    if (report) await store.append(report)
+    return report && `${report.end?.ending} in ${report.seconds.toFixed(2)} s`
+  }
+
+  async process(queued: QueuedJob<unknown>, token?: string): Promise<void> {
+    const { UnrecoverableError, WaitingError } = this.connection.bullmq
+    const ticket = ticketDecoder.decode(queued.data)
+    if (ticket._tag === 'Left') throw new UnrecoverableError(toInputError(ticket.left, 'job').message)
+    const { job } = ticket.right
+    const feed = await this.feedFor(ticket.right)
+    if (!feed || !(await feed.store.isWanted(job))) return
+    this.notify(`job ${queued.id}: started`)
+    const ending = await this.solve(feed, job)
+    this.notify(`job ${queued.id}: ${ending ?? 'stopped'}`)
+    if (ending || !this.isClosing) return
+    await queued.moveToWait(token)
+    throw new WaitingError()
+  }
+}
+
+function checkWorkerOptions(options: WorkerOptions): void {
+  refuseUnknownOptions(options, ['redis', 'plugins', 'threads', 'memoryLimit', 'lockSeconds', 'onNotice'])
+  const { threads, memoryLimit, lockSeconds, onNotice } = options
+  checkThreads(threads)
+  checkOptions({ memoryLimit })
+  const isLockTime = (value: unknown) => typeof value === 'number' && value >= 1 && value <= 86_400
+  checkByRules(
+    { lockSeconds, onNotice },
+    { lockSeconds: ['a number of seconds from 1 to 86400', isLockTime], onNotice: typed('function') },
+  )
+}
+
+/** Starts solving the jobs of any run that comes to this Redis server. */
+export async function startWorker(options: WorkerOptions): Promise<ClusterWorker> {
+  checkWorkerOptions({ ...options })
+  const { threads = 1, memoryLimit, lockSeconds = DEFAULT_LOCK_SECONDS, onNotice = () => {} } = { ...options }
+  const plugins = pluginSpecifiers(options?.plugins)
+  // A faulty plugin is refused now, and not by every job.
+  createRegistry(await loadPlugins(plugins))
+  const connection = await connect(options?.redis, onNotice)
+  const { bullmq, redis, address } = connection
+  const pool = new JobPool(threads, { plugins, from: process.cwd(), memoryLimit })
+  const processor = new Processor(connection, pool, onNotice)
+  // One for each thread, since coordinators count them to decide how far to split.
+  const workers = Array.from({ length: threads }, () =>
+    new bullmq.Worker<unknown>(QUEUE.name, (job, token) => processor.process(job, token), {
+      connection: redis,
+      prefix: QUEUE.prefix,
+      lockDuration: Math.round(1000 * lockSeconds),
+      stalledInterval: Math.round(500 * lockSeconds),
+      maxStalledCount: MOST_STALLS,
+    })
+      .on('failed', (job, error) => onNotice(`job ${job?.id}: failed: ${messageOf(error)}`))
+      .on('error', (error) => redis.status === 'ready' && onNotice(messageOf(error))),
+  )
+  await Promise.all(workers.map((worker) => worker.waitUntilReady()))
+  onNotice(`waiting for jobs at ${address}`)
+  return {
+    async close() {
+      processor.isClosing = true
+      const hasLeft = await isDoneWithin(CLOSING_MS, Promise.all(workers.map((worker) => worker.close())))
+      if (!hasLeft)
+        await isDoneWithin(CLOSING_MS, Promise.allSettled(workers.map((worker) => worker.disconnect())))
+      redis.disconnect()
+      await pool.close()
+    },
+  }
+}

@@ -1,0 +1,136 @@
+import { auto } from '../../solvers/auto/auto.js'
+import { branchAndBound } from '../../solvers/branch-and-bound.js'
+import type { Codec } from '../../src/algebra/codec.js'
+import { PrefsolveError } from '../../src/errors.js'
+import { createArchive } from '../../src/fronts/archive.js'
+import type { Rows } from '../../src/fronts/rows.js'
+import { price } from '../../src/problem/problem.js'
+import { MemoryExceeded } from '../../src/run/memory.js'
+import type { Steps } from '../../src/run/pace.js'
+import { Run, Tally } from '../../src/run/run.js'
+import type { Solver } from '../../src/solver.js'
+import { encodeBound, priceWitness, refuseMessage, toWitness } from './encoding.js'
+import { type Job, restricted, TIES } from './job.js'
+import type { Ending, Report, Witness } from './messages.js'
+
+/** What is needed to run any job of one solve. */
+export interface Workshop<A> {
+  /** The run on the whole problem, with the user's task. */
+  readonly whole: Run<A>
+  /** A run on each part. Only their problems and settings are used. */
+  readonly parts: readonly Run<A>[]
+  readonly engine: Solver
+  readonly codec: Codec<A>
+}
+
+/**
+ * One try at one job, with no notion of time. Whatever the task, it finds the job's whole front: were each
+ * job to cut against an incumbent of its own, all of them could miss every optimum.
+ */
+export class Attempt<A> {
+  private readonly stage: Run<A>
+  private readonly run: Run<A>
+  private readonly priced: Rows<A>
+  private readonly borrowed = new Set<Witness>()
+  private readonly seen = new WeakSet<Int32Array>()
+  private nodesTold = 0
+
+  constructor(
+    private readonly job: Job,
+    private readonly workshop: Workshop<A>,
+  ) {
+    const { whole, parts } = workshop
+    this.stage = job.stage === TIES ? whole : (parts[job.stage] ?? refuseMessage('there is no such part'))
+    const { sizes, space } = this.stage.problem
+    if (job.ranges.some(([x]) => x >= sizes.length) || job.limits.some(([lane]) => lane >= space.width)) {
+      refuseMessage('there is no such variable or objective')
+    }
+    const { model } = this.stage
+    const { memory, archive } = whole
+    const problem = restricted(this.stage.problem, job)
+    this.run = new Run(
+      problem,
+      { ...this.stage, memory, tally: new Tally(), source: model && { model, problem } },
+      job.stage === TIES ? createArchive(problem.space, memory, 'all', archive.count) : undefined,
+    )
+    this.priced = problem.space.rows()
+  }
+
+  /** Rises whenever its solutions improve. */
+  get version(): number {
+    return this.run.archive.version
+  }
+
+  /** Takes in other jobs' solutions, the latest first since they tend to beat the earlier. */
+  private *learn(solutions: readonly Witness[]): Steps {
+    const { run, stage, priced, borrowed } = this
+    for (const witness of solutions.toReversed()) {
+      if (run.archive.offer(priced, 0, priceWitness(stage.problem, witness, priced))) borrowed.add(witness)
+      if (run.pace.due(stage.problem.terms.length + witness.length + run.archive.cost)) yield
+    }
+  }
+
+  /** @param inbox Gives the solutions of the job's stage that are new since its last call. */
+  *solve(inbox: () => readonly Witness[]): Steps<Ending> {
+    const { run, job, workshop } = this
+    // With the front known, auto would only find it again before it searched for ties.
+    const engine = job.stage === TIES && workshop.engine === auto ? branchAndBound : workshop.engine
+    for (let steps = engine.solve(run); ; yield) {
+      yield* this.learn(inbox())
+      const step = steps.next()
+      if (!step.done) continue
+      if (step.value !== 'proved') return step.value
+      if (run.archive.reopen()) steps = engine.solve(run)
+      // An archive that is full has cut ties unseen, so it proves nothing about the rest of the job.
+      else return run.archive.size < run.archive.count ? 'proved' : 'approximate'
+    }
+  }
+
+  private flush(): void {
+    try {
+      this.run.flush?.()
+    } catch (thrown) {
+      if (!(thrown instanceof MemoryExceeded)) throw thrown
+    }
+  }
+
+  /** Branches were cut against these values, so each is held to its assignment. */
+  private checkValues(): void {
+    const { stage, priced, run } = this
+    const { values, assignments } = run.archive.found()
+    const { space } = stage.problem
+    const isTrue = (assignment: Int32Array, row: number) =>
+      price(stage.problem, assignment, priced) && (!space.packed || space.equals(priced, 0, values, row))
+    if (assignments.every(isTrue)) return
+    throw new PrefsolveError(
+      'unsound-answer',
+      `${this.workshop.engine.name} valued an assignment wrongly in a job`,
+    )
+  }
+
+  private untold(assignments: readonly Int32Array[]): Witness[] {
+    const fresh = assignments.filter((assignment) => !this.seen.has(assignment))
+    for (const assignment of fresh) this.seen.add(assignment)
+    return fresh.map(toWitness).filter((witness) => !this.borrowed.has(witness))
+  }
+
+  report(seconds: number, ending?: Ending, warning?: string): Report {
+    const { run, job } = this
+    const { nodes, chosen, warnings } = run.tally
+    if (ending === 'proved') this.checkValues()
+    else this.flush()
+    const { assignments } = run.archive.found()
+    const solutions = ending ? assignments.map(toWitness) : this.untold(assignments)
+    const bound = ending === 'proved' || job.stage === TIES ? undefined : run.bound?.()
+    const report = {
+      job,
+      solutions,
+      bound: bound && encodeBound(bound, this.workshop.codec),
+      seconds,
+      nodes: nodes - this.nodesTold,
+      end: ending && { ending, chosen, warnings: [...warnings, ...(warning ? [warning] : [])] },
+    }
+    this.nodesTold = nodes
+    return report
+  }
+}

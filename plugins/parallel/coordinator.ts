@@ -1,0 +1,118 @@
+import { join, type PartRun } from '../../solvers/auto/by-parts.js'
+import { through } from '../../solvers/auto/through.js'
+import { simpleRootBound } from '../../solvers/bounds/simple.js'
+import type { Codec } from '../../src/algebra/codec.js'
+import { tightest } from '../../src/fronts/tightest.js'
+import type { Steps } from '../../src/run/pace.js'
+import { Run } from '../../src/run/run.js'
+import type { Outcome, Solver } from '../../src/solver.js'
+import type { Workshop } from './attempt.js'
+import type { Crew } from './crew.js'
+import { Foreman } from './foreman.js'
+import { TIES } from './job.js'
+import { partsOf } from './parts.js'
+import { shapeOf } from './shape.js'
+import { Stage } from './stage.js'
+import { Unsplit } from './unsplit.js'
+
+export interface Staffing<A> {
+  readonly codec: Codec<A>
+  /** Asked between the steps of the unsplit run, with the work that it has done. */
+  readonly isTimeToSplit: (work: number) => boolean
+  /** Called at most once, when the problem is split. */
+  readonly hire: (workshop: Workshop<A>) => Crew
+  /** How many jobs to start with. */
+  readonly jobs?: number
+}
+
+/** Jobs cannot stop at a few optima, as the unsplit run can, and they gain little on a single knot. */
+function mayWinUnsplit<A>({ archive, problem }: Run<A>, stages: readonly Stage<A>[]): boolean {
+  const hard = stages.filter(({ shape }) => shape !== 'slight')
+  const wantsFew = archive.count < Infinity && problem.space.width !== 1 && stages.length === 1
+  return wantsFew || (hard.length <= 1 && hard.every(({ shape }) => shape === 'knot'))
+}
+
+/** Runs an engine as usual for a while, and then on jobs, whose fronts it merges. */
+export class Coordinator<A> {
+  private readonly unsplit: Unsplit<A>
+  /** The run through which the jobs' front reaches the user's archive. */
+  private readonly merged: Run<A>
+  private foreman?: Foreman<A>
+
+  constructor(
+    private readonly run: Run<A>,
+    private readonly engine: Solver,
+    private readonly staffing: Staffing<A>,
+  ) {
+    this.unsplit = new Unsplit(run.with({}), engine)
+    this.merged = run.with({})
+    const both = [this.unsplit.run, this.merged]
+    run.bound = () => tightest(both.map((own) => own.bound?.()))
+    run.flush = () => both.forEach((own) => own.flush?.())
+  }
+
+  get isWaiting(): boolean {
+    return this.foreman?.isWaiting ?? false
+  }
+
+  *solve(): Steps<Outcome> {
+    const { run, unsplit, staffing } = this
+    for (const before = run.pace.work; !staffing.isTimeToSplit(run.pace.work - before); yield) {
+      const outcome = unsplit.step()
+      if (outcome) return outcome
+    }
+    for (const inJobs = this.solveInJobs(); ; yield) {
+      const step = inJobs.next()
+      if (step.done) return step.value
+      if (this.foreman && unsplit.race()) return 'proved'
+    }
+  }
+
+  private *solveInJobs(): Steps<Outcome> {
+    const { run, engine, unsplit, staffing } = this
+    const { codec } = staffing
+    unsplit.run.flush?.()
+    const front = new Run(run.problem, run)
+    for (const assignment of run.archive.found().assignments) front.offer(assignment)
+    const parts = yield* partsOf(front, engine)
+    const crew = staffing.hire({ whole: run, parts: parts.map((part) => part.run), engine, codec })
+    const stages: Stage<A>[] = []
+    for (const { run: own } of parts) {
+      stages.push(new Stage(stages.length, own, yield* shapeOf(own, engine), crew, codec))
+    }
+    if (!crew.isLocal || !mayWinUnsplit(run, stages)) unsplit.giveUp()
+    const foreman = (this.foreman = new Foreman<A>(crew, () => unsplit.isRunning, staffing.jobs))
+    const outcome = yield* through(this.merged, front, () => this.findFront(front, parts, stages, foreman))
+
+    const { archive } = run
+    const isFull = () => archive.size >= archive.count
+    if (outcome !== 'proved' || archive.task !== 'all' || archive.size === 0 || isFull()) return outcome
+    return yield* foreman.settle([new Stage(TIES, run, 'tree', crew, codec)], isFull)
+  }
+
+  private *findFront(
+    front: Run<A>,
+    parts: readonly PartRun<A>[],
+    stages: readonly Stage<A>[],
+    foreman: Foreman<A>,
+  ): Steps<Outcome> {
+    for (const { run, tree } of stages)
+      run.bound = () => tree.bound() ?? simpleRootBound(run.problem, run.pace)
+    const isInfeasible = () =>
+      stages.some(({ run, tree }) => run.archive.size === 0 && tree.open().length === 0)
+    const outcome = yield* foreman.settle(stages, () => {
+      if (stages.length === 1) this.exchange(stages[0])
+      return isInfeasible()
+    })
+    // Handing the front over clears the archive's call to search again, which that run relies on.
+    this.unsplit.giveUp()
+    if (outcome === 'proved' && parts.length > 1 && !isInfeasible()) yield* join(front, parts)
+    return outcome
+  }
+
+  /** With one part, its solutions are the problem's, and go both ways between the jobs and the unsplit run. */
+  private exchange(stage: Stage<A>): void {
+    this.merged.flush?.()
+    if (this.unsplit.isRunning) stage.adopt(this.run.archive.found())
+  }
+}

@@ -1,0 +1,92 @@
+import { SearchState } from '../../solvers/search/state.js'
+import type { Problem } from '../../src/problem/problem.js'
+import type { Run } from '../../src/run/run.js'
+import { toWitness } from './encoding.js'
+import { holds, type Job, restricted } from './job.js'
+import type { Cut } from './messages.js'
+import { bitsOf } from './parts.js'
+
+/** Where to cut a job, and a rough logarithm of its size, for cutting the largest first. */
+export interface Proposal {
+  readonly cut: Cut
+  readonly size: number
+}
+
+/** For each term, how much is at stake in it: its mean cost above its least, or the most of those if it is hard. */
+function stakesOf<A>({ terms, values }: Problem<A>): number[] {
+  const { lanes, stride } = values
+  const spreads = terms.map(({ scope, hard, first, last }) => {
+    if (hard || scope.length < 2 || first === last) return 0
+    let spread = 0
+    for (let k = 0; k < stride; k++) {
+      let [sum, least] = [0, Infinity]
+      for (let row = first; row < last; row++) {
+        sum += lanes[row * stride + k]
+        least = Math.min(least, lanes[row * stride + k])
+      }
+      spread += sum / (last - first) - least
+    }
+    return spread
+  })
+  const greatest = spreads.reduce((a, b) => Math.max(a, b), 0) || 1
+  return terms.map(({ canForbid }, t) => (canForbid || stride === 0 ? greatest : spreads[t]))
+}
+
+/** Chooses cuts. A poor choice costs time, and never an answer. */
+export class Cutter<A> {
+  private readonly stakes: number[]
+
+  constructor(private readonly run: Run<A>) {
+    this.stakes = stakesOf(run.problem)
+  }
+
+  /** The domains of a job after forward checking; undefined when one is empty. */
+  private propagated(job: Job): SearchState<A> | undefined {
+    const { problem, archive, pace } = this.run
+    const state = new SearchState(restricted(problem, job), archive, pace)
+    pace.work += 20 * (problem.terms.length + problem.sizes.length)
+    const holds = state.start() && job.ranges.every(([x, low, high]) => low < high || state.assign(x, low))
+    return holds ? state : undefined
+  }
+
+  /** For each variable, how evenly the solutions so far are divided over its values: 0 when they agree. */
+  private disagreements(state: SearchState<A>, job: Job): number[] {
+    const inside = this.run.archive.found().assignments.filter((values) => holds(job, values))
+    return state.problem.sizes.map((size, x) => {
+      const lower = inside.filter((values) => 2 * values[x] < size).length
+      return Math.min(lower, inside.length - lower)
+    })
+  }
+
+  /** Halves the domain with the most at stake between it and other open variables. */
+  byValue(job: Job): Proposal | undefined {
+    const state = this.propagated(job)
+    if (!state) return undefined
+    const { sizes, terms } = this.run.problem
+    const { remaining } = state
+    const tensions = sizes.map(() => 0)
+    terms.forEach(({ scope }, t) => {
+      const open = scope.filter((x) => remaining[x] > 1)
+      if (open.length > 1) for (const x of open) tensions[x] += (this.stakes[t] * remaining[x]) / sizes[x]
+    })
+    const scores = tensions.some((tension) => tension > 0) ? tensions : this.disagreements(state, job)
+    const open = [...sizes.keys()].filter((x) => remaining[x] > 1)
+    if (open.length === 0) return undefined
+    const variable = open.reduce((best, x) => (scores[x] > scores[best] ? x : best))
+    const values = Array.from({ length: sizes[variable] }, (_, v) => v).filter((v) =>
+      state.allows(variable, v),
+    )
+    return { cut: { variable, upTo: values[(values.length - 1) >> 1] }, size: bitsOf(remaining) }
+  }
+
+  /** Cuts a stretch of a front of two lanes at its middle solution. */
+  alongFront({ limits }: Job): Proposal | undefined {
+    const { values, assignments } = this.run.archive.found()
+    const lane = (row: number, k: number) => values.lanes[row * values.stride + k]
+    const inside = [...assignments.keys()]
+      .filter((row) => limits.every(([k, most]) => lane(row, k) < most))
+      .sort((a, b) => lane(a, 0) - lane(b, 0))
+    if (inside.length < 3) return undefined
+    return { cut: { around: toWitness(assignments[inside[inside.length >> 1]]) }, size: inside.length }
+  }
+}

@@ -1,0 +1,55 @@
+import type { Codec } from '../../src/algebra/codec.js'
+import { PrefsolveError } from '../../src/errors.js'
+import type { Rows } from '../../src/fronts/rows.js'
+import type { Space } from '../../src/fronts/space.js'
+import { price, type Problem } from '../../src/problem/problem.js'
+import type { Witness } from './messages.js'
+
+export function refuseMessage(detail: string): never {
+  throw new PrefsolveError('invalid-input', `a job's message does not fit the model: ${detail}`)
+}
+
+export const toWitness = (assignment: Int32Array): Witness => assignment.join()
+
+/** Leaves the solution's value in `out`. */
+export function priceWitness<A>(problem: Problem<A>, witness: Witness, out: Rows<A>): Int32Array {
+  const { sizes } = problem
+  const assignment = new Int32Array(witness === '' ? [] : witness.split(',').map(Number))
+  const fits = assignment.length === sizes.length && assignment.every((v, x) => v >= 0 && v < sizes[x])
+  if (!fits || !price(problem, assignment, out)) refuseMessage('a solution is not feasible')
+  return assignment
+}
+
+/** Undefined when the codec would change a value, since a bound may be left out but not be wrong. */
+export function encodeBound<A>(bound: Rows<A>, codec: Codec<A>): unknown[] | undefined {
+  const { space, lanes, stride, length } = bound
+  if (space.packed) {
+    const rows = Array.from({ length }, (_, row) => [
+      ...lanes.subarray(row * stride, row * stride + space.width),
+    ])
+    return rows.flat().every(Number.isFinite) ? rows : undefined
+  }
+  const values = bound.values()
+  try {
+    const json = JSON.parse(JSON.stringify(values.map((value) => codec.encode(value)))) as unknown[]
+    const read = decodeBound(json, space, codec)
+    return values.every((value, row) => space.algebra.equals(value, space.read(read, row))) ? json : undefined
+  } catch {
+    return undefined
+  }
+}
+
+export function decodeBound<A>(json: readonly unknown[], space: Space<A>, codec: Codec<A>): Rows<A> {
+  const rows = space.rows(json.length)
+  for (const item of json) {
+    if (space.packed) {
+      const isLanes = Array.isArray(item) && item.length === space.width && item.every(Number.isFinite)
+      if (!isLanes) refuseMessage('a bound has the wrong lanes')
+      rows.lanes.set(item, rows.grow() * rows.stride)
+    } else {
+      const value = codec.decode(item)
+      rows.pushValue(value._tag === 'Right' ? value.right : refuseMessage('a bound is not a value'))
+    }
+  }
+  return rows
+}

@@ -1,0 +1,23 @@
+import type { Variables } from '../../src/model/model.js'
+import type { AsyncRunOptions } from '../../src/run/drivers.js'
+import { checkByRules, checkOptions, SECONDS, wholeFrom } from '../../src/run/options.js'
+import { checkPlain } from '../formats/native/write.js'
+
+/** The options of `solveAsync`, and those for cutting a problem into jobs. */
+export interface SplitOptions<A, Vs extends Variables = Variables> extends AsyncRunOptions<A, Vs> {
+  /** Seconds to solve on one thread first. By default about one, and more for a large model. */
+  readonly splitAfter?: number
+  /** How many jobs to start with. By default the number of workers and the problem's shape decide. */
+  readonly jobs?: number
+}
+
+export function checkSplitOptions<A, Vs extends Variables>(options: SplitOptions<A, Vs>): void {
+  const { splitAfter, jobs, signal, onSolutions, ...rest } = options
+  checkByRules({ splitAfter, jobs }, { splitAfter: SECONDS, jobs: wholeFrom(1, 2 ** 16) })
+  checkOptions(rest)
+  if (rest.parameters) checkPlain(rest.parameters, 'options.parameters')
+}
+
+/** What is left of a time limit that began at this reading of the clock. */
+export const timeLeftSince = (start: number, timeLimit = Infinity): number =>
+  Math.max(0, timeLimit - (performance.now() - start) / 1000)

@@ -1,0 +1,57 @@
+import { PrefsolveError } from '../../src/errors.js'
+import type { Variables } from '../../src/model/model.js'
+import { lookUp, type Plugin } from '../../src/plugin.js'
+import { runWithPauses } from '../../src/run/drivers.js'
+import type { Result } from '../../src/run/result.js'
+import type { Run } from '../../src/run/run.js'
+import type { Solver } from '../../src/solver.js'
+import { createRegistry } from '../registry.js'
+import { Coordinator, type Staffing } from './coordinator.js'
+import type { SplitOptions } from './options.js'
+import type { Portable } from './portable.js'
+
+/** Most of a second: small problems are over by then, and large ones have solutions to start the jobs with. */
+const LEAST_WORK = 3e7
+/** Every job sets its engine up afresh, which must cost little beside the search. */
+const WORK_PER_ENTRY = 40
+const ENTRIES_PER_TERM = 20
+/** An algebra's own functions may be far slower than the work counted for them. */
+const LONGEST_SECONDS = 3
+
+function isRipe<A>({ problem }: Run<A>, work: number, seconds: number): boolean {
+  const due = Math.max(
+    LEAST_WORK,
+    WORK_PER_ENTRY * (problem.values.length + ENTRIES_PER_TERM * problem.terms.length),
+  )
+  return work >= due || seconds >= (LONGEST_SECONDS * due) / LEAST_WORK
+}
+
+/** Solves as `solveAsync` does, with the engine's work shared out to a crew once that is worth while. */
+export function solveWithCrew<A, Vs extends Variables, E>(
+  { model, codec }: Portable<A, Vs, E>,
+  { splitAfter, jobs, ...options }: SplitOptions<A, Vs>,
+  plugins: readonly Plugin[],
+  hire: Staffing<A>['hire'],
+): Promise<Result<A, Vs>> {
+  const registry = createRegistry(plugins)
+  const engine = lookUp(registry.solvers, options.solver ?? 'auto', 'solver')
+  if (!engine.tasks.includes('front')) {
+    throw new PrefsolveError('unsupported', `${engine.name} cannot find a front, which every job must`)
+  }
+  let coordinator: Coordinator<A> | undefined
+  function coordinate(run: Run<A>) {
+    const start = performance.now()
+    const isTimeToSplit = (work: number) => {
+      const seconds = (performance.now() - start) / 1000
+      const isTime = splitAfter === undefined ? isRipe(run, work, seconds) : seconds >= splitAfter
+      if (isTime) run.tally.add('secondsUnsplit', seconds)
+      return isTime
+    }
+    coordinator = new Coordinator(run, engine, { codec, jobs, hire, isTimeToSplit })
+    return coordinator.solve()
+  }
+  // It only ever meets this model's run.
+  const split: Solver = { ...engine, solve: coordinate as Solver['solve'] }
+  const solvers = new Map(registry.solvers).set(engine.name, split)
+  return runWithPauses(model, options, { ...registry, solvers }, () => coordinator?.isWaiting ?? false)
+}

@@ -1,0 +1,58 @@
+import { MemoryExceeded } from '../../src/run/memory.js'
+import type { Steps } from '../../src/run/pace.js'
+import type { Run } from '../../src/run/run.js'
+import type { Outcome, Solver } from '../../src/solver.js'
+
+function* untilProved<A>(engine: Solver, run: Run<A>): Steps<Outcome> {
+  let outcome: Outcome
+  do outcome = yield* engine.solve(run)
+  while (outcome === 'proved' && run.archive.reopen())
+  return outcome
+}
+
+/** The engine at work on the problem as it is, before the jobs and perhaps in a race with them. */
+export class Unsplit<A> {
+  private steps?: Steps<Outcome>
+
+  constructor(
+    readonly run: Run<A>,
+    engine: Solver,
+  ) {
+    this.steps = untilProved(engine, run)
+  }
+
+  get isRunning(): boolean {
+    return this.steps !== undefined
+  }
+
+  /** Gives the outcome after the last step. */
+  step(): Outcome | undefined {
+    const step = this.steps?.next()
+    return step?.done ? step.value : undefined
+  }
+
+  /** A step beside the jobs, who carry on if this fails. True once it has a proof. */
+  race(): boolean {
+    try {
+      const outcome = this.step()
+      if (outcome !== 'approximate') return outcome === 'proved'
+    } catch (thrown) {
+      if (!(thrown instanceof MemoryExceeded)) throw thrown
+    }
+    this.giveUp()
+    return false
+  }
+
+  /** Keeps its solutions and its bound, and lets go of its tables. */
+  giveUp(): void {
+    const { run } = this
+    if (!this.steps) return
+    run.flush?.()
+    const bound = run.bound?.()
+    const kept = run.problem.space.rows()
+    if (bound) kept.append(bound)
+    kept.append(run.archive.found().values)
+    run.bound = bound && (() => kept)
+    run.flush = this.steps = undefined
+  }
+}

@@ -1,0 +1,52 @@
+import { guardLaws } from '../algebra/guard/index.js'
+import { createArchive } from '../fronts/archive.js'
+import { type IndexedModel, indexingSteps } from '../model/indexed.js'
+import type { ModelDefinition, Variables } from '../model/model.js'
+import type { Domains } from '../model/scope.js'
+import { boundNeedsModel } from '../plugin.js'
+import { compile } from '../problem/compile.js'
+import { defaultMemoryLimit } from './heap.js'
+import { MEGABYTE, MemoryBudget } from './memory.js'
+import { type EngineOptions, refuseOption, type RunOptions } from './options.js'
+import type { Steps } from './pace.js'
+import { Run, type RunContext, type Settings } from './run.js'
+
+export function resolveOrder(order: EngineOptions['order'], domains: Domains): Settings['order'] {
+  if (typeof order !== 'object') return order
+  const indices = order.map(
+    (name) => domains.variableIndex(name) ?? refuseOption('order', domains.unknownVariable(name)),
+  )
+  if (indices.length !== domains.sizes.length || new Set(indices).size !== indices.length) {
+    refuseOption('order', `expected each of the ${domains.sizes.length} variables once`)
+  }
+  return indices
+}
+
+export interface Started<A> {
+  /** The model as it is solved. */
+  readonly model: IndexedModel<A>
+  readonly run: Run<A>
+}
+
+/** Checks and compiles a model, and makes the run that an engine is handed. */
+export function* startRun<A, Vs extends Variables, E>(
+  definition: ModelDefinition<A, Vs, E>,
+  options: RunOptions<A>,
+  { registry, pace, tally }: Pick<RunContext, 'registry' | 'pace' | 'tally'>,
+): Steps<Started<A>> {
+  const warn = (warning: string) => void tally.warnings.add(warning)
+  const indexed = yield* indexingSteps(definition, pace)
+  indexed.warnings.forEach(warn)
+  const settings = { ...options, order: resolveOrder(options.order, indexed.domains) }
+  const packed = boundNeedsModel(registry, options.bound) ? false : options.packed
+  const { model, problem } = yield* compile(indexed, { ...options, packed }, pace, warn)
+  if (options.guard !== false) guardLaws(model, problem.space.packing, warn)
+  const memory = new MemoryBudget((options.memoryLimit ?? defaultMemoryLimit()) * MEGABYTE)
+  const archive = createArchive(problem.space, memory, options.task, options.count)
+  const run = new Run(
+    problem,
+    { settings, registry, pace, memory, tally, source: { model, problem } },
+    archive,
+  )
+  return { model, run }
+}

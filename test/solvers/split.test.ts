@@ -1,0 +1,153 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { createRegistry, defineAlgebra, defineBound, pareto, solve } from '../../index.js'
+import { Coordinator } from '../../plugins/parallel/coordinator.js'
+import { Pace } from '../../src/run/pace.js'
+import { Session } from '../../src/run/session.js'
+import { UnrulyCrew } from '../plugins/parallel/unruly-crew.js'
+import { algebras } from './suite/algebras.js'
+import { diceOf, rolls } from './suite/dice.js'
+import { engines } from './suite/engines.js'
+import { lifted } from './suite/lifted.js'
+import { models } from './suite/models.js'
+import { faultIn, optimaOf } from './suite/oracle.js'
+import { schedules } from './suite/schedules.js'
+
+const seed = Number(process.env.SUITE_SEED ?? 1)
+const depth = Number(process.env.SUITE_RUNS ?? 20) / 20
+const questions = [
+  { task: 'front' },
+  { task: 'one' },
+  { task: 'all' },
+  { task: 'front', count: 2 },
+  { task: 'all', count: 3 },
+]
+/** It keeps plain JSON whole, and spoils anything else, which must then cost a bound and no more. */
+const codec = { encode: (value) => value, decode: (json) => ({ _tag: 'Right', right: json }) }
+
+/** The results of a run in jobs if it were stopped now and then, and last its own. Coordinators die and resume. */
+function* splitRun(model, { plugins, ...options }, dice, log = []) {
+  const registry = createRegistry(plugins)
+  const engine = registry.solvers.get(options.solver)
+  for (let deaths = dice(2); ; deaths--) {
+    let unsplitSteps = dice(3) * dice(40)
+    const staffing = {
+      codec,
+      jobs: [undefined, 2, 5, 12][dice(4)],
+      isTimeToSplit: () => unsplitSteps-- <= 0,
+      hire: (workshop) => new UnrulyCrew(workshop, dice, log),
+    }
+    const split = { ...engine, solve: (run) => new Coordinator(run, engine, staffing).solve() }
+    const solvers = new Map(registry.solvers).set(engine.name, split)
+    const session = new Session(model, options, { ...registry, solvers }, new Pace(1))
+    const steps = session.steps()
+    const lastEntry = deaths > 0 ? log.length + 1 + dice(12) : Infinity
+    for (let pause = 0, next = dice(30); log.length < lastEntry; pause++) {
+      const step = steps.next()
+      if (step.done) return yield session.result(0, step.value === 'proved' ? undefined : 'approximation')
+      if (pause < next) continue
+      yield session.result(0, 'time')
+      next += 1 + dice(1 + (pause >> 1))
+    }
+  }
+}
+
+function expectAgreement(model, optima, { approximate, ...engine }, question, dice, log = []) {
+  const options = { guard: false, packed: dice(4) > 0, maxConstraintTable: 0, ...engine, ...question }
+  let last
+  for (last of splitRun(model, options, dice, log)) {
+    const fault = faultIn(last, optima, model, question)
+    if (fault) expect.fail(`${JSON.stringify(options)}, ${last.status}: ${fault}`)
+  }
+  if (!approximate) expect(last.reason, JSON.stringify(options)).toBeUndefined()
+}
+
+const { solvers } = createRegistry()
+const enginesFor = ({ task }) =>
+  [{ solver: 'enumerate' }, ...engines].filter(({ solver }) => solvers.get(solver).tasks.includes(task))
+
+const cases = [
+  ...algebras.map((plain) => ({ ...plain, numRuns: 4, size: {} })),
+  ...algebras.map((plain) => ({ ...lifted(plain), numRuns: 1, size: { maxVariables: 4, maxFactors: 5 } })),
+].map((row, at) => ({ ...row, at }))
+
+describe('jobs that are shuffled, repeated and killed merge to what enumeration finds', () => {
+  it.each(cases)('with $name, in every task', ({ algebra, entry, numRuns, size, at }) => {
+    const property = fc.property(fc.noBias(models(algebra, entry, size)), rolls, (model, stream) => {
+      const [optima, dice] = [optimaOf(model), diceOf(stream)]
+      for (const question of questions) {
+        const choices = enginesFor(question)
+        const engine = dice(2) === 0 ? { solver: 'auto' } : choices[dice(choices.length)]
+        expectAgreement(model, optima, engine, question, dice)
+      }
+    })
+    fc.assert(property, { seed: seed + at, numRuns: Math.ceil(numRuns * depth), endOnFailure: true })
+  })
+
+  const item = (width) =>
+    fc.array(fc.integer({ min: 1, max: 9 }), { minLength: width + 1, maxLength: width + 1 })
+  const knapsacks = (width) =>
+    fc.array(item(width), { minLength: 10, maxLength: 10 }).map((items) => ({
+      algebra: pareto({ objectives: items[0].slice(1).map((_, k) => ({ name: `o${k}`, goal: 'max' })) }),
+      variables: items.map((_, x) => ({ name: `x${x}`, values: [0, 1] })),
+      factors: items.map(([, ...gains], x) => ({ scope: [`x${x}`], table: [gains.map(() => 0), gains] })),
+      constraints: [
+        {
+          type: 'capacity',
+          scope: items.map((_, x) => `x${x}`),
+          usage: items.map(([size]) => [0, size]),
+          atMost: 22,
+        },
+      ],
+    }))
+  const hasStages = (log) => log.some(({ job }) => job.stage > 0)
+
+  it.each([
+    ['schedules in several parts', schedules('own'), 2, hasStages],
+    ['schedules that share a capacity', schedules('shared'), 1, (log) => log.some(({ cut }) => cut)],
+    ['knapsacks, cut along their fronts', knapsacks(2), 6, (log) => log.some(({ cut }) => cut?.around)],
+    ['knapsacks with three objectives', knapsacks(3), 4, (log) => log.some(({ racing }) => racing)],
+  ])('on %s', (_, arbitrary, numRuns, isCutAsNamed) => {
+    const logs = []
+    const property = fc.property(fc.noBias(arbitrary), rolls, (model, stream) => {
+      const [optima, dice] = [
+        solve(model, { solver: 'branch-and-bound', task: 'all' }).solutions,
+        diceOf(stream),
+      ]
+      for (const question of questions) {
+        const start = { warmStart: { solutions: optima.filter(() => dice(3) > 0) } }
+        const diagram = question.task !== 'all' &&
+          dice(2) === 0 && { solver: 'decision-diagram', firstWidth: 1 }
+        const engine = { solver: 'auto', ...diagram, ...(dice(2) === 0 && start) }
+        expectAgreement(model, optima, engine, question, dice, (logs[logs.length] = []))
+      }
+    })
+    fc.assert(property, { seed, numRuns: Math.ceil(numRuns * depth), endOnFailure: true })
+    expect(logs.some(isCutAsNamed)).toBe(true)
+  })
+})
+
+it("a user's bound, which sees only its job's values, is not held to other jobs' solutions", () => {
+  const algebra = defineAlgebra({
+    name: 'sum',
+    empty: 0,
+    concat: (a, b) => a + b,
+    equals: (a, b) => a === b,
+    better: (a, b) => a < b,
+  })
+  const variables = ['a', 'b', 'c', 'd'].map((name) => ({ name, values: [0, 1, 2, 3] }))
+  const model = {
+    algebra,
+    variables,
+    factors: variables.map(({ name }) => ({ scope: [name], table: [0, 1, 2, 3] })),
+  }
+  const least = defineBound({
+    name: 'least',
+    bound: (_, { settled, open }) => [open.reduce((sum, { values }) => sum + Math.min(...values), settled)],
+  })
+  const engine = { solver: 'branch-and-bound', bound: 'least', plugins: [{ name: 'mine', bounds: [least] }] }
+  const property = fc.property(rolls, (stream) =>
+    expectAgreement(model, optimaOf(model), engine, { task: 'front' }, diceOf(stream)),
+  )
+  fc.assert(property, { seed, numRuns: 10, endOnFailure: true })
+})
