@@ -42,7 +42,10 @@ export class Attempt<A> {
     const { whole, parts } = workshop
     this.stage = job.stage === TIES ? whole : (parts[job.stage] ?? refuseMessage('there is no such part'))
     const { sizes, space } = this.stage.problem
-    if (job.ranges.some(([x]) => x >= sizes.length) || job.limits.some(([lane]) => lane >= space.width)) {
+    if (
+      job.ranges.some(([x]) => x >= sizes.length) ||
+      [...job.limits, ...job.floors].some(([lane]) => lane >= space.width)
+    ) {
       refuseMessage('there is no such variable or objective')
     }
     const { model } = this.stage

@@ -82,6 +82,13 @@ export class Coordinator<A> {
     }
     if (!crew.isLocal || !mayWinUnsplit(run, stages)) unsplit.giveUp()
     const foreman = (this.foreman = new Foreman<A>(crew, () => unsplit.isRunning, staffing.jobs))
+    if (unsplit.isRunning && crew.size <= 2 && staffing.jobs === undefined) {
+      // One other thread would do the jobs in turn, which gains nothing, and on a shared core slows this one.
+      run.tally.warnings.add(
+        'this problem or task does not divide well between two threads, so it stayed on one',
+      )
+      while (unsplit.isRunning) yield
+    }
     const outcome = yield* through(this.merged, front, () => this.findFront(front, parts, stages, foreman))
 
     const { archive } = run

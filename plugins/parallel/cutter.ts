@@ -32,6 +32,12 @@ function stakesOf<A>({ terms, values }: Problem<A>): number[] {
   return terms.map(({ canForbid }, t) => (canForbid || stride === 0 ? greatest : spreads[t]))
 }
 
+const spansOf = (points: readonly Float64Array[]) =>
+  Array.from(points[0], (_, k) => {
+    const sorted = Float64Array.from(points, (point) => point[k]).sort()
+    return { least: sorted[0], width: sorted[points.length - 1] - sorted[0] + 1 }
+  })
+
 /** Chooses cuts. A poor choice costs time, and never an answer. */
 export class Cutter<A> {
   private readonly stakes: number[]
@@ -79,14 +85,24 @@ export class Cutter<A> {
     return { cut: { variable, upTo: values[(values.length - 1) >> 1] }, size: bitsOf(remaining) }
   }
 
-  /** Cuts a stretch of a front of two lanes at its middle solution. */
-  alongFront({ limits }: Job): Proposal | undefined {
+  /** Cuts the job's stretch of the front found so far across its widest lane, at its most balanced solution. */
+  alongFront({ limits, floors }: Job): Proposal | undefined {
     const { values, assignments } = this.run.archive.found()
-    const lane = (row: number, k: number) => values.lanes[row * values.stride + k]
-    const inside = [...assignments.keys()]
-      .filter((row) => limits.every(([k, most]) => lane(row, k) < most))
-      .sort((a, b) => lane(a, 0) - lane(b, 0))
+    const { lanes, stride, length } = values
+    const all = Array.from({ length }, (_, row) => lanes.subarray(row * stride, (row + 1) * stride))
+    const inside = all.filter(
+      (point) =>
+        limits.every(([k, most]) => point[k] <= most) && floors.every(([k, least]) => point[k] >= least),
+    )
     if (inside.length < 3) return undefined
-    return { cut: { around: toWitness(assignments[inside[inside.length >> 1]]) }, size: inside.length }
+    const [whole, own] = [spansOf(all), spansOf(inside)]
+    const shares = own.map(({ width }, k) => width / whole[k].width)
+    const lane = shares.indexOf(Math.max(...shares))
+    const imbalance = (point: Float64Array) => {
+      const scaled = own.map(({ least, width }, k) => (point[k] - least) / width)
+      return Math.max(...scaled) - Math.min(...scaled)
+    }
+    const middle = inside.reduce((best, point) => (imbalance(point) < imbalance(best) ? point : best))
+    return { cut: { lane, at: toWitness(assignments[all.indexOf(middle)]) }, size: inside.length }
   }
 }

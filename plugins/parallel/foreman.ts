@@ -7,14 +7,17 @@ import type { Message } from './messages.js'
 import type { Stage } from './stage.js'
 
 /** The parts of a search are very uneven, so each worker gets several. */
-const JOBS_PER_WORKER = 8
+const JOBS_PER_WORKER = 4
 /** A job that has run this long is cut again when workers are idle. */
 const STRAGGLER_SECONDS = 1
 /** One worker would only do the halves in turn, which is no quicker than the job itself. */
 const LEAST_IDLE = 2
 
-const piecesFor = <A>({ shape }: Stage<A>, workers: number): number =>
-  shape === 'tree' ? JOBS_PER_WORKER * workers : workers
+/** Stretches of a front overlap in their work, so there are few, but more where they are harder to balance. */
+function piecesFor<A>({ shape, run }: Stage<A>, workers: number): number {
+  if (shape === 'tree') return JOBS_PER_WORKER * workers
+  return shape === 'front' && run.problem.space.width === 2 ? workers : 2 * workers
+}
 
 /** Keeps a crew busy with the jobs of some stages until all are accounted for. */
 export class Foreman<A> {

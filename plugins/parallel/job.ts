@@ -4,18 +4,23 @@ import { FORBIDDEN, hardTable, NEUTRAL } from '../../src/problem/terms.js'
 /** The stage of the task `all` that lists the assignments of a known front. The others are numbered parts. */
 export const TIES = -1
 
+type LaneBound = readonly [lane: number, bound: number]
+
 /** A piece of a problem. It is its own name, so what is proved of it stays true whoever asked, and when. */
 export interface Job {
   readonly stage: number
   /** The value indices left to some variables, ordered by variable. */
   readonly ranges: readonly (readonly [variable: number, low: number, high: number])[]
   /** The most that some lanes may hold, ordered by lane. */
-  readonly limits: readonly (readonly [lane: number, most: number])[]
+  readonly limits: readonly LaneBound[]
+  /** The least. A solution below one is not wrong, but is another job's to find. */
+  readonly floors: readonly LaneBound[]
 }
 
-export const wholeStage = (stage: number): Job => ({ stage, ranges: [], limits: [] })
+export const wholeStage = (stage: number): Job => ({ stage, ranges: [], limits: [], floors: [] })
 
-export const keyOf = ({ stage, ranges, limits }: Job): string => JSON.stringify([stage, ranges, limits])
+export const keyOf = ({ stage, ranges, limits, floors }: Job): string =>
+  JSON.stringify([stage, ranges, limits, floors])
 
 export const holds = ({ ranges }: Job, assignment: Int32Array): boolean =>
   ranges.every(([x, low, high]) => low <= assignment[x] && assignment[x] <= high)
@@ -32,16 +37,29 @@ export function byValue(job: Job, variable: number, upTo: number, size: number):
   ]
 }
 
-/** For each lane, the values no worse in it than a solution's. That solution beats every value left out. */
-export function aroundSolution(job: Job, lanes: readonly number[]): Job[] {
-  return lanes.map((most, lane) => {
-    const earlier = job.limits.find(([k]) => k === lane)?.[1] ?? Infinity
-    return { ...job, limits: replaced(job.limits, [lane, Math.min(most, earlier)]) }
-  })
+function tightened(bounds: readonly LaneBound[], lane: number, bound: number, tighter: typeof Math.min) {
+  const earlier = bounds.find(([k]) => k === lane)?.[1] ?? bound
+  return replaced<LaneBound>(bounds, [lane, tighter(earlier, bound)])
+}
+
+/**
+ * The totals that are no worse than a solution's in the lane, and the others. With two lanes, the solution beats
+ * any of those others that is also worse in the second.
+ */
+export function byLane(job: Job, lane: number, solution: readonly number[]): Job[] {
+  const limitedIn = (k: number) => tightened(job.limits, k, solution[k], Math.min)
+  return [
+    { ...job, limits: limitedIn(lane) },
+    {
+      ...job,
+      limits: solution.length === 2 ? limitedIn(1 - lane) : job.limits,
+      floors: tightened(job.floors, lane, solution[lane] + 1, Math.max),
+    },
+  ]
 }
 
 /** The job's share of its stage's problem, over the same variables and values. */
-export function restricted<A>(problem: Problem<A>, { ranges, limits }: Job): Problem<A> {
+export function restricted<A>(problem: Problem<A>, { ranges, limits, floors }: Job): Problem<A> {
   const { sizes, values, terms, space } = problem
   const masks = ranges.map(([x, low, high]) => {
     const table = new Int32Array(sizes[x]).fill(FORBIDDEN).fill(NEUTRAL, low, high + 1)
@@ -49,5 +67,7 @@ export function restricted<A>(problem: Problem<A>, { ranges, limits }: Job): Pro
   })
   const tighter = space.limits.slice()
   for (const [lane, most] of limits) tighter[lane] = Math.min(tighter[lane], most)
-  return { ...problem, space: space.withLimits(tighter), terms: [...terms, ...masks] }
+  const lowest = Array.from(tighter, () => -Infinity)
+  for (const [lane, least] of floors) lowest[lane] = least
+  return { ...problem, space: space.withLimits(tighter), floors: lowest, terms: [...terms, ...masks] }
 }

@@ -23,7 +23,8 @@ export interface Report {
   }
 }
 
-export type Cut = { readonly variable: number; readonly upTo: number } | { readonly around: Witness }
+export type Cut =
+  { readonly variable: number; readonly upTo: number } | { readonly lane: number; readonly at: Witness }
 
 /** A decision to cut a job in two. The halves are worked out from it, so they always cover the job. */
 export interface Split {

@@ -1,5 +1,7 @@
 import { auto, namesSearchPart, planFor } from '../../solvers/auto/auto.js'
 import { entrantsFor } from '../../solvers/auto/entrants.js'
+import { decisionDiagram } from '../../solvers/decision-diagram.js'
+import { graphOf, inducedWidth } from '../../src/graph/graph.js'
 import type { Steps } from '../../src/run/pace.js'
 import type { Run } from '../../src/run/run.js'
 import type { Solver } from '../../src/solver.js'
@@ -7,13 +9,13 @@ import type { Solver } from '../../src/solver.js'
 /**
  * How a problem's work divides.
  * - `tree`: it is a search, which prefixes divide without waste.
- * - `front`: subproblems recur, but the two objectives divide it into stretches of the front.
- * - `knot`: subproblems recur, so each piece may cost as much as the whole.
+ * - `front`: subproblems recur, but a diagram can be aimed at one stretch of the front.
+ * - `knot`: subproblems recur, or each piece needs bounds of its own, so that it may cost as much as the whole.
  * - `slight`: it is a matter of moments.
  */
 export type Shape = 'tree' | 'front' | 'knot' | 'slight'
 
-/** A graph with an induced width above this share of its variables leaves little to reuse. */
+/** Above this share of the variables, the induced width leaves bounds too loose to tell stretches of a front apart. */
 const WIDE = 1 / 3
 const SLIGHT_WORK = 1e5
 
@@ -23,7 +25,10 @@ export function* shapeOf<A>(run: Run<A>, engine: Solver): Steps<Shape> {
   if (!isAuto && !engine.reusesSubproblems) return 'tree'
   const plan = yield* planFor(run)
   if (plan.work < SLIGHT_WORK && resources.length === 0 && space.width === 1) return 'slight'
-  const reuses = !isAuto || entrantsFor(run, plan).some(({ reusesSubproblems }) => reusesSubproblems)
-  if (!reuses || plan.width > WIDE * sizes.length) return 'tree'
-  return space.width === 2 ? 'front' : 'knot'
+  const engines = isAuto ? entrantsFor(run, plan) : [engine]
+  if (!engines.some(({ reusesSubproblems }) => reusesSubproblems)) return 'tree'
+  if (space.width < 2 || engines[0] !== decisionDiagram) return 'knot'
+  // A plan too large for any memory is left unfinished, and its width with it.
+  const width = inducedWidth(graphOf(run.problem), yield* run.order('min-degree'))
+  return width > WIDE * sizes.length ? 'knot' : 'front'
 }

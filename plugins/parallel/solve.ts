@@ -15,15 +15,19 @@ const LEAST_WORK = 3e7
 /** Every job sets its engine up afresh, which must cost little beside the search. */
 const WORK_PER_ENTRY = 40
 const ENTRIES_PER_TERM = 20
-/** An algebra's own functions may be far slower than the work counted for them. */
-const LONGEST_SECONDS = 3
+/** One objective is often proved near the root, by work that every job would repeat. */
+const LEAST_NODES = 500
+/** Work and nodes can both be slow to come, above all with an algebra's own functions. */
+const LONGEST_SECONDS = { packed: 15, generic: 3 }
 
-function isRipe<A>({ problem }: Run<A>, work: number, seconds: number): boolean {
+function isRipe<A>({ problem, tally }: Run<A>, work: number, seconds: number): boolean {
   const due = Math.max(
     LEAST_WORK,
     WORK_PER_ENTRY * (problem.values.length + ENTRIES_PER_TERM * problem.terms.length),
   )
-  return work >= due || seconds >= (LONGEST_SECONDS * due) / LEAST_WORK
+  const isSearching = problem.space.width !== 1 || tally.nodes >= LEAST_NODES
+  const longest = LONGEST_SECONDS[problem.space.packed ? 'packed' : 'generic']
+  return (work >= due && isSearching) || seconds >= (longest * due) / LEAST_WORK
 }
 
 /** Solves as `solveAsync` does, with the engine's work shared out to a crew once that is worth while. */

@@ -7,7 +7,7 @@ import type { Run } from '../../src/run/run.js'
 import type { Crew } from './crew.js'
 import { Cutter, type Proposal } from './cutter.js'
 import { decodeBound, priceWitness, refuseMessage, toWitness } from './encoding.js'
-import { aroundSolution, byValue, holds, type Job, wholeStage } from './job.js'
+import { byLane, byValue, holds, type Job, wholeStage } from './job.js'
 import { type Entry, JobTree } from './job-tree.js'
 import type { Message, Report, Split, Witness } from './messages.js'
 import type { Shape } from './shape.js'
@@ -52,10 +52,11 @@ export class Stage<A> {
       const size = sizes[cut.variable] ?? refuseMessage('there is no such variable')
       return byValue(job, cut.variable, cut.upTo, size)
     }
-    // What the halves leave out is beaten by this solution, which must therefore be in the archive.
-    this.merge(cut.around)
-    if (!space.packed || !space.acceptable(this.priced, 0)) refuseMessage('a cut is not at a solution')
-    return aroundSolution(job, [...this.priced.lanes.subarray(0, space.width)])
+    // The halves leave out what this solution beats, so it must be in the archive.
+    this.merge(cut.at)
+    if (cut.lane >= space.width || !space.acceptable(this.priced, 0))
+      refuseMessage('a cut is not at a solution')
+    return byLane(job, cut.lane, [...this.priced.lanes.subarray(0, space.width)])
   }
 
   private *mergeAll(solutions: readonly Witness[]): Steps {

@@ -63,6 +63,7 @@ export class Exchanges<A> {
       for (const [row, assignment] of [...assignments.entries()]) {
         if (this.visited.has(assignment)) continue
         this.visited.add(assignment)
+        if (problem.floors?.some((floor, k) => totals[row * stride + k] < floor)) continue
         project(weights, stride, totals, row * stride, sums)
         const gaps = sums.map((sum, j) => (sum - best[j]) / norms[j])
         const nearest = gaps.indexOf(Math.min(...gaps))

@@ -116,7 +116,7 @@ export class Targets<A> {
     corners.length = kept
     const within = (a: number[], b: number[]) => a.every((x, k) => x <= b[k])
     point.forEach((coordinate, k) => {
-      if (coordinate - 1 < this.least[k]) return
+      if (coordinate - 1 < Math.max(this.least[k], this.problem.floors?.[k] ?? -Infinity)) return
       const boxes = holding.map((corner) => corner.with(k, coordinate - 1))
       boxes.forEach((box, i) => {
         const repeated = boxes.some((other, j) => within(box, other) && (j < i || !within(other, box)))

@@ -20,6 +20,8 @@ export interface Problem<A> {
   readonly values: Rows<A>
   readonly terms: readonly Term<A>[]
   readonly resources: readonly Resource[]
+  /** In a job: a total below one of these, by lane, is another job's to find. An engine may ignore that. */
+  readonly floors?: readonly number[]
 }
 
 /** Makes `out` hold the value of a complete assignment; false when it is forbidden. Limits are not applied. */

@@ -105,7 +105,12 @@ describe('jobs that are shuffled, repeated and killed merge to what enumeration 
   it.each([
     ['schedules in several parts', schedules('own'), 2, hasStages],
     ['schedules that share a capacity', schedules('shared'), 1, (log) => log.some(({ cut }) => cut)],
-    ['knapsacks, cut along their fronts', knapsacks(2), 6, (log) => log.some(({ cut }) => cut?.around)],
+    [
+      'knapsacks, cut along their fronts',
+      knapsacks(2),
+      6,
+      (log) => log.some(({ cut }) => cut && 'lane' in cut),
+    ],
     ['knapsacks with three objectives', knapsacks(3), 4, (log) => log.some(({ racing }) => racing)],
   ])('on %s', (_, arbitrary, numRuns, isCutAsNamed) => {
     const logs = []

@@ -17,6 +17,7 @@ const wholeFrom = (least: number) =>
 
 export const RUN_ID = /^[\w.-]{1,64}$/
 
+const whole = wholeFrom(Number.MIN_SAFE_INTEGER)
 const index = wholeFrom(0)
 const witness = matching(/^[\d,]*$/, 'value indices')
 const digest = matching(/^[\da-f]{64}$/, 'a digest')
@@ -24,7 +25,8 @@ const digest = matching(/^[\da-f]{64}$/, 'a digest')
 const job: D.Decoder<unknown, Job> = strictStruct({
   stage: wholeFrom(TIES),
   ranges: arrayOf(D.tuple(index, index, index)),
-  limits: arrayOf(D.tuple(index, finiteNumber)),
+  limits: arrayOf(D.tuple(index, whole)),
+  floors: arrayOf(D.tuple(index, whole)),
 })
 
 /** A job as it lies in the queue: numbers and two names, with no code and no path. */
@@ -48,7 +50,7 @@ const report = strictStruct(
 
 const split = strictStruct({
   job,
-  cut: D.union(strictStruct({ variable: index, upTo: index }), strictStruct({ around: witness })),
+  cut: D.union(strictStruct({ variable: index, upTo: index }), strictStruct({ lane: index, at: witness })),
   racing: D.boolean,
 })
 
