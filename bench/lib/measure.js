@@ -12,6 +12,9 @@ export const sum = (numbers) => numbers.reduce((total, number) => total + number
 
 export const mean = (numbers) => sum(numbers) / numbers.length
 
+export const medianSeconds = (runs) =>
+  runs.map(({ seconds }) => seconds).sort((a, b) => a - b)[runs.length >> 1]
+
 /** 1, 2, …, count */
 export const seeds = (count) => Array.from({ length: count }, (_, index) => index + 1)
 

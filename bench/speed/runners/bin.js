@@ -5,14 +5,19 @@ import { BIN, failure, measureProcess } from '../processes.js'
 
 const vector = (value) => [value].flat()
 
-export async function run({ directory, file, seconds: limit }) {
-  const args = ['solve', path.resolve(directory, file), '--json', '--time-limit', String(limit)]
+export async function run({ directory, file, seconds: limit, options = {} }) {
+  const flags = Object.entries({ ...options, 'time-limit': limit }).flatMap(([name, value]) => [
+    `--${name}`,
+    String(value),
+  ])
+  const args = ['solve', path.resolve(directory, file), '--json', ...flags]
   const ended = measureProcess([process.execPath, BIN, ...args], limit)
   if (!ended.stdout) throw failure('prefsolve', ended)
-  const { status, reason, solutions, bound } = JSON.parse(ended.stdout)
+  const { status, reason, solutions, bound, stats } = JSON.parse(ended.stdout)
   return {
     status,
     reason,
+    stats,
     seconds: ended.seconds,
     megabytes: ended.megabytes,
     goals: await goalsOf(directory, file),

@@ -1,11 +1,10 @@
 import { fileURLToPath } from 'node:url'
+import { medianSeconds } from '../../lib/measure.js'
 import { table } from '../../lib/table.js'
 import { BIN, timeProcess } from '../processes.js'
 
 const MODEL = 'examples/weekend.json'
 const REPEATS = 9
-
-const median = (runs) => runs.map(({ seconds }) => seconds).sort((a, b) => a - b)[runs.length >> 1]
 
 const isSolved = ({ status, stdout }) => status === 0 && JSON.parse(stdout).status === 'optimal'
 
@@ -23,7 +22,7 @@ export const suite = {
     }
     const unsolved = solves.find((solve) => !isSolved(solve))
     if (unsolved) fail(`${name}: not solved: ${unsolved.stderr.trim()}`)
-    return { node: median(idle), ours: unsolved ? undefined : median(solves) }
+    return { node: medianSeconds(idle), ours: unsolved ? undefined : medianSeconds(solves) }
   },
   report: (rows) =>
     table(
