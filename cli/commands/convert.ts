@@ -1,9 +1,9 @@
 import { extname } from 'node:path'
 import type { Command } from 'commander'
+import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { PrefsolveError } from '../../src/errors.js'
 import type { Format } from '../../src/format.js'
 import { evidenceFlag, formatFlag, pluginFlag } from '../flags.js'
-import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { printWarning } from '../print/streams.js'
 
 interface ConvertFlags {

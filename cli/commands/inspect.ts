@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
+import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import type { EngineOptions } from '../../src/run/options.js'
 import { evidenceFlag, formatFlag, orderFlag, pluginFlag } from '../flags.js'
-import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { inspectionAsText } from '../print/inspection.js'
 import { print } from '../print/streams.js'
 import { toJson } from '../print/text.js'

@@ -1,8 +1,8 @@
 import { InvalidArgumentError, type Command } from 'commander'
+import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { asUserError } from '../../src/errors.js'
 import { show } from '../../src/show.js'
 import { parseNumber } from '../flags.js'
-import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { print } from '../print/streams.js'
 import { printable, toJson } from '../print/text.js'
 

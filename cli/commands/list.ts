@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
+import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import type { Extensions } from '../../src/plugin.js'
 import { pluginFlag } from '../flags.js'
-import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { labelled } from '../print/layout.js'
 import { print } from '../print/streams.js'
 import { printable, toJson } from '../print/text.js'

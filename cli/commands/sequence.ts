@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander'
+import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import type { SolveOptions } from '../../plugins/solve.js'
 import { PrefsolveError } from '../../src/errors.js'
 import type { LoadedModel } from '../../src/format.js'
 import { TASKS } from '../../src/run/options.js'
 import { formatFlag, orderFlag, parseNumber, pluginFlag } from '../flags.js'
 import { defaultMemoryLimit } from '../limits.js'
-import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { resultAsJson } from '../print/result.js'
 import { print, printWarning } from '../print/streams.js'
 

@@ -1,6 +1,7 @@
 import type { Decoder } from 'io-ts/lib/Decoder.js'
 import { toInputError } from '../../src/decoding.js'
 import { PrefsolveError, type ErrorCode } from '../../src/errors.js'
+import { BACKSLASH, CARRIAGE_RETURN, LINE_FEED, QUOTE, SPACE, TAB } from './characters.js'
 import { MAX_NESTING } from './limits.js'
 import { lineAndColumn } from './position.js'
 import { quote } from './scanner.js'
@@ -9,8 +10,6 @@ const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])/y
 const KEYWORD = /(?:true|false|null)(?![\w.])/y
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y
 const WORD = /[\w.+-]+|[^]/uy
-
-const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, BACKSLASH] = [...'\t\n\r "\\'].map((c) => c.charCodeAt(0))
 
 /** No total gets past 2^53, so a limit that does means the same once it is rounded. */
 const LIMIT_KEYS: ReadonlySet<string | undefined> = new Set(['limit', 'sumLimit', 'atLeast', 'atMost'])
@@ -118,7 +117,8 @@ class JsonParser {
   private peek(): string | undefined {
     for (; ; this.at++) {
       const code = this.text.charCodeAt(this.at)
-      if (code !== SPACE && code !== LINE_FEED && code !== RETURN && code !== TAB) return this.text[this.at]
+      if (code !== SPACE && code !== LINE_FEED && code !== CARRIAGE_RETURN && code !== TAB)
+        return this.text[this.at]
     }
   }
 

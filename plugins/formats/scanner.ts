@@ -1,11 +1,6 @@
 import { PrefsolveError, type ErrorCode } from '../../src/errors.js'
 import { show } from '../../src/show.js'
-
-const LINE_FEED = 10
-const CARRIAGE_RETURN = 13
-const SPACE = 32
-const MINUS = 45
-const ZERO = 48
+import { CARRIAGE_RETURN, LINE_FEED, MINUS, SPACE, ZERO } from './characters.js'
 
 /** A whole number of this many digits is exact as a double. */
 const EXACT_DIGITS = 15

@@ -1,13 +1,6 @@
 import { PrefsolveError, type ErrorCode } from '../../../src/errors.js'
 import { quote } from '../scanner.js'
-
-const LINE_FEED = 10
-const CARRIAGE_RETURN = 13
-const SPACE = 32
-const QUOTE = 34
-const HASH = 35
-const COLON = 58
-const BACKSLASH = 92
+import { BACKSLASH, CARRIAGE_RETURN, COLON, HASH, LINE_FEED, QUOTE, SPACE } from '../characters.js'
 
 const [WORD, SEPARATOR, OPEN, CLOSE, STRING, END] = [0, 1, 2, 3, 4, 5]
 

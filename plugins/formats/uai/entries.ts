@@ -1,11 +1,5 @@
 import type { Scanner } from '../scanner.js'
-
-const PLUS = 43
-const MINUS = 45
-const POINT = 46
-const ZERO = 48
-const LOWER_E = 101
-const UPPER_E = 69
+import { LOWER_E, MINUS, PLUS, POINT, UPPER_E, ZERO } from '../characters.js'
 
 /** Digits past this size of significand are below a double's precision. */
 const FULL_SIGNIFICAND = 1e18

@@ -4,57 +4,18 @@ import { algebraLaws, weighted } from '../../../index.js'
 import { checkLaws, checkSemiringLaws, formatReport, testLaws } from '../../../laws.js'
 import { roundingLaws } from '../../../plugins/laws/rounding.js'
 import { packingLaws } from '../../../src/algebra/guard/packing-laws.js'
+import { lawBreaks, sum } from '../../src/algebra/law-breaks.js'
 
 const small = fc.integer({ min: -4, max: 4 })
 const options = { seed: 1, runs: 20 }
-const atMost = (a, b) => a <= b
-const sum = {
-  name: 'sum',
-  empty: 0,
-  concat: (a, b) => a + b,
-  equals: (a, b) => a === b,
-  better: (a, b) => a < b,
-  covers: atMost,
-}
-const near = (a, b) => Math.abs(a - b) <= 1
-const sameSize = (a, b) => Math.abs(a) === Math.abs(b)
-const smaller = (a, b) => Math.abs(a) <= Math.abs(b)
 const lane = (of) => ({ encode: (a, lanes, at) => void (lanes[at] = of(a)) })
 const packed = (change) => ({
   pack: () => ({ width: 1, ...lane((a) => a), decode: (lanes, at) => lanes[at], ...change }),
 })
 const rounding = (apply) => ({ round: () => ({ apply, warning: 'rounded' }) })
-const pruningBreaks = (task) => ({
-  [`pruning.${task} is reflexive`]: { pruning: { [task]: sum.better } },
-  [`pruning.${task} is transitive`]: { pruning: { [task]: near } },
-  [`concat preserves pruning.${task}`]: { pruning: { [task]: smaller } },
-  [`pruning.${task} respects acceptable`]: { pruning: { [task]: () => true }, acceptable: (a) => a < 1 },
-})
 
 const breaks = {
-  'concat is associative': { concat: (a, b) => (a + b) / 2 },
-  'concat is commutative': { concat: (a) => a },
-  'empty is neutral': { empty: 1 },
-  'equals is reflexive': { equals: () => false },
-  'equals is symmetric': { equals: atMost },
-  'equals is transitive': { equals: near },
-  'concat preserves equals': { equals: sameSize },
-  'better treats equal values alike': { equals: sameSize },
-  'covers treats equal values alike': { equals: sameSize },
-  'better is irreflexive': { better: atMost },
-  'better is transitive': { better: (a, b) => a + 1 === b },
-  'covers is reflexive': { covers: sum.better },
-  'covers is transitive': { covers: near },
-  'concat preserves covers': { covers: smaller },
-  'covers implies better or equal': { covers: () => true },
-  'ub covers both values': { ub: Math.max },
-  'ubConcat covers the product': { ubConcat: Math.min },
-  'covers respects acceptable': { acceptable: (a) => a > 0 },
-  'concat is cancellative': { concat: Math.max, cancellative: true },
-  ...pruningBreaks('one'),
-  ...pruningBreaks('all'),
-  'pruning.one beats whatever the other value beats': { pruning: { one: () => true } },
-  'pruning.all is beaten only by what beats the other value': { pruning: { all: () => true } },
+  ...lawBreaks,
   'lanes are safe integers': packed(lane((a) => a / 2)),
   'decode inverts encode': packed({ decode: () => 0 }),
   'lanes add under concat': packed(lane((a) => a + 1)),
