@@ -22,10 +22,12 @@ async function serve({ plugin: plugins, ...options }: WorkerFlags): Promise<void
     import('../input.js'),
   ])
   const memoryLimit = options.memoryLimit ?? defaultMemoryLimit(options.threads)
+  // Listening first, since the worker may take a job before it is returned.
+  const signalled = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')])
   const worker = await namingFlags(() =>
     startWorker({ ...options, plugins, memoryLimit, onNotice: printNote }),
   )
-  await Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')])
+  await signalled
   await worker.close()
   // BullMQ may still be retrying a server that has gone.
   process.exit()

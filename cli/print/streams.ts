@@ -21,8 +21,8 @@ export function print(lines: readonly string[]): void {
   process.stdout.write(`${lines.join('\n')}\n`)
 }
 
-/** An error may quote an argument, and that may be a URL given in the wrong place. */
-const LOGIN = /(rediss?:\/+).*@/gi
+/** An error may quote an argument, and that may be a URL given in the wrong place, even mistyped. */
+const LOGIN = /(rediss?(?::\/+|\/\/)|(?<=^|[\s'"]):(?=\S+@)).*@/gi
 
 export function printNote(note: string): void {
   const clear = hasStatusLine() ? CLEAR_LINE : ''

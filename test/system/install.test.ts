@@ -4,15 +4,17 @@ import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { ROOT } from '../cli/bin.js'
 import { scratchFolder } from '../scratch.js'
+import { freePort } from './cluster/processes.js'
 import { copySource, installFrom, run, SOURCES } from './install/projects.js'
 import { typeCheck } from './install/type-check.js'
 import { entryPoints, manifest, subpaths } from './manifest.js'
 
 const SLOW_MS = 900_000
 const NEEDS_NODE = ['prefsolve/node', 'prefsolve/cluster']
-const HEAVY = ['fast-check', 'jiti', 'xz-decompress']
+const HEAVY = ['fast-check', 'jiti', 'piscina', 'xz-decompress']
 const PACKAGE = 'node_modules/prefsolve'
 const BIN = 'node_modules/.bin/prefsolve'
+const SOLVE_ON_THREADS = 'solve examples/weekend.json --threads 2 --split-after 0 --jobs 4'.split(' ')
 const SOLVE_WITH_PLUGIN = ['solve', 'examples/plugin/stack.json', '--plugin', 'examples/plugin/licences.ts']
 
 const TINY_WCSP_XZ =
@@ -50,6 +52,20 @@ describe.each(kinds)('installed from a %s source', (kind) => {
 
   it('a program imports the library and solves', async () => {
     expect(await node('examples/custom-algebra.js')).toContain('bus out, bus back: fare 20, bumps 3')
+  })
+
+  it('a cluster says what to install', async () => {
+    // No connection is tried without the packages.
+    const redis = `redis://127.0.0.1:${await freePort()}`
+    const advice = 'npm install bullmq@6 ioredis@6'
+    await expect(prefsolve('worker', '--redis', redis)).rejects.toThrow(advice)
+    await expect(prefsolve('solve', 'examples/weekend.json', '--redis', redis)).rejects.toThrow(advice)
+    const script = `
+      import { startWorker } from 'prefsolve/cluster'
+      await startWorker({ redis: '${redis}' }).catch(({ code, message }) => console.log(code, message))`
+    expect(await node('--input-type=module', '--eval', script)).toMatch(
+      new RegExp(`^unsupported .*${advice}`),
+    )
   })
 
   it.each(subpaths)('require and import give the same $specifier', async ({ specifier, target }) => {
@@ -116,7 +132,8 @@ describe('the runtime dependencies', () => {
 
   it('are few, with all that they bring', () => {
     const installed = readdirSync(join(projects.tarball, 'node_modules')).filter((name) => name[0] !== '.')
-    expect(installed.sort()).toEqual(
+    // Piscina's optional addon, which only some platforms get.
+    expect(installed.filter((name) => name !== '@napi-rs').sort()).toEqual(
       [...HEAVY, 'commander', 'fp-ts', 'io-ts', 'prefsolve', 'pure-rand'].sort(),
     )
   })
@@ -126,10 +143,11 @@ describe('the runtime dependencies', () => {
     expect(loaded).toEqual(specifier === 'prefsolve/laws' ? ['fast-check'] : [])
   })
 
-  it('load on demand: a plain solve, a plugin and an .xz file', async () => {
+  it('load on demand: a plain solve, a plugin, threads and an .xz file', async () => {
     writeFileSync(join(projects.tarball, 'tiny.wcsp.xz'), Buffer.from(TINY_WCSP_XZ, 'base64'))
     expect(await heavyLoadedBy(BIN, 'solve', 'examples/weekend.json')).toEqual([])
     expect(await heavyLoadedBy(BIN, ...SOLVE_WITH_PLUGIN)).toEqual(['jiti'])
+    expect(await heavyLoadedBy(BIN, ...SOLVE_ON_THREADS)).toEqual(['piscina'])
     expect(await heavyLoadedBy(BIN, 'solve', 'tiny.wcsp.xz')).toEqual(['xz-decompress'])
   })
 })

@@ -1,6 +1,7 @@
 import type { Redis, RedisOptions } from 'ioredis'
 import { messageOf, PrefsolveError } from '../../../src/errors.js'
 import { refuseOption } from '../../../src/run/options.js'
+import { isDoneUnless } from './waiting.js'
 
 export type BullMq = typeof import('bullmq')
 
@@ -10,13 +11,16 @@ export type Notify = (notice: string) => void
 export interface Connection {
   readonly bullmq: BullMq
   readonly redis: Redis
-  /** The host and port, which is all of the URL that is ever shown. */
+  /** The URL without its login, which is all of it that is ever shown. */
   readonly address: string
 }
 
 const DEFAULT_PORT = 6379
 const CONNECT_TIMEOUT_MS = 5000
 const RETRY_MS = 500
+/** ioredis keeps the process alive for so long after leaving a server that is silent or gone. */
+const DISCONNECT_TIMEOUT_MS = 200
+export const STOPPED_WAITING = 'the run was stopped before it answered'
 const REFUSED_LOGIN = /NOAUTH|WRONGPASS|invalid password|AUTH/
 
 /** An error here never quotes the URL, which may hold a password. */
@@ -55,16 +59,26 @@ async function loadLibraries() {
   }
 }
 
+function explainFault(fault: string, address: string, { port }: RedisOptions): string {
+  if (REFUSED_LOGIN.test(fault))
+    return `Redis at ${address} refuses the login; check the user and the password`
+  const isReply = fault.startsWith('ERR ')
+  const advice = isReply ? '' : `; start one with: redis-server --port ${port} --appendonly yes`
+  return `cannot use Redis at ${address} (${fault})${advice}`
+}
+
 /** Fails at once if Redis is not there. Once connected, commands wait through any outage, as BullMQ needs. */
-export async function connect(url: string, notify: Notify): Promise<Connection> {
+export async function connect(url: string, notify: Notify, isStopped = () => false): Promise<Connection> {
   const options = parseUrl(url)
-  const address = `${options.host}:${options.port}`
+  const { protocol, host, pathname } = new URL(url)
+  const address = `${protocol}//${host}${pathname}`
   const [bullmq, { Redis }] = await loadLibraries()
   let state: 'new' | 'up' | 'down' = 'new'
   let firstFault: string | undefined
   const redis = new Redis({
     ...options,
     lazyConnect: true,
+    disconnectTimeout: DISCONNECT_TIMEOUT_MS,
     maxRetriesPerRequest: null,
     retryStrategy: () => (state === 'new' ? null : RETRY_MS),
   })
@@ -77,8 +91,10 @@ export async function connect(url: string, notify: Notify): Promise<Connection> 
     if (state === 'down') notify(`Redis at ${address} is back`)
     state = 'up'
   })
+  const deadline = performance.now() + CONNECT_TIMEOUT_MS
   try {
-    if (!(await isDoneWithin(CONNECT_TIMEOUT_MS, redis.connect()))) firstFault ??= 'no answer'
+    if (!(await isDoneUnless(() => isStopped() || performance.now() > deadline, redis.connect())))
+      firstFault ??= isStopped() ? STOPPED_WAITING : 'no answer'
   } catch (thrown) {
     firstFault ??= messageOf(thrown)
   }
@@ -86,15 +102,5 @@ export async function connect(url: string, notify: Notify): Promise<Connection> 
   state = 'new'
   redis.disconnect()
   // The error itself is not passed on as a cause, since it lists the arguments of the login.
-  const detail = REFUSED_LOGIN.test(firstFault)
-    ? `Redis at ${address} refuses the login; check the user and the password`
-    : `cannot use Redis at ${address} (${firstFault}); start one with: redis-server --port ${options.port} --appendonly yes`
-  return refuseOption('redis', detail)
-}
-
-/** For work that would wait for ever while Redis is away. */
-export async function isDoneWithin(milliseconds: number, work: Promise<unknown>): Promise<boolean> {
-  let timer: NodeJS.Timeout | undefined
-  const late = new Promise<false>((resolve) => (timer = setTimeout(resolve, milliseconds, false)))
-  return Promise.race([work.then(() => true), late]).finally(() => clearTimeout(timer))
+  return refuseOption('redis', explainFault(firstFault, address, options))
 }

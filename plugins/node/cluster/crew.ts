@@ -3,16 +3,17 @@ import { messageOf } from '../../../src/errors.js'
 import type { Crew } from '../../parallel/crew.js'
 import { type Job, wholeStage } from '../../parallel/job.js'
 import type { Message, Split, Witness } from '../../parallel/messages.js'
-import { type Connection, isDoneWithin, type Notify } from './connection.js'
+import type { Connection, Notify } from './connection.js'
 import type { Head } from './decoders.js'
 import { JobQueue } from './job-queue.js'
 import type { RunStore } from './store.js'
+import { isDoneWithin } from './waiting.js'
 
 const POLL_MS = 50
 const CHECK_MS = 1000
 const CHECKS_BETWEEN_REFILLS = 5
 /** A run that is over does not wait longer than this for Redis. */
-const CLOSING_MS = 2000
+const CLOSING_MS = { connected: 5000, lost: 1000 }
 
 /** The workers behind a Redis server. The coordinator never waits for it: a loop of its own keeps them in step. */
 export class ClusterCrew implements Crew {
@@ -92,9 +93,7 @@ export class ClusterCrew implements Crew {
     this.failure ??= await queue.failure().then((reason) => reason && `a job failed: ${reason}`)
     const workers = await queue.workers()
     if (workers === 0 && this.hasWorkers) {
-      this.notify(
-        `waiting for a worker; start one with: prefsolve worker --redis redis://${this.connection.address}`,
-      )
+      this.notify(`waiting for a worker; start one with: prefsolve worker --redis ${this.connection.address}`)
     }
     this.hasWorkers = workers !== 0
     this.size = workers ?? 0
@@ -111,6 +110,7 @@ export class ClusterCrew implements Crew {
       if (isFinished) await this.store.remove()
       await this.queue.close()
     }
-    return isDoneWithin(CLOSING_MS, tidy()).catch(() => false)
+    const patience = CLOSING_MS[this.connection.redis.status === 'ready' ? 'connected' : 'lost']
+    return isDoneWithin(patience, tidy()).catch(() => false)
   }
 }

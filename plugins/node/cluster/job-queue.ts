@@ -17,7 +17,8 @@ const KEPT_EVENTS = 10
 /** One run's jobs in the queue that all runs share. */
 export class JobQueue {
   private readonly queue: Queue<Ticket>
-  private queued = new Set<string>()
+  /** Undefined until this coordinator has queued anything. */
+  private queued?: ReadonlySet<string>
 
   constructor(
     { bullmq, redis }: Connection,
@@ -42,18 +43,20 @@ export class JobQueue {
       opts: { ...JOB_OPTIONS, jobId: store.idOf(job) },
     }))
     const ids = new Set(tickets.map(({ opts }) => opts.jobId))
+    // An earlier coordinator may have left jobs that are no longer needed.
+    const before = queued ?? (await store.wantedIds())
     await store.want([...ids])
-    const missing = tickets.filter(({ opts }) => again || !queued.has(opts.jobId))
+    const missing = tickets.filter(({ opts }) => again || !queued?.has(opts.jobId))
     if (missing.length > 0) await queue.addBulk(missing)
     this.queued = ids
     // A running job cannot be removed; its worker sees that it is not wanted.
-    await Promise.all([...queued].filter((id) => !ids.has(id)).map((id) => queue.remove(id)))
+    await Promise.all([...before].filter((id) => !ids.has(id)).map((id) => queue.remove(id)))
   }
 
   /** Why a wanted job has used up its attempts, if one has. */
   async failure(): Promise<string | undefined> {
     const failed = await this.queue.getFailed()
-    return failed.find((job) => this.queued.has(job?.id ?? ''))?.failedReason
+    return failed.find((job) => this.queued?.has(job?.id ?? ''))?.failedReason
   }
 
   /** Removes the run's failed jobs, also an earlier coordinator's, so that they can be added again. */
@@ -67,7 +70,8 @@ export class JobQueue {
     return this.queue.getWorkersCount().catch(() => undefined)
   }
 
-  close(): Promise<void> {
-    return this.queue.close()
+  async close(): Promise<void> {
+    await this.queue.trimEvents(0)
+    await this.queue.close()
   }
 }

@@ -9,10 +9,11 @@ import { writeOrder } from '../../parallel/order.js'
 import { portable, type Portable } from '../../parallel/portable.js'
 import { solveWithCrew } from '../../parallel/solve.js'
 import { loadPlugins, pluginSpecifiers } from '../plugin-list.js'
-import { connect, type Connection } from './connection.js'
+import { connect, type Connection, STOPPED_WAITING } from './connection.js'
 import { ClusterCrew } from './crew.js'
 import { RUN_ID } from './decoders.js'
 import { digestOf, readHead, RunStore } from './store.js'
+import { isDoneUnless } from './waiting.js'
 
 export interface ClusterOptions<A, Vs extends Variables = Variables> extends SplitOptions<A, Vs> {
   /** `redis://[USER:PASSWORD@]HOST[:PORT][/DATABASE]`, or `rediss://` for TLS. */
@@ -53,11 +54,15 @@ export async function solvePortableOnCluster<A, Vs extends Variables, E>(
   const start = performance.now()
   const { redis, run = randomBytes(6).toString('hex'), plugins: _, onNotice = () => {}, ...options } = given
   const order = writeOrder(sendable.source, options)
-  const connection = await connect(redis, onNotice)
+  const isStopped = () => Boolean(options.signal?.aborted) || timeLeftSince(start, options.timeLimit) === 0
+  const connection = await connect(redis, onNotice, isStopped)
   let crew: ClusterCrew | undefined
   let result: Result<A, Vs> | undefined
   try {
-    const earlier = await earlierRun(connection, run, order)
+    const reading = earlierRun(connection, run, order)
+    if (!(await isDoneUnless(isStopped, reading)))
+      refuseOption('redis', `cannot use Redis at ${connection.address} (${STOPPED_WAITING})`)
+    const earlier = await reading
     const signal = {
       get aborted() {
         return Boolean(options.signal?.aborted || crew?.failure)

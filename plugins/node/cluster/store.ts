@@ -37,6 +37,8 @@ export class RunStore {
   private readonly log: string
   private readonly wanted: string
   private cursor = '-'
+  /** Where in the log each proved job says so, as far as it has been read. */
+  private readonly proofs = new Map<string, string>()
 
   constructor(
     private readonly redis: Redis,
@@ -58,6 +60,7 @@ export class RunStore {
   }
 
   create(head: Head, messages: readonly Message[]): Promise<void> {
+    this.cursor = '-'
     const transaction = this.redis.multi().hset(this.head, head)
     for (const message of messages) transaction.xadd(this.log, '*', 'message', JSON.stringify(message))
     return allOf(transaction.expire(this.head, KEPT_SECONDS).expire(this.log, KEPT_SECONDS))
@@ -75,13 +78,25 @@ export class RunStore {
     for (let more = true; more;) {
       const page = await this.redis.xrange(this.log, cursor, '+', 'COUNT', PAGE)
       for (const [id, [, json = '']] of page) {
-        messages.push(decodeOrThrow(messageDecoder, parseJson(json), `run ${this.run}, message ${id}`))
+        const message = decodeOrThrow(messageDecoder, parseJson(json), `run ${this.run}, message ${id}`)
+        if ('end' in message && message.end?.ending === 'proved') this.proofs.set(keyOf(message.job), id)
+        messages.push(message)
         cursor = `(${id}`
       }
       more = page.length === PAGE
     }
     this.cursor = cursor
     return messages
+  }
+
+  /** Asks Redis, since it may have lost a proof before the coordinator read it. */
+  async isProved(job: Job): Promise<boolean> {
+    const id = this.proofs.get(keyOf(job))
+    return id !== undefined && (await this.redis.xrange(this.log, id, id)).length > 0
+  }
+
+  wantedIds(): Promise<string[]> {
+    return this.redis.smembers(this.wanted)
   }
 
   want(ids: readonly string[]): Promise<void> {

@@ -1,16 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Job as QueuedJob } from 'bullmq'
 import { toInputError } from '../../../src/decoding.js'
-import { messageOf } from '../../../src/errors.js'
+import { messageOf, PrefsolveError } from '../../../src/errors.js'
 import { checkByRules, checkOptions, refuseUnknownOptions, typed } from '../../../src/run/options.js'
 import type { Job } from '../../parallel/job.js'
 import { createRegistry } from '../../registry.js'
 import { loadPlugins, pluginSpecifiers } from '../plugin-list.js'
 import { checkThreads, JobPool } from '../threads/pool.js'
-import { connect, type Connection, isDoneWithin, type Notify } from './connection.js'
+import { connect, type Connection, type Notify } from './connection.js'
 import { type Ticket, ticketDecoder } from './decoders.js'
 import { Feed } from './feed.js'
 import { QUEUE } from './store.js'
+import { isDoneWithin } from './waiting.js'
 
 export interface WorkerOptions {
   /** As for `solveOnCluster`. */
@@ -38,6 +39,12 @@ const CLOSING_MS = 3000
 /** Workers come and go, but a job that takes down every worker that it meets must be given up. */
 const MOST_STALLS = 5
 
+/** The coordinator has accepted the same model and options, so the likely cause is this worker's plugins. */
+function hintAtPlugins(thrown: unknown): never {
+  const isRefusal = thrown instanceof PrefsolveError && /^invalid-(input|model|options)$/.test(thrown.code)
+  throw isRefusal ? new Error(`${thrown.message} (does every worker have the run's --plugin?)`) : thrown
+}
+
 /** Takes jobs from the queue to the pool. Solving never runs on this thread, which renews the locks. */
 class Processor {
   isClosing = false
@@ -58,7 +65,6 @@ class Processor {
   /** Says how the job has ended; undefined if it was stopped. */
   private async solve(feed: Feed, job: Job): Promise<string | undefined> {
     const { store } = feed
-    await feed.catchUp()
     // A lost report costs nothing, since the last one repeats what matters.
     const running = this.pool.run(feed.order, job, (report) => void store.append(report).catch(() => {}))
     const unread = feed.board.reader(job.stage)
@@ -87,8 +93,11 @@ class Processor {
     const { job } = ticket.right
     const feed = await this.feedFor(ticket.right)
     if (!feed || !(await feed.store.isWanted(job))) return
+    await feed.catchUp()
+    // A coordinator may queue a job again just before it hears of its proof.
+    if (await feed.store.isProved(job)) return
     this.notify(`job ${queued.id}: started`)
-    const ending = await this.solve(feed, job)
+    const ending = await this.solve(feed, job).catch(hintAtPlugins)
     this.notify(`job ${queued.id}: ${ending ?? 'stopped'}`)
     if (ending || !this.isClosing) return
     await queued.moveToWait(token)

@@ -1,0 +1,94 @@
+import { describe, expect, it } from 'vitest'
+import { WEEKEND } from '../cli/bin.js'
+import { freePort, launch } from './cluster/processes.js'
+import { bin, GATE_PLUGIN, heldBy, startCluster } from './cluster/rig.js'
+
+it.each([['worker'], ['solve', WEEKEND]])('without Redis, %s says how to start one', async (...command) => {
+  const port = await freePort()
+  const { status, stderr } = await bin([...command, '--redis', `redis://127.0.0.1:${port}`]).ended
+  expect(status).toBe(2)
+  expect(stderr).toMatch(new RegExp(`^prefsolve: .*start one with: redis-server --port ${port}.*\n$`))
+})
+
+it('a time limit ends the wait for a Redis that never answers', async () => {
+  const { redis, solve } = await startCluster()
+  redis.freeze()
+  const { status, stderr } = await solve(['--time-limit', '0']).ended
+  expect(status).toBe(2)
+  expect(stderr).toContain('the run was stopped before it answered')
+})
+
+describe('a password is in no output', () => {
+  const password = 'sesame/sesame@sesame'
+
+  it('when it is right', async () => {
+    const { worker, solve, open, expectFinish } = await startCluster({ password })
+    const coordinator = solve()
+    await coordinator.says('waiting for a worker')
+    open()
+    const only = worker()
+    await expectFinish(coordinator)
+    expect(JSON.stringify([await only.kill('SIGTERM'), coordinator.output])).not.toContain('sesame')
+  })
+
+  it('when it is wrong, in a malformed URL, or in the wrong argument', async () => {
+    const { redis } = await startCluster({ password })
+    const at = `@127.0.0.1:${redis.port}`
+    const slips: [string[], string][] = [
+      [['worker', '--redis', `redis://:sesame${at}`], 'refuses the login'],
+      [['solve', WEEKEND, '--redis', `redis://:sesame${at}`], 'refuses the login'],
+      [['worker', '--redis', `redis://:sesame${at}x`], 'expected redis://'],
+      [['solve', WEEKEND, '--redis', `redis//:sesame${at}`], 'expected redis://'],
+      [['solve', redis.url], '***'],
+      [['solve', `redis//:sesame${at}`], '***'],
+      [['solve', `:sesame${at}`], '***'],
+      [['solve', WEEKEND, `--reddis=${redis.url}`], 'unknown option'],
+      [['solve', WEEKEND, '--solver', redis.url], '--solver'],
+      [['solve', WEEKEND, '--plugin', redis.url], '***'],
+      [['worker', '--redis', redis.url, '--threads', redis.url], '--threads'],
+    ]
+    for (const [args, message] of slips) {
+      const { status, stdout, stderr } = await bin(args).ended
+      expect.soft(status, stderr).toBe(2)
+      expect.soft(stderr).toContain(message)
+      expect.soft(stdout + stderr).not.toContain('sesame')
+    }
+  })
+})
+
+describe('a program exits by itself', () => {
+  const program = (code: string) =>
+    launch(process.execPath, [
+      '--input-type=module',
+      '--eval',
+      `import { solveOnCluster, startWorker } from 'prefsolve/cluster'\n${code}`,
+    ])
+
+  it('after solveOnCluster and startWorker', async () => {
+    const { redis, file, expectFinish } = await startCluster()
+    await expectFinish(
+      program(`
+        import { readModelFile } from 'prefsolve/node'
+        const redis = '${redis.url}'
+        const { model } = (await readModelFile(${JSON.stringify(file)})).right
+        const worker = await startWorker({ redis, threads: 2 })
+        console.log(JSON.stringify(await solveOnCluster(model, { redis, splitAfter: 0, jobs: 4 })))
+        await worker.close()`),
+    )
+  })
+
+  it.each(['idle', 'in mid-job'])('after closing a worker, %s, while Redis is down', async (state) => {
+    const { redis, gate, solve } = await startCluster()
+    const running = program(`
+      process.env.GATE = ${JSON.stringify(gate)}
+      const plugins = [${JSON.stringify(GATE_PLUGIN)}]
+      const worker = await startWorker({ redis: '${redis.url}', plugins, onNotice: console.error })
+      process.once('SIGTERM', () => worker.close().then(() => console.log('closed')))
+      console.error('listening')`)
+    await running.says('listening')
+    if (state !== 'idle') await Promise.all([solve().says('started run'), heldBy(running)])
+    await redis.kill()
+    await running.says('lost Redis')
+    expect(await running.kill('SIGTERM')).toMatchObject({ status: 0, stdout: 'closed\n' })
+  })
+})
