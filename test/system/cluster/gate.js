@@ -7,11 +7,11 @@ import { createRegistry, definePlugin } from 'prefsolve'
 const { GATE, FREE_JOBS = '0', DEAF } = process.env
 const search = createRegistry([]).solvers.get('branch-and-bound')
 const nap = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20)
-let jobs = 0
+const tally = { jobs: 0 }
 
 function* solve(run) {
   const outcome = yield* search.solve(run)
-  if (++jobs <= Number(FREE_JOBS) || existsSync(GATE)) return outcome
+  if (++tally.jobs <= Number(FREE_JOBS) || existsSync(GATE)) return outcome
   writeSync(2, 'holding a job\n')
   for (; !existsSync(GATE); nap()) if (!DEAF) yield
   return outcome
