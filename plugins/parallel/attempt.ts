@@ -128,7 +128,7 @@ export class Attempt<A> {
     const report = {
       job,
       solutions,
-      bound: bound && encodeBound(bound, this.workshop.codec),
+      bound: bound && encodeBound(bound, run.problem.space, this.workshop.codec),
       seconds,
       nodes: nodes - this.nodesTold,
       end: ending && { ending, chosen, warnings: [...warnings, ...(warning ? [warning] : [])] },

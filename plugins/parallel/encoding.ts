@@ -20,9 +20,12 @@ export function priceWitness<A>(problem: Problem<A>, witness: Witness, out: Rows
   return assignment
 }
 
-/** Undefined when the codec would change a value, since a bound may be left out but not be wrong. */
-export function encodeBound<A>(bound: Rows<A>, codec: Codec<A>): unknown[] | undefined {
-  const { space, lanes, stride, length } = bound
+/**
+ * Undefined when the codec would change a value, since a bound may be left out but not be wrong.
+ * @param space The problem's. An engine's own rows may have further lanes, for resources.
+ */
+export function encodeBound<A>(bound: Rows<A>, space: Space<A>, codec: Codec<A>): unknown[] | undefined {
+  const { lanes, stride, length } = bound
   if (space.packed) {
     const rows = Array.from({ length }, (_, row) => [
       ...lanes.subarray(row * stride, row * stride + space.width),
