@@ -1,4 +1,6 @@
+import type { ValueAlgebra } from '../../src/algebra/algebra.js'
 import type { Codec } from '../../src/algebra/codec.js'
+import { isProven } from '../../src/algebra/trust.js'
 import { PrefsolveError } from '../../src/errors.js'
 import type { ModelSource } from '../../src/format.js'
 import { createModel } from '../../src/model/create.js'
@@ -21,6 +23,20 @@ function refuse(detail: string, place?: string): never {
   throw new PrefsolveError('unsupported', `the model cannot be sent to a worker: ${detail}`, { place })
 }
 
+/** The functions that decide the answer. The others only make it quicker to find. */
+const MEANING = ['concat', 'equals', 'better', 'covers', 'acceptable', 'readEntry', 'round'] as const
+
+/**
+ * Whether an algebra is a changed copy of the one that a worker would read, as `{ ...builtIn, better }` is.
+ * The fingerprint only samples the order, and a change may touch the optima alone.
+ */
+function isChangedCopy<A, B>(own: ValueAlgebra<A>, read: ValueAlgebra<B>, isBuiltIn: boolean): boolean {
+  if (isProven(read)) return !isProven(own)
+  // A plugin may have been compiled twice, so its functions' texts are compared only if they have one origin.
+  const hasOneOrigin = isBuiltIn || MEANING.some((key) => own[key] && Object.is(own[key], read[key]))
+  return hasOneOrigin && MEANING.some((key) => String(own[key]) !== String(read[key]))
+}
+
 /** Writes a model made in code as native JSON, or says what keeps it on this thread. */
 export function portable<A, Vs extends Variables, E>(
   definition: ModelDefinition<A, Vs, E>,
@@ -28,10 +44,8 @@ export function portable<A, Vs extends Variables, E>(
 ): Portable<A, Vs, E> {
   const model = createModel(definition)
   const { name, spec = { type: name } } = model.algebra
-  if (
-    !model.algebra.spec &&
-    !plugins.some(({ algebras = [] }) => algebras.some(({ type }) => type === name))
-  ) {
+  const isBuiltIn = !plugins.some(({ algebras = [] }) => algebras.some(({ type }) => type === spec.type))
+  if (!model.algebra.spec && isBuiltIn) {
     refuse(
       `no plugin defines ${show(name)}; export it from a module, and give that module's path in "plugins"`,
       'algebra',
@@ -48,6 +62,13 @@ export function portable<A, Vs extends Variables, E>(
       refuse(thrown.detail, thrown.place)
     throw thrown
   }
-  const codec = decodeOrThrow(algebraDecoder(algebras), spec)(({ value }) => value as unknown as Codec<A>)
+  const withRead = decodeOrThrow(algebraDecoder(algebras), spec)
+  if (withRead(({ algebra }) => isChangedCopy(model.algebra, algebra, isBuiltIn))) {
+    const detail =
+      `a worker's copy would be the original ${show(spec.type)}, without the changes made to it; ` +
+      'give it a name of its own and no "spec", and export it from a module in "plugins"'
+    throw new PrefsolveError('unsupported', detail, { place: 'algebra' })
+  }
+  const codec = withRead(({ value }) => value as unknown as Codec<A>)
   return { model, source: { format: 'json', text, companions: {} }, codec }
 }
