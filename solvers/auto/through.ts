@@ -31,8 +31,9 @@ export function* through<A>(
   if (outcome !== 'proved') return outcome
   other.bound = () => other.archive.found().values
   other.flush = undefined
-  do yield* handOn()
-  while (run.archive.reopen())
+  yield* handOn()
+  // Without a pause: a rival on this archive could end meanwhile, and would not learn that it must search again.
+  while (run.archive.reopen()) drain(handOn())
   run.flush = undefined
   return outcome
 }

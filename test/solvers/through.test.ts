@@ -1,0 +1,32 @@
+import { expect, it } from 'vitest'
+import { createRegistry, pareto } from '../../index.js'
+import { through } from '../../solvers/auto/through.js'
+import { enumerate } from '../../solvers/enumerate.js'
+import { drain, Pace } from '../../src/run/pace.js'
+import { Run, Tally } from '../../src/run/run.js'
+import { startRun } from '../../src/run/start.js'
+
+const table = [
+  [5, 6],
+  [6, 5],
+  [0, 9],
+  [1, 8],
+  [4, 4],
+]
+const model = {
+  algebra: pareto({ objectives: ['a', 'b'].map((name) => ({ name, goal: 'min' })) }),
+  variables: [{ name: 'x', values: [...table.keys()] }],
+  factors: [{ scope: ['x'], table }],
+}
+
+it('a rival that ends at any pause has a full answer, or is told to search again', () => {
+  for (let pauses = 0, isDone = false; !isDone; pauses++) {
+    const context = { registry: createRegistry(), pace: new Pace(1), tally: new Tally() }
+    const { run } = drain(startRun(model, { count: 3 }, context))
+    // One optimum and two that the last value displaces.
+    for (const value of [0, 1, 2]) run.offer(Int32Array.of(value))
+    const steps = through(run, new Run(run.problem, run), enumerate.solve)
+    for (let step = 0; step <= pauses && !isDone; step++) isDone = steps.next().done
+    if (!run.archive.reopen()) expect(run.archive.size).toBe(3)
+  }
+})
