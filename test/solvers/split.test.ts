@@ -4,7 +4,7 @@ import { createRegistry, defineAlgebra, defineBound, pareto, solve } from '../..
 import { Coordinator } from '../../plugins/parallel/coordinator.js'
 import { Pace } from '../../src/run/pace.js'
 import { Session } from '../../src/run/session.js'
-import { UnrulyCrew } from '../plugins/parallel/unruly-crew.js'
+import { UnrulyCrew, untilMemoryEnds } from '../plugins/parallel/unruly-crew.js'
 import { algebras } from './suite/algebras.js'
 import { diceOf, rolls } from './suite/dice.js'
 import { engines } from './suite/engines.js'
@@ -40,7 +40,7 @@ function* splitRun(model, { plugins, ...options }, dice, log = []) {
     const split = { ...engine, solve: (run) => new Coordinator(run, engine, staffing).solve() }
     const solvers = new Map(registry.solvers).set(engine.name, split)
     const session = new Session(model, options, { ...registry, solvers }, new Pace(1))
-    const steps = session.steps()
+    const steps = untilMemoryEnds(session.steps())
     const lastEntry = deaths > 0 ? log.length + 1 + dice(12) : Infinity
     for (let pause = 0, next = dice(30); log.length < lastEntry; pause++) {
       const step = steps.next()
@@ -53,13 +53,21 @@ function* splitRun(model, { plugins, ...options }, dice, log = []) {
 }
 
 function expectAgreement(model, optima, { approximate, ...engine }, question, dice, log = []) {
-  const options = { guard: false, packed: dice(4) > 0, maxConstraintTable: 0, ...engine, ...question }
+  const scarce = model.variables.length < 10 && dice(6) === 0 && { memoryLimit: 2 ** -(6 + dice(6)) }
+  const options = {
+    guard: false,
+    packed: dice(4) > 0,
+    maxConstraintTable: 0,
+    ...scarce,
+    ...engine,
+    ...question,
+  }
   let last
   for (last of splitRun(model, options, dice, log)) {
     const fault = faultIn(last, optima, model, question)
     if (fault) expect.fail(`${JSON.stringify(options)}, ${last.status}: ${fault}`)
   }
-  if (!approximate) expect(last.reason, JSON.stringify(options)).toBeUndefined()
+  if (!approximate && !scarce) expect(last.reason, JSON.stringify(options)).toBeUndefined()
 }
 
 const { solvers } = createRegistry()

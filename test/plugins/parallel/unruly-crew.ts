@@ -3,12 +3,26 @@ import { Attempt } from '../../../plugins/parallel/attempt.js'
 import { Board } from '../../../plugins/parallel/crew.js'
 import { keyOf, wholeStage } from '../../../plugins/parallel/job.js'
 import { decodeOrThrow } from '../../../plugins/formats/json.js'
+import { MemoryExceeded } from '../../../src/run/memory.js'
+
+export function* untilMemoryEnds(steps) {
+  try {
+    return yield* steps
+  } catch (thrown) {
+    if (thrown instanceof MemoryExceeded) return 'memory'
+    throw thrown
+  }
+}
+
+/** Larger models are left to the coordinator's own cuts, since each job is slow to start. */
+const FEW_VARIABLES = 10
 
 const throughJson = (message) => decodeOrThrow(messageDecoder, JSON.parse(JSON.stringify(message)))
 
 /**
  * A crew that does all that a queue may: it starts jobs in any order and more than once, kills them, lets
- * unwanted ones run on, loses their reports of progress, and delivers the rest late and shuffled.
+ * unwanted ones run on, loses their reports of progress, and delivers the rest late and shuffled. It also
+ * cuts jobs by lane at any solution, as an earlier coordinator might have.
  */
 export class UnrulyCrew {
   isLocal
@@ -19,6 +33,7 @@ export class UnrulyCrew {
   private inTransit = []
   private heard
   private kills = 0
+  private cutsLeft
   /** Grows, so that a long job is not all reports. */
   private stride = 30
   private finished = new Set()
@@ -31,6 +46,7 @@ export class UnrulyCrew {
   ) {
     this.isLocal = dice(2) === 0
     this.heard = [...log]
+    this.cutsLeft = workshop.whole.problem.sizes.length < FEW_VARIABLES ? dice(2) * dice(6) : 0
   }
 
   want(jobs) {
@@ -58,7 +74,8 @@ export class UnrulyCrew {
     const attempt = new Attempt(job, this.workshop)
     const unread = this.board.reader(job.stage)
     const isCutOff = job.stage >= 0 && dice(4) === 0
-    this.running.push({ job, attempt, steps: attempt.solve(() => (isCutOff ? [] : unread())) })
+    const steps = untilMemoryEnds(attempt.solve(() => (isCutOff ? [] : unread())))
+    this.running.push({ job, attempt, steps })
   }
 
   private advance(at) {
@@ -89,8 +106,24 @@ export class UnrulyCrew {
     this.log.push(throughJson(report))
   }
 
+  /** Says whether it has cut a job. */
+  private cutByLane() {
+    const { wanted, dice } = this
+    if (this.cutsLeft === 0 || wanted.length === 0) return false
+    const job = wanted[dice(wanted.length)]
+    const width = this.workshop.parts[job.stage]?.problem.space.width
+    const known = this.board.reader(job.stage)()
+    if (!width || known.length === 0) return false
+    this.cutsLeft--
+    const split = { job, cut: { lane: dice(width), at: known[dice(known.length)] }, racing: dice(4) === 0 }
+    this.heard.push(throughJson(split))
+    this.record(split)
+    return true
+  }
+
   news() {
     const { dice, running, inTransit } = this
+    if (this.cutByLane()) return this.heard.splice(0)
     if (dice(10) === 0) this.size = 1 + dice(12)
     if (running.length < 3) this.start()
     if (running.length > 0) this.advance(dice(running.length))
