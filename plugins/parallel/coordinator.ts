@@ -87,7 +87,7 @@ export class Coordinator<A> {
       run.tally.warnings.add(
         'this problem or task does not divide well between two threads, so it stayed on one',
       )
-      while (unsplit.isRunning) yield
+      yield* unsplit.waitedOut()
     }
     const outcome = yield* through(this.merged, front, () => this.findFront(front, parts, stages, foreman))
 
@@ -107,10 +107,11 @@ export class Coordinator<A> {
       run.bound = () => tree.bound() ?? simpleRootBound(run.problem, run.pace)
     const isInfeasible = () =>
       stages.some(({ run, tree }) => run.archive.size === 0 && tree.open().length === 0)
-    const outcome = yield* foreman.settle(stages, () => {
+    const settling = foreman.settle(stages, () => {
       if (stages.length === 1) this.exchange(stages[0])
       return isInfeasible()
     })
+    const outcome = yield* this.unsplit.backingUp(settling)
     // Handing the front over clears the archive's call to search again, which that run relies on.
     this.unsplit.giveUp()
     if (outcome === 'proved' && parts.length > 1 && !isInfeasible()) yield* join(front, parts)

@@ -43,6 +43,23 @@ export class Unsplit<A> {
     return false
   }
 
+  /** Pauses until it is given up. It is stepped from outside, and whoever does that stops at its proof. */
+  *waitedOut(): Steps {
+    while (this.isRunning) yield
+  }
+
+  /** The jobs' steps. If they end without a proof, this run still gets its chance. */
+  *backingUp(jobs: Steps<Outcome>): Steps<Outcome> {
+    try {
+      const outcome = yield* jobs
+      if (outcome !== 'proved') yield* this.waitedOut()
+      return outcome
+    } catch (thrown) {
+      if (thrown instanceof MemoryExceeded) yield* this.waitedOut()
+      throw thrown
+    }
+  }
+
   /** Keeps its solutions and its bound, and lets go of its tables. */
   giveUp(): void {
     const { run } = this

@@ -22,7 +22,7 @@ const endless = () => randomWcsp({ variables: 70, values: 6, constraints: 700, t
  * Its engine waits on the calling thread until another has begun a job, so that a test cannot pass on one thread.
  * `onOtherThread` is run there first.
  */
-const pluginFile = (onOtherThread = '') =>
+const pluginFile = (onOtherThread = '', changes = '') =>
   scratchFile(
     'plugin.ts',
     `import { existsSync, writeFileSync } from 'node:fs'
@@ -35,6 +35,7 @@ const pluginFile = (onOtherThread = '') =>
       concat: (a, b) => ({ fare: a.fare + b.fare, bumps: Math.max(a.bumps, b.bumps) }),
       equals: (a, b) => a.fare === b.fare && a.bumps === b.bumps,
       better: (a, b) => a.fare <= b.fare && a.bumps <= b.bumps && (a.fare < b.fare || a.bumps < b.bumps),
+      ${changes}
     })
     function* solve(run) {
       if (!isMainThread) {
@@ -113,6 +114,23 @@ describe('solveOnThreads', () => {
     })
   })
 
+  it('lets the unsplit run finish when the jobs cannot', async () => {
+    const path = scratchFile(
+      'plugin.mjs',
+      `function* solve(run) {
+        if (run.problem.floors) return 'approximate'
+        while (run.tally.jobSeconds.length < 2) yield
+        for (let step = 0; step < 100; step++) yield
+        return yield* run.registry.solvers.get('enumerate').solve(run)
+      }
+      export default { name: 'p', solvers: [{ name: 'whole', tasks: ['front'], reusesSubproblems: true, solve }] }`,
+    )
+    const model = randomMaxSatOnes({ variables: 8, clauses: 20 })
+    const result = await solveOnThreads(model, { ...AT_ONCE, jobs: 2, plugins: [path], solver: 'whole' })
+    expect(result.status).toBe('optimal')
+    expect(valuesOf(result)).toEqual(valuesOf(solve(model)))
+  })
+
   it('never takes a thread that has died for a proof', async () => {
     const options = { ...AT_ONCE, plugins: [pluginFile('process.exit(1)')], solver: 'together' }
     await expect(solveOnThreads(endless(), options)).rejects.toThrow(/exited/)
@@ -123,6 +141,14 @@ describe('solveOnThreads', () => {
     const algebra = { ...model.algebra, acceptable: ([falsified]) => falsified !== 1000 }
     const options = { ...AT_ONCE, plugins: [pluginFile()], solver: 'together' }
     await expect(solveOnThreads({ ...model, algebra }, options)).rejects.toThrow(/^algebra: a worker's copy/)
+  })
+
+  it('refuses a plugin that defines its algebra otherwise on another thread', async () => {
+    const path = pluginFile('', 'acceptable: (a) => isMainThread || a.bumps < 3,')
+    const options = { ...AT_ONCE, plugins: [path], solver: 'together' }
+    await expect(solveOnThreads(journeyIn(await journeyOf(path)), options)).rejects.toThrow(
+      'behaves differently',
+    )
   })
 
   const mine = defineAlgebra({
