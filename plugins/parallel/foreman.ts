@@ -19,6 +19,10 @@ function piecesFor<A>({ shape, run }: Stage<A>, workers: number): number {
   return shape === 'front' && run.problem.space.width === 2 ? workers : 2 * workers
 }
 
+/** A run may be resumed with workers that have more memory. */
+const withAnotherChance = (message: Message): Message =>
+  'end' in message && message.end?.ending === 'memory' ? { ...message, end: undefined } : message
+
 /** Keeps a crew busy with the jobs of some stages until all are accounted for. */
 export class Foreman<A> {
   /** Whether this thread had nothing to do in its last step. */
@@ -51,7 +55,7 @@ export class Foreman<A> {
     const { early, jobs } = this
     this.early = []
     for (const stage of stages) stage.share()
-    yield* this.hear(stages, [...early, ...this.crew.news()])
+    yield* this.hear(stages, [...early, ...this.crew.news()].map(withAnotherChance))
     const hard = stages.filter(({ shape }) => shape !== 'slight')
     for (const stage of jobs === undefined ? hard : stages) {
       const { root } = stage.tree

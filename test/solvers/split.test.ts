@@ -1,7 +1,8 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { createRegistry, defineAlgebra, defineBound, pareto, solve } from '../../index.js'
+import { createRegistry, defineAlgebra, defineBound, pareto, randomMaxSatOnes, solve } from '../../index.js'
 import { Coordinator } from '../../plugins/parallel/coordinator.js'
+import { wholeStage } from '../../plugins/parallel/job.js'
 import { Pace } from '../../src/run/pace.js'
 import { Session } from '../../src/run/session.js'
 import { UnrulyCrew, untilMemoryEnds } from '../plugins/parallel/unruly-crew.js'
@@ -163,4 +164,15 @@ it("a user's bound, which sees only its job's values, is not held to other jobs'
     expectAgreement(model, optimaOf(model), engine, { task: 'front' }, diceOf(stream)),
   )
   fc.assert(property, { seed, numRuns: 10, endOnFailure: true })
+})
+
+it('a resumed run tries again a job that ran out of memory', () => {
+  const model = randomMaxSatOnes({ variables: 10, clauses: 30 })
+  const end = { ending: 'memory', chosen: {}, warnings: [] }
+  const log = [{ job: wholeStage(0), solutions: [], seconds: 1, nodes: 0, end }]
+  const last = [...splitRun(model, { solver: 'branch-and-bound' }, (sides) => Math.floor(sides / 3), log)].at(
+    -1,
+  )
+  expect(last.status).toBe('optimal')
+  expect(faultIn(last, optimaOf(model), model)).toBeUndefined()
 })
