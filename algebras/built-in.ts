@@ -11,6 +11,7 @@ import { fuzzyType } from './fuzzy.js'
 import { leximinType } from './leximin.js'
 import { probabilisticType } from './probabilistic.js'
 import { setInclusionType } from './set-inclusion.js'
+import { bottleneckType } from './bottleneck.js'
 
 export const builtInAlgebraTypes: readonly AlgebraType[] = [
   weightedType,
@@ -20,6 +21,7 @@ export const builtInAlgebraTypes: readonly AlgebraType[] = [
   lexicographicType,
   ...combinatorTypes,
   booleanType,
+  bottleneckType,
   constraintPreferencesType,
   fuzzyType,
   leximinType,

@@ -6,6 +6,7 @@ import { strictStruct } from '../src/decoding.js'
 import { intended } from '../src/numbers/fraction.js'
 import { show } from '../src/show.js'
 import { checkParameters, defineAlgebraType } from './parameters.js'
+import { packExtreme } from './numeric/extremes.js'
 
 export interface FuzzyParameters {
   /** The least acceptable degree. */
@@ -35,6 +36,7 @@ export function fuzzy(parameters: FuzzyParameters = {}): Algebra<number> {
       if (!isDegree(entry)) throw new Error(`expected ${DEGREE}, got ${show(entry)}`)
       return intended(entry)
     },
+    pack: (survey, mixed) => (mixed ? packExtreme<number>(survey, 1, { goal: 'max', limit }) : undefined),
     ...(limit !== undefined && { acceptable: (a) => a >= limit }),
   })
 }

@@ -13,8 +13,9 @@ export interface SetInclusionParameters {
 
 const parametersDecoder = strictStruct({}, { goal: goalDecoder })
 
-/** Past this, short lists are cheaper than a lane for each element. */
-const MOST_LANES = 64
+/** Past these, short lists are cheaper than a lane for each member: as lanes that add, and over all the entries. */
+const MOST_ADDED_LANES = 64
+const MOST_CELLS = 2 ** 24
 
 const union = (a: Names, b: Names): Names => [...new Set([...a, ...b])].sort()
 const intersection = (a: Names, b: Names): Names => a.filter((element) => b.includes(element))
@@ -25,16 +26,32 @@ function isSubset(a: Names, b: Names): boolean {
   return found === a.length
 }
 
-/** Union is a sum only when no element can come from two factors. */
-function pack(survey: Survey<Names>, goal: Goal): Packing<Names> | undefined {
-  const elements = survey.flatMap((sets) => [...new Set(sets.flat())]).sort()
-  if (elements.length > MOST_LANES || new Set(elements).size < elements.length) return undefined
+/**
+ * A lane for each member, which is a bottleneck of one bit. The lanes add only if no member can come from two factors.
+ * @param compare The order of the members in a decoded set.
+ */
+export function packUnion<M>(
+  survey: Survey<readonly M[]>,
+  goal: Goal,
+  mixed = false,
+  compare?: (a: M, b: M) => number,
+): Packing<readonly M[]> | undefined {
+  const byFactor = survey.flatMap((sets) => [...new Set(sets.flat() as M[])])
+  const members = [...new Set(byFactor)].sort(compare)
+  const width = members.length
+  const adds = width === byFactor.length && width <= MOST_ADDED_LANES
+  const entries = survey.reduce((count, { length }) => count + length, 0)
+  if (!adds && !(mixed && width * entries <= MOST_CELLS)) return undefined
   const sign = costSign(goal)
+  const laneOf = new Map(members.map((member, lane) => [member, lane]))
   return {
-    width: elements.length,
-    encode: (set, lanes, at) =>
-      elements.forEach((element, lane) => (lanes[at + lane] = set.includes(element) ? sign : 0)),
-    decode: (lanes, at) => elements.filter((_, lane) => sign * lanes[at + lane] > 0),
+    width,
+    ...(!adds && (goal === 'min' ? { maxima: width } : { minima: width })),
+    encode: (set, lanes, at) => {
+      lanes.fill(0, at, at + width)
+      for (const member of set) lanes[at + (laneOf.get(member) ?? NaN)] = sign
+    },
+    decode: (lanes, at) => members.filter((_, lane) => sign * lanes[at + lane] > 0),
     betterIsDominance: true,
   }
 }
@@ -53,7 +70,7 @@ export function setInclusion(parameters: SetInclusionParameters = {}): Algebra<r
     covers,
     ub: goal === 'min' ? intersection : union,
     readEntry: (entry) => [...new Set(readNames(entry, 'strings'))],
-    pack: (survey) => pack(survey, goal),
+    pack: (survey, mixed) => packUnion(survey, goal, mixed),
   })
 }
 

@@ -24,7 +24,10 @@ const parametersDecoder = strictStruct({}, { goal: goalDecoder, limit: amountDec
 
 const measure = (survey: Survey<number>) => measureColumn(survey, (amount) => amount)
 
-function pack(survey: Survey<number>, objective: Objective): Packing<number> | undefined {
+export function packSum(
+  survey: Survey<number>,
+  objective: Omit<Objective, 'name'>,
+): Packing<number> | undefined {
   const scale = scaleOf(measure(survey), objective)
   if (!scale) return undefined
   return {
@@ -57,7 +60,7 @@ export function weighted(parameters: WeightedParameters = {}): Algebra<number> {
     cancellative: true,
     readEntry: (entry) => readAmount(entry, objective),
     round: (survey, precision) => roundColumn(measure(survey), name, precision),
-    pack: (survey) => pack(survey, objective),
+    pack: (survey) => packSum(survey, objective),
     ...(given.limit !== undefined && { acceptable: (a) => meetsLimit(a, objective) }),
   })
 }

@@ -71,4 +71,10 @@ export function addEngineFlags(command: Command): void {
     .option('--max-constraint-table <n>', 'the most tuples in a constraint that becomes a table', parseNumber)
     .addOption(guardFlag())
     .option('--no-packed', 'keep to the generic path, without typed arrays')
+    .addOption(
+      new Option(
+        '--infer',
+        "read a hand-written algebra's structure off its behaviour, and trust it",
+      ).conflicts('packed'),
+    )
 }

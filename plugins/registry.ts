@@ -3,11 +3,12 @@ import { builtInEngines } from '../solvers/index.js'
 import { builtInFactorTypes } from '../src/model/factor-types/index.js'
 import type { Plugin } from '../src/plugin.js'
 import { refuseOption } from '../src/run/options.js'
-import type { Extensions, Registry } from '../src/run/run.js'
+import { type Extensions, INTERNALS, type Registry } from '../src/run/run.js'
 import { show } from '../src/show.js'
 import { refusePlugin } from './definition/checks.js'
 import { definePlugin, nameOf } from './definition/define-plugin.js'
 import { builtInFormats } from './formats/index.js'
+import { infer } from '../algebras/inference/infer.js'
 
 const BUILT_INS: readonly Plugin[] = [
   { name: 'built-in algebras', algebras: builtInAlgebraTypes },
@@ -55,6 +56,13 @@ function checkExtensions(plugins: readonly Plugin[]): void {
   }
 }
 
+const searchPartsOf = ({
+  solvers = [],
+  bounds = [],
+  variableOrders = [],
+  valueOrders = [],
+}: Plugin): string[] => [...solvers, ...bounds, ...variableOrders, ...valueOrders].map(({ name }) => name)
+
 /** The built-ins and these plugins, by name. */
 export function createRegistry(plugins: readonly Plugin[] = []): Registry {
   if (!Array.isArray(plugins)) refuseOption('plugins', 'expected an array of plugins')
@@ -69,5 +77,6 @@ export function createRegistry(plugins: readonly Plugin[] = []): Registry {
     bounds: collect(all, 'bounds'),
     variableOrders: collect(all, 'variableOrders'),
     valueOrders: collect(all, 'valueOrders'),
+    [INTERNALS]: { infer, pluggedIn: new Set(all.slice(BUILT_INS.length).flatMap(searchPartsOf)) },
   })
 }

@@ -43,7 +43,7 @@ export function inspect<A, Vs extends Variables, E>(
   checkOptions(options)
   const pace = new Pace()
   const indexed = indexModel(model)
-  const problem = clausesAsResources(drain(compile(indexed, {}, pace, () => undefined)).problem)
+  const problem = clausesAsResources(drain(compile(indexed, { mixed: true }, pace, () => undefined)).problem)
   const { sizes } = problem
   const graph = graphOf(problem)
   const order = drain(orderOf(graph, resolveOrder(options.order, indexed.domains) ?? 'min-fill', pace))
@@ -63,6 +63,6 @@ export function inspect<A, Vs extends Variables, E>(
     width: inducedWidth(graph, order),
     eliminationMegabytes: estimatedBytes(problem, plan) / MEGABYTE,
     branchings: branchings(graph, options.order && order),
-    packed: problem.space.packed,
+    packed: !problem.space.opaque,
   }
 }

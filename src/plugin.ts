@@ -1,5 +1,5 @@
-import { refuseOption } from './run/options.js'
-import type { Extensions, Registry } from './run/run.js'
+import { type EngineOptions, refuseOption } from './run/options.js'
+import { type Extensions, INTERNALS, type Registry } from './run/run.js'
 import { show, suggestion } from './show.js'
 
 export type Plugin = { readonly name: string } & {
@@ -15,4 +15,14 @@ export function lookUp<T>(entries: ReadonlyMap<string, T>, name: string, option:
   const names = [...entries.keys()]
   const hint = () => suggestion(name, names) || `; there are ${names.join(', ')}`
   return entries.get(name) ?? refuseOption(option, `there is no ${show(name)}${hint()}`)
+}
+
+/** Whether a plugin's engine, bound or heuristic may take part. Those know only of whole items, and of lanes that add. */
+export function usesPluggedInSearch(
+  { solvers, [INTERNALS]: internals }: Registry,
+  { solver = 'auto', bound, variableOrder, valueOrder }: EngineOptions & { readonly solver?: string },
+): boolean {
+  const entrants = solver === 'auto' ? [...solvers.values()].filter(({ estimate }) => estimate) : []
+  const names = [solver, bound, variableOrder, valueOrder, ...entrants.map(({ name }) => name)]
+  return names.some((name) => name !== undefined && internals?.pluggedIn.has(name))
 }

@@ -1,12 +1,17 @@
 import { type Levels, levelsOf } from '../../src/algebra/levels.js'
-import type { Survey } from '../../src/algebra/packing.js'
+import { isAdditive, type Survey } from '../../src/algebra/packing.js'
 import { offsetsOf } from './part-packings.js'
-import { type Part, surveyOfPart, type Tuple } from './tuples.js'
+import { type Part, POSITIONS, surveyOfPart, type Tuple } from './tuples.js'
 
 /** A part that packs into one integer is one level. */
 function asOneLevel(part: Part, survey: Survey<unknown>): Levels<unknown> | undefined {
   const packing = part.pack?.(survey)
-  if (packing?.width !== 1 || !packing.betterIsDominance || (part.acceptable && !packing.limits))
+  if (
+    packing?.width !== 1 ||
+    !isAdditive(packing) ||
+    !packing.betterIsDominance ||
+    (part.acceptable && !packing.limits)
+  )
     return undefined
   const lane = new Float64Array(1)
   return {
@@ -24,7 +29,7 @@ export function lexicographicLevels(
   survey: Survey<Tuple>,
 ): Levels<Tuple> | undefined {
   const all = parts.map((part, at) => {
-    const own = surveyOfPart(survey, at)
+    const own = surveyOfPart(survey, at, POSITIONS)
     return levelsOf(part)?.(own) ?? asOneLevel(part, own)
   })
   if (!all.every((levels) => levels !== undefined)) return undefined

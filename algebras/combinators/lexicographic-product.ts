@@ -3,8 +3,9 @@ import { levelled } from '../../src/algebra/levels.js'
 import { lexicographicLevels } from './lexicographic-levels.js'
 import { packLexicographic } from './lexicographic-packing.js'
 import { defineTupleType } from './tuple-type.js'
-import { combineParts, tupleMonoid, upperBoundsOf } from './tuples.js'
+import { combineParts, POSITIONS, tupleMonoid, upperBoundsOf } from './tuples.js'
 import type { Part, SomeAlgebra, Tuple, TupleAlgebra } from './tuples.js'
+import { packProduct } from './part-packings.js'
 
 const TYPE = 'lexicographic-product'
 
@@ -17,6 +18,12 @@ function lexicographicProductOf(parts: readonly Part[]): Algebra<Tuple> {
     ({ acceptable }, at) => acceptable !== undefined && parts.slice(0, at).some((part) => part.cancellative),
   )
   const bounds = upperBoundsOf(parts)
+  // Then `covers` is the product order, as it is after a bottleneck.
+  const neverSettles = !parts.slice(0, -1).some(({ cancellative }) => cancellative)
+  const packAsProduct: Algebra<Tuple>['pack'] = (survey, mixed) => {
+    const packing = packProduct(parts, POSITIONS, survey, mixed)
+    return packing && { ...packing, betterIsDominance: false }
+  }
   return {
     ...tupleMonoid(TYPE, parts),
     better: (a, b) => {
@@ -43,7 +50,11 @@ function lexicographicProductOf(parts: readonly Part[]): Algebra<Tuple> {
         })
       },
     }),
-    ...(parts.every(({ pack }) => pack) && { pack: (survey) => packLexicographic(parts, guarded, survey) }),
+    ...(parts.every(({ pack }) => pack) && {
+      pack: (survey, mixed) =>
+        packLexicographic(parts, guarded, survey) ??
+        (neverSettles ? packAsProduct(survey, mixed) : undefined),
+    }),
     ...levelled<Tuple>((survey) => lexicographicLevels(parts, survey)),
   }
 }

@@ -12,7 +12,7 @@ export interface SomeAlgebra {
   readonly covers: Relation<never>
 }
 
-type EntryOf<G extends SomeAlgebra> = G extends { readonly readEntry?: (entry: infer E) => unknown }
+export type EntryOf<G extends SomeAlgebra> = G extends { readonly readEntry?: (entry: infer E) => unknown }
   ? unknown extends E
     ? G['empty']
     : E
@@ -27,38 +27,53 @@ export type TupleAlgebra<Parts extends readonly SomeAlgebra[]> = Algebra<
 export type Part = Algebra<unknown>
 export type Tuple = readonly unknown[]
 
+/** How a value holds its parts: by position in an array, or by name in a record. */
+export interface Shape<V> {
+  readonly get: (value: V, at: number) => unknown
+  readonly make: (items: unknown[]) => V
+}
+
+export const POSITIONS: Shape<Tuple> = { get: (tuple, at) => tuple[at], make: (items) => items }
+
+/** Hides the type of an algebra that a combinator was given, once it is known to be one. */
+export function checkPart(given: unknown, place: string): Part {
+  const part = given as Part
+  if (typeof part?.covers !== 'function') {
+    const detail = 'expected an algebra, such as weighted() or the result of defineAlgebra'
+    throw new PrefsolveError('invalid-algebra', detail, { place })
+  }
+  checkAlgebraShape(part)
+  return part
+}
+
+/** A combination of built-ins is as lawful as they are. */
+export function sealed<V>(combined: Algebra<V>, parts: readonly Part[]): Algebra<V> {
+  if (parts.length === 0) {
+    throw new PrefsolveError('invalid-algebra', 'expected at least one algebra', { place: 'algebra.parts' })
+  }
+  return (parts.every(isProven) ? proven : withBoundPacking)(tiedToOrigin(combined, parts))
+}
+
 /** Checks the parts, and hides their types from `combine`, which keeps each to its own position. */
 export function combineParts<Parts extends readonly SomeAlgebra[]>(
   given: Parts,
   combine: (parts: readonly Part[]) => Algebra<Tuple>,
 ): TupleAlgebra<Parts> {
-  const parts = given as readonly SomeAlgebra[] as readonly Part[]
-  if (parts.length === 0) {
-    throw new PrefsolveError('invalid-algebra', 'expected at least one algebra', { place: 'algebra.parts' })
-  }
-  parts.forEach((part, at) => {
-    const place = `algebra.parts[${at}]`
-    if (typeof part?.covers !== 'function') {
-      const detail = 'expected an algebra, such as weighted() or the result of defineAlgebra'
-      throw new PrefsolveError('invalid-algebra', detail, { place })
-    }
-    checkAlgebraShape(part)
-  })
-  const seal = parts.every(isProven) ? proven : withBoundPacking
-  return seal(tiedToOrigin(combine(parts), parts)) as unknown as TupleAlgebra<Parts>
+  const parts = given.map((part, at) => checkPart(part, `algebra.parts[${at}]`))
+  return sealed(combine(parts), parts) as unknown as TupleAlgebra<Parts>
 }
 
-export const surveyOfPart = (survey: Survey<Tuple>, at: number): Survey<unknown> =>
-  survey.map((tuples) => tuples.map((tuple) => tuple[at]))
+export const surveyOfPart = <V>(survey: Survey<V>, at: number, { get }: Shape<V>): Survey<unknown> =>
+  survey.map((values) => values.map((value) => get(value, at)))
 
-function readPart({ name, readEntry }: Part, entry: unknown, at: number): unknown {
+export function readPart({ name, readEntry }: Part, entry: unknown, label: string | number): unknown {
   if (entry === null) return null
   try {
     if (entry !== undefined && readEntry) return readEntry(entry)
     if (entry === undefined || Number.isNaN(entry)) throw new Error(`expected a value, got ${show(entry)}`)
     return entry
   } catch (thrown) {
-    throw new Error(`part ${at} (${name}): ${messageOf(thrown)}`, { cause: thrown })
+    throw new Error(`part ${show(label)} (${name}): ${messageOf(thrown)}`, { cause: thrown })
   }
 }
 
@@ -71,15 +86,19 @@ function readTuple(parts: readonly Part[], entry: Tuple): Tuple | null {
   return tuple.includes(null) ? null : tuple
 }
 
-function roundTuples(
+function roundParts<V>(
   parts: readonly Part[],
-  survey: Survey<Tuple>,
+  shape: Shape<V>,
+  survey: Survey<V>,
   precision?: number,
-): Rounding<Tuple> | undefined {
-  const roundings = parts.map((part, at) => part.round?.(surveyOfPart(survey, at), precision))
+): Rounding<V> | undefined {
+  const roundings = parts.map((part, at) => part.round?.(surveyOfPart(survey, at, shape), precision))
   if (roundings.every((rounding) => rounding === undefined)) return undefined
   return {
-    apply: (tuple) => tuple.map((value, at) => roundings[at]?.apply(value) ?? value),
+    apply: (value) =>
+      shape.make(
+        roundings.map((rounding, at) => rounding?.apply(shape.get(value, at)) ?? shape.get(value, at)),
+      ),
     warning: [...new Set(roundings.flatMap((rounding) => rounding?.warning ?? []))].join('; '),
   }
 }
@@ -95,29 +114,40 @@ function objectivesOf(parts: readonly Part[]): Objective[] | undefined {
   )
 }
 
+export type Unordered<V> = Omit<Algebra<V>, 'better' | 'covers'>
+
 /**
- * Everything about tuples that combine part by part, except their order. Pruning orders are left out: they say
- * nothing about ties, and a tuple can win with a tie in one part.
+ * How values combine part by part. Pruning orders are left out: they say nothing about ties, and a value can win
+ * with a tie in one part.
  */
-export function tupleMonoid(type: string, parts: readonly Part[]): Omit<Algebra<Tuple>, 'better' | 'covers'> {
+export function partByPart<V>(parts: readonly Part[], shape: Shape<V>): Omit<Unordered<V>, 'name'> {
+  const { get, make } = shape
+  return {
+    empty: Object.freeze(make(parts.map(({ empty }) => empty))),
+    concat: (a, b) => make(parts.map((part, at) => part.concat(get(a, at), get(b, at)))),
+    equals: (a, b) => parts.every((part, at) => part.equals(get(a, at), get(b, at))),
+    ...(parts.every(({ cancellative }) => cancellative) && { cancellative: true }),
+    ...(parts.some(({ acceptable }) => acceptable) && {
+      acceptable: (a) => parts.every((part, at) => part.acceptable?.(get(a, at)) ?? true),
+    }),
+    ...(parts.some(({ ubConcat }) => ubConcat) && {
+      ubConcat: (a, b) =>
+        make(parts.map((part, at) => (part.ubConcat ?? part.concat)(get(a, at), get(b, at)))),
+    }),
+    ...(parts.some(({ round }) => round) && {
+      round: (survey, precision) => roundParts(parts, shape, survey, precision),
+    }),
+  }
+}
+
+/** Everything about tuples that combine part by part, except their order. */
+export function tupleMonoid(type: string, parts: readonly Part[]): Unordered<Tuple> {
   const objectives = objectivesOf(parts)
   const specs = parts.map(({ spec }) => spec)
   return {
     name: `${type}(${parts.map(({ name }) => name).join(', ')})`,
-    empty: Object.freeze(parts.map(({ empty }) => empty)),
-    concat: (a, b) => parts.map((part, at) => part.concat(a[at], b[at])),
-    equals: (a, b) => parts.every((part, at) => part.equals(a[at], b[at])),
+    ...partByPart(parts, POSITIONS),
     readEntry: (entry) => readTuple(parts, entry),
-    ...(parts.every(({ cancellative }) => cancellative) && { cancellative: true }),
-    ...(parts.some(({ acceptable }) => acceptable) && {
-      acceptable: (a) => parts.every((part, at) => part.acceptable?.(a[at]) ?? true),
-    }),
-    ...(parts.some(({ ubConcat }) => ubConcat) && {
-      ubConcat: (a, b) => parts.map((part, at) => (part.ubConcat ?? part.concat)(a[at], b[at])),
-    }),
-    ...(parts.some(({ round }) => round) && {
-      round: (survey, precision) => roundTuples(parts, survey, precision),
-    }),
     ...(objectives && { objectives }),
     ...(specs.every((spec) => spec) && { spec: { type, parts: specs } }),
   }

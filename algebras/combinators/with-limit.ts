@@ -42,8 +42,8 @@ export function withLimit<A, E>(algebra: Algebra<A, E>, limit: Limit<A>): Algebr
     ...limited,
     ub: ub ?? algebra.ub,
     ...(algebra.pack && {
-      pack: (survey) => {
-        const packing = algebra.pack?.(survey)
+      pack: (survey, mixed) => {
+        const packing = algebra.pack?.(survey, mixed)
         // Its limits would claim to be all of `acceptable`.
         return packing && { ...packing, limits: undefined }
       },

@@ -55,11 +55,13 @@ export function withRepresentation<A, B>(
       },
     }),
     ...(pack && {
-      pack: (survey) => {
-        const packing = algebra.pack?.(original(survey))
+      pack: (survey, mixed) => {
+        const packing = algebra.pack?.(original(survey), mixed)
         if (!packing) return undefined
+        const { rest } = packing
         return {
           ...packing,
+          rest: rest && ((b) => to(rest(from(b)))),
           encode: (b, lanes, at) => packing.encode(from(b), lanes, at),
           decode: (lanes, at) => to(packing.decode(lanes, at)),
         }

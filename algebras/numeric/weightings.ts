@@ -22,8 +22,8 @@ export const combine = (p: bigint, a: BigVector, q: bigint, b: BigVector): BigVe
   lowestTerms(a.map((x, at) => p * x - q * b[at]))
 
 /** Far above the relative error of a sum of products in floats. */
-const FLOAT_DOUBT = 1e-9
-const UNDERFLOW = 1e-290
+export const FLOAT_DOUBT = 1e-9
+export const UNDERFLOW = 1e-290
 
 /** Whether the weighted cost of `a` is at most that of `b`, exactly: floats only settle the clear cases. */
 export function noWorseUnder(weighting: BigVector, objectives: readonly Objective[]): Relation<Vector> {

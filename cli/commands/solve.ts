@@ -27,6 +27,7 @@ import type { VenueFlags } from '../venue.js'
 interface SolveFlags
   extends AnswerFlags, VenueFlags, Omit<RunOptions<unknown>, 'warmStart' | 'onProgress' | 'parameters'> {
   readonly format?: string
+  readonly infer?: boolean
   readonly evidence?: string
   readonly plugin?: readonly string[]
   readonly report?: string
@@ -54,7 +55,8 @@ const given = (...paths: (string | undefined)[]): string[] => paths.filter((path
 async function solveFile(file: string, flags: SolveFlags, signal: AbortSignal): Promise<void> {
   const { json, csv, output, rows, plot, report, progress, ...others } = flags
   const { threads, redis, run, jobs, splitAfter, ...solving } = others
-  const { format, evidence, plugin = [], warmStart, parameter: parameters, ...options } = solving
+  const { format, evidence, plugin = [], warmStart, parameter: parameters, infer, ...declared } = solving
+  const options = infer ? { ...declared, packed: 'infer' as const } : declared
   const { checkFlags, namingFlags, withModelFile } = await import('../input.js')
   await checkFlags(options)
   const answer = { json, csv, rows, plot, output: output === '-' ? undefined : output }

@@ -4,9 +4,10 @@ import type { Objective, ValueAlgebra } from '../../src/algebra/algebra.js'
 import { isProven } from '../../src/algebra/trust.js'
 import { exactSum } from '../../src/numbers/exact.js'
 import type { ModelPart } from './parts.js'
+import { amountsOf } from '../../src/algebra/amounts.js'
 
 /** A number that an algebra limits. */
-export interface LimitedTotal<A> extends Required<Objective> {
+export interface LimitedTotal<A> extends Required<Omit<Objective, 'path'>> {
   readonly place: string
   readonly amountIn: (value: A) => number
 }
@@ -25,9 +26,13 @@ const SUM_PLACE = 'algebra.sumLimit'
 const objectivePlace = (at: number) => `algebra.objectives[${at}].limit`
 
 function limitedTotals<A>({ objectives = [], spec, empty }: ValueAlgebra<A>): LimitedTotal<A>[] {
-  const amounts = (value: A) => (Array.isArray(value) ? value : [value]) as number[]
+  const amounts = (value: A) => amountsOf(value, objectives)
   const totals = objectives.flatMap(({ name, goal, limit }, at) => {
-    const place = Array.isArray(empty) ? objectivePlace(at) : 'algebra.limit'
+    const place = Array.isArray(empty)
+      ? objectivePlace(at)
+      : typeof empty === 'object'
+        ? 'algebra'
+        : 'algebra.limit'
     return limit === undefined ? [] : [{ name, goal, limit, place, amountIn: (a: A) => amounts(a)[at] }]
   })
   const limit = spec?.sumLimit

@@ -104,7 +104,7 @@ function checksOf<A, E>(
     ...(algebra.pack ? packingLaws : []).map((law) =>
       check({ name: law.name, group: 'packing', cost: PACKING_COST }, (raw) => {
         const survey = rounded(raw)
-        const packing = algebra.pack?.(survey)
+        const packing = algebra.pack?.(survey, true)
         if (!packing?.width || law.applies?.(packing) === false) return { checked: 0 }
         const pool = new Pool(algebra, survey)
         return { checked: pool.values.length, counterexample: packingBreach(law, pool, packing) }

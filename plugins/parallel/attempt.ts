@@ -93,7 +93,7 @@ export class Attempt<A> {
     const { values, assignments } = run.archive.found()
     const { space } = stage.problem
     const isTrue = (assignment: Int32Array, row: number) =>
-      price(stage.problem, assignment, priced) && (!space.packed || space.equals(priced, 0, values, row))
+      price(stage.problem, assignment, priced) && (!space.packing || space.equals(priced, 0, values, row))
     if (assignments.every(isTrue)) return
     throw new PrefsolveError(
       'unsound-answer',

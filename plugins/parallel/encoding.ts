@@ -25,7 +25,7 @@ export function priceWitness<A>(problem: Problem<A>, witness: Witness, out: Rows
  */
 export function encodeBound<A>(bound: Rows<A>, space: Space<A>, codec: Codec<A>): unknown[] | undefined {
   const { lanes, stride, length } = bound
-  if (space.packed) {
+  if (!space.opaque) {
     const rows = Array.from({ length }, (_, row) => [
       ...lanes.subarray(row * stride, row * stride + space.width),
     ])
@@ -44,7 +44,7 @@ export function encodeBound<A>(bound: Rows<A>, space: Space<A>, codec: Codec<A>)
 export function decodeBound<A>(json: readonly unknown[], space: Space<A>, codec: Codec<A>): Rows<A> {
   const rows = space.rows(json.length)
   for (const item of json) {
-    if (space.packed) {
+    if (!space.opaque) {
       const isLanes = Array.isArray(item) && item.length === space.width && item.every(Number.isFinite)
       if (!isLanes) refuseMessage('a bound has the wrong lanes')
       rows.lanes.set(item, rows.grow() * rows.stride)

@@ -31,7 +31,7 @@ export function* shapeOf<A>(run: Run<A>, engine: Solver): Steps<Shape> {
   const likely = entrants.filter(({ work }) => work <= LIKELY * entrants[0].work)
   const engines = isAuto ? likely.map((entrant) => entrant.engine) : [engine]
   if (!engines.some(({ reusesSubproblems }) => reusesSubproblems)) return 'tree'
-  if (space.width < 2 || engines[0] !== decisionDiagram) return 'knot'
+  if (!space.packed || space.width < 2 || engines[0] !== decisionDiagram) return 'knot'
   // A plan too large for any memory is left unfinished, and its width with it.
   const width = inducedWidth(graphOf(run.problem), yield* run.order('min-degree'))
   return width > WIDE * sizes.length ? 'knot' : 'front'

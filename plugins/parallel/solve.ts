@@ -8,6 +8,7 @@ import { createRegistry } from '../registry.js'
 import { Coordinator, type Staffing } from './coordinator.js'
 import type { SplitOptions } from './options.js'
 import type { Portable } from './portable.js'
+import type { WorkerPool } from './pool.js'
 
 /** Most of a second: small problems are over by then, and large ones have solutions to start the jobs with. */
 const LEAST_WORK = 3e7
@@ -25,7 +26,7 @@ function isRipe<A>({ problem, tally }: Run<A>, work: number, seconds: number): b
     WORK_PER_ENTRY * (problem.values.length + ENTRIES_PER_TERM * problem.terms.length),
   )
   const isSearching = problem.space.width !== 1 || tally.nodes >= LEAST_NODES
-  const longest = LONGEST_SECONDS[problem.space.packed ? 'packed' : 'generic']
+  const longest = LONGEST_SECONDS[problem.space.opaque ? 'generic' : 'packed']
   return (work >= due && isSearching) || seconds >= (longest * due) / LEAST_WORK
 }
 
@@ -42,7 +43,16 @@ export function solveWithPool<A, Vs extends Variables, E>(
     throw new PrefsolveError('unsupported', `${engine.name} cannot find a front, which every job must`)
   }
   let coordinator: Coordinator<A> | undefined
+  let hired: WorkerPool | undefined
+  let firstRun: Run<A> | undefined
   function coordinate(run: Run<A>) {
+    // Another run means that inference has failed, and workers would only infer the same again.
+    if (run !== (firstRun ??= run)) {
+      hired?.want([])
+      coordinator = undefined
+      run.tally.warnings.add('once inference had failed, the run stayed on one thread')
+      return engine.solve(run)
+    }
     const start = performance.now()
     const isTimeToSplit = (work: number) => {
       const seconds = (performance.now() - start) / 1000
@@ -50,7 +60,12 @@ export function solveWithPool<A, Vs extends Variables, E>(
       if (isTime) run.tally.add('secondsUnsplit', seconds)
       return isTime
     }
-    coordinator = new Coordinator(run, engine, { codec, jobs, hire, isTimeToSplit })
+    coordinator = new Coordinator(run, engine, {
+      codec,
+      jobs,
+      hire: (workshop) => (hired = hire(workshop)),
+      isTimeToSplit,
+    })
     return coordinator.solve()
   }
   // It only ever meets this model's run.

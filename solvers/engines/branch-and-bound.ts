@@ -4,32 +4,36 @@ import type { Steps } from '../../src/run/pace.js'
 import type { Outcome, Run, Solver } from '../../src/run/run.js'
 import { simpleRootBound } from '../relaxations/simple.js'
 import { canShiftCosts } from '../relaxations/soft-arc/build.js'
-import { hasFunction, isLinear, LONG_SHOT, searchWork } from './estimates.js'
+import { hasFunction, isLinear, LONG_SHOT, searchWork, seemsTotallyOrdered } from './estimates.js'
 import { DepthFirstSearch, type Strategy } from './search/depth-first.js'
 import { withPruningOrder } from './search/pruning-order.js'
 import { SearchState } from './search/state.js'
+import { additivePartOf } from '../relaxations/weighted-sums/bound.js'
 
 /** With domains this large on average, a mini-bucket holds too few variables to beat soft arc consistency. */
 const LARGE_DOMAIN = 30
 
 /** Mini-buckets are the stronger bound, but they fix the order, and they grow without `ub` to cap their sets. */
-function defaultBound<A>({ problem, settings }: Run<A>): string {
+function* defaultBound<A>(run: Run<A>): Steps<string> {
+  const { problem, settings } = run
   const { space, terms, sizes } = problem
   const freeOrder = (settings.variableOrder ?? 'static') !== 'static'
-  if (freeOrder || terms.every((term) => term.hard) || !space.hasUb) return 'look-ahead'
+  if (freeOrder || terms.every((term) => term.hard)) return 'look-ahead'
+  if (!space.packed && settings.setSize === undefined && (yield* additivePartOf(run))) return 'weighted-sums'
+  if (!space.hasUb && !seemsTotallyOrdered(problem)) return 'look-ahead'
   const isTuned = (settings.setSize ?? settings.maxVariables ?? settings.maxTableSize) !== undefined
   const values = sizes.reduce((sum, size) => sum + size, 0)
   if (space.packed && !isTuned && values > LARGE_DOMAIN * sizes.length) return 'cost-shifting'
   const isKnapsack =
     problem.resources.length > 0 && terms.every(({ hard, scope }) => hard || scope.length <= 1)
-  return (space.valueWidth > 1 || (space.packed && isKnapsack)) && settings.setSize === undefined
+  return space.packed && (space.valueWidth > 1 || isKnapsack) && settings.setSize === undefined
     ? 'weighted-sums'
     : 'static-mini-bucket'
 }
 
 function* strategyFor<A>(state: SearchState<A>, run: Run<A>): Steps<Strategy<A>> {
   const { registry, settings } = run
-  const boundType = lookUp(registry.bounds, settings.bound ?? defaultBound(run), 'bound')
+  const boundType = lookUp(registry.bounds, settings.bound ?? (yield* defaultBound(run)), 'bound')
   const bound = yield* boundType.create(state, run)
   const orderValues = settings.valueOrder
     ? lookUp(registry.valueOrders, settings.valueOrder, 'valueOrder').create(state, run)

@@ -9,6 +9,7 @@ import type { Ordering } from '../../src/run/options.js'
 import type { Steps } from '../../src/run/pace.js'
 import type { Estimate, Run } from '../../src/run/run.js'
 import { type Plan, planBuckets, UNLIMITED } from '../relaxations/elimination/plan.js'
+import { spreadAt } from '../kernel/chance.js'
 
 /** For an engine that seldom wins on problems of a kind, a multiple of `searchWork`. */
 export const LONG_SHOT = 128
@@ -78,9 +79,27 @@ export function usageBits<A>(problem: Problem<A>, order: readonly number[]): Flo
   })
 }
 
-/** About how many values of a subproblem no other covers. Of an opaque algebra, as many as with two objectives. */
-export function frontSize<A>({ space, sizes }: Problem<A>): number {
-  const dimensions = (space.packed ? 0 : 2) + space.width - 1
+const PAIRS_TRIED = 64
+
+/** Whether one of two opaque values covers the other, in a sample. Then `ub` is not needed to keep sets small. */
+export function seemsTotallyOrdered<A>({ space, values, terms }: Problem<A>): boolean {
+  const { algebra } = space
+  const rows = terms.flatMap(({ hard, first, last }) => (hard || first === last ? [] : [first, last - 1]))
+  for (let pair = 0; pair < Math.min(PAIRS_TRIED, rows.length ** 2); pair++) {
+    const [a, b] = [0, 1].map(
+      (side) => values.items[rows[Math.floor(spreadAt(2 * pair + side * pair ** 2) * rows.length)]],
+    )
+    if (!algebra.covers(a, b) && !algebra.covers(b, a)) return false
+  }
+  return true
+}
+
+/** About how many values of a subproblem no other covers. Parts that do not add count as up to two objectives. */
+export function frontSize<A>(problem: Problem<A>): number {
+  const { space, sizes } = problem
+  const extremes = space.valueWidth - space.sumWidth
+  const items = space.opaque ? 2 - Number(seemsTotallyOrdered(problem)) : 0
+  const dimensions = items + space.width - extremes + Math.min(2, extremes) - 1
   return Math.min((1 + Math.min(sizes.length, 200) / 4) ** dimensions, 2 ** (bitsOf(sizes) / 2))
 }
 

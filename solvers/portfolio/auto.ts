@@ -13,16 +13,19 @@ import { Repair } from '../primal/repair.js'
 import { simpleRootBound } from '../relaxations/simple.js'
 import { Annealing, canAnneal } from '../primal/annealing.js'
 import { solveByParts } from '../engines/decomposition/by-parts.js'
-import { laneRanges } from '../relaxations/weighted-sums/directions.js'
 import { applying, localSearch, namesSearchPart, neighbourhoodSearch, repair } from './entrants.js'
 import { type Entrant, race } from '../../src/run/race.js'
 import { through } from '../engines/decomposition/through.js'
 import { isLinear, quickPlan, slightWork } from '../engines/estimates.js'
+import { laneRanges } from '../../src/problem/problem.js'
+import { hasBottlenecks, solveByBottlenecks, topLevels } from '../engines/decomposition/by-bottlenecks.js'
+import { proposeByGuess } from '../engines/decomposition/by-guess.js'
 
 const FIRST_SOLUTION_WORK = 1e5
 /** With scopes of this many times `manyTerms` in all, first solutions get work in proportion, and repair as well. */
 const [HUGE, FIRST_WORK_PER_ENTRY] = [100, 100]
 const MOST_SHARED_RESOURCES = 2
+const MOST_LEVELS_SOLVED = 32
 
 /** Against the favourite's, the shares of the entrants that are no engines and have no estimates. */
 const SHARES = {
@@ -32,6 +35,8 @@ const SHARES = {
   apart: 5,
   packedLevels: 1,
   levels: 32,
+  bottlenecks: 256,
+  guess: 8,
 }
 /** An engine that expects only slight work may do this many times as much before the others are asked. */
 const SLIGHT_OVERRUN = 20
@@ -77,6 +82,17 @@ function levelByLevel<A>(run: Run<A>, least: number): Entrant<A>[] {
   return [{ work: least / share, solve: (own) => solveByLevels(own, (level) => auto.solve(level)) }]
 }
 
+/** Its share falls with the number of levels, though many of those may be passed over. */
+function byBottlenecks<A>(run: Run<A>, least: number): Entrant<A>[] {
+  if (namesSearchPart(run) || !hasBottlenecks(run.problem)) return []
+  const levels = topLevels(run.problem).reduce(
+    (count, top) => count * Math.min(MOST_LEVELS_SOLVED, Math.max(1, top + 1)),
+    1,
+  )
+  const work = Math.min(Number.MAX_VALUE, (least / SHARES.bottlenecks) * levels)
+  return [{ work, solve: (own) => solveByBottlenecks(own, (level) => auto.solve(level)) }]
+}
+
 function helpersFor<A>(run: Run<A>, least: number): Entrant<A>[] {
   if (namesSearchPart(run) || run.archive.task === 'all') return []
   return [
@@ -119,12 +135,33 @@ function* raceEngines<A>(run: Run<A>, extras: (least: number) => Entrant<A>[]): 
 }
 
 const solveConnected = <A>(run: Run<A>): Steps<Outcome> =>
-  raceEngines(run, (least) => [...levelByLevel(run, least), ...helpersFor(run, least)])
+  raceEngines(run, (least) => [
+    ...levelByLevel(run, least),
+    ...byBottlenecks(run, least),
+    ...helpersFor(run, least),
+  ])
 
 function* solveFront<A>(run: Run<A>): Steps<Outcome> {
   run.bound = () => simpleRootBound(run.problem, run.pace)
   const groups = namesSearchPart(run) ? [] : yield* independentGroups(run)
   return yield* groups.length <= 1 ? solveConnected(run) : solveByParts(run, groups, solveConnected)
+}
+
+/** An opaque problem that is not over at once also gets solutions from the lanes that it seems to have. */
+function solveGuided<A>(run: Run<A>): Steps<Outcome> {
+  if (run.problem.space.width > 0 || run.settings.packed === false || namesSearchPart(run))
+    return solveFront(run)
+  const work = slightWork(run)
+  run.bound = () => simpleRootBound(run.problem, run.pace)
+  return race(run, [
+    { work, solve: solveFront },
+    {
+      work: work / SHARES.guess,
+      delay: work,
+      memory: MEMORY_OTHERWISE,
+      solve: (own) => proposeByGuess(own, (guessed) => auto.solve(guessed)),
+    },
+  ])
 }
 
 /** Whether each solution in hand has a value that the other archive holds. */
@@ -150,7 +187,7 @@ function* solveAll<A>(run: Run<A>): Steps<Outcome> {
     // Only the solutions in the front's archive are proved optimal or beaten, and a rival may bring others.
     for (const known of archive.found().assignments) front.offer(known)
     const { version } = archive
-    const outcome = yield* through(run, front, () => untilSettled(front, () => solveFront(front)))
+    const outcome = yield* through(run, front, () => untilSettled(front, () => solveGuided(front)))
     if (outcome !== 'proved') return outcome
     if (archive.size < archive.count) return yield* listTies(run)
     if (archive.version === version || agreesWith(archive, front.archive)) return outcome
@@ -176,6 +213,6 @@ export const auto: Solver = {
   tasks: ['front', 'one', 'all'],
   *solve(run) {
     yield* findFirstSolutions(run)
-    return yield* run.archive.task === 'all' ? solveAll(run) : solveFront(run)
+    return yield* run.archive.task === 'all' ? solveAll(run) : solveGuided(run)
   },
 }

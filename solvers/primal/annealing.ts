@@ -3,8 +3,8 @@ import type { Steps } from '../../src/run/pace.js'
 import type { Run } from '../../src/run/run.js'
 import { Chance, spreadAt } from '../kernel/chance.js'
 import { hasRoomToShift } from '../relaxations/elimination/dense-buckets.js'
-import { laneRanges } from '../relaxations/weighted-sums/directions.js'
 import { Walker } from './walker.js'
+import { laneRanges } from '../../src/problem/problem.js'
 
 /** Temperatures, against the typical cost of one change. */
 const HOT = 0.4

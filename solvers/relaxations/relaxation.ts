@@ -1,11 +1,10 @@
 import type { Rows } from '../../src/fronts/space.js'
 import { lastOf, positionsIn } from '../../src/graph/graph.js'
 import type { Problem } from '../../src/problem/problem.js'
-import type { Run } from '../../src/run/run.js'
+import type { Pace } from '../../src/run/pace.js'
 import type { Directions } from './elimination/dense-tables.js'
 import { project } from './weighted-sums/directions.js'
 import { addLeastCost } from './weighted-sums/linear-part.js'
-import { SearchRegion } from './weighted-sums/search-region.js'
 
 /** A packed problem taken in a fixed order, and measured by some weighted sums of its lanes. */
 export interface Sweep<A> {
@@ -47,19 +46,19 @@ export function sweepOf<A>(problem: Problem<A>, order: readonly number[], direct
   return { problem, order, positions, directions, wider }
 }
 
-/** Holds the best that some relaxations can say against the region in which a new solution could lie. */
-export class RegionTest<A> {
-  readonly region: SearchRegion<A>
+/** The best that some relaxations can say of each weighted sum. */
+export class RelaxedSums<A> {
   /** By direction, the least total of any completion of the last row that was estimated. */
   readonly sums: Float64Array
+  readonly weights: Float64Array
   private readonly settled: Float64Array
 
   constructor(
     private readonly sweep: Sweep<A>,
-    private readonly run: Run<A>,
+    private readonly pace: Pace,
     public relaxations: readonly Relaxation[],
   ) {
-    this.region = new SearchRegion(sweep.problem, run, sweep.directions)
+    this.weights = Float64Array.from(sweep.directions.flat())
     this.sums = new Float64Array(sweep.directions.length)
     this.settled = this.sums.slice()
   }
@@ -68,10 +67,12 @@ export class RegionTest<A> {
     for (const relaxation of this.relaxations) relaxation.enterDepth(depth)
   }
 
-  /** @param rows The row holds the product of the terms whose scopes are assigned. */
-  estimate({ lanes, stride }: Rows<A>, row: number, remainder: Remainder): void {
-    const { sums, settled, relaxations } = this
-    const { weights } = this.region
+  /**
+   * False if the row has no completion.
+   * @param rows The row holds the product of the terms whose scopes are assigned.
+   */
+  estimate({ lanes, stride }: Rows<A>, row: number, remainder: Remainder): boolean {
+    const { sums, settled, relaxations, weights } = this
     const { width } = this.sweep.problem.space
     if (width === 2) {
       // The commonest case, where the inner loop of `project` costs more than its arithmetic.
@@ -81,12 +82,7 @@ export class RegionTest<A> {
     } else project(weights, width, lanes, row * stride, settled)
     for (let j = 0; j < sums.length; j++) sums[j] = -Infinity
     for (let r = 0; r < relaxations.length; r++) relaxations[r].raise(sums, settled, remainder)
-    this.run.pace.work += 3 * sums.length
-  }
-
-  /** Whether some completion may be a solution that the archive would take. */
-  admits(rows: Rows<A>, row: number, remainder: Remainder): boolean {
-    this.estimate(rows, row, remainder)
-    return this.sums[0] < Infinity && this.region.reachable(this.sums)
+    this.pace.work += 3 * sums.length
+    return sums[0] < Infinity
   }
 }

@@ -3,10 +3,11 @@ import type { Rows, Space } from '../../src/fronts/space.js'
 import { OPEN } from '../../src/model/tuples.js'
 import type { Problem } from '../../src/problem/problem.js'
 import type { Term } from '../../src/problem/terms.js'
-import { immediately, type Pace } from '../../src/run/pace.js'
+import { immediately, type Pace, type Steps } from '../../src/run/pace.js'
 import { type BoundType, type Run } from '../../src/run/run.js'
 import type { BoundSet } from '../../src/search.js'
 import { type DomainStore, type Propagator } from '../../src/propagator.js'
+import { lastOf } from '../../src/graph/graph.js'
 
 const LARGEST_NODE_SET = 256
 
@@ -39,6 +40,33 @@ export function simpleRootBound<A>({ space, terms, sizes }: Problem<A>, pace: Pa
   const bound = space.unit()
   const soft = terms.filter((term) => !term.hard)
   return boundTerms(space, pace)(bound, soft, new Int32Array(sizes.length).fill(OPEN)) ? bound : undefined
+}
+
+/** By depth in an order, a bound on the terms that are not yet assigned there, as far up as one is known. */
+export function* boundsByDepth<A>(
+  { space, sizes, terms }: Problem<A>,
+  positions: Int32Array,
+  pace: Pace,
+): Steps<BoundSet<A>[]> {
+  const multiply = boundTerms(space, pace)
+  const open = new Int32Array(sizes.length).fill(OPEN)
+  const completed = softTermsByDepth(terms, positions)
+  const bounds: BoundSet<A>[] = [...sizes.map(() => undefined), space.unit()]
+  for (let depth = sizes.length - 1, later; depth >= 0 && (later = bounds[depth + 1]); depth--) {
+    const bound = space.rows()
+    bound.append(later)
+    if (multiply(bound, completed[depth + 1], open)) bounds[depth] = bound
+    if (pace.due(20)) yield
+  }
+  return bounds
+}
+
+/** The soft terms, by the depth at which their scopes are assigned. */
+export function softTermsByDepth<A>(terms: readonly Term<A>[], positions: Int32Array): Term<A>[][] {
+  const byDepth = Array.from({ length: positions.length + 1 }, (): Term<A>[] => [])
+  for (const term of terms)
+    if (!term.hard) byDepth[term.scope.length ? positions[lastOf(term.scope, positions)] + 1 : 0].push(term)
+  return byDepth
 }
 
 /** The simple bound as a propagator, in any algebra: it fails once the archive wants no completion. */

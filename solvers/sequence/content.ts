@@ -83,12 +83,12 @@ function rulesOf<A>(algebra: ValueAlgebra<A>, uncovered: boolean): unknown[] {
 export function contentOf<A>({ problem, archive }: Run<A>): Content<A> | undefined {
   const { space } = problem
   const shape = shapeOf(problem)
-  const text = space.packed ? '' : writeOut(problem.values.values())
+  const text = space.opaque ? writeOut(problem.values.values()) : ''
   if (!shape || text === undefined) return undefined
   const values = space.rows()
   values.append(problem.values)
-  const limitsInLanes = space.partial || !space.algebra.acceptable || space.packing?.limits !== undefined
-  const byLanes = space.orderedByLanes && limitsInLanes
+  // Lanes that do not add say nothing of how they combine.
+  const byLanes = space.packed && space.orderedByLanes && space.limitedByLanes
   const uncovered =
     (space.partial || byLanes) &&
     space.limits.every((limit) => limit === Infinity) &&

@@ -14,6 +14,8 @@ export interface Objective {
   readonly goal: Goal
   /** Inclusive: at most for `min`, at least for `max`. */
   readonly limit?: number
+  /** The keys that lead to it in a value, where its name in a record or its position in an array does not. */
+  readonly path?: readonly (string | number)[]
 }
 
 /** The `algebra` object of a model file. */
@@ -47,13 +49,16 @@ export interface Algebra<A, E = A> extends Monoid<A>, Eq<A> {
     /** Whatever beats `a` beats `b` (≼u). */
     readonly all?: Relation<A>
   }
-  /** An embedding of this model's values into integer vectors, or undefined when none fits. */
-  readonly pack?: (survey: Survey<A>) => Packing<A> | undefined
+  /**
+   * An embedding of this model's values into integer vectors, or undefined when none fits. Unless `mixed` is true,
+   * the caller can use only lanes that add and hold the whole value.
+   */
+  readonly pack?: (survey: Survey<A>, mixed?: boolean) => Packing<A> | undefined
   /** How to round this model's values so that totals are exact; undefined when they already are. */
   readonly round?: (survey: Survey<A>, precision?: number) => Rounding<A> | undefined
   /** Turns a factor's entry into a value, or null for forbidden. Throws an `Error` that says what is wrong. */
   readonly readEntry?: (entry: E) => A | null
-  /** Present when a value is one number, or an array with a number for each of these. */
+  /** The numbers in a value: the value itself, the items of an array, or the fields of a record with these names. */
   readonly objectives?: readonly Objective[]
   /** The JSON that reads back as this algebra. A copy with other functions cannot be written with it. */
   readonly spec?: AlgebraSpec

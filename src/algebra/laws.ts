@@ -78,6 +78,11 @@ const covers = lawsFor('covers', (g) => g.covers)
 const one = lawsFor('pruning.one', (g) => g.pruning?.one)
 const all = lawsFor('pruning.all', (g) => g.pruning?.all)
 
+/** Marks an algebra whose order was laid over another's `covers`. */
+export const REFINED = Symbol('refined')
+
+const isRefined: Law['applies'] = (algebra) => REFINED in algebra
+
 /** Every law of an algebra. Packings have laws too, but those depend on a model's values. */
 export const algebraLaws: readonly Law[] = [
   ...group('commutative monoid', 'The value of an assignment would depend on how its factors are combined.', [
@@ -110,6 +115,26 @@ export const algebraLaws: readonly Law[] = [
     better.congruent,
     covers.congruent,
   ]),
+  ...group(
+    'strict order',
+    'Search would cut an optimum; the order given to `refine` must respect `covers`.',
+    [
+      {
+        name: 'what covers a better value is better',
+        arity: 3,
+        applies: isRefined,
+        premise: (g, [a, b, c]) => g.covers(a, b) && g.better(b, c),
+        conclusion: (g, [a, , c]) => g.better(a, c),
+      },
+      {
+        name: 'what a worse value covers is worse',
+        arity: 3,
+        applies: isRefined,
+        premise: (g, [a, b, c]) => g.better(a, b) && g.covers(b, c),
+        conclusion: (g, [a, , c]) => g.better(a, c),
+      },
+    ],
+  ),
   ...group('strict order', 'The front would depend on the order in which solutions are found.', [
     { name: 'better is irreflexive', arity: 1, conclusion: (g, [a]) => !g.better(a, a) },
     better.transitive,

@@ -17,11 +17,11 @@ export function withBoundPacking<A, E>(algebra: Algebra<A, E>): Algebra<A, E> {
   if (!pack) return algebra
   return {
     ...original,
-    pack(this: Partial<ValueAlgebra<A>> | undefined, survey: Survey<A>) {
+    pack(this: Partial<ValueAlgebra<A>> | undefined, survey: Survey<A>, mixed?: boolean) {
       // Called on its own, it cannot tell whose it is, and the guard is left to check.
       const owner = this?.concat ? this : original
       if (EMBEDDED.some((key) => !Object.is(owner[key], original[key]))) return undefined
-      const packing = pack.call(owner, survey)
+      const packing = pack.call(owner, survey, mixed)
       const sameLimits = owner.acceptable === original.acceptable
       const sameOrder = owner.better === original.better
       if (!packing || (sameLimits && sameOrder)) return packing
@@ -29,6 +29,9 @@ export function withBoundPacking<A, E>(algebra: Algebra<A, E>): Algebra<A, E> {
         width: packing.width,
         encode: (value, lanes, at) => packing.encode(value, lanes, at),
         decode: (lanes, at) => packing.decode(lanes, at),
+        maxima: packing.maxima,
+        minima: packing.minima,
+        rest: packing.rest?.bind(packing),
         limits: sameLimits ? packing.limits : undefined,
         betterIsDominance: sameOrder && packing.betterIsDominance,
       }

@@ -3,7 +3,7 @@ import type { Task } from '../run/options.js'
 import { Pace } from '../run/pace.js'
 import { type CoverIndex, coverIndex } from './cover-index.js'
 import { NonDominatedFilter } from './non-dominated-filter.js'
-import type { Rows, Space } from './space.js'
+import { type Rows, type Space, WORK_PER_CALL } from './space.js'
 
 /** What a solution costs once it is an object in a result. */
 const BYTES_PER_SOLUTION = 200
@@ -110,51 +110,80 @@ class IndexedArchive<A> extends Archive<A> {
 class ListArchive<A> extends Archive<A> {
   /** One row for each distinct value, since under `all` a value may have very many assignments. */
   private readonly distinct = this.space.rows()
+  /** The same as values, where only the algebra can tell their order. */
+  private decoded?: A[] = this.space.orderedByLanes || this.space.partial ? undefined : []
   private readonly listed = new Set<string>()
   private displacedSeveral = false
+  /** Bounds come in runs of similar ones, so the solution that cut the last is tried first. */
+  private lastCut = 0
 
   get cost(): number {
-    return 2 * (this.distinct.length + 1) * Math.max(1, this.space.width)
+    return 2 * (this.distinct.length + 1) * Math.max(this.decoded ? WORK_PER_CALL : 1, this.space.width)
   }
 
   cuts(rows: Rows<A>, row: number): boolean {
-    const { space, distinct } = this
+    const { space, distinct, decoded } = this
+    const { algebra } = space
     if (!space.acceptable(rows, row)) return true
+    if (distinct.length === 0) return false
+    const value = decoded ? space.read(rows, row) : algebra.empty
     if (this.values.length >= this.count) {
+      if (decoded) return !decoded.some((held) => algebra.better(value, held))
       for (let i = 0; i < distinct.length; i++) if (space.better(rows, row, distinct, i)) return false
       return true
     }
-    for (let i = distinct.length - 1; i >= 0; i--) {
-      if (this.task !== 'all' && space.covers(distinct, i, rows, row)) return true
-      if (space.better(distinct, i, rows, row)) return true
+    const cutsTies = this.task !== 'all'
+    for (
+      let left = distinct.length, i = this.lastCut % left;
+      left > 0;
+      left--, i = (i || distinct.length) - 1
+    ) {
+      const isCut = decoded
+        ? algebra.better(decoded[i], value) || (cutsTies && algebra.equals(decoded[i], value))
+        : cutsTies
+          ? space.covers(distinct, i, rows, row)
+          : space.better(distinct, i, rows, row)
+      if (!isCut) continue
+      this.lastCut = i
+      return true
     }
     return false
   }
 
   protected admit(rows: Rows<A>, row: number, assignment: Int32Array): boolean {
-    const { space, distinct, values } = this
+    const { space, distinct, decoded } = this
+    const { algebra } = space
     if (this.task === 'all' && this.listed.size === this.listed.add(assignment.join()).size) return false
-    let kept = 0
+    const value = decoded ? space.read(rows, row) : algebra.empty
+    const stays: number[] = []
     for (let i = 0; i < distinct.length; i++) {
-      if (space.equals(distinct, i, rows, row)) return true
-      if (!space.better(rows, row, distinct, i)) distinct.set(kept++, distinct, i)
+      if (decoded ? algebra.equals(decoded[i], value) : space.equals(distinct, i, rows, row)) return true
+      if (!(decoded ? algebra.better(value, decoded[i]) : space.better(rows, row, distinct, i))) stays.push(i)
     }
-    if (kept < distinct.length) {
-      const wasFull = values.length >= this.count
-      let left = 0
-      for (let i = 0; i < values.length; i++) {
-        if (space.better(rows, row, values, i)) this.listed.delete(this.assignments[i].join())
-        else {
-          values.set(left, values, i)
-          this.assignments[left++] = this.assignments[i]
-        }
-      }
-      values.length = this.assignments.length = left
-      this.displacedSeveral ||= wasFull && left + 1 < this.count
+    if (stays.length < distinct.length) {
+      this.displace(rows, row, stays)
+      stays.forEach((i, at) => distinct.set(at, distinct, i))
+      distinct.length = stays.length
+      this.decoded = decoded && stays.map((i) => decoded[i])
     }
-    distinct.length = kept
     distinct.push(rows, row)
+    this.decoded?.push(value)
     return true
+  }
+
+  /** Drops the solutions that a newcomer beats. Unless ties are listed, those are the distinct values that do not stay. */
+  private displace(rows: Rows<A>, row: number, stays: readonly number[]): void {
+    const { space, values } = this
+    const wasFull = values.length >= this.count
+    let left = 0
+    for (let i = 0; i < values.length; i++) {
+      if (this.task === 'all' ? !space.better(rows, row, values, i) : stays[left] === i) {
+        values.set(left, values, i)
+        this.assignments[left++] = this.assignments[i]
+      } else if (this.task === 'all') this.listed.delete(this.assignments[i].join())
+    }
+    values.length = this.assignments.length = left
+    this.displacedSeveral ||= wasFull && left + 1 < this.count
   }
 
   override reopen(): boolean {

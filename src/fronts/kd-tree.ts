@@ -90,13 +90,14 @@ export class KdTree {
     }
   }
 
-  covers(query: Float64Array, at: number): boolean {
+  /** @param confirms Has the last word on each point that is nowhere above the query. */
+  covers(query: Float64Array, at: number, confirms?: (point: number) => boolean): boolean {
     const { dimensions, corners, active, stack, firstLeaf, starts } = this
     this.visits = 0
     let agreeing = 0
     while (agreeing < dimensions && active[this.lastPoint * dimensions + agreeing] <= query[at + agreeing])
       agreeing++
-    if (agreeing === dimensions) return true
+    if (agreeing === dimensions && (!confirms || confirms(this.order[this.lastPoint]))) return true
     let top = 0
     let visits = 0
     // Neighbours tend to be above the query in the same coordinate, so the last to decide is tried first.
@@ -125,6 +126,7 @@ export class KdTree {
           decisive = k
           continue leaf
         }
+        if (confirms && !confirms(this.order[i])) continue
         this.lastLeaf = node
         this.lastPoint = i
         this.visits = visits

@@ -3,6 +3,7 @@ import { KdTree } from './kd-tree.js'
 import { LexicalSort } from './lexical-sort.js'
 import type { Rows, Space } from './space.js'
 import { Staircase } from './staircase.js'
+import { OpaqueFilter } from './opaque-filter.js'
 
 const CHUNK = 1024
 
@@ -11,22 +12,25 @@ export class NonDominatedFilter<A> {
   private readonly sort = new LexicalSort()
   private readonly staircase = new Staircase()
   private readonly kept: Rows<A>
+  private readonly opaque?: OpaqueFilter<A>
 
   constructor(
     private readonly space: Space<A>,
     private readonly pace: Pace,
   ) {
     this.kept = space.rows()
+    if (space.opaque) this.opaque = new OpaqueFilter(space, pace)
   }
 
   /** Filters the rows from `from` on, in place. */
   filter(rows: Rows<A>, from = 0): void {
     const count = rows.length - from
     if (count <= 1) return
-    const { packed, width } = this.space
-    if (!packed) rows.length = this.insertEach(rows, from, from + 1, from + 1, rows.length)
+    const { opaque } = this
+    const { width } = this.space
+    if ((opaque || width > 2) && count > this.pace.thresholds.pairwiseRows) drain(this.filtering(rows, from))
+    else if (opaque) rows.length = opaque.insertEach(rows, from, from + 1, from + 1, rows.length)
     else if (width === 1) this.keepLeast(rows, from)
-    else if (width > 2 && count > this.pace.thresholds.pairwiseRows) drain(this.filtering(rows, from))
     else {
       this.sort.start(rows.lanes, width, from, rows.length)
       while (!this.sort.sorted) this.sort.pass()
@@ -37,18 +41,10 @@ export class NonDominatedFilter<A> {
 
   /** `filter` for a list that may be long. */
   *filtering(rows: Rows<A>, from = 0): Steps {
-    const { space, sort, pace } = this
+    const { sort, pace } = this
     const count = rows.length - from
     if (count <= this.pace.thresholds.pairwiseRows) return this.filter(rows, from)
-    if (!space.packed) {
-      let end = from + 1
-      for (let row = from + 1; row < rows.length; row += 8) {
-        end = this.insertEach(rows, from, end, row, Math.min(row + 8, rows.length))
-        if (pace.due(0)) yield
-      }
-      rows.length = end
-      return
-    }
+    if (this.opaque) return yield* this.opaque.filtering(rows, from)
     sort.start(rows.lanes, rows.stride, from, rows.length)
     while (!sort.sorted) {
       sort.pass()
@@ -60,24 +56,6 @@ export class NonDominatedFilter<A> {
     else if (axes.length === 2) this.keep(rows, from, yield* this.sweepPlane(rows, count, axes[0], axes[1]))
     else this.keep(rows, from, yield* this.sweepTree(rows, count, axes))
     pace.work += 2 * count
-  }
-
-  /** Adds rows `next` up to `stop` to the front that lies in `from` up to `end`, and returns its new end. */
-  private insertEach(rows: Rows<A>, from: number, end: number, next: number, stop: number): number {
-    const { space } = this
-    candidates: for (let row = next; row < stop; row++) {
-      this.pace.work += end - from
-      for (let i = end - 1; i >= from; i--) if (space.covers(rows, i, rows, row)) continue candidates
-      let out = from
-      for (let i = from; i < end; i++) {
-        if (space.covers(rows, row, rows, i)) continue
-        if (out < i) rows.set(out, rows, i)
-        out++
-      }
-      rows.set(out, rows, row)
-      end = out + 1
-    }
-    return end
   }
 
   private keepLeast(rows: Rows<A>, from: number): void {

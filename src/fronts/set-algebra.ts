@@ -37,12 +37,12 @@ export class SetAlgebra<A> {
   ) {
     this.dominanceFilter = new NonDominatedFilter(space, pace)
     this.product = space.rows()
-    this.ubConcat = size < Infinity && !space.packed ? space.algebra.ubConcat : undefined
+    this.ubConcat = size < Infinity && space.opaque ? space.algebra.ubConcat : undefined
   }
 
   /** Whether a product of sets of these sizes is long enough to need `multiplying`. */
   isLong(a: number, b: number): boolean {
-    return a * b > this.pace.thresholds.productBatch / (this.space.packed ? 1 : 32)
+    return a * b > this.pace.thresholds.productBatch / (this.space.opaque ? 32 : 1)
   }
 
   /** `set = set ⊗* other[from, to)`. */
@@ -96,9 +96,7 @@ export class SetAlgebra<A> {
 
   private concat(out: Rows<A>, at: number, a: Rows<A>, i: number, b: Rows<A>, j: number): void {
     if (!this.ubConcat) return this.space.concat(out, at, a, i, b, j)
-    for (let k = 0; k < this.space.width; k++) {
-      out.lanes[at * out.stride + k] = a.lanes[i * a.stride + k] + b.lanes[j * b.stride + k]
-    }
+    this.space.combine(out.lanes, at * out.stride, a.lanes, i * a.stride, b.lanes, j * b.stride)
     out.items[at] = this.ubConcat(a.items[i], b.items[j])
     this.pace.work += WORK_PER_CALL
     this.approximated = true
@@ -131,18 +129,24 @@ export class SetAlgebra<A> {
 
   /**
    * AddElement's last case: past `size` elements, some give way to their upper bound. It merges neighbours,
-   * which in a sorted front lose the least. Without `ub` the set stays whole.
+   * which in a sorted front lose the least. Without `ub` only comparable items merge, so more may be left.
    */
   private cap(set: Rows<A>, from: number): void {
     const { size, space } = this
     const count = set.length - from
-    if (count <= size || !space.hasUb) return
+    // Only lanes can have kept comparable items apart.
+    if (count <= size || !(space.hasUb || space.width > 0)) return
+    let length = from
     for (let group = 0, row = from; group < size; group++) {
-      const end = from + Math.floor(((group + 1) * count) / size)
-      set.set(from + group, set, row++)
-      while (row < end) space.raise(set, from + group, set, row++)
+      const first = length
+      for (const end = from + Math.floor(((group + 1) * count) / size); row < end; row++) {
+        let into = first
+        while (into < length && !space.merge(set, into, set, row)) into++
+        if (into === length) set.set(length++, set, row)
+      }
     }
-    set.length = from + size
+    if (length === set.length) return
+    set.length = length
     this.approximated = true
     this.dominanceFilter.filter(set, from)
   }

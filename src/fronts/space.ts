@@ -1,6 +1,6 @@
 // A space makes rows, and rows know their space, so the two share a file.
 import type { ValueAlgebra } from '../algebra/algebra.js'
-import type { Packing } from '../algebra/packing.js'
+import { isAdditive, type Packing, sumWidthOf } from '../algebra/packing.js'
 
 /** One call of a user's function, in table look-ups. */
 export const WORK_PER_CALL = 5
@@ -11,17 +11,27 @@ export const WORK_PER_CALL = 5
  * first `width` lanes of their rows, which may have more.
  */
 export class Space<A> {
+  /** Whether a value lies in lanes alone, which all add. */
   readonly packed: boolean
+  /** @internal Whether rows have items: whole values, or the rest that the lanes leave out. */
+  readonly opaque: boolean
+  /** @internal The leading lanes of a value, which add. */
+  readonly sumWidth: number
+  /** @internal Where the lanes that take a maximum end, and those that take a minimum begin. */
+  readonly maximaEnd: number
   /** The lanes that hold the value itself; the others hold resources. */
   readonly valueWidth: number
   readonly width: number
   /** Whether `better` can be read off the lanes. */
   readonly orderedByLanes: boolean
+  /** @internal Whether `limits` is all of `acceptable`. */
+  readonly limitedByLanes: boolean
   /** Whether any two values have an upper bound. */
   readonly hasUb: boolean
+  /** @internal Lanes that whole opaque values seem to have. They may propose, and never cut. */
+  guess: () => Packing<A> | undefined = () => undefined
   /** Where calls of the algebra's own functions are counted. */
   private meter = { work: 0 }
-  private readonly acceptsValue?: (value: A) => boolean
 
   /**
    * @param limits The most that each lane may hold.
@@ -33,12 +43,15 @@ export class Space<A> {
     readonly limits: Float64Array,
     readonly partial: boolean,
   ) {
-    this.packed = packing !== undefined
+    this.packed = packing !== undefined && isAdditive(packing)
+    this.opaque = packing === undefined || packing.rest !== undefined
     this.valueWidth = packing?.width ?? 0
+    this.sumWidth = packing ? sumWidthOf(packing) : 0
+    this.maximaEnd = this.sumWidth + (packing?.maxima ?? 0)
     this.width = limits.length
-    this.orderedByLanes = this.packed && (partial || packing?.betterIsDominance === true)
-    this.hasUb = this.packed || algebra.ub !== undefined
-    this.acceptsValue = partial || packing?.limits ? undefined : algebra.acceptable
+    this.orderedByLanes = !this.opaque && (partial || packing?.betterIsDominance === true)
+    this.limitedByLanes = partial || !algebra.acceptable || (!this.opaque && packing?.limits !== undefined)
+    this.hasUb = !this.opaque || algebra.ub !== undefined
   }
 
   static of<A>(algebra: ValueAlgebra<A>, packing?: Packing<A>): Space<A> {
@@ -55,19 +68,25 @@ export class Space<A> {
     return this
   }
 
+  private changed(algebra: ValueAlgebra<A>, limits: Float64Array, partial: boolean): Space<A> {
+    const space = new Space(algebra, this.packing, limits, partial).countingOn(this.meter)
+    space.guess = this.guess
+    return space
+  }
+
   /** The space of a part of a problem. Limits past the present lanes add lanes. */
   forPart(limits: ArrayLike<number>): Space<A> {
-    return new Space(this.algebra, this.packing, Float64Array.from(limits), true).countingOn(this.meter)
+    return this.changed(this.algebra, Float64Array.from(limits), true)
   }
 
   /** The same space with other limits on its lanes. */
   withLimits(limits: Float64Array): Space<A> {
-    return new Space(this.algebra, this.packing, limits, this.partial).countingOn(this.meter)
+    return this.changed(this.algebra, limits, this.partial)
   }
 
   /** The same lanes over another algebra on the same values. */
   withAlgebra(algebra: ValueAlgebra<A>): Space<A> {
-    return new Space(algebra, this.packing, this.limits, this.partial).countingOn(this.meter)
+    return this.changed(algebra, this.limits, this.partial)
   }
 
   private called(): ValueAlgebra<A> {
@@ -87,16 +106,18 @@ export class Space<A> {
   }
 
   write(rows: Rows<A>, row: number, value: A): void {
+    const { packing } = this
     const at = row * rows.stride
-    if (this.packing) this.packing.encode(value, rows.lanes, at)
-    else rows.items[row] = value
+    packing?.encode(value, rows.lanes, at)
+    if (this.opaque) rows.items[row] = packing?.rest ? packing.rest(value) : value
     for (let k = this.valueWidth; k < this.width; k++) rows.lanes[at + k] = 0
   }
 
   read(rows: Rows<A>, row: number): A {
     if (!this.packing) return rows.items[row]
     this.meter.work += WORK_PER_CALL
-    return this.packing.decode(rows.lanes, row * rows.stride)
+    const value = this.packing.decode(rows.lanes, row * rows.stride)
+    return this.opaque ? this.called().concat(value, rows.items[row]) : value
   }
 
   /** `out[at] = a[i] ⊗ b[j]`. Tags are left alone. */
@@ -104,29 +125,49 @@ export class Space<A> {
     const to = at * out.stride
     const x = i * a.stride
     const y = j * b.stride
-    for (let k = 0; k < this.width; k++) out.lanes[to + k] = a.lanes[x + k] + b.lanes[y + k]
-    if (!this.packed) out.items[at] = this.called().concat(a.items[i], b.items[j])
+    if (this.sumWidth < this.valueWidth) this.combine(out.lanes, to, a.lanes, x, b.lanes, y)
+    else for (let k = 0; k < this.width; k++) out.lanes[to + k] = a.lanes[x + k] + b.lanes[y + k]
+    if (this.opaque) out.items[at] = this.called().concat(a.items[i], b.items[j])
+  }
+
+  /** @internal The lanes of a product, of whatever kinds. */
+  combine(out: Float64Array, to: number, a: Float64Array, x: number, b: Float64Array, y: number): void {
+    let k = 0
+    for (; k < this.sumWidth; k++) out[to + k] = a[x + k] + b[y + k]
+    for (; k < this.maximaEnd; k++) out[to + k] = a[x + k] > b[y + k] ? a[x + k] : b[y + k]
+    for (; k < this.valueWidth; k++) out[to + k] = a[x + k] < b[y + k] ? a[x + k] : b[y + k]
+    for (; k < this.width; k++) out[to + k] = a[x + k] + b[y + k]
   }
 
   /** Raises `out[at]` until it also covers `b[j]`. Only for a space that `hasUb`. */
   raise(out: Rows<A>, at: number, b: Rows<A>, j: number): void {
+    this.merge(out, at, b, j)
+  }
+
+  /** @internal `raise` for any space. Without `ub`, one item must cover the other; if neither does, it returns false. */
+  merge(out: Rows<A>, at: number, b: Rows<A>, j: number): boolean {
+    if (this.opaque) {
+      const algebra = this.called()
+      const [own, other] = [out.items[at], b.items[j]]
+      if (algebra.ub) out.items[at] = algebra.ub(own, other)
+      else if (algebra.covers(other, own)) out.items[at] = other
+      else if (!algebra.covers(own, other)) return false
+    }
     const to = at * out.stride
     const y = j * b.stride
     for (let k = 0; k < this.width; k++) out.lanes[to + k] = Math.min(out.lanes[to + k], b.lanes[y + k])
-    if (this.packed || !this.algebra.ub) return
-    this.meter.work += WORK_PER_CALL
-    out.items[at] = this.algebra.ub(out.items[at], b.items[j])
+    return true
   }
 
   covers(a: Rows<A>, i: number, b: Rows<A>, j: number): boolean {
     const x = i * a.stride
     const y = j * b.stride
     for (let k = 0; k < this.width; k++) if (a.lanes[x + k] > b.lanes[y + k]) return false
-    return this.packed || this.called().covers(a.items[i], b.items[j])
+    return !this.opaque || this.called().covers(a.items[i], b.items[j])
   }
 
   equals(a: Rows<A>, i: number, b: Rows<A>, j: number): boolean {
-    if (this.packed || this.partial) return this.covers(a, i, b, j) && this.covers(b, j, a, i)
+    if (this.packing || this.partial) return this.covers(a, i, b, j) && this.covers(b, j, a, i)
     return this.called().equals(a.items[i], b.items[j])
   }
 
@@ -139,9 +180,7 @@ export class Space<A> {
   acceptable(rows: Rows<A>, row: number): boolean {
     const at = row * rows.stride
     for (let k = 0; k < this.width; k++) if (rows.lanes[at + k] > this.limits[k]) return false
-    if (!this.acceptsValue) return true
-    this.meter.work += WORK_PER_CALL
-    return this.acceptsValue(this.read(rows, row))
+    return this.limitedByLanes || (this.called().acceptable?.(this.read(rows, row)) ?? true)
   }
 }
 
@@ -149,7 +188,7 @@ export class Space<A> {
 const BYTES_PER_ITEM = 64
 
 export const bytesPerRow = <A>(space: Space<A>): number =>
-  8 * space.width + 8 + (space.packed ? 0 : BYTES_PER_ITEM)
+  8 * space.width + 8 + (space.opaque ? BYTES_PER_ITEM : 0)
 
 /**
  * A growable list of values of one space. A packed value lies in `lanes`, any other in `items`; resources
@@ -197,7 +236,7 @@ export class Rows<A> {
     const { stride, lanes } = this
     const from = row * source.stride
     for (let k = 0; k < stride; k++) lanes[at * stride + k] = k < source.stride ? source.lanes[from + k] : 0
-    if (!this.space.packed) this.items[at] = source.items[row]
+    if (this.space.opaque) this.items[at] = source.items[row]
     this.tags[2 * at] = source.tags[2 * row]
     this.tags[2 * at + 1] = source.tags[2 * row + 1]
   }

@@ -85,3 +85,8 @@ export const indexedAssignment = (
   domains: Domains,
   named: Readonly<Record<string, DomainValue>>,
 ): Int32Array => Int32Array.from(domains.variables, ({ name }, x) => domains.valueIndex(x, named[name]))
+
+export const withoutLimits = <A>(model: IndexedModel<A>): IndexedModel<A> => ({
+  ...model,
+  algebra: { ...model.algebra, acceptable: undefined },
+})

@@ -1,4 +1,4 @@
-import type { Survey } from '../algebra/packing.js'
+import { isAdditive, type Packing, type Survey } from '../algebra/packing.js'
 import { type Rows, Space } from '../fronts/space.js'
 import { factorRange, type IndexedFactor, mapFactor } from '../model/factors.js'
 import type { IndexedModel } from '../model/indexed.js'
@@ -9,6 +9,7 @@ import { ConstraintCompiler } from './constraint-compiler.js'
 import { denseTable, isTooWide, worthTabulating } from './tabulation.js'
 import type { Problem } from './problem.js'
 import { FORBIDDEN, FunctionTerm, SparseTerm, TableTerm, type Term } from './terms.js'
+import { withImpliedLimits } from './implied-limits.js'
 
 /** Function factors are tabulated up to this many tuples in all. */
 const MOST_TUPLES_IN_ALL = 2 ** 23
@@ -21,11 +22,11 @@ const UNSURVEYED_PRECISION = 6
 export interface CompileOptions {
   readonly precision?: number
   readonly packed?: boolean
+  readonly mixed?: boolean
   readonly maxConstraintTable?: number
 }
 
 export interface Compiled<A> {
-  /** The model as it is solved: functions tabulated and entries rounded. */
   readonly model: IndexedModel<A>
   readonly problem: Problem<A>
 }
@@ -59,7 +60,7 @@ function* tabulated<A>({ factors, domains }: IndexedModel<A>, pace: Pace): Steps
 export const surveyOf = <A>(factors: readonly IndexedFactor<A>[]): Survey<A> =>
   factors.map((factor) => factorRange(factor) ?? [])
 
-const isSurveyed = <A>(factor: IndexedFactor<A>): boolean =>
+export const isSurveyed = <A>(factor: IndexedFactor<A>): boolean =>
   factor.kind !== 'function' || factor.range !== undefined
 
 function rounded<A>(model: IndexedModel<A>, precision: number | undefined, warn: (warning: string) => void) {
@@ -111,19 +112,35 @@ function termOf<A>(factor: IndexedFactor<A>, values: Rows<A>, thresholds: Thresh
     : new SparseTerm({ ...placement(), wide: isTooWide(radices, thresholds) }, factor, [...rows], fallback)
 }
 
-export function* compile<A>(
+/** The model as it is solved: functions tabulated and entries rounded. */
+export function* exactModel<A>(
   indexed: IndexedModel<A>,
-  options: CompileOptions,
+  precision: number | undefined,
   pace: Pace,
   warn: (warning: string) => void,
-): Steps<Compiled<A>> {
-  const { algebra, domains } = indexed
-  const exact = { ...indexed, factors: yield* tabulated(indexed, pace) }
-  const factors = rounded(exact, options.precision, warn)
+): Steps<IndexedModel<A>> {
+  const factors = rounded({ ...indexed, factors: yield* tabulated(indexed, pace) }, precision, warn)
   yield
-  const packable = options.packed !== false && factors.every(isSurveyed)
-  const packing = packable ? algebra.pack?.(surveyOf(factors)) : undefined
-  const space = Space.of(algebra, packing?.width ? packing : undefined).countingOn(pace)
+  return { ...indexed, factors }
+}
+
+/** @param mixed Allows lanes that do not add, or that hold only a part of a value. */
+export function declaredPacking<A>(
+  { algebra, factors }: IndexedModel<A>,
+  mixed = false,
+): Packing<A> | undefined {
+  const packing = factors.every(isSurveyed) ? algebra.pack?.(surveyOf(factors), mixed) : undefined
+  return packing?.width && (mixed || isAdditive(packing)) ? packing : undefined
+}
+
+export function* problemOf<A>(
+  model: IndexedModel<A>,
+  space: Space<A>,
+  pace: Pace,
+  maxConstraintTable?: number,
+): Steps<Problem<A>> {
+  const { domains, factors } = model
+  space.countingOn(pace)
   yield
   const values = space.unit()
   values.reserve(
@@ -135,8 +152,8 @@ export function* compile<A>(
     terms.push(termOf(factor, values, pace.thresholds))
     if (pace.due(WORK_PER_TERM + values.length - before)) yield
   }
-  const constraints = new ConstraintCompiler(values, domains.sizes, pace, options.maxConstraintTable)
-  for (const constraint of indexed.constraints) {
+  const constraints = new ConstraintCompiler(values, domains.sizes, pace, maxConstraintTable)
+  for (const constraint of model.constraints) {
     constraints.add(constraint)
     if (pace.due(WORK_PER_TERM * (1 + constraint.scope.length))) yield
   }
@@ -150,5 +167,17 @@ export function* compile<A>(
     resources,
     globals,
   }
-  return { model: { ...indexed, factors }, problem }
+  return withImpliedLimits(problem)
+}
+
+export function* compile<A>(
+  indexed: IndexedModel<A>,
+  options: CompileOptions,
+  pace: Pace,
+  warn: (warning: string) => void,
+): Steps<Compiled<A>> {
+  const model = yield* exactModel(indexed, options.precision, pace, warn)
+  const packing = options.packed === false ? undefined : declaredPacking(model, options.mixed)
+  const problem = yield* problemOf(model, Space.of(model.algebra, packing), pace, options.maxConstraintTable)
+  return { model, problem }
 }

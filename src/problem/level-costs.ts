@@ -5,6 +5,7 @@ import type { Pace, Steps } from '../run/pace.js'
 import type { Problem, Resource } from './problem.js'
 import { sidesOf } from './sums.js'
 import { FORBIDDEN, FunctionTerm, NEUTRAL, type Term } from './terms.js'
+import { surveyOfTerms } from './listed-part.js'
 
 /** For the terms that have any, the costs of their rows. A row that is left out costs nothing. */
 export type Costs<A> = Map<Term<A>, Map<number, number>>
@@ -40,14 +41,9 @@ export const hasLevels = <A>({ space, terms }: Problem<A>): boolean =>
   space.width === Number(space.packed) &&
   !terms.some((term) => term instanceof FunctionTerm)
 
-export function* levelCostsOf<A>(
-  { space, terms, values }: Problem<A>,
-  pace: Pace,
-): Steps<LevelCosts<A> | undefined> {
+export function* levelCostsOf<A>({ space, terms }: Problem<A>, pace: Pace): Steps<LevelCosts<A> | undefined> {
   const soft = terms.filter((term) => !term.hard)
-  const survey = soft.map(({ first, last }) =>
-    Array.from({ length: last - first }, (_, at) => space.read(values, first + at)),
-  )
+  const survey = surveyOfTerms(soft)
   const levels = levelsOf(space.algebra)?.(survey)
   // A part cannot tell what the others will need of a later level.
   if (!levels || (space.partial && levels.limits.some((limit, level) => level > 0 && limit < Infinity)))

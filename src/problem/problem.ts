@@ -135,3 +135,16 @@ export function floorOf<A>(space: Space<A>, terms: Iterable<Term<A>>): Float64Ar
   for (const term of terms) term.addFloor(floor)
   return floor
 }
+
+/** The least and the most that a total can hold in each lane. */
+export function laneRanges<A>({ space, terms }: Problem<A>): { least: Float64Array; most: Float64Array } {
+  const most = new Float64Array(space.width)
+  for (const { values, first, last, hard } of terms) {
+    for (let k = 0; k < space.width && !hard && first < last; k++) {
+      let own = -Infinity
+      for (let row = first; row < last; row++) own = Math.max(own, values.lanes[row * values.stride + k])
+      most[k] += own
+    }
+  }
+  return { least: floorOf(space, terms), most }
+}

@@ -93,11 +93,12 @@ export abstract class Term<A> {
     )
   }
 
-  /** Adds to `floor` the least that the term can put in each lane. */
+  /** Adds to `floor` the least that the term can add to each lane. To one that takes a maximum, that is nothing. */
   addFloor(floor: Float64Array): void {
-    const { lanes, stride } = this.values
+    const { lanes, stride, space } = this.values
     if (this.hard || this.first === this.last) return
     for (let k = 0; k < stride; k++) {
+      if (k >= space.sumWidth && k < space.maximaEnd) continue
       let least = Infinity
       for (let row = this.first; row < this.last; row++) least = Math.min(least, lanes[row * stride + k])
       floor[k] += least

@@ -19,7 +19,7 @@ const DECODERS: OptionDecoders<keyof RunOptions<unknown>> = {
   timeLimit: seconds,
   memoryLimit: refined('a positive number of megabytes', (input) => typeof input === 'number' && input > 0),
   precision: wholeFrom(0, 15),
-  packed: flag,
+  packed: refined('a boolean or "infer"', (input) => typeof input === 'boolean' || input === 'infer'),
   guard: flag,
   maxConstraintTable: wholeFrom(0, 2 ** 20),
   warmStart: refined('an earlier result', (input) =>

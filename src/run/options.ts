@@ -64,8 +64,11 @@ export interface RunOptions<A> extends EngineOptions {
   readonly memoryLimit?: number
   /** Decimal places to round entries to; by default the finest that fits. */
   readonly precision?: number
-  /** `false` keeps a packed algebra on the generic path. */
-  readonly packed?: boolean
+  /**
+   * `false` keeps a packed algebra on the generic path. `'infer'` reads the structure of a hand-written one off its
+   * behaviour on the model's values, and you vouch that it holds throughout.
+   */
+  readonly packed?: boolean | 'infer'
   /** `false` skips the quick test of the algebra's laws on the model's values. */
   readonly guard?: boolean
   /** A capacity, cardinality or all-different with at most this many tuples is compiled into tables. */

@@ -10,12 +10,15 @@ import type { ConstraintType, FactorType } from '../model/model.js'
 import { price, type Problem } from '../problem/problem.js'
 import type { Bound, SearchNode } from '../search.js'
 import { type MemoryBudget, MemoryExceeded } from './memory.js'
-import type { EngineOptions, Ordering, Task } from './options.js'
+import type { EngineOptions, Ordering, RunOptions, Task } from './options.js'
 import type { Pace, Steps } from './pace.js'
+import type { Inference } from '../algebra/inference.js'
 
 /** The engine options, with the user's own order as variable indices. */
 export interface Settings extends Omit<EngineOptions, 'order'> {
   readonly order?: Ordering | readonly number[]
+  /** @internal */
+  readonly packed?: RunOptions<unknown>['packed']
 }
 
 /** What a run and the runs on its parts add up between them. */
@@ -194,7 +197,17 @@ export interface Extensions {
 }
 
 /** Everything that the plugins have added, by name. */
-export type Registry = { readonly [K in keyof Extensions]: ReadonlyMap<string, Extensions[K]> }
+export type Registry = { readonly [K in keyof Extensions]: ReadonlyMap<string, Extensions[K]> } & {
+  /** @internal */
+  readonly [INTERNALS]?: {
+    readonly infer: Inference
+    /** The names of the engines, bounds and heuristics that are not built in. */
+    readonly pluggedIn: ReadonlySet<string>
+  }
+}
+
+/** @internal A symbol, so that the entries of a registry stay its lists. */
+export const INTERNALS = Symbol('internals')
 
 /** Repeats a search for as long as the run's archive asks, since only then is its answer a proof. */
 export function* untilSettled<A>({ archive }: Run<A>, search: () => Steps<Outcome>): Steps<Outcome> {

@@ -1,27 +1,34 @@
 import { roundingIn } from '../algebra/guard/index.js'
 import { isProven } from '../algebra/trust.js'
-import { PrefsolveError } from '../errors.js'
+import { messageOf, PrefsolveError } from '../errors.js'
 import { NonDominatedFilter } from '../fronts/non-dominated-filter.js'
-import { type IndexedModel, namedAssignment, valueOf } from '../model/indexed.js'
+import { namedAssignment, valueOf, withoutLimits } from '../model/indexed.js'
 import type { Assignment, ModelDefinition, Variables } from '../model/model.js'
 import { lookUp } from '../plugin.js'
 import { show } from '../show.js'
 import { checkOptions } from './check-options.js'
 import { compareValues } from './compare.js'
 import type { RunOptions } from './options.js'
-import { Pace, type Steps } from './pace.js'
+import { drain, Pace, type Steps } from './pace.js'
 import type { Progress, Reason, Result, Solution } from './result.js'
 import { type Outcome, type Registry, type Solver, Tally, untilSettled } from './run.js'
 import { type Started, startRun } from './start.js'
 import { startFrom } from './warm-start.js'
+import { GuessCheck, notInferred, unbeaten } from './guessing.js'
+import { MemoryExceeded } from './memory.js'
 
 const SOLUTIONS_TRIED_FOR_ROUNDING = 32
+/** A run this long says what its algebra looks like. */
+const SLOW_SECONDS = 1
 
 /** One solve, from the model to the result, with no notion of time: a driver steps it and says when to stop. */
 export class Session<A, Vs extends Variables, E> {
   readonly tally = new Tally()
   private readonly solver: Solver
   private started?: Started<A>
+  private guessCheck?: GuessCheck<A>
+  /** The version that an abandoned run had reached. */
+  private earlierVersion = 0
 
   constructor(
     private readonly definition: ModelDefinition<A, Vs, E>,
@@ -40,20 +47,61 @@ export class Session<A, Vs extends Variables, E> {
     }
   }
 
+  private start(options: RunOptions<A>): Steps<Started<A>> {
+    const { registry, pace, tally } = this
+    return startRun(this.definition, options, { registry, pace, tally })
+  }
+
+  private solving({ run }: Started<A>): Steps<Outcome> {
+    return untilSettled(run, () => this.solver.solve(run))
+  }
+
   *steps(): Steps<Outcome> {
-    const { options, registry, pace, tally } = this
-    const { model, run } = (this.started = yield* startRun(this.definition, options, {
-      registry,
-      pace,
-      tally,
-    }))
+    const { options } = this
+    const first = (this.started = yield* this.start(options))
+    const { model, run, inferred } = first
+    this.guessCheck = inferred && new GuessCheck(inferred, model, run)
     if (options.warmStart) yield* startFrom(run, model.domains, options.warmStart)
-    return yield* untilSettled(run, () => this.solver.solve(run))
+    return (inferred && (yield* this.whileGuessHolds(first))) ?? (yield* this.solving(this.started))
+  }
+
+  /** Undefined once the guess has failed. Checks come at doubling intervals, and whenever solutions are read. */
+  private *whileGuessHolds(started: Started<A>): Steps<Outcome | undefined> {
+    const { pace } = this
+    try {
+      for (let due = 0, steps = this.solving(started); this.started === started; yield) {
+        const step = steps.next()
+        if (!step.done && pace.work < due) continue
+        due = 4 * pace.work
+        this.checkGuess()
+        if (step.done && this.started === started) return step.value
+      }
+    } catch (thrown) {
+      if (thrown instanceof MemoryExceeded || thrown instanceof PrefsolveError) throw thrown
+      this.dropGuess(`a bound made from it failed: ${messageOf(thrown)}`)
+    }
+    return undefined
+  }
+
+  private checkGuess(): void {
+    const fault = this.guessCheck?.fault()
+    if (fault) this.dropGuess(fault)
+  }
+
+  /** Starts again without inference, from the solutions so far. */
+  private dropGuess(reason: string): void {
+    if (!this.started) return
+    const { model, run } = this.started
+    this.tally.warnings.add(notInferred(model.algebra, reason))
+    this.earlierVersion = run.archive.version + 1
+    this.guessCheck = undefined
+    this.started = drain(this.start({ ...this.options, packed: true }))
+    for (const assignment of run.archive.found().assignments) this.started.run.offer(assignment)
   }
 
   /** Rises whenever a better solution is found. */
   get version(): number {
-    return this.started?.run.archive.version ?? 0
+    return this.earlierVersion + (this.started?.run.archive.version ?? 0)
   }
 
   /** The values, factors and constraints that `solutions` would go through. */
@@ -65,18 +113,20 @@ export class Session<A, Vs extends Variables, E> {
 
   /** The best solutions so far, each priced again on the model itself, so that no wrong one gets out. */
   solutions(): Solution<A, Vs>[] {
+    this.started?.run.gather()
+    this.checkGuess()
     if (!this.started) return []
-    const { model, run } = this.started
-    run.gather()
+    const { model, run, inferred } = this.started
+    const { space } = run.problem
     const { values, assignments } = run.archive.found()
     const checked = assignments.map((indices, row) => {
       const value = valueOf(model, indices)
-      const claimed = run.problem.space.read(values, row)
+      const claimed = space.read(values, row)
       // Floats summed in another order may differ in their last digits, so only lanes are held to the claim.
-      if (value !== null && (!run.problem.space.packed || model.algebra.equals(value, claimed))) {
+      if (value !== null && (space.opaque || model.algebra.equals(value, claimed))) {
         return { value, indices }
       }
-      if (value === null && !run.problem.space.packed && valueOf(withoutLimits(model), indices) !== null) {
+      if (value === null && space.opaque && valueOf(withoutLimits(model), indices) !== null) {
         return { value: claimed, indices }
       }
       throw new PrefsolveError(
@@ -85,19 +135,21 @@ export class Session<A, Vs extends Variables, E> {
           `${value === null ? 'it is infeasible' : show(value)}; check the algebra's laws and its packing`,
       )
     })
-    return checked
-      .sort((a, b) => compareValues(a.value, b.value) || compareValues(a.indices, b.indices))
-      .map(({ value, indices }) => ({
+    checked.sort((a, b) => compareValues(a.value, b.value) || compareValues(a.indices, b.indices))
+    const isOrderGuessed = inferred && space.orderedByLanes
+    return (isOrderGuessed ? unbeaten(model.algebra, checked, run.archive.task === 'all') : checked).map(
+      ({ value, indices }) => ({
         value,
         assignment: namedAssignment(model.domains, indices) as Assignment<Vs>,
-      }))
+      }),
+    )
   }
 
   /** A warning if the algebra rounds: the guard's, or else one from a few of the solutions. */
   private rounding(): string | undefined {
     if (!this.started) return undefined
     const { model, run, rounding } = this.started
-    if (rounding || run.problem.space.packed || isProven(model.algebra)) return rounding
+    if (rounding || !run.problem.space.opaque || isProven(model.algebra)) return rounding
     const tried = run.archive.found().assignments.slice(0, SOLUTIONS_TRIED_FOR_ROUNDING)
     return tried.reduce<string | undefined>(
       (found, solution) => found ?? roundingIn(model, solution),
@@ -134,8 +186,11 @@ export class Session<A, Vs extends Variables, E> {
     if (!reason && this.started) this.started.run.flush = undefined
     const solutions = this.solutions()
     const bound = this.bound(!reason)
-    const packed = this.started?.run.problem.space.packed ?? false
+    const packed = this.started?.run.problem.space.opaque === false
     const rounding = this.rounding()
+    const wantsAdvice =
+      this.options.packed !== 'infer' && (seconds >= SLOW_SECONDS || reason === 'time' || reason === 'memory')
+    const advice = wantsAdvice ? this.started?.guesser.guess?.advice : undefined
     return {
       status: reason ? 'unproved' : solutions.length > 0 ? 'optimal' : 'infeasible',
       ...(reason && { reason }),
@@ -151,12 +206,7 @@ export class Session<A, Vs extends Variables, E> {
         counters,
         ...(jobSeconds.length > 0 && { jobSeconds }),
       },
-      warnings: [...warnings, ...(rounding ? [rounding] : [])],
+      warnings: [...warnings, ...(rounding ? [rounding] : []), ...(advice ? [advice] : [])],
     }
   }
 }
-
-const withoutLimits = <A>(model: IndexedModel<A>): IndexedModel<A> => ({
-  ...model,
-  algebra: { ...model.algebra, acceptable: undefined },
-})

@@ -3,13 +3,16 @@ import { createArchive } from '../fronts/archive.js'
 import { type IndexedModel, indexingSteps } from '../model/indexed.js'
 import type { ModelDefinition, Variables } from '../model/model.js'
 import type { Domains } from '../model/scope.js'
-import { boundNeedsModel } from '../plugin.js'
-import { compile } from '../problem/compile.js'
+import { boundNeedsModel, usesPluggedInSearch } from '../plugin.js'
+import { declaredPacking, exactModel, problemOf } from '../problem/compile.js'
 import { defaultMemoryLimit } from './heap.js'
 import { MEGABYTE, MemoryBudget } from './memory.js'
 import { type EngineOptions, refuseOption, type RunOptions } from './options.js'
 import type { Steps } from './pace.js'
-import { Run, type RunContext, type Settings } from './run.js'
+import { INTERNALS, Run, type RunContext, type Settings } from './run.js'
+import { Guesser } from './guessing.js'
+import { Space } from '../fronts/space.js'
+import type { Guess } from '../algebra/inference.js'
 
 export function resolveOrder(order: EngineOptions['order'], domains: Domains): Settings['order'] {
   if (typeof order !== 'object') return order
@@ -28,6 +31,9 @@ export interface Started<A> {
   readonly run: Run<A>
   /** The guard's warning, if the algebra rounds. */
   readonly rounding?: string
+  /** The guess that the lanes rest on, which the user has vouched for. */
+  readonly inferred?: Guess<A>
+  readonly guesser: Guesser<A>
 }
 
 /** Checks and compiles a model, and makes the run that an engine is handed. */
@@ -39,9 +45,19 @@ export function* startRun<A, Vs extends Variables, E>(
   const warn = (warning: string) => void tally.warnings.add(warning)
   const indexed = yield* indexingSteps(definition, pace)
   const settings = { ...options, order: resolveOrder(options.order, indexed.domains) }
-  const packed = boundNeedsModel(registry, options.bound) ? false : options.packed
-  const { model, problem } = yield* compile(indexed, { ...options, packed }, pace, warn)
-  const rounding = options.guard === false ? undefined : guardLaws(model, problem.space.packing)
+  const packed = !boundNeedsModel(registry, options.bound) && options.packed !== false
+  const mixed = !usesPluggedInSearch(registry, options)
+  const model = yield* exactModel(indexed, options.precision, pace, warn)
+  const declared = packed ? declaredPacking(model, mixed) : undefined
+  const guesser = new Guesser(
+    model,
+    packed && (!declared || declared.rest) ? registry[INTERNALS]?.infer : undefined,
+  )
+  const inferred = options.packed === 'infer' ? guesser.vouchedFor(options, mixed, warn) : undefined
+  const space = Space.of(model.algebra, inferred?.packing ?? declared)
+  if (!space.packing) space.guess = () => guesser.guess?.packing
+  const problem = yield* problemOf(model, space, pace, options.maxConstraintTable)
+  const rounding = options.guard === false ? undefined : guardLaws(model, declared)
   const memory = new MemoryBudget((options.memoryLimit ?? defaultMemoryLimit()) * MEGABYTE)
   const archive = createArchive(problem.space, memory, options.task, options.count)
   const run = new Run(
@@ -49,5 +65,5 @@ export function* startRun<A, Vs extends Variables, E>(
     { settings, registry, pace, memory, tally, source: { model, problem } },
     archive,
   )
-  return { model, run, rounding }
+  return { model, run, rounding, inferred, guesser }
 }

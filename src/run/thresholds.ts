@@ -38,6 +38,10 @@ export const THRESHOLDS = Object.freeze({
   regionCorners: 1000,
   /** and this many more for each solution. With many lanes it could have exponentially more. */
   cornersPerSolution: 64,
+  /** An order that is stronger than the lanes may add this many. */
+  carvedCorners: 3000,
+  /** Values with parts that do not add get a region for each of this many values of those parts. */
+  regions: 64,
   /** The work that a bound's mini-buckets are sized to. */
   miniBucketWork: 2e7,
   /** A factor with more open tuples is not visited at each node. */

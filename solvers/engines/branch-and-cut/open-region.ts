@@ -3,12 +3,16 @@ import { type Lane, sumsIn } from '../../../src/problem/linear-form.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import { identityDirections } from '../../relaxations/elimination/dense-tables.js'
-import { type Certificate, gapAt, type Support } from '../../relaxations/linear/certificate.js'
+import type { Certificate } from '../../relaxations/linear/certificate.js'
+import { BeatenTotals } from '../../relaxations/weighted-sums/beaten.js'
+import { depthUnder, type Support } from '../../relaxations/weighted-sums/support.js'
 import { cornerAllowance, Corners, isWithin } from '../../relaxations/weighted-sums/corners.js'
 import { rowsAbove } from '../../relaxations/weighted-sums/staircase.js'
 
 /** The tag of a corner whose box has been searched. */
 const CLOSED = -1
+/** Each box costs a tree, so one is carved up only if this share of its diagonal is beaten. */
+const WORTH_CARVING = 1 / 2
 
 /** The part of the search region that is still to be searched, handed out a few neighbouring boxes at a time. */
 export class OpenRegion<A> {
@@ -26,6 +30,7 @@ export class OpenRegion<A> {
   private readonly least: number[]
   private readonly seen = new WeakSet<Int32Array>()
   private readonly rejected: number[][] = []
+  private readonly beaten?: BeatenTotals<A>
   private archiveVersion = 0
   private excluded = 0
 
@@ -42,6 +47,7 @@ export class OpenRegion<A> {
       run.pace,
     )
     this.group = new Corners([], this.least, run.pace)
+    this.beaten = BeatenTotals.overLanes(run, lanes)
   }
 
   get isBehind(): boolean {
@@ -52,7 +58,8 @@ export class OpenRegion<A> {
   reject(rows: Rows<A>): void {
     const sums = sumsIn(this.lanes, rows, 0)
     for (let corner = 0; corner < this.group.count; corner++)
-      if (isWithin(sums, this.group.at(corner))) return void this.rejected.push(sums)
+      if (isWithin(sums, this.group.at(corner)))
+        return void this.rejected.push(this.beaten?.lowest(sums) ?? sums)
   }
 
   /** Takes out what the archive's solutions cover, whichever engine found them. */
@@ -95,13 +102,7 @@ export class OpenRegion<A> {
       closed.some((box) => isWithin(corner, box))
     )
       return CLOSED
-    let depth = Number.MAX_VALUE
-    for (const support of supports) {
-      const gap = gapAt(support, corner)
-      if (gap < 0) return CLOSED
-      depth = Math.min(depth, gap / support.weights.reduce((sum, weight, k) => sum + weight * units[k], 0))
-    }
-    return depth
+    return Math.max(CLOSED, depthUnder(supports, corner, units))
   }
 
   /** With all the solutions wanted in hand, only what beats one matters. */
@@ -133,6 +134,8 @@ export class OpenRegion<A> {
       deepest = tags.reduce((best, tag, corner) => (tag > tags[best] ? corner : best), 0)
       if (!(tags[deepest] >= 0)) return false
       isFresh = tags[deepest] === (tags[deepest] = this.depthOf(corners.at(deepest)))
+      const point = isFresh && this.beaten?.within(corners.at(deepest), this.supports, WORTH_CARVING)
+      if (point) isFresh = !(yield* corners.exclude(point, cornerAllowance(this.run, ++this.excluded, width)))
       if (pace.due(tags.length)) yield
     }
     const distanceTo = (corner: number) =>

@@ -8,6 +8,7 @@ import { AT_MOST } from '../../kernel/history.js'
 import type { LinearState } from '../search/linear-state.js'
 import { Cores } from './cores.js'
 import type { Finding, LearningSearch } from './search.js'
+import { BeatenTotals } from '../../relaxations/weighted-sums/beaten.js'
 
 /** Turns a search for any solution into one for the best, by ruling out what each solution covers. */
 export class Optimiser<A> {
@@ -15,6 +16,7 @@ export class Optimiser<A> {
   /** The archive's assignments that have been ruled out, and those that nothing is known to improve on. */
   private readonly blocked = new WeakSet<Int32Array>()
   private readonly minimal = new WeakSet<Int32Array>()
+  private readonly beaten?: BeatenTotals<A>
   private version = 0
 
   constructor(
@@ -23,6 +25,7 @@ export class Optimiser<A> {
     private readonly search: LearningSearch<A>,
   ) {
     this.priced = run.problem.space.rows()
+    this.beaten = BeatenTotals.overLanes(run, state.form.lanes)
   }
 
   /** A later solution must be lower in some lane. Under `all` it may also tie. */
@@ -61,7 +64,7 @@ export class Optimiser<A> {
     const mayTie = !archive.cuts(priced, 0)
     if (mayTie || sums.length === 0 || sums.some((sum, k) => state.store.low(state.totals[k]) < sum))
       this.search.passOver()
-    else if (!isTaken) this.block(sums, false)
+    else if (!isTaken) this.block(this.beaten?.lowest(sums) ?? sums, false)
   }
 
   /** Looks for a solution under assumptions, from the root, and takes it. */

@@ -3,19 +3,18 @@ import type { Problem } from '../../../src/problem/problem.js'
 import { MemoryExceeded } from '../../../src/run/memory.js'
 import type { Steps } from '../../../src/run/pace.js'
 import { type Entrant, race } from '../../../src/run/race.js'
-import type { Outcome, Run, Solver } from '../../../src/run/run.js'
+import { type Outcome, Run, type Solver } from '../../../src/run/run.js'
 import { resourcePrices } from '../../relaxations/linear/prices.js'
-import { simpleRootBound } from '../../relaxations/simple.js'
+import { boundsByDepth, simpleRootBound } from '../../relaxations/simple.js'
 import { nogoodsOf, type SplitTerms } from '../../relaxations/conflicts/nogoods.js'
-import { sweepOrders, type SweepOrders } from './order.js'
+import { sweepOrders, type Sums, type SweepOrders } from './order.js'
 import { Pass } from './pass.js'
 import { plainCompletion } from './plain-completion.js'
 import { Restrictions } from '../../relaxations/conflicts/restrictions.js'
 import { Transitions } from './transitions.js'
 import { WeightedCompletion } from './weighted-completion.js'
-import type { Directions } from '../../relaxations/elimination/dense-tables.js'
 import { Annealing } from '../../primal/annealing.js'
-import { exchangesFor } from '../../primal/exchanges.js'
+import { exchangesFor, isKnapsack } from '../../primal/exchanges.js'
 import { spreadDirections } from '../../relaxations/weighted-sums/directions.js'
 import {
   hasFunction,
@@ -26,6 +25,11 @@ import {
   quickPlan,
   searchWork,
 } from '../estimates.js'
+import { guessedProblem } from '../../../src/problem/guessed.js'
+import { isMixed, sumsAlone } from '../../../src/problem/sums-alone.js'
+import { sweepOf } from '../../relaxations/relaxation.js'
+import { MixedRegion } from '../../relaxations/weighted-sums/mixed-region.js'
+import { SearchRegion } from '../../relaxations/weighted-sums/search-region.js'
 
 /** Each direction has its own multipliers when there are conflicts, and only a sorted list when there are none. */
 const DIRECTIONS_WITH_CONFLICTS = 6
@@ -49,23 +53,29 @@ const EXACT_SLACK = 5
 /** What all the diagrams of one problem start from. */
 interface Groundwork<A> extends SweepOrders {
   readonly nogoods: SplitTerms<A>
-  readonly directions?: Directions
+  readonly sums?: Sums<A>
+}
+
+function* sumsOf<A>(run: Run<A>, problem: Problem<A> | undefined, count: number): Steps<Sums<A> | undefined> {
+  const additive = problem && isMixed(problem.space) ? sumsAlone(problem, run.pace) : problem
+  const directions = additive && spreadDirections(additive, count)
+  if (!directions) return undefined
+  yield
+  const prices = yield* resourcePrices(additive === run.problem ? run : new Run(additive, run), directions)
+  return { problem: additive, directions, prices }
 }
 
 function* groundworkFor<A>(run: Run<A>): Steps<Groundwork<A>> {
   const { problem, pace, settings } = run
   const nogoods = yield* nogoodsOf(problem, pace)
-  const directions = spreadDirections(
-    problem,
-    nogoods.list.length > 0 ? DIRECTIONS_WITH_CONFLICTS : DIRECTIONS_WITHOUT,
-  )
-  yield
-  const prices = directions && (yield* resourcePrices(run, directions))
+  const count = nogoods.list.length > 0 ? DIRECTIONS_WITH_CONFLICTS : DIRECTIONS_WITHOUT
+  const sums = yield* sumsOf(run, problem, count)
   const given = settings.order && (yield* run.order())
-  const orders = given
-    ? { main: given, narrow: [given] }
-    : yield* sweepOrders(problem, directions, prices, pace)
-  return { ...orders, nogoods, directions }
+  if (given) return { main: given, narrow: [given], nogoods, sums }
+  const guide =
+    sums ?? (isKnapsack(problem) ? yield* sumsOf(run, guessedProblem(problem, pace), count) : undefined)
+  const orders = yield* sweepOrders(problem, guide, pace)
+  return { ...orders, nogoods, sums }
 }
 
 function* transitionsIn<A>({ problem, pace }: Run<A>, { nogoods }: Groundwork<A>, order: readonly number[]) {
@@ -75,9 +85,21 @@ function* transitionsIn<A>({ problem, pace }: Run<A>, { nogoods }: Groundwork<A>
   return transitions
 }
 
-function* diagramOn<A>(run: Run<A>, transitions: Transitions<A>, directions: Directions | undefined) {
-  const prices = directions && (yield* resourcePrices(run, directions))
-  const weighted = directions && new WeightedCompletion(run, transitions, directions, prices)
+function* weightedCompletion<A>(
+  run: Run<A>,
+  transitions: Transitions<A>,
+  { problem, directions, prices }: Sums<A>,
+) {
+  const sweep = sweepOf(problem, transitions.order, directions)
+  const suffixes = problem !== run.problem && (yield* boundsByDepth(run.problem, sweep.positions, run.pace))
+  const region = suffixes
+    ? new MixedRegion(run.problem, problem, run, directions, suffixes)
+    : new SearchRegion(problem, run, directions)
+  return new WeightedCompletion(run, transitions, sweep, region, prices)
+}
+
+function* diagramOn<A>(run: Run<A>, transitions: Transitions<A>, sums: Sums<A> | undefined) {
+  const weighted = sums && (yield* weightedCompletion(run, transitions, sums))
   yield
   const completion = weighted ?? (yield* plainCompletion(run, transitions))
   const rowBytes = bytesPerRow(transitions.space) + 4 * transitions.keyWidth
@@ -90,15 +112,15 @@ function* sweepUntilExact<A>(run: Run<A>, groundwork?: Groundwork<A>): Steps<Out
   const { problem, pace, settings, archive } = run
   run.bound = () => simpleRootBound(problem, pace)
   const ground = groundwork ?? (yield* groundworkFor(run))
-  const { main, narrow, nogoods, directions } = ground
+  const { main, narrow, nogoods, sums } = ground
   const transitions = yield* transitionsIn(run, ground, main)
-  const { pass, completion, weighted, widest } = yield* diagramOn(run, transitions, directions)
+  const { pass, completion, weighted, widest } = yield* diagramOn(run, transitions, sums)
   const bound = (run.bound = () => completion.bound())
   let width = Math.min(settings.firstWidth ?? pace.thresholds.firstWidth, widest)
   if (yield* pass.sweep({ exactUpTo: width, cutTo: width })) return 'proved'
 
   function* widen(): Steps<Outcome> {
-    const exchanges = yield* exchangesFor(run, directions)
+    const exchanges = yield* exchangesFor(run, problem.space.packed ? sums?.directions : undefined)
     for (let isImproving = true; width < widest;) {
       if (exchanges) yield* exchanges.improve()
       width = Math.min(widest, width * (isImproving ? GROWTH : GROWTH ** 3))
@@ -118,7 +140,7 @@ function* sweepUntilExact<A>(run: Run<A>, groundwork?: Groundwork<A>): Steps<Out
       own.bound = bound
       yield* weighted.findMultipliers()
       weighted.refreshing = !narrow.includes(main) || !!settings.firstWidth
-      if (problem.space.width > 1 || !narrow.includes(main)) {
+      if (problem.space.packed && (problem.space.width > 1 || !narrow.includes(main))) {
         const work = Math.min(MOST_ANNEALING_WORK, ANNEALING_WORK_PER_NOGOOD * nogoods.list.length)
         yield* new Annealing(run).improve(work)
       }
@@ -131,7 +153,7 @@ function* sweepUntilExact<A>(run: Run<A>, groundwork?: Groundwork<A>): Steps<Out
     patience: (PATIENCE_WITHOUT_MULTIPLIERS * weighted.multiplierWork) / 4 ** rank,
     *solve(own) {
       const moves = order === main ? transitions : yield* transitionsIn(own, ground, order)
-      const diagram = yield* diagramOn(own, moves, directions)
+      const diagram = yield* diagramOn(own, moves, sums)
       const exactUpTo = Math.min(diagram.widest, order !== main && rank === 0 ? RIVAL_WIDTH : Infinity)
       return (yield* diagram.pass.sweep({ exactUpTo, cutTo: 0 })) ? 'proved' : 'approximate'
     },

@@ -191,7 +191,7 @@ export class StateDominance<A> {
     const { starts, rows } = this.layer
     const { space, lanes, stride } = rows
     const [from, to] = [starts[freer], starts[freer + 1]]
-    const isStaircase = space.packed && stride === 2
+    const isStaircase = !space.opaque && stride === 2
     let any = false
     for (let row = starts[state], step = from; row < starts[state + 1]; row++) {
       if (marked[row]) continue

@@ -8,6 +8,13 @@ import { type Prices, reducedCosts } from '../../relaxations/weighted-sums/knaps
 
 type Neighbours = readonly ReadonlySet<number>[]
 
+/** The lanes of a problem that add, and the weighted sums of them that are bounded. */
+export interface Sums<A> {
+  readonly problem: Problem<A>
+  readonly directions: Directions
+  readonly prices?: Prices
+}
+
 export interface SweepOrders {
   /** The order to solve in. */
   readonly main: readonly number[]
@@ -80,7 +87,7 @@ function* narrowSweep(neighbours: Neighbours, start: number, pace: Pace): Steps<
 }
 
 /** For a knapsack: first the variables that every weighted sum decides the same way, and most firmly. */
-function clearestFirst<A>(problem: Problem<A>, directions: Directions, prices?: Prices): number[] {
+function clearestFirst<A>({ problem, directions, prices }: Sums<A>): number[] {
   const offsets = literalOffsets(problem.sizes)
   const worstRegret = new Float64Array(offsets[problem.sizes.length]).fill(-Infinity)
   for (const reduced of reducedCosts(problem, directions, prices)) {
@@ -131,8 +138,7 @@ const ALWAYS_NARROW = 9
 /** Orders for a diagram, from the structure of the problem alone. */
 export function* sweepOrders<A>(
   problem: Problem<A>,
-  directions: Directions | undefined,
-  prices: Prices | undefined,
+  sums: Sums<A> | undefined,
   pace: Pace,
 ): Steps<SweepOrders> {
   const neighbours = yield* neighbourSets(graphOf(problem), pace)
@@ -142,8 +148,8 @@ export function* sweepOrders<A>(
     const areWide =
       problem.resources.length === 1 ||
       problem.resources.every(({ scope }) => 2 * scope.length > indices.length)
-    const isByClarity = directions && isKnapsack(problem) && areWide
-    return { main: isByClarity ? clearestFirst(problem, directions, prices) : indices, narrow: [] }
+    const isByClarity = sums && isKnapsack(problem) && areWide
+    return { main: isByClarity ? clearestFirst(sums) : indices, narrow: [] }
   }
   const greedy: Candidate[] = []
   let start = indices.reduce((a, b) => (neighbours[b].size < neighbours[a].size ? b : a))

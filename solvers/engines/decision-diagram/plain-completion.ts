@@ -1,8 +1,7 @@
 import type { Rows } from '../../../src/fronts/space.js'
-import { OPEN } from '../../../src/model/tuples.js'
 import { immediately, type Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
-import { boundTerms, simpleRootBound } from '../../relaxations/simple.js'
+import { boundsByDepth, simpleRootBound } from '../../relaxations/simple.js'
 import { beyondLowest, type CompletionBound } from './completion-bound.js'
 import type { Transitions } from './transitions.js'
 
@@ -11,21 +10,10 @@ const RIVALS = 12
 /** For any algebra: a row is bounded by the best that each later term can do by itself. */
 export function* plainCompletion<A>(
   { problem, archive, pace }: Run<A>,
-  { completed }: Transitions<A>,
+  { positions }: Transitions<A>,
 ): Steps<CompletionBound<A>> {
-  const { space, sizes } = problem
-  const multiply = boundTerms(space, pace)
-  const open = new Int32Array(sizes.length).fill(OPEN)
-  const suffixes: (Rows<A> | undefined)[] = []
-  suffixes[completed.length] = space.unit()
-  for (let layer = completed.length - 1; layer >= 0; layer--) {
-    const later = suffixes[layer + 1]
-    if (!later) break
-    const suffix = space.rows()
-    suffix.append(later)
-    if (multiply(suffix, completed[layer], open)) suffixes[layer] = suffix
-    if (pace.due(20)) yield
-  }
+  const { space } = problem
+  const suffixes = yield* boundsByDepth(problem, positions, pace)
   const trial = space.unit()
   let suffix: Rows<A> | undefined
   return {

@@ -17,7 +17,7 @@ function representatives<A>({ values, first, last }: Term<A>): (row: number) => 
   const classes: number[] = []
   const chosen = Int32Array.from({ length: last - first }, (_, i) => {
     const row = first + i
-    if (space.packed) {
+    if (!space.opaque) {
       const key = lanes.subarray(row * stride, (row + 1) * stride).join()
       return byLanes.get(key) ?? (byLanes.set(key, row), row)
     }

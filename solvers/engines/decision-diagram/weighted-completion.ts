@@ -2,25 +2,25 @@ import type { Rows } from '../../../src/fronts/space.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import { MOST_LITERALS } from '../../relaxations/conflicts/cliques.js'
-import type { Directions } from '../../relaxations/elimination/dense-tables.js'
 import { MultiplierAscent, type Multipliers } from '../../relaxations/conflicts/clique-multipliers.js'
-import { laneRanges } from '../../relaxations/weighted-sums/directions.js'
 import { mainResource } from '../../relaxations/weighted-sums/fractional-knapsack.js'
 import { addLeastCost, unaryCosts } from '../../relaxations/weighted-sums/linear-part.js'
 import { CliqueRelaxation } from '../../relaxations/conflicts/clique-relaxation.js'
-import { RegionTest, type Remainder, type Sweep, sweepOf } from '../../relaxations/relaxation.js'
+import { RelaxedSums, type Remainder, type Sweep } from '../../relaxations/relaxation.js'
 import { beyondLowest, type CompletionBound } from './completion-bound.js'
 import { KnapsackRelaxation, type Prices } from '../../relaxations/weighted-sums/knapsack.js'
 import type { Layer } from './layer.js'
 import type { Transitions } from './transitions.js'
+import { laneRanges } from '../../../src/problem/problem.js'
+import { MixedRegion } from '../../relaxations/weighted-sums/mixed-region.js'
+import type { Region } from '../../relaxations/weighted-sums/search-region.js'
 
 /** The work between two searches for multipliers, against the work of one. */
 const REFRESH_GAP = 2
 
-/** For packed values: bounds on weighted sums of the lanes, held against what the archive leaves open. */
+/** Bounds on weighted sums of the lanes that add, held against what the archive leaves open. */
 export class WeightedCompletion<A> implements CompletionBound<A>, Remainder {
-  private readonly sweep: Sweep<A>
-  private readonly test: RegionTest<A>
+  private readonly relaxed: RelaxedSums<A>
   private readonly knapsack: KnapsackRelaxation<A>
   private ascent?: MultiplierAscent
   private rootCliques?: CliqueRelaxation<A>
@@ -37,16 +37,17 @@ export class WeightedCompletion<A> implements CompletionBound<A>, Remainder {
   private readonly leftOut: Float64Array
   private readonly proven: Float64Array
 
+  /** @param sweep Over the problem's lanes that add. */
   constructor(
     private readonly run: Run<A>,
     private readonly transitions: Transitions<A>,
-    directions: Directions,
+    private readonly sweep: Sweep<A>,
+    private readonly region: Region<A>,
     prices?: Prices,
   ) {
-    const { problem, pace } = run
-    this.sweep = sweepOf(problem, transitions.order, directions)
-    this.knapsack = new KnapsackRelaxation(this.sweep, pace, prices)
-    this.test = new RegionTest(this.sweep, run, [this.knapsack])
+    const { problem, directions } = sweep
+    this.knapsack = new KnapsackRelaxation(sweep, run.pace, prices)
+    this.relaxed = new RelaxedSums(sweep, run.pace, [this.knapsack])
     const { least, most } = laneRanges(problem)
     this.scales = directions.map((weights) =>
       weights.reduce((sum, w, k) => sum + w * (most[k] - least[k]), 1),
@@ -66,7 +67,7 @@ export class WeightedCompletion<A> implements CompletionBound<A>, Remainder {
 
   private useCliques(cliques: CliqueRelaxation<A> | undefined): void {
     this.cliques = cliques
-    this.test.relaxations = cliques ? [this.knapsack, cliques] : [this.knapsack]
+    this.relaxed.relaxations = cliques ? [this.knapsack, cliques] : [this.knapsack]
   }
 
   /** About the work of `findMultipliers`; `Infinity` when there is no conflict that it could relax. */
@@ -94,7 +95,7 @@ export class WeightedCompletion<A> implements CompletionBound<A>, Remainder {
   private *relaxationFrom(layer: number, ascent: MultiplierAscent): Steps<CliqueRelaxation<A>> {
     const { nogoods, positions, restrictions } = this.transitions
     const multipliers: Multipliers[] = []
-    for (const costs of unaryCosts(this.run.problem, this.sweep.directions)) {
+    for (const costs of unaryCosts(this.sweep.problem, this.sweep.directions)) {
       const open = costs.map((cost, literal) =>
         positions[nogoods.variables[literal]] < layer ? Infinity : cost,
       )
@@ -112,67 +113,77 @@ export class WeightedCompletion<A> implements CompletionBound<A>, Remainder {
   }
 
   private boundRoot(): void {
-    const { keyWidth, space, constants } = this.transitions
+    const { keyWidth, space } = this.transitions
+    const { weights, sums } = this.relaxed
     this.enterLayer(0)
     this.enterState(new Int32Array(keyWidth), 0)
     this.estimate(space.unit(), 0)
-    for (const term of constants) addLeastCost(term, this.test.region.weights, this.test.sums)
-    this.test.sums.forEach((sum, j) => (this.proven[j] = Math.max(this.proven[j], sum)))
+    for (const term of this.sweep.problem.terms)
+      if (term.scope.length === 0) addLeastCost(term, weights, sums)
+    this.prove(sums)
+  }
+
+  private prove(sums: Float64Array): void {
+    sums.forEach((sum, j) => (this.proven[j] = Math.max(this.proven[j], sum)))
+    this.region.support(this.proven)
   }
 
   startPass(): Steps {
     this.leftOut.fill(Infinity)
     this.useCliques(this.rootCliques)
     this.refreshedAt = this.run.pace.work
-    return this.test.region.refresh()
+    return this.region.refresh()
   }
 
   enterLayer(layer: number): void {
-    this.test.enterDepth((this.layer = layer))
+    this.relaxed.enterDepth((this.layer = layer))
+    this.region.enterDepth?.(layer)
   }
 
   enterState(keys: Int32Array, at: number): void {
     this.cliques?.enterState(keys, at)
   }
 
-  private estimate(rows: Rows<A>, row: number): void {
+  private estimate(rows: Rows<A>, row: number): boolean {
     this.lanes = rows.lanes
     this.at = row * rows.stride
-    this.test.estimate(rows, row, this)
+    return this.relaxed.estimate(rows, row, this)
   }
 
   admits(rows: Rows<A>, row: number): boolean {
-    this.lanes = rows.lanes
-    this.at = row * rows.stride
-    return this.test.admits(rows, row, this)
+    return this.estimate(rows, row) && this.region.reachable(this.relaxed.sums, rows, row)
   }
 
   *beyond({ rows, starts, keys, keyWidth, count }: Layer<A>, width: number): Steps<Uint8Array> {
-    const { run } = this
-    const { sums } = this.test
+    const { run, region } = this
+    const { sums } = this.relaxed
     run.memory.require(8 * rows.length * sums.length, 'the decision diagram')
     const all = new Float64Array(rows.length * sums.length)
+    const groups = new Int32Array(rows.length)
     for (let state = 0; state < count; state++) {
       this.enterState(keys, state * keyWidth)
       for (let row = starts[state]; row < starts[state + 1]; row++) {
         this.estimate(rows, row)
         all.set(sums, row * sums.length)
+        if (region instanceof MixedRegion && region.reachable(sums, rows, row)) groups[row] = region.group + 1
         if (run.pace.due(0)) yield
       }
     }
-    return this.leastPromising(all, rows.length, width)
+    return this.leastPromising(all, groups, width)
   }
 
-  /** A row is as promising as it is close to the best row in some direction. */
-  private leastPromising(all: Float64Array, count: number, width: number): Uint8Array {
+  /** A row is as promising as it is close to the best row of its group in some direction. */
+  private leastPromising(all: Float64Array, groups: Int32Array, width: number): Uint8Array {
     const { scales, leftOut } = this
-    const directions = scales.length
+    const [directions, count] = [scales.length, groups.length]
     const scores = new Float64Array(count).fill(Infinity)
+    const best = new Float64Array(this.run.pace.thresholds.regions + 1)
     for (let j = 0; j < directions; j++) {
-      let best = Infinity
-      for (let row = 0; row < count; row++) best = Math.min(best, all[row * directions + j])
+      best.fill(Infinity)
       for (let row = 0; row < count; row++)
-        scores[row] = Math.min(scores[row], (all[row * directions + j] - best) / scales[j])
+        best[groups[row]] = Math.min(best[groups[row]], all[row * directions + j])
+      for (let row = 0; row < count; row++)
+        scores[row] = Math.min(scores[row], (all[row * directions + j] - best[groups[row]]) / scales[j])
     }
     const marked = beyondLowest(scores, width)
     for (let row = 0; row < count; row++) {
@@ -186,10 +197,10 @@ export class WeightedCompletion<A> implements CompletionBound<A>, Remainder {
   endPass(): void {
     // With a cap on solutions, optima are also cut for beating none of those in hand.
     if (this.run.archive.count < Infinity) return
-    this.leftOut.forEach((sum, j) => (this.proven[j] = Math.max(this.proven[j], sum)))
+    this.prove(this.leftOut)
   }
 
-  bound(): Rows<A> {
-    return this.test.region.boundRows(this.proven)
+  bound(): Rows<A> | undefined {
+    return this.region.boundRows(this.proven)
   }
 }

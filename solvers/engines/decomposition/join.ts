@@ -28,7 +28,7 @@ const fromOneEnd =
   (most: number): Trim =>
   (rows) => {
     if (rows.length <= most) return
-    if (!rows.space.packed) {
+    if (!rows.space.packing) {
       const sorted = rows.space.rows(most)
       const order = Array.from({ length: rows.length }, (_, row) => row)
       order.sort((a, b) => compareValues(rows.items[a], rows.items[b]))

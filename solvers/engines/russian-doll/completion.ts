@@ -34,7 +34,7 @@ export function* completions<A>(nest: Nest<A>, start: number, found: Found<A>): 
   const { space, terms } = nest.problem
   const { values, assignments } = found
   const count = Math.min(values.length, MOST_SOLUTIONS, Math.ceil(MOST_TERMS / (terms.length + 1)))
-  const lanes = Math.min(space.width + Number(!space.packed), MOST_LANES)
+  const lanes = Math.min(space.width + Number(space.opaque), MOST_LANES)
   const value = space.rows()
   for (let i = 0; i < count; i++) {
     const row = Math.round((i * (values.length - 1)) / Math.max(count - 1, 1))

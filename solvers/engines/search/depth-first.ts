@@ -144,7 +144,7 @@ export class DepthFirstSearch<A> implements Brancher<Child> {
   private rank({ from, to }: Child, siblings: readonly Child[]): number {
     const { space, lanes, stride } = this.bounds
     if (from === to) return 0
-    if (!space.packed) {
+    if (space.opaque) {
       return siblings.filter(
         (other) => other.from < other.to && space.better(this.bounds, other.from, this.bounds, from),
       ).length

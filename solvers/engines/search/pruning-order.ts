@@ -11,7 +11,7 @@ export function withPruningOrder<A>({ problem, archive }: Run<A>): Problem<A> | 
   const { algebra } = space
   const uncapped = archive.task === 'all' && archive.count === Infinity
   const stronger = archive.task === 'one' ? algebra.pruning?.one : uncapped ? algebra.pruning?.all : undefined
-  if (!stronger || space.packed) return undefined
+  if (!stronger || space.packing) return undefined
   return inSpace(
     problem,
     space.withAlgebra({ ...algebra, covers: (a, b) => stronger(a, b) || algebra.covers(a, b) }),

@@ -1,4 +1,5 @@
 import { addMultiple, type LinearRow } from './sparse.js'
+import { gapAt, type Support } from '../weighted-sums/support.js'
 
 /** Every sum of magnitudes is kept below this, so that doubles add and multiply whole numbers exactly. */
 const EXACT = 2 ** 51
@@ -12,19 +13,6 @@ export interface SizedRow extends LinearRow {
 export function exactScale(magnitude: number): number {
   const scale = 2 ** Math.floor(Math.log2(EXACT / magnitude))
   return scale > 0 && scale < Infinity ? scale : 0
-}
-
-/** No solution has a weighted sum of its lanes below the bound. */
-export interface Support {
-  readonly weights: readonly number[]
-  readonly bound: number
-}
-
-/** How far these sums, weighted, lie above the bound. Below zero, no solution is within them. */
-export function gapAt({ weights, bound }: Support | Certificate, sums: ArrayLike<number>): number {
-  let gap = -bound
-  for (let k = 0; k < weights.length; k++) gap += weights[k] * sums[k]
-  return gap
 }
 
 /**

@@ -14,7 +14,7 @@ import { cellOf, type Message } from '../elimination/message.js'
 import { type Plan, planBuckets, planWithin } from '../elimination/plan.js'
 import { limitsIn, sendMessages } from '../elimination/run-plan.js'
 import { denseBound } from './dense.js'
-import { boundTerms } from '../simple.js'
+import { boundTerms, softTermsByDepth } from '../simple.js'
 
 const DEFAULT_SET_SIZE = 16
 const MOST_RESOURCE_LANES = 2
@@ -78,10 +78,11 @@ class StaticBound<A> implements Bound<A> {
     const depthOf = (scope: readonly number[]) => (scope.length ? positions[lastOf(scope, positions)] + 1 : 0)
     this.sets = new SetAlgebra(space, run.pace, setSizeOf(run))
     this.sets.onGrowth = (bytes) => run.memory.require(bytes + this.products.bytes, 'the bound sets')
-    this.termsAt = Array.from({ length: order.length + 1 }, () => [])
+    this.termsAt = softTermsByDepth(
+      terms.filter((term) => !term.wide),
+      positions,
+    )
     this.arrivals = this.termsAt.map(() => [])
-    // The search itself enforces the hard terms.
-    for (const term of terms) if (!term.hard && !term.wide) this.termsAt[depthOf(term.scope)].push(term)
     messages.forEach((message, i) =>
       this.arrivals[depthOf(message.scope)].push({ message, until: positions[plan.buckets[i].variable] + 1 }),
     )

@@ -66,6 +66,7 @@ export const costShiftingBound: BoundType = {
           sums[j] = consistency.network.bound
           if (!region.reachable(sums) || !shareRemovals(consistency, node)) return ideal
         }
+        if (node.depth === 0) region.support(sums)
         for (let k = 0; k < space.width; k++) ideal.lanes[k] = sums[k]
         ideal.length = 1
         return ideal

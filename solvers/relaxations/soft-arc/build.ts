@@ -1,10 +1,9 @@
 import { tupleCount } from '../../../src/model/tuples.js'
-import type { Problem } from '../../../src/problem/problem.js'
+import { laneRanges, type Problem } from '../../../src/problem/problem.js'
 import { FORBIDDEN, TableTerm, type Term } from '../../../src/problem/terms.js'
 import type { Pace, Steps } from '../../../src/run/pace.js'
 import { hasRoomToShift } from '../elimination/dense-buckets.js'
 import { denseTableOf } from '../elimination/dense-tables.js'
-import { laneRanges } from '../weighted-sums/directions.js'
 import { MOST_PAIRS, Network } from './network.js'
 import { shiftToPairs, type WideTerm, WideTerms } from './wide-terms.js'
 

@@ -33,12 +33,22 @@ export class Corners {
     this.tags.push(NaN)
   }
 
+  /** The last corner takes its number. */
+  remove(corner: number): void {
+    const { coordinates, tags, width } = this
+    for (let k = 0; k < width; k++)
+      coordinates[corner * width + k] = coordinates[coordinates.length - width + k]
+    coordinates.length -= width
+    tags[corner] = tags[tags.length - 1]
+    tags.pop()
+  }
+
   /**
    * Replaces each box that holds the point by the boxes that stop just short of it in one lane. If those could
    * be too many it returns false and leaves the point in, which only cuts less. The corners change only after the last yield.
    */
   *exclude(point: ArrayLike<number>, mostCorners: number): Steps<boolean> {
-    const { coordinates, tags, width, pace } = this
+    const { coordinates, width, pace } = this
     const { holding, touching } = this.cornersAround(point)
     if (pace.due(coordinates.length / 2)) yield
     if (this.count + (width - 1) * holding.length > mostCorners) return false
@@ -52,13 +62,7 @@ export class Corners {
         if (pace.due(width + 4 * (boxes.length + touching[k].length))) yield
       }
     }
-    for (const corner of holding.toReversed()) {
-      for (let k = 0; k < width; k++)
-        coordinates[corner * width + k] = coordinates[coordinates.length - width + k]
-      coordinates.length -= width
-      tags[corner] = tags[tags.length - 1]
-      tags.pop()
-    }
+    for (const corner of holding.toReversed()) this.remove(corner)
     for (const box of added) this.add(box)
     return true
   }

@@ -1,22 +1,9 @@
-import { floorOf, type Problem } from '../../../src/problem/problem.js'
+import { laneRanges, type Problem } from '../../../src/problem/problem.js'
 import { hasRoomToShift } from '../elimination/dense-buckets.js'
 import { type Directions, identityDirections } from '../elimination/dense-tables.js'
 
 /** Weights are whole, and this fine against the lane with the widest range. */
 const RESOLUTION = 16
-
-/** The least and the most that a total can hold in each lane. */
-export function laneRanges<A>({ space, terms }: Problem<A>): { least: Float64Array; most: Float64Array } {
-  const most = new Float64Array(space.width)
-  for (const { values, first, last, hard } of terms) {
-    for (let k = 0; k < space.width && !hard && first < last; k++) {
-      let own = -Infinity
-      for (let row = first; row < last; row++) own = Math.max(own, values.lanes[row * values.stride + k])
-      most[k] += own
-    }
-  }
-  return { least: floorOf(space, terms), most }
-}
 
 /** Every way to share `total` between `parts`. */
 function shares(total: number, parts: number): number[][] {

@@ -12,6 +12,7 @@ export function rowsAbove<A>(
   least: Float64Array,
   directions: Directions,
   sums: Float64Array,
+  steps = STAIRCASE_STEPS,
 ): Rows<A> {
   const { width } = space
   const rows = space.rows()
@@ -34,7 +35,7 @@ export function rowsAbove<A>(
       ideal[lane],
     )
   const last = lowest(0, ideal[1])
-  const step = Math.max(1, Math.ceil((last - ideal[0]) / STAIRCASE_STEPS))
+  const step = Math.max(1, Math.ceil((last - ideal[0]) / steps))
   for (let x = ideal[0]; x <= last; x += step) push([x, x + step > last ? ideal[1] : lowest(1, x + step - 1)])
   return rows
 }

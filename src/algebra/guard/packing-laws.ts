@@ -1,5 +1,5 @@
 import type { ValueAlgebra } from '../algebra.js'
-import type { Packing } from '../packing.js'
+import { combineLane, type Packing } from '../packing.js'
 import type { Pool } from './pool.js'
 
 interface Packed<A> {
@@ -22,6 +22,14 @@ export const PACKING_COST = 'The packed path would give wrong answers; repair `p
 
 const nowhereAbove = (x: Float64Array, y: ArrayLike<number>) => x.every((lane, k) => !(lane > y[k]))
 
+const restOf = <A>({ algebra, packing }: Packed<A>, value: A): A => packing.rest?.(value) ?? algebra.empty
+
+/** The value with these lanes, and with the rest of another. */
+function decoded<A>(packed: Packed<A>, lanes: Float64Array, like: A): A {
+  const value = packed.packing.decode(lanes, 0)
+  return packed.packing.rest ? packed.algebra.concat(value, restOf(packed, like)) : value
+}
+
 export const packingLaws: readonly PackingLaw[] = [
   {
     name: 'lanes are safe integers',
@@ -31,38 +39,44 @@ export const packingLaws: readonly PackingLaw[] = [
   {
     name: 'decode inverts encode',
     arity: 1,
-    holds: ({ algebra, packing, lanes }, a) => algebra.equals(packing.decode(lanes(a), 0), a),
+    holds: (packed, a) => packed.algebra.equals(decoded(packed, packed.lanes(a), a), a),
   },
   {
     name: 'lanes add under concat',
     arity: 2,
     multiplies: true,
-    holds: ({ algebra, lanes }, a, b) => {
+    holds: ({ algebra, packing, lanes }, a, b) => {
       const [x, y] = [lanes(a), lanes(b)]
-      return lanes(algebra.concat(a, b)).every((lane, k) => lane === x[k] + y[k])
+      return lanes(algebra.concat(a, b)).every((lane, k) => lane === combineLane(packing, k, x[k], y[k]))
     },
   },
   {
     name: 'lanes agree with covers',
     arity: 2,
-    holds: ({ algebra, lanes }, a, b) => algebra.covers(a, b) === nowhereAbove(lanes(a), lanes(b)),
+    holds: (packed, a, b) => {
+      const { algebra, lanes } = packed
+      const restCovers = algebra.covers(restOf(packed, a), restOf(packed, b))
+      return algebra.covers(a, b) === (restCovers && nowhereAbove(lanes(a), lanes(b)))
+    },
   },
   {
     name: 'the least lanes decode to a bound',
     arity: 2,
-    holds: ({ algebra, packing, lanes }, a, b) => {
+    holds: (packed, a, b) => {
+      const { algebra, lanes } = packed
       const other = lanes(b)
       const least = lanes(a).map((lane, k) => Math.min(lane, other[k]))
-      const bound = packing.decode(least, 0)
-      return algebra.covers(bound, a) && algebra.covers(bound, b)
+      return [a, b].every((value) => algebra.covers(decoded(packed, least, value), value))
     },
   },
   {
     name: 'lane limits agree with acceptable',
     arity: 1,
     applies: ({ limits }) => limits !== undefined,
-    holds: ({ algebra, packing: { limits = [] }, lanes }, a) =>
-      (algebra.acceptable?.(a) ?? true) === nowhereAbove(lanes(a), limits),
+    holds: ({ algebra, packing: { limits = [], rest }, lanes }, a) => {
+      const [isAcceptable, isWithin] = [algebra.acceptable?.(a) ?? true, nowhereAbove(lanes(a), limits)]
+      return isAcceptable === isWithin || (isWithin && rest !== undefined)
+    },
   },
   {
     name: 'betterIsDominance agrees with better',

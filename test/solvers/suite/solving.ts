@@ -35,6 +35,8 @@ const LOW = {
   listedValues: 2,
   regionCorners: 4,
   cornersPerSolution: 1,
+  carvedCorners: 3,
+  regions: 2,
   miniBucketWork: 400,
   openTuples: 3,
   eagerRows: 0,

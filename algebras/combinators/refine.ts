@@ -1,0 +1,64 @@
+import * as D from 'io-ts/lib/Decoder.js'
+import type { Relation } from '../../src/algebra/algebra.js'
+import type { AlgebraType, SomeCodedAlgebra } from '../../src/algebra/codec.js'
+import { REFINED } from '../../src/algebra/laws.js'
+import { tiedToOrigin } from '../../src/algebra/origin.js'
+import { withBoundPacking } from '../../src/algebra/trust.js'
+import { strictStruct, within } from '../../src/decoding.js'
+import { PrefsolveError } from '../../src/errors.js'
+import { type NamedOrder, namedOrderDecoder } from '../orders/named-order.js'
+import { relationOf } from '../orders/relations.js'
+import { checkParameters } from '../parameters.js'
+import { functionDecoder } from './arguments.js'
+import { checkPart, type Part, type SomeAlgebra } from './tuples.js'
+
+const TYPE = 'refine'
+
+/** An order of your own or a named one. If `a` is better than `b`, whatever covers `a` must be better than whatever `b` covers. */
+export type Refinement<A> =
+  | { readonly better: Relation<A>; readonly order?: undefined }
+  | { readonly order: NamedOrder; readonly better?: undefined }
+
+/** The same values, `covers` and limits. A value is better when the given order says so, or when it covers the other and differs. */
+export function refine<G extends SomeAlgebra>(algebra: G, refinement: Refinement<NoInfer<G>['empty']>): G {
+  const base = checkPart(algebra, 'algebra')
+  const { objectives = [], covers, equals, spec } = base
+  const decoder = strictStruct({}, { better: functionDecoder, order: namedOrderDecoder(objectives) })
+  const { order, better } = checkParameters(decoder, refinement)
+  if (!order === !better)
+    throw new PrefsolveError('invalid-algebra', 'expected either "better" or "order"', { place: 'algebra' })
+  const prefers = order ? relationOf(order, objectives) : (better as Relation<unknown>)
+  const refined: Part & { readonly [REFINED]: true } = {
+    ...base,
+    [REFINED]: true,
+    name: `${order?.type ?? 'an order'} on ${base.name}`,
+    better: (a, b) => prefers(a, b) || (covers(a, b) && !equals(a, b)),
+    // Both speak of the old order.
+    pruning: undefined,
+    spec: order && spec && { type: TYPE, algebra: spec, order },
+    pack:
+      base.pack &&
+      ((survey, mixed) => {
+        const packing = base.pack?.(survey, mixed)
+        return packing && { ...packing, betterIsDominance: false }
+      }),
+  }
+  return tiedToOrigin(withBoundPacking(refined), [base]) as SomeAlgebra as G
+}
+
+export const refineType: AlgebraType = {
+  type: TYPE,
+  description: "a fairness or compromise order over another algebra's objectives",
+  read(json, nested) {
+    const result = strictStruct({ type: D.string, algebra: nested, order: { decode: D.success } }).decode(
+      json,
+    )
+    if (result._tag === 'Left') return result
+    return result.right.algebra((base) => {
+      const order = namedOrderDecoder(base.algebra.objectives ?? []).decode(result.right.order)
+      if (order._tag === 'Left') return within<never>('order', order)
+      const coded = { ...base, algebra: refine(base.algebra, { order: order.right }) }
+      return D.success<SomeCodedAlgebra>((use) => use(coded))
+    })
+  },
+}

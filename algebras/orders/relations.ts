@@ -1,0 +1,118 @@
+import type { Objective, Relation } from '../../src/algebra/algebra.js'
+import { amountsOf } from '../../src/algebra/amounts.js'
+import { costSign } from '../numeric/objectives.js'
+import type { Vector } from '../numeric/vectors.js'
+import { compareProducts, compareSums, type WeightedSum } from './comparisons.js'
+import type { Coalition, NamedOrder } from './named-order.js'
+
+/** An order in two steps: what it needs to know of some costs, and how that compares. */
+type Order = <R>(use: <S>(score: (costs: number[]) => S, isBetter: Relation<S>) => R) => R
+
+const order =
+  <S>(score: (costs: number[]) => S, isBetter: Relation<S>): Order =>
+  (use) =>
+    use(score, isBetter)
+
+const worstFirst = (costs: number[]): Vector => costs.sort((a, b) => b - a)
+const isLess: Relation<WeightedSum> = (a, b) => compareSums(a, b) < 0
+
+function lorenz(count: number): Order {
+  const prefixes = Array.from({ length: count }, (_, last) => new Array<number>(last + 1).fill(1))
+  return order(worstFirst, (a, b) => {
+    let gains = false
+    for (const weights of prefixes) {
+      const gap = compareSums({ weights, amounts: a }, { weights, amounts: b })
+      if (gap > 0) return false
+      gains ||= gap < 0
+    }
+    return gains
+  })
+}
+
+const leximin = order(worstFirst, (a, b) => {
+  const first = a.findIndex((cost, at) => cost !== b[at])
+  return first >= 0 && a[first] < b[first]
+})
+
+const owa = (weights: Vector) => order((costs) => ({ weights, amounts: worstFirst(costs) }), isLess)
+
+/** A product of two losses would be a gain, so a total below zero counts as zero. */
+const nash = order(
+  (costs) => costs.map((cost) => Math.max(0, -cost)),
+  (a, b) => compareProducts(a, b) > 0,
+)
+
+const chebyshev = (reference: Vector, weights: Vector) =>
+  order(
+    (costs) =>
+      costs
+        .map((cost, k): WeightedSum => ({
+          weights: [weights[k], -weights[k]],
+          amounts: [cost, reference[k]],
+        }))
+        .reduce((most, shortfall) => (isLess(most, shortfall) ? shortfall : most)),
+    isLess,
+  )
+
+/** Each amount counts by what its objective adds to the weight of those with larger amounts. */
+function choquet(capacity: readonly Coalition[], objectives: readonly Objective[]): Order {
+  const sign = costSign(objectives[0].goal)
+  const names = objectives.map(({ name }) => name)
+  const isAll = (members: readonly string[]) => names.every((name) => members.includes(name))
+  const listed = capacity.some(({ objectives: members }) => isAll(members))
+    ? capacity
+    : [...capacity, { objectives: names, weight: 1 }]
+  const coalitions = listed.map(({ objectives: members, weight }) => ({
+    members: members.map((name) => names.indexOf(name)),
+    weight,
+  }))
+  return order((costs): WeightedSum => {
+    const largestFirst = [...costs.keys()].sort((i, j) => sign * (costs[j] - costs[i]))
+    const [weights, amounts, passed]: number[][] = [[], [], []]
+    let before = 0
+    for (const k of largestFirst) {
+      passed.push(k)
+      const within = coalitions.filter(({ members }) => members.every((member) => passed.includes(member)))
+      const after = within.reduce((most, { weight }) => Math.max(most, weight), 0)
+      weights.push(after, -before)
+      amounts.push(costs[k], costs[k])
+      before = after
+    }
+    return { weights, amounts }
+  }, isLess)
+}
+
+function orderNamed(named: NamedOrder, objectives: readonly Objective[]): Order {
+  switch (named.type) {
+    case 'lorenz':
+      return lorenz(objectives.length)
+    case 'leximin':
+      return leximin
+    case 'owa':
+      return owa(named.weights)
+    case 'nash':
+      return nash
+    case 'chebyshev':
+      return chebyshev(
+        named.reference.map((amount, k) => costSign(objectives[k].goal) * amount),
+        named.weights ?? objectives.map(() => 1),
+      )
+    case 'choquet':
+      return choquet(named.capacity, objectives)
+  }
+}
+
+/** A bottleneck of no entries is infinite, and exact arithmetic needs a number. */
+const finite = (amount: number): number => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, amount))
+
+/** A named order on the values of an algebra with these objectives. */
+export const relationOf = (named: NamedOrder, objectives: readonly Objective[]): Relation<unknown> =>
+  orderNamed(
+    named,
+    objectives,
+  )((score, isBetter) => {
+    const signs = objectives.map(({ goal }) => costSign(goal))
+    const scoreOf = (value: unknown) =>
+      score(amountsOf(value, objectives).map((amount, k) => signs[k] * finite(amount)))
+    return (a, b) => isBetter(scoreOf(a), scoreOf(b))
+  })

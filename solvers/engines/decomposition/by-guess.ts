@@ -1,0 +1,43 @@
+import { createArchive } from '../../../src/fronts/archive.js'
+import { guessedProblem } from '../../../src/problem/guessed.js'
+import type { Steps } from '../../../src/run/pace.js'
+import { type Outcome, Run, Tally } from '../../../src/run/run.js'
+import type { Solve } from './by-levels.js'
+
+/** Solves an opaque problem on the lanes that it seems to have. The run prices each solution itself, and nothing is proved. */
+export function* proposeByGuess<A>(run: Run<A>, solve: Solve): Steps<Outcome> {
+  const { pace, archive, memory } = run
+  const problem = guessedProblem(run.problem, pace)
+  if (!problem) return 'approximate'
+  const guessed = new Run(
+    problem,
+    { ...run, tally: new Tally() },
+    createArchive(problem.space, memory, 'front', archive.count),
+  )
+  const seen = new WeakSet<Int32Array>()
+  const handOn = (run.flush = () => {
+    guessed.gather()
+    for (const assignment of guessed.archive.found().assignments) {
+      if (!seen.has(assignment)) run.offer(assignment)
+      seen.add(assignment)
+    }
+  })
+  const steps = solve(guessed)
+  const goesOn = () => {
+    try {
+      return !steps.next().done
+    } catch {
+      // It may run out of memory, or make values that the algebra cannot take.
+      guessed.flush = undefined
+      return false
+    }
+  }
+  for (let due = 2 * pace.work; goesOn(); yield) {
+    if (pace.work < due) continue
+    due = 2 * pace.work
+    handOn()
+  }
+  handOn()
+  run.tally.add('guessedSolutions', guessed.archive.found().assignments.length)
+  return 'approximate'
+}
