@@ -27,7 +27,7 @@ export function refine<G extends SomeAlgebra>(algebra: G, refinement: Refinement
   const { order, better } = checkParameters(decoder, refinement)
   if (!order === !better)
     throw new PrefsolveError('invalid-algebra', 'expected either "better" or "order"', { place: 'algebra' })
-  const prefers = order ? relationOf(order, objectives) : (better as Relation<unknown>)
+  const prefers = order ? relationOf(order, objectives, base.empty) : (better as Relation<unknown>)
   const refined: Part & { readonly [REFINED]: true } = {
     ...base,
     [REFINED]: true,

@@ -1,5 +1,5 @@
 import type { Objective, Relation } from '../../src/algebra/algebra.js'
-import { amountsOf } from '../../src/algebra/amounts.js'
+import { follow, pathOf } from '../../src/algebra/amounts.js'
 import { costSign } from '../numeric/objectives.js'
 import type { Vector } from '../numeric/vectors.js'
 import { compareProducts, compareSums, type WeightedSum } from './comparisons.js'
@@ -13,7 +13,17 @@ const order =
   (use) =>
     use(score, isBetter)
 
-const worstFirst = (costs: number[]): Vector => costs.sort((a, b) => b - a)
+/** An insertion sort in place, which on so few is several times quicker than `sort`. */
+function worstFirst(costs: number[]): Vector {
+  for (let next = 1; next < costs.length; next++) {
+    const cost = costs[next]
+    let at = next
+    for (; at > 0 && costs[at - 1] < cost; at--) costs[at] = costs[at - 1]
+    costs[at] = cost
+  }
+  return costs
+}
+
 const isLess: Relation<WeightedSum> = (a, b) => compareSums(a, b) < 0
 
 function lorenz(count: number): Order {
@@ -105,14 +115,22 @@ function orderNamed(named: NamedOrder, objectives: readonly Objective[]): Order 
 /** A bottleneck of no entries is infinite, and exact arithmetic needs a number. */
 const finite = (amount: number): number => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, amount))
 
-/** A named order on the values of an algebra with these objectives. */
-export const relationOf = (named: NamedOrder, objectives: readonly Objective[]): Relation<unknown> =>
+/** A named order on values like `empty`, which have these objectives. */
+export const relationOf = (
+  named: NamedOrder,
+  objectives: readonly Objective[],
+  empty: unknown,
+): Relation<unknown> =>
   orderNamed(
     named,
     objectives,
   )((score, isBetter) => {
     const signs = objectives.map(({ goal }) => costSign(goal))
-    const scoreOf = (value: unknown) =>
-      score(amountsOf(value, objectives).map((amount, k) => signs[k] * finite(amount)))
+    const paths = objectives.map((objective, at) => pathOf(objective, at, empty))
+    function scoreOf(value: unknown) {
+      const costs: number[] = []
+      for (let k = 0; k < paths.length; k++) costs.push(signs[k] * finite(Number(follow(value, paths[k]))))
+      return score(costs)
+    }
     return (a, b) => isBetter(scoreOf(a), scoreOf(b))
   })

@@ -94,13 +94,14 @@ export function seemsTotallyOrdered<A>({ space, values, terms }: Problem<A>): bo
   return true
 }
 
-/** About how many values of a subproblem no other covers. Parts that do not add count as up to two objectives. */
+/** About how many values of a subproblem no other covers. Of an opaque algebra, as many as with two objectives. */
 export function frontSize<A>(problem: Problem<A>): number {
   const { space, sizes } = problem
   const extremes = space.valueWidth - space.sumWidth
   const items = space.opaque ? 2 - Number(seemsTotallyOrdered(problem)) : 0
-  const dimensions = items + space.width - extremes + Math.min(2, extremes) - 1
-  return Math.min((1 + Math.min(sizes.length, 200) / 4) ** dimensions, 2 ** (bitsOf(sizes) / 2))
+  const dimensions = items + space.width - extremes + Math.min(1, extremes) - 1
+  const size = (1 + Math.min(sizes.length, 200) / 4) ** dimensions * 2 ** Math.max(0, extremes - 1)
+  return Math.min(size, 2 ** (bitsOf(sizes) / 2))
 }
 
 /** What a problem is mostly made of, which decides between learning, linear programming and the rest. */

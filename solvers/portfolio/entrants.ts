@@ -65,14 +65,15 @@ export const repair = <A>({ pace }: Run<A>, work: number): Entrant<A> => ({
 
 /** For runs that have turned out to be long. It stops once its last gain lies far back. */
 export const neighbourhoodSearch = <A>(
-  { pace }: Run<A>,
+  { pace, problem }: Run<A>,
   work: number,
   solve: Entrant<A>['solve'],
 ): Entrant<A> => ({
   work,
-  delay: 3 * pace.thresholds.second,
+  // Without lanes that add there is no other local search.
+  delay: (problem.space.packed ? 3 : 0.3) * pace.thresholds.second,
   *solve(run) {
-    const { archive, problem } = run
+    const { archive } = run
     if (problem.sizes.length < 2 || problem.terms.every((term) => term.hard)) return 'approximate'
     // It needs a solution, and waits for one only so long, since the engines may all have run out of memory.
     for (let waited = 0; archive.size === 0; yield) {

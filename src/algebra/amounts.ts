@@ -9,7 +9,8 @@ export function pathOf({ name, path }: Objective, at: number, like: unknown): re
 /** What lies at the end of a path, if anything does. */
 export function follow(value: unknown, path: readonly (string | number)[]): unknown {
   let part = value
-  for (const key of path) part = (part as Record<string | number, unknown> | null | undefined)?.[key]
+  for (let at = 0; at < path.length; at++)
+    part = (part as Record<string | number, unknown> | null | undefined)?.[path[at]]
   return part
 }
 

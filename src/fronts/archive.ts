@@ -106,6 +106,8 @@ class IndexedArchive<A> extends Archive<A> {
   }
 }
 
+const RECENCY = 1 / 16
+
 /** Any order and any task, by the table of cuts in docs/engines.md. */
 class ListArchive<A> extends Archive<A> {
   /** One row for each distinct value, since under `all` a value may have very many assignments. */
@@ -116,9 +118,11 @@ class ListArchive<A> extends Archive<A> {
   private displacedSeveral = false
   /** Bounds come in runs of similar ones, so the solution that cut the last is tried first. */
   private lastCut = 0
+  /** A running mean of the solutions that a call of `cuts` looks at. */
+  private scanned = 0
 
   get cost(): number {
-    return 2 * (this.distinct.length + 1) * Math.max(this.decoded ? WORK_PER_CALL : 1, this.space.width)
+    return 2 * Math.ceil(this.scanned + 1) * Math.max(this.decoded ? WORK_PER_CALL : 1, this.space.width)
   }
 
   cuts(rows: Rows<A>, row: number): boolean {
@@ -127,7 +131,9 @@ class ListArchive<A> extends Archive<A> {
     if (!space.acceptable(rows, row)) return true
     if (distinct.length === 0) return false
     const value = decoded ? space.read(rows, row) : algebra.empty
+    this.scanned *= 1 - RECENCY
     if (this.values.length >= this.count) {
+      this.scanned += RECENCY * distinct.length
       if (decoded) return !decoded.some((held) => algebra.better(value, held))
       for (let i = 0; i < distinct.length; i++) if (space.better(rows, row, distinct, i)) return false
       return true
@@ -138,6 +144,7 @@ class ListArchive<A> extends Archive<A> {
       left > 0;
       left--, i = (i || distinct.length) - 1
     ) {
+      this.scanned += RECENCY
       const isCut = decoded
         ? algebra.better(decoded[i], value) || (cutsTies && algebra.equals(decoded[i], value))
         : cutsTies

@@ -42,6 +42,8 @@ export const THRESHOLDS = Object.freeze({
   carvedCorners: 3000,
   /** Values with parts that do not add get a region for each of this many values of those parts. */
   regions: 64,
+  /** The rows in a layer of a relaxed diagram. */
+  relaxedRows: 512,
   /** The work that a bound's mini-buckets are sized to. */
   miniBucketWork: 2e7,
   /** A factor with more open tuples is not visited at each node. */

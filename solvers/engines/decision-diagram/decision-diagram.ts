@@ -15,7 +15,7 @@ import { Transitions } from './transitions.js'
 import { WeightedCompletion } from './weighted-completion.js'
 import { Annealing } from '../../primal/annealing.js'
 import { exchangesFor, isKnapsack } from '../../primal/exchanges.js'
-import { spreadDirections } from '../../relaxations/weighted-sums/directions.js'
+import { directionsAround, spreadDirections } from '../../relaxations/weighted-sums/directions.js'
 import {
   hasFunction,
   isLinear,
@@ -30,6 +30,8 @@ import { isMixed, sumsAlone } from '../../../src/problem/sums-alone.js'
 import { sweepOf } from '../../relaxations/relaxation.js'
 import { MixedRegion } from '../../relaxations/weighted-sums/mixed-region.js'
 import { SearchRegion } from '../../relaxations/weighted-sums/search-region.js'
+import type { Directions } from '../../relaxations/elimination/dense-tables.js'
+import { BeatenTotals } from '../../relaxations/weighted-sums/beaten.js'
 
 /** Each direction has its own multipliers when there are conflicts, and only a sorted list when there are none. */
 const DIRECTIONS_WITH_CONFLICTS = 6
@@ -78,6 +80,24 @@ function* groundworkFor<A>(run: Run<A>): Steps<Groundwork<A>> {
   return { ...orders, nogoods, sums }
 }
 
+/** An order that is stronger than Pareto wants one stretch of the front, which closer directions bound and order better. */
+function* aimed<A>(
+  run: Run<A>,
+  ground: Groundwork<A>,
+  nearest: Directions,
+): Steps<Groundwork<A> | undefined> {
+  const { problem, pace, settings } = run
+  const directions = nearest.length > 0 && directionsAround(problem, nearest, DIRECTIONS_WITHOUT)
+  if (!directions) return undefined
+  const sums = {
+    problem,
+    directions,
+    prices: yield* resourcePrices(run, directions),
+    astray: problem.space.width,
+  }
+  return { ...ground, ...(settings.order ? {} : yield* sweepOrders(problem, sums, pace)), sums }
+}
+
 function* transitionsIn<A>({ problem, pace }: Run<A>, { nogoods }: Groundwork<A>, order: readonly number[]) {
   const transitions = new Transitions(problem, nogoods, order, yield* Restrictions.of(nogoods, order, pace))
   yield* transitions.prepare(pace)
@@ -118,9 +138,14 @@ function* sweepUntilExact<A>(run: Run<A>, groundwork?: Groundwork<A>): Steps<Out
   const bound = (run.bound = () => completion.bound())
   let width = Math.min(settings.firstWidth ?? pace.thresholds.firstWidth, widest)
   if (yield* pass.sweep({ exactUpTo: width, cutTo: width })) return 'proved'
+  const exchanges = yield* exchangesFor(run, problem.space.packed ? sums?.directions : undefined)
+  if (exchanges && weighted && !sums?.astray && problem.space.width > 1 && BeatenTotals.matterTo(archive)) {
+    yield* exchanges.improve()
+    const closer = yield* aimed(run, ground, weighted.nearestDirections())
+    if (closer) return yield* sweepUntilExact(run, closer)
+  }
 
   function* widen(): Steps<Outcome> {
-    const exchanges = yield* exchangesFor(run, problem.space.packed ? sums?.directions : undefined)
     for (let isImproving = true; width < widest;) {
       if (exchanges) yield* exchanges.improve()
       width = Math.min(widest, width * (isImproving ? GROWTH : GROWTH ** 3))

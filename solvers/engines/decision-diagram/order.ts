@@ -13,6 +13,8 @@ export interface Sums<A> {
   readonly problem: Problem<A>
   readonly directions: Directions
   readonly prices?: Prices
+  /** How many leading directions point away from where solutions are wanted. */
+  readonly astray?: number
 }
 
 export interface SweepOrders {
@@ -87,10 +89,10 @@ function* narrowSweep(neighbours: Neighbours, start: number, pace: Pace): Steps<
 }
 
 /** For a knapsack: first the variables that every weighted sum decides the same way, and most firmly. */
-function clearestFirst<A>({ problem, directions, prices }: Sums<A>): number[] {
+function clearestFirst<A>({ problem, directions, prices, astray }: Sums<A>): number[] {
   const offsets = literalOffsets(problem.sizes)
   const worstRegret = new Float64Array(offsets[problem.sizes.length]).fill(-Infinity)
-  for (const reduced of reducedCosts(problem, directions, prices)) {
+  for (const reduced of reducedCosts(problem, directions, prices).slice(astray)) {
     problem.sizes.forEach((size, x) => {
       const [least, second] = reduced.slice(offsets[x], offsets[x] + size).sort()
       for (let l = offsets[x]; l < offsets[x + 1]; l++) {

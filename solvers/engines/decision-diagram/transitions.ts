@@ -32,11 +32,11 @@ export class Transitions<A> {
   readonly keyWidth: number
   /** The problem's space, with a lane for each resource that is open at once. */
   readonly space: Space<A>
-  readonly resourceLanes: Int32Array
+  private readonly resourceLanes: Int32Array
   /** For each resource, the layers of its first and last variables. */
-  readonly resourceLifetimes: readonly Lifetime[]
+  private readonly resourceLifetimes: readonly Lifetime[]
   /** For each layer, the terms whose value it adds; the constants are added before the first. */
-  readonly completed: Term<A>[][]
+  private readonly completed: Term<A>[][]
   readonly constants: readonly Term<A>[]
   private readonly moves: Move[][]
   private readonly uses: LaneUse[][]
@@ -113,6 +113,14 @@ export class Transitions<A> {
       }
       yield { ceiling, floor, finished: uses.filter((use) => use.rest === 0).map(({ lane }) => lane) }
     }
+  }
+
+  /** What a row that enters a layer has left of a resource, which has a lane only from its first variable to its last. */
+  room(resource: number, layer: number, lanes: Float64Array, at: number): number {
+    const { born, dies } = this.resourceLifetimes[resource]
+    if (layer > dies) return 0
+    const { limit } = this.problem.resources[resource]
+    return layer <= born ? limit : limit - lanes[at + this.resourceLanes[resource]]
   }
 
   /** Table look-ups in one `advance`. */

@@ -14,6 +14,8 @@ import type { Transitions } from './transitions.js'
 import { laneRanges } from '../../../src/problem/problem.js'
 import { MixedRegion } from '../../relaxations/weighted-sums/mixed-region.js'
 import type { Region } from '../../relaxations/weighted-sums/search-region.js'
+import type { Directions } from '../../relaxations/elimination/dense-tables.js'
+import { project } from '../../relaxations/weighted-sums/directions.js'
 
 /** The work between two searches for multipliers, against the work of one. */
 const REFRESH_GAP = 2
@@ -57,12 +59,8 @@ export class WeightedCompletion<A> implements CompletionBound<A>, Remainder {
     this.boundRoot()
   }
 
-  /** A resource has a lane only between its first variable and its last. After those it no longer matters. */
   room(resource: number): number {
-    const { born, dies } = this.transitions.resourceLifetimes[resource]
-    if (this.layer > dies) return 0
-    const { limit } = this.run.problem.resources[resource]
-    return this.layer <= born ? limit : limit - this.lanes[this.at + this.transitions.resourceLanes[resource]]
+    return this.transitions.room(resource, this.layer, this.lanes, this.at)
   }
 
   private useCliques(cliques: CliqueRelaxation<A> | undefined): void {
@@ -192,6 +190,20 @@ export class WeightedCompletion<A> implements CompletionBound<A>, Remainder {
     }
     this.run.pace.work += 3 * all.length
     return marked
+  }
+
+  /** The directions in which the archive's solutions come closest to the bound. */
+  nearestDirections(): Directions {
+    const { values } = this.run.archive.found()
+    const { problem, directions } = this.sweep
+    const sums = new Float64Array(directions.length)
+    const nearest = new Set<number>()
+    for (let row = 0; row < values.length; row++) {
+      project(this.relaxed.weights, problem.space.width, values.lanes, row * values.stride, sums)
+      const gaps = sums.map((sum, j) => (sum - this.proven[j]) / this.scales[j])
+      nearest.add(gaps.indexOf(Math.min(...gaps)))
+    }
+    return directions.filter((_, j) => nearest.has(j))
   }
 
   endPass(): void {

@@ -8,6 +8,9 @@ import { type Outcome, Run, untilSettled } from '../../../src/run/run.js'
 import type { Solve } from './by-levels.js'
 import { withImpliedLimits } from '../../../src/problem/implied-limits.js'
 
+/** What starting the engines on a level costs beyond the work that they count, as a part of a second. */
+const STARTING_WORK = 0.003
+
 /** The solutions whose lanes that take a maximum lie between two corners. */
 interface Box {
   readonly low: readonly number[]
@@ -105,6 +108,7 @@ class Bottlenecks<A> {
     handOn()
     run.flush = undefined
     run.tally.add('levels')
+    pace.work += STARTING_WORK * pace.thresholds.second
     if (outcome !== 'proved') return undefined
     return level.archive.found().assignments.reduce(
       (most, assignment) => {

@@ -5,6 +5,8 @@ import { type Directions, identityDirections } from '../elimination/dense-tables
 /** Weights are whole, and this fine against the lane with the widest range. */
 const RESOLUTION = 16
 
+const sumOf = (parts: readonly number[]): number => parts.reduce((a, b) => a + b)
+
 /** Every way to share `total` between `parts`. */
 function shares(total: number, parts: number): number[][] {
   if (parts === 1) return [[total]]
@@ -28,31 +30,64 @@ function gridOf(width: number, most: number): number[][] {
 /** Each lane alone and then the grid, as shares that add up to 1. */
 export const spreadShares = (width: number, most: number): number[][] =>
   [...identityDirections(width), ...(width > 1 ? gridOf(width, most) : [])].map((parts) =>
-    parts.map((part) => part / parts.reduce((a, b) => a + b)),
+    parts.map((part) => part / sumOf(parts)),
   )
+
+/** By lane, the weight that brings it to the scale of the others. */
+function unitsOf<A>(problem: Problem<A>): number[] {
+  const { least, most } = laneRanges(problem)
+  const ranges = Array.from(most, (high, k) => Math.max(1, high - least[k]))
+  return ranges.map((range) => Math.round((RESOLUTION * Math.max(...ranges)) / range))
+}
+
+/** Each lane alone, and then these shares of the lanes unless their sums would not be exact. */
+function directionsFrom<A>(problem: Problem<A>, grid: readonly (readonly number[])[]): Directions {
+  const alone = identityDirections(problem.space.width)
+  const units = unitsOf(problem)
+  const mixed = grid.map((share) => share.map((part, k) => part * units[k]))
+  const heaviest = mixed.reduce((weight, row) => Math.max(weight, sumOf(row)), 1)
+  return hasRoomToShift(problem.terms, heaviest) ? [...alone, ...mixed] : alone
+}
 
 /**
  * Each lane alone, and then an even grid of about `most` weighted sums in all, on lanes brought to one scale.
  * Undefined when the values are too large for sums of them to be exact.
  */
 export function spreadDirections<A>(problem: Problem<A>, most: number): Directions | undefined {
-  const { width } = problem.space
-  if (!problem.space.packed || !hasRoomToShift(problem.terms)) return undefined
-  const alone = identityDirections(width)
-  if (width === 1) return alone
-  const { least, most: highest } = laneRanges(problem)
-  const ranges = Array.from(highest, (high, k) => Math.max(1, high - least[k]))
-  const units = ranges.map((range) => Math.round((RESOLUTION * Math.max(...ranges)) / range))
-  const mixed = gridOf(width, most).map((share) => share.map((part, k) => part * units[k]))
-  const heaviest = mixed.reduce(
-    (weight, row) =>
-      Math.max(
-        weight,
-        row.reduce((a, b) => a + b),
-      ),
-    1,
+  const { width, packed } = problem.space
+  if (!packed || !hasRoomToShift(problem.terms)) return undefined
+  return width === 1 ? identityDirections(width) : directionsFrom(problem, gridOf(width, most))
+}
+
+/** Shares are rounded to this many parts. */
+const FINE_PARTS = 240
+/** A grid that is not this much finer is not worth a fresh start. */
+const MOST_EXTENT = 0.7
+
+/**
+ * Each lane alone, and then a finer grid around some of the directions of a grid of about `most`. Undefined if they
+ * lie too far apart.
+ */
+export function directionsAround<A>(
+  problem: Problem<A>,
+  chosen: Directions,
+  most: number,
+): Directions | undefined {
+  const units = unitsOf(problem)
+  const { length: width } = units
+  const grid = spreadShares(width, most)
+  const step = Math.min(1 / (2 * width), ...grid.flat().filter((share) => share > 0))
+  const around = chosen.map((weights) => weights.map((weight, k) => weight / units[k]))
+  const floors = units.map((_, k) =>
+    Math.max(0, Math.min(...around.map((parts) => parts[k] / sumOf(parts))) - step),
   )
-  return hasRoomToShift(problem.terms, heaviest) ? [...alone, ...mixed] : alone
+  const extent = 1 - sumOf(floors)
+  if (extent > MOST_EXTENT) return undefined
+  const finer = grid.map((shares) =>
+    shares.map((share, k) => Math.round(FINE_PARTS * (floors[k] + extent * share))),
+  )
+  const directions = directionsFrom(problem, finer)
+  return directions.length > width ? directions : undefined
 }
 
 /** Writes the weighted sums of the lanes at `lanes[at]` to `out`. */

@@ -37,6 +37,7 @@ const LOW = {
   cornersPerSolution: 1,
   carvedCorners: 3,
   regions: 2,
+  relaxedRows: 2,
   miniBucketWork: 400,
   openTuples: 3,
   eagerRows: 0,
