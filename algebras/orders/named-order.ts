@@ -32,7 +32,7 @@ const oneForEach = (item: D.Decoder<unknown, number>, objectives: readonly Objec
     const names = objectives.map(({ name }) => name).join(', ')
     return list.length === objectives.length
       ? D.success(list)
-      : D.failure(list, `a number for each objective (${names})`)
+      : D.failure(list, `one number for each objective (${names})`)
   })(arrayOf(item))
 
 function capacityDecoder(objectives: readonly Objective[]): D.Decoder<unknown, Coalition[]> {

@@ -41,7 +41,8 @@ async function checkFile(file: string, { seed, json }: LawsFlags): Promise<void>
   }
   const ok = reports.every((report) => report.ok)
   if (!ok) process.exitCode = FAILED_CHECK
-  if (!json) return print(reports.map(formatReport).join('\n\n').split('\n').map(printable))
+  const texts = reports.map((report) => formatReport(report) + (report.advice ? `\n${report.advice}.` : ''))
+  if (!json) return print(texts.join('\n\n').split('\n').map(printable))
   // A counterexample may hold values that JSON cannot, such as bigints and sets.
   const written = reports.map((report) => ({
     ...report,

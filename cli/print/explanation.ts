@@ -11,6 +11,7 @@ import type { DomainValue } from '../../src/model/model.js'
 import { table, wrapped } from './layout.js'
 import { because, plural, printable, toJson } from './text.js'
 import { valueFields, valueNamer } from './values.js'
+import { tidied } from '../../plugins/report/columns.js'
 
 export type Finding = Explanation<unknown> | Conflict
 
@@ -73,7 +74,7 @@ function valueWriter({ model }: LoadedModel): (variable: string, value: DomainVa
 function valueTable(rows: readonly (readonly [string, ...unknown[]])[], loaded: LoadedModel): string[] {
   return table([
     { heading: 'factor', cells: rows.map(([name]) => name), align: 'left' },
-    ...valueFields(loaded).map(({ heading, read }) => {
+    ...valueFields(loaded, undefined, tidied).map(({ heading, read }) => {
       const cell = (value: unknown) => (value === null ? 'forbidden' : String(read(value)))
       const cells = rows.map(([, ...values]) => [...new Set(values.map(cell))].join(' -> '))
       return { heading, cells, align: 'right' as const }

@@ -1,6 +1,6 @@
 import type { Objective } from '../../src/algebra/algebra.js'
 import { evenSample } from './layout.js'
-import { coordinates } from './values.js'
+import { amountsOf, otherFields } from '../../src/algebra/amounts.js'
 
 /** Measuring against fewer solutions can only overstate the gap. */
 const MOST_SOLUTIONS = 200
@@ -20,10 +20,13 @@ export function gapOf(
   objectives: readonly Objective[] = [],
 ): number | undefined {
   if (values.length === 0 || bound.length === 0 || objectives.length === 0) return undefined
-  const reached = new Set(values.map(String))
-  const found = evenSample(values, MOST_SOLUTIONS).map(coordinates)
+  if (otherFields(values[0], objectives).length > 0) return undefined
+  const points = values.map((value) => amountsOf(value, objectives))
+  const reached = new Set(points.map(String))
+  const found = evenSample(points, MOST_SOLUTIONS)
   let gap = 0
-  for (const hoped of bound.filter((value) => !reached.has(String(value))).map(coordinates)) {
+  for (const hoped of bound.map((value) => amountsOf(value, objectives))) {
+    if (reached.has(String(hoped))) continue
     gap = Math.max(gap, Math.min(...found.map((point) => shortfall(point, hoped, objectives))))
   }
   return Number.isFinite(gap) ? gap : undefined

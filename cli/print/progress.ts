@@ -3,6 +3,7 @@ import type { Progress } from '../../src/run/result.js'
 import { gapOf, percent } from './gap.js'
 import { hasStatusLine, printNote, showStatus } from './streams.js'
 import { plural } from './text.js'
+import { tidied } from '../../plugins/report/columns.js'
 
 const SECONDS_BETWEEN_LINES = 1
 /** A run that ends sooner needs no status line. */
@@ -16,7 +17,7 @@ function progressLine(
   { model, codecs }: LoadedModel,
 ): string {
   const brief = (list: readonly unknown[]) =>
-    list.length === 1 ? JSON.stringify(codecs.value.encode(list[0])) : plural(list.length, 'value')
+    list.length === 1 ? JSON.stringify(tidied(codecs.value.encode(list[0]))) : plural(list.length, 'value')
   const gap = gapOf(values, bound, model.algebra.objectives)
   const parts = [
     plural(nodes, 'node'),

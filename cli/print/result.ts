@@ -4,7 +4,9 @@ import { gapOf, percent } from './gap.js'
 import { evenSample, table, tableWithin, wrapped, type Column } from './layout.js'
 import { scatterPlot } from './plot.js'
 import { because, plural, printable, toJson } from './text.js'
-import { coordinates, valueFields, valueNamer } from './values.js'
+import { valueFields, valueNamer } from './values.js'
+import { columnsOf, tidied, type ValueColumns, withoutNoise } from '../../plugins/report/columns.js'
+import { amountsOf } from '../../src/algebra/amounts.js'
 
 export interface TextLayout {
   readonly width: number
@@ -32,11 +34,11 @@ export function resultAsJson(result: Result<unknown>, { codecs, warnings }: Load
   ]
 }
 
-const valueColumns = (values: readonly unknown[], loaded: LoadedModel): Column[] =>
-  valueFields(loaded).map(({ heading, read }) => ({
+const valueColumns = (values: readonly unknown[], loaded: LoadedModel, columns: ValueColumns): Column[] =>
+  valueFields(loaded, columns, tidied).map(({ heading, read, isNumeric }) => ({
     heading,
     cells: values.map((value) => String(read(value))),
-    align: loaded.model.algebra.objectives?.length ? 'right' : 'left',
+    align: isNumeric ? 'right' : 'left',
   }))
 
 const leftOut = (listed: number, total: number): string[] =>
@@ -47,6 +49,7 @@ const leftOut = (listed: number, total: number): string[] =>
 function solutionLines(
   all: readonly Solution<unknown>[],
   loaded: LoadedModel,
+  columns: ValueColumns,
   { width, rows }: TextLayout,
 ): string[] {
   const variables = loaded.model.variables.map((variable) => ({ ...variable, show: valueNamer(variable) }))
@@ -56,7 +59,7 @@ function solutionLines(
   const numbers = listed.map((index) => String(index + 1))
   const summary: Column[] = [
     { heading: '#', cells: numbers, align: 'right' },
-    ...valueColumns(values, loaded),
+    ...valueColumns(values, loaded, columns),
   ]
 
   if (variables.length * LEAST_COLUMN_WIDTH <= width) {
@@ -92,13 +95,18 @@ function effort({ solver, stats }: Result<unknown>): string {
   return `${solver}${chosen && ` (${chosen})`}, ${stats.seconds.toFixed(2)} s${nodes}`
 }
 
-function boundLines({ solutions, bound = [] }: Result<unknown>, loaded: LoadedModel, rows: number): string[] {
+function boundLines(
+  { solutions, bound = [] }: Result<unknown>,
+  loaded: LoadedModel,
+  columns: ValueColumns,
+  rows: number,
+): string[] {
   const values = solutions.map(({ value }) => value)
   const gap = gapOf(values, bound, loaded.model.algebra.objectives)
   const listed = evenSample(bound, Math.max(LEAST_BOUND_ROWS, Math.floor(rows / 5)))
   return [
     `Every optimal value is at best one of these${gap === undefined ? '' : ` (gap ${percent(gap)})`}:`,
-    ...table(valueColumns(listed, loaded)),
+    ...table(valueColumns(listed, loaded, columns)),
     ...leftOut(listed.length, bound.length),
   ]
 }
@@ -108,12 +116,15 @@ export function resultAsText(result: Result<unknown>, loaded: LoadedModel, layou
   const { status, solutions } = result
   const bound = (status === 'unproved' && result.bound) || []
   const sections = [[printable(name ? `${name}: ${verdict(result)}` : verdict(result))]]
-  if (layout.plot && algebra.objectives?.length === 2 && solutions.length > 1) {
-    const points = solutions.map(({ value }) => coordinates(value))
-    sections.push(scatterPlot(algebra.objectives, points, bound.map(coordinates), layout.width))
+  const values = solutions.map(({ value }) => value)
+  const columns = columnsOf(algebra, [...values, ...bound])
+  const { objectives } = columns
+  if (layout.plot && objectives.length === 2 && solutions.length > 1) {
+    const pointOf = (value: unknown) => amountsOf(value, objectives).map(withoutNoise)
+    sections.push(scatterPlot(objectives, values.map(pointOf), bound.map(pointOf), layout.width))
   }
-  if (solutions.length > 0) sections.push(solutionLines(solutions, loaded, layout))
-  if (bound.length > 0) sections.push(boundLines(result, loaded, layout.rows))
+  if (solutions.length > 0) sections.push(solutionLines(solutions, loaded, columns, layout))
+  if (bound.length > 0) sections.push(boundLines(result, loaded, columns, layout.rows))
   sections.push([printable(effort(result))])
   return sections.flatMap((lines, index) => (index === 0 ? lines : ['', ...lines]))
 }

@@ -7,10 +7,10 @@ import { costsOf, extentsOf, objectivesOf, pointsOf } from './points.js'
 
 export interface HypervolumeOptions {
   /**
-   * The corner to measure from, with a number for each objective. By default it is a tenth of the range past
+   * The corner to measure from, with a number for each objective, or as a record like the values. By default it is a tenth of the range past
    * the worst value in each, or 1 past it where all agree. Fronts compare only from the same corner.
    */
-  readonly reference?: readonly number[]
+  readonly reference?: readonly number[] | Readonly<Record<string, unknown>>
 }
 
 const MARGIN = 0.1

@@ -3,6 +3,7 @@ import type { Vector } from '../../algebras/numeric/vectors.js'
 import type { Objective, ValueAlgebra } from '../../src/algebra/algebra.js'
 import { PrefsolveError } from '../../src/errors.js'
 import { show } from '../../src/show.js'
+import { amountsOf } from '../../src/algebra/amounts.js'
 
 export function refuse(place: string, detail: string): never {
   throw new PrefsolveError('invalid-input', detail, { place })
@@ -16,24 +17,43 @@ export function objectivesOf<A>(model: { readonly algebra: ValueAlgebra<A> }): r
   throw new PrefsolveError('unsupported', detail, { place: 'algebra' })
 }
 
-/** A value as a point in which smaller is better on every axis. */
-export function costsOf(value: unknown, objectives: readonly Objective[], place: string): Vector {
-  const amounts = (Array.isArray(value) ? value : [value]) as Vector
-  if (amounts.length !== objectives.length || !amounts.every(Number.isFinite)) {
+/** A value or a list of amounts as a point in which smaller is better on every axis. */
+export function costsOf(
+  value: unknown,
+  objectives: readonly Objective[],
+  place: string,
+  isTotal = false,
+): Vector {
+  const amounts = Array.isArray(value) ? (value as Vector) : amountsOf(value, objectives)
+  const costs = amounts.map((amount, k) =>
+    typeof amount === 'number' ? costSign(objectives[k]?.goal) * amount : NaN,
+  )
+  const isWhole = costs.length === objectives.length && (typeof value === 'object' || costs.length === 1)
+  if (!isWhole || !costs.every((cost) => Number.isFinite(cost) || (isTotal && cost < 0))) {
     const names = objectives.map(({ name }) => name).join(', ')
     refuse(place, `expected a finite number for each objective (${names}), got ${show(value)}`)
   }
-  return amounts.map((amount, k) => costSign(objectives[k].goal) * amount)
+  return costs
 }
 
+/** An infinitely good amount, as of a bottleneck of no entries, counts as the best of the finite ones. */
 export function pointsOf(
   result: { readonly solutions: readonly { readonly value: unknown }[] },
   objectives: readonly Objective[],
 ): Vector[] {
   const solutions = result?.solutions
   if (!Array.isArray(solutions)) refuse('result', 'expected what solve returned')
-  return solutions.map((solution, at) =>
-    costsOf(solution?.value, objectives, `result.solutions[${at}].value`),
+  const points = solutions.map((solution, at) =>
+    costsOf(solution?.value, objectives, `result.solutions[${at}].value`, true),
+  )
+  const best = objectives.map((_, k) =>
+    points.reduce(
+      (least, point) => (Number.isFinite(point[k]) ? Math.min(least, point[k]) : least),
+      Infinity,
+    ),
+  )
+  return points.map((point) =>
+    point.map((cost, k) => (Number.isFinite(cost) ? cost : Number.isFinite(best[k]) ? best[k] : 0)),
   )
 }
 

@@ -4,10 +4,11 @@ import type { FunctionFactor, Variables } from '../../src/model/model.js'
 import { amountsByName, checkPenalty, neutralEntry } from './entries.js'
 import { conditionOf, type RuleDefinition } from './rules.js'
 import { checkFunction, type Definition, type Over, readDefinition, type ValuesOf } from './variables.js'
+import type { RecordAlgebra } from '../../algebras/combinators/struct.js'
 
 /** Ways to write the factors of one algebra, whose entries are `E` and whose objectives are named `Name`. */
 export interface FactorHelpers<E, Name extends string = string> {
-  /** An entry from amounts by objective, the others being zero. */
+  /** An entry from amounts by objective, the others being neutral. */
   readonly cost: (amounts: { readonly [N in Name]?: number }) => E
   /** A function factor whose arguments are typed by its variables. `null` forbids. */
   readonly factor: <const Scope extends Variables>(
@@ -21,7 +22,7 @@ export interface FactorHelpers<E, Name extends string = string> {
 
 /** `cost`, `factor` and `softRule` for an algebra. They make ordinary entries and factors. */
 export function factorsFor<A, E = A, Name extends string = string>(
-  algebra: Algebra<A, E> | (VectorAlgebra<Name> & Algebra<A, E>),
+  algebra: Algebra<A, E> | (VectorAlgebra<Name> & Algebra<A, E>) | RecordAlgebra<A, E, Name>,
 ): FactorHelpers<E, Name> {
   checkAlgebraShape(algebra as Algebra<A, E>)
   return {

@@ -10,6 +10,7 @@ import type { BoundData, ReportData } from './data.js'
 import type { ReportOptions } from './options.js'
 import { pack } from './packed.js'
 import { ValuePool } from './values.js'
+import { REFINED } from '../../src/algebra/laws.js'
 
 /** The elements of a bound are compared with the solutions until this many pairs have been. */
 const MOST_COMPARISONS = 1e6
@@ -50,11 +51,12 @@ export function collectData<A, Vs extends Variables, E>(
     refuseResult('result', 'expected what solve returns')
   const { status, reason, inexact, solver, stats } = result
   const solutions = result.solutions as readonly Solution<A>[]
-  const { objectives = [] } = algebra
   const values = solutions.map(({ value }) => value)
   const assignments = solutions.map((solution, at) => indexSolution(domains, solution, at))
-  const pool = new ValuePool(algebra, encode)
-  const isOrdered = (at: number) => objectives.length === 0 && at * values.length < MOST_COMPARISONS
+  const bound = (status === 'unproved' && result.bound) || []
+  const pool = new ValuePool(algebra, [...values, ...bound], encode)
+  const { objectives } = pool.columns
+  const isOrdered = (at: number) => !pool.isNumeric && at * values.length < MOST_COMPARISONS
   const column = new Int32Array(solutions.length)
   return {
     title: title ?? model.name ?? 'prefsolve report',
@@ -62,6 +64,7 @@ export function collectData<A, Vs extends Variables, E>(
     reason,
     inexact,
     algebra: algebra.name,
+    isRefined: REFINED in algebra,
     solver,
     seconds: stats.seconds,
     nodes: stats.nodes,
@@ -80,7 +83,7 @@ export function collectData<A, Vs extends Variables, E>(
       ),
     })),
     solutions: values.map((value) => pool.add(value)),
-    bound: (status === 'unproved' ? (result.bound ?? []) : []).map((value, at) => ({
+    bound: bound.map((value, at) => ({
       value: pool.add(value),
       order: isOrdered(at) ? orderOf(algebra, value, values) : undefined,
     })),

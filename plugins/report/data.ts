@@ -28,7 +28,7 @@ export interface FactorData {
 
 export interface BoundData {
   readonly value: number
-  /** How it stands to the solutions, for an algebra without objectives. */
+  /** How it stands to the solutions, where objectives do not say. */
   readonly order?: {
     readonly reached: boolean
     /** The first few solutions that it is better than, and how many there are. */
@@ -43,6 +43,7 @@ export interface ReportData {
   readonly reason?: Reason
   readonly inexact?: boolean
   readonly algebra: string
+  readonly isRefined: boolean
   readonly solver: string
   readonly seconds: number
   readonly nodes: number
@@ -51,6 +52,7 @@ export interface ReportData {
   readonly conflict?: { readonly names: readonly string[]; readonly minimal: boolean }
   readonly history: readonly ProgressPoint[]
   readonly objectives: readonly Objective[]
+  /** Those of the objectives come first. */
   readonly columns: readonly string[]
   /** Every value that is shown, once. */
   readonly values: readonly Cells[]

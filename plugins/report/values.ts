@@ -1,48 +1,54 @@
 import type { ValueAlgebra } from '../../src/algebra/algebra.js'
+import { follow, partsOf } from '../../src/algebra/amounts.js'
 import { show } from '../../src/show.js'
+import { columnsOf, tidied, type ValueColumns } from './columns.js'
 import type { Cells } from './data.js'
 
-const MOST_FIELDS = 8
+const asText = (value: unknown): string => (typeof value === 'string' ? value : show(tidied(value)))
 
-const asText = (value: unknown): string => (typeof value === 'string' ? value : show(value))
-
-const fieldsOf = (value: unknown): string[] =>
-  typeof value === 'object' && value !== null && !(Symbol.iterator in value) ? Object.keys(value) : []
-
-/** Writes each distinct value once, with a column for each objective, or for each field of a record. */
+/** Writes each distinct value once, with a column for each objective and for each other field of a record. */
 export class ValuePool<A> {
-  private readonly shown: unknown[] = []
+  private readonly values: A[] = []
   private readonly positions = new Map<string, number>()
+  readonly columns: ValueColumns
+  /** Whether the objectives are all that there is to a value. */
+  readonly isNumeric: boolean
 
+  /** @param totals The values of the solutions and the bound. */
   constructor(
     private readonly algebra: ValueAlgebra<A>,
+    totals: readonly A[],
     private readonly encode: (value: A) => unknown = (value) => value,
   ) {
+    // An encoding may hide the fields of a value, or give it some.
+    const encoded = { ...algebra, empty: encode(algebra.empty), better: () => false } as ValueAlgebra<unknown>
+    const own = columnsOf(algebra, totals)
+    const isKept = own.others.every((key) => follow(encoded.empty, [key]) !== undefined)
+    this.columns =
+      own.objectives.length > 0 && (isKept || algebra.objectives)
+        ? own
+        : columnsOf(encoded, totals.map(encode))
+    this.isNumeric = this.columns.objectives.length > 0 && this.columns.others.length === 0
     this.add(algebra.empty)
   }
 
   /** The value's position in the pool. */
   add(value: A): number {
-    const numeric = this.algebra.objectives?.length
-    const shown = numeric ? value : this.encode(value)
-    const key = numeric ? String(shown) : show(shown)
-    const position = this.positions.get(key) ?? this.shown.push(shown) - 1
+    const key = this.isNumeric ? String(partsOf(value, this.columns.objectives)) : show(this.encode(value))
+    const position = this.positions.get(key) ?? this.values.push(value) - 1
     this.positions.set(key, position)
     return position
   }
 
   table(): { columns: string[]; values: Cells[] } {
-    const { objectives } = this.algebra
-    if (objectives?.length) {
-      const values = this.shown.map((value) => [value].flat().map(String))
-      return { columns: objectives.map(({ name }) => name), values }
-    }
-    const fields = fieldsOf(this.shown[0])
-    const fits = (own: string[]) => own.length === fields.length && own.every((key) => fields.includes(key))
-    if (fields.length === 0 || fields.length > MOST_FIELDS || !this.shown.map(fieldsOf).every(fits)) {
-      return { columns: ['value'], values: this.shown.map((value) => [asText(value)]) }
-    }
-    const records = this.shown as Record<string, unknown>[]
-    return { columns: fields, values: records.map((record) => fields.map((key) => asText(record[key]))) }
+    const { objectives, others } = this.columns
+    const columns = [...objectives.map(({ name }) => name), ...others]
+    if (columns.length === 0)
+      return { columns: ['value'], values: this.values.map((value) => [asText(this.encode(value))]) }
+    const cellsOf = (value: A) => [
+      ...partsOf(value, objectives).map((amount) => String(tidied(amount))),
+      ...others.map((key) => asText(follow(this.encode(value), [key]) ?? follow(value, [key]) ?? '')),
+    ]
+    return { columns, values: this.values.map(cellsOf) }
   }
 }

@@ -16,14 +16,17 @@ export function follow(value: unknown, path: readonly (string | number)[]): unkn
 
 const SPELT_OUT: readonly unknown[] = ['Infinity', '-Infinity']
 
-/** A value's number for each objective, or `NaN`. JSON spells out an infinite one. */
+/** What a value holds for each objective. */
+export const partsOf = (value: unknown, objectives: readonly Objective[]): unknown[] =>
+  objectives.map((objective, at) => follow(value, pathOf(objective, at, value)))
+
+/** The same as numbers, or `NaN`. JSON spells out an infinite one. */
 export const amountsOf = (value: unknown, objectives: readonly Objective[]): number[] =>
-  objectives.map((objective, at) => {
-    const amount = follow(value, pathOf(objective, at, value))
-    return typeof amount === 'number' || typeof amount === 'bigint' || SPELT_OUT.includes(amount)
+  partsOf(value, objectives).map((amount) =>
+    typeof amount === 'number' || typeof amount === 'bigint' || SPELT_OUT.includes(amount)
       ? Number(amount)
-      : NaN
-  })
+      : NaN,
+  )
 
 /** The fields of a record that hold no objective. */
 export function otherFields(like: unknown, objectives: readonly Objective[]): string[] {

@@ -4,6 +4,7 @@ import { builtInAlgebraTypes } from '../../algebras/built-in.js'
 import { boolean, constraintPreferences, fuzzy, leximin, probabilistic, setInclusion } from '../../index.js'
 import { createModel, judgeLaw, lawsOf, lift, solve } from '../../index.js'
 import { libraryAlgebras } from '../solvers/suite/library-algebras.js'
+import { combineLane } from '../../src/algebra/packing.js'
 
 /** Entries as a solve sees them: read, and then rounded. */
 function valuesOf(algebra, entry) {
@@ -48,11 +49,11 @@ describe.each(libraryAlgebras)('$name', ({ name, algebra, entry }) => {
     for (const x of fc.sample(value, { seed: 1, numRuns: 20 })) expect(trip(coded.value, x)).toEqual(x)
   })
 
-  it.runIf(algebra.pack)('packs into lanes that add, order and bound as its values do', () => {
+  it.runIf(algebra.pack)('packs into lanes that combine, order and bound as its values do', () => {
     let packed = 0
     const surveys = fc.array(fc.array(value, { minLength: 1, maxLength: 2 }), { minLength: 1, maxLength: 3 })
     const property = fc.property(surveys, (survey) => {
-      const packing = algebra.pack(survey)
+      const packing = algebra.pack(survey, true)
       if (!packing) return
       packed++
       const extend = (total, x) => {
@@ -60,7 +61,7 @@ describe.each(libraryAlgebras)('$name', ({ name, algebra, entry }) => {
         packing.encode(x, lanes, 1)
         return {
           value: algebra.concat(total.value, x),
-          lanes: total.lanes.map((lane, k) => lane + lanes[k + 1]),
+          lanes: total.lanes.map((lane, k) => combineLane(packing, k, lane, lanes[k + 1])),
         }
       }
       const totals = survey.reduce(

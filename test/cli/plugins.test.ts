@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { expect, it } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { createProgram } from '../../cli/program.js'
 import { loadPlugin } from '../../node.js'
 import { OPTION_NAMES } from '../../src/run/check-options.js'
@@ -120,4 +120,64 @@ it('says that a result is inexact, in text and in JSON', () => {
   const args = ['solve', 'model.json', '--plugin', 'mine.mjs']
   expect(run(...args).stdout).toContain('1 optimal solution (inexact: the algebra rounds)')
   expect(JSON.parse(run(...args, '--json').stdout)).toMatchObject({ status: 'optimal', inexact: true })
+})
+
+describe('an algebra over records', () => {
+  const table = [
+    { fare: 10, bumps: 1 / 3 },
+    { fare: 25, bumps: 0.1 },
+  ]
+  const modelWith = (algebra, entries) =>
+    JSON.stringify({
+      format: 'prefsolve/1',
+      algebra,
+      variables: ['out', 'back'].map((name) => ({ name, values: ['bus', 'train'] })),
+      factors: ['out', 'back'].map((name) => ({ scope: [name], table: entries })),
+    })
+  const parts = {
+    fare: { type: 'weighted' },
+    bumps: { type: 'bottleneck' },
+    lines: { type: 'set-inclusion' },
+  }
+  const { run } = folderWith({
+    'own.json': modelWith({ type: 'journey' }, table),
+    'declared.json': modelWith({ type: 'struct', parts }, [{ ...table[0], lines: ['=1'] }, { fare: 25 }]),
+    'journey.mjs': `
+      import { defineAlgebra } from 'prefsolve'
+      export default defineAlgebra({
+        name: 'journey',
+        empty: { fare: 0, bumps: 0 },
+        concat: (a, b) => ({ fare: a.fare + b.fare, bumps: Math.max(a.bumps, b.bumps) }),
+        equals: (a, b) => a.fare === b.fare && a.bumps === b.bumps,
+        better: (a, b) => a.fare <= b.fare && a.bumps <= b.bumps && (a.fare < b.fare || a.bumps < b.bumps),
+      })
+      export const sample = ${JSON.stringify(table)}`,
+  })
+  const own = (...flags) => run('solve', 'own.json', '--plugin', 'journey.mjs', ...flags).stdout
+
+  it('gets a column for each field, short numbers and a plot', () => {
+    const text = own('--plot')
+    expect(text).toMatch(/fare \(min\) +bumps \(min\).*\n.*\n1 +20 +0.333333333333 +bus/)
+    expect(text).toMatch(/0.333333333333 \|\*/)
+  })
+
+  it('is inferred on request, on threads too', () => {
+    const { stats, solutions } = JSON.parse(
+      own('--infer', '--json', '--threads', '2', '--split-after', '0', '--jobs', '2'),
+    )
+    expect([stats.packed, stats.jobSeconds.length > 0, solutions.length]).toEqual([true, true, 2])
+  })
+
+  it('is told its declaration by the law check', () => {
+    const declaration = "struct({ fare: weighted({ goal: 'min' }), bumps: bottleneck({ goal: 'min' }) })"
+    expect(run('laws', 'journey.mjs', '--seed', '1').stdout).toContain(declaration)
+  })
+
+  it('has every digit and every part in CSV, once declared', () => {
+    expect(run('solve', 'declared.json', '--csv').stdout.split('\n').slice(0, 3)).toEqual([
+      '"solution","status","fare (min)","bumps (min)","lines","out","back"',
+      '1,"optimal",20,0.3333333333333333,"[""=1""]","bus","bus"',
+      '2,"optimal",50,-Infinity,"[]","train","train"',
+    ])
+  })
 })

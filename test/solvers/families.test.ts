@@ -7,11 +7,12 @@ import { Records } from '../../solvers/engines/russian-doll/records.js'
 import { Witnesses } from '../../src/fronts/witnesses.js'
 import { FunctionTerm, SparseTerm } from '../../src/problem/terms.js'
 import { algebras } from './suite/algebras.js'
-import { runs } from './suite/depth.js'
+import { runs, seed } from './suite/depth.js'
 import { diceOf, rolls, some } from './suite/dice.js'
 import { engines, scalarEngines } from './suite/engines.js'
 import { FAMILIES, familyModel } from './suite/families.js'
 import { expectAgreement } from './suite/solving.js'
+import { mixedAlgebras, refinedAlgebras } from './suite/declared-algebras.js'
 
 const auto = { solver: 'auto' }
 const diagram = { solver: 'decision-diagram' }
@@ -21,9 +22,9 @@ const quick = engines.filter(isQuick)
 
 function holdToEnumeration(family, row, count, choose, offset = 0) {
   const results = []
-  const property = fc.property(rolls, (seed) => {
-    const model = familyModel(family, row, seed)
-    const [oracle, dice] = [new Oracle(model), diceOf(seed)]
+  const property = fc.property(rolls, (roll) => {
+    const model = familyModel(family, row, roll)
+    const [oracle, dice] = [new Oracle(model), diceOf(roll)]
     for (const engine of choose(dice)) results.push(expectAgreement(model, oracle, engine, dice))
   })
   fc.assert(property, runs(count, offset))
@@ -47,10 +48,22 @@ describe.each(FAMILIES)('on the family %s', (family) => {
   })
 })
 
+describe.each([...mixedAlgebras, ...refinedAlgebras].map((row, at) => ({ ...row, at })))(
+  'with $name',
+  (row) => {
+    it('the engines that hold bounds against a region agree with enumeration', () => {
+      const others = ['branch-and-bound', 'branch-and-cut', 'clause-learning'].map((solver) => ({ solver }))
+      const chosen = [auto, auto, diagram, { ...diagram, firstWidth: 1 }, ...others]
+      for (const family of ['knapsack', ...some(diceOf(seed + row.at), FAMILIES, 1)])
+        holdToEnumeration(family, row, 1, () => chosen.map((engine) => ({ ...engine, packed: true })), row.at)
+    })
+  },
+)
+
 it.each(algebras.map((row, at) => ({ ...row, at })))('the engines agree on a family with $name', (row) => {
-  const property = fc.property(rolls, (seed) => {
-    const dice = diceOf(seed)
-    const model = familyModel(FAMILIES[dice(FAMILIES.length)], row, seed)
+  const property = fc.property(rolls, (roll) => {
+    const dice = diceOf(roll)
+    const model = familyModel(FAMILIES[dice(FAMILIES.length)], row, roll)
     const oracle = new Oracle(model)
     for (const engine of [auto, ...some(dice, quick, 2)]) expectAgreement(model, oracle, engine, dice)
   })

@@ -49,3 +49,29 @@ it.each([1, 2, 3, 4, 5])('packed fronts of width %i agree with comparing every p
   })
   fc.assert(property, { seed: 1, numRuns: 15 })
 })
+
+/** The first lanes of a point are real, as those of resources are, and the others lie in an opaque item. */
+it.each([
+  [0, 'right'],
+  [1, 'none'],
+  [1, 'right'],
+  [2, 'none'],
+  [1, 'wrong'],
+])('opaque fronts with %i lanes and a guess that is %s lose no point', (lanes, guess) => {
+  const whole = Space.of({ ...weighted(), empty: [0, 0], covers })
+  const sign = guess === 'wrong' ? -1 : 1
+  const encode = (item, keys, at) => keys.set([item[0], sign * item[1]], at)
+  if (guess !== 'none') whole.guess = () => ({ width: 2, encode, betterIsDominance: true })
+  const space = whole.forPart(Array(lanes).fill(Infinity))
+  const property = fc.property(points(lanes + 2, 300), (many) => {
+    const rows = space.rows()
+    for (const point of many) rows.pushValue(point.slice(lanes))
+    rows.lanes.set(many.flatMap((point) => point.slice(0, lanes)))
+    new SetAlgebra(space, new Pace()).reduce(rows)
+    const kept = rows
+      .values()
+      .map((item, row) => [...rows.lanes.subarray(row * lanes, (row + 1) * lanes), ...item])
+    expect(guess === 'wrong' ? frontOf(kept) : kept.map(String).sort()).toEqual(frontOf(many))
+  })
+  fc.assert(property, { seed: 1, numRuns: 10 })
+})

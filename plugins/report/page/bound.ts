@@ -2,6 +2,7 @@ import type { BoundData, ReportData } from '../data.js'
 import { element, note, section } from './dom.js'
 import { listing, valueColumns } from './table.js'
 import { counted, difference, solutionName } from './words.js'
+import { isScalar } from './reading.js'
 
 function standing({ order }: BoundData): string {
   if (!order) return 'not compared'
@@ -21,13 +22,13 @@ function gap({ columns, values, solutions, bound }: ReportData): string {
 }
 
 export function boundSection(data: ReportData): HTMLElement | undefined {
-  const { status, bound, objectives, solutions, values } = data
+  const { status, bound, solutions, values } = data
   if (status !== 'unproved') return undefined
   if (bound.length === 0) return section('bound', 'Bound', note('The run ended before a bound was known.'))
-  if (objectives.length === 1 && bound.length === 1 && solutions.length > 0) {
+  if (isScalar(data) && bound.length === 1 && solutions.length > 0) {
     return section('bound', 'Bound', element('p', {}, gap(data)))
   }
-  const ordered = objectives.length === 0 && solutions.length > 0
+  const ordered = data.objectives.length < data.columns.length && solutions.length > 0
   const columns = [{ heading: '#' }, ...valueColumns(data), ...(ordered ? [{ heading: 'Order' }] : [])]
   return section(
     'bound',

@@ -5,6 +5,7 @@ import { listing } from './table.js'
 import { counted, difference, plural, solutionName } from './words.js'
 
 function change({ objectives }: ReportData, at: number, from: string, to: string): HTMLElement {
+  if (at >= objectives.length) return element('span')
   const amount = difference(from, to)
   const verdict = amount < 0 === (objectives[at].goal === 'min') ? 'better' : 'worse'
   return element('span', { class: verdict }, `${amount > 0 ? '+' : ''}${amount} ${verdict}`)

@@ -24,7 +24,8 @@ function contributions(data: ReportData, solution: number): Child[] {
   const neutral = priced.filter(({ value }) => value === NEUTRAL)
   const cells = ({ factor, value }: { factor: FactorData; value: number }) => [
     factorName(data, factor),
-    ...data.values[value],
+    // The neutral value of a bottleneck says only that the factor has no part in it.
+    ...data.values[value].map((cell) => (/^-?Infinity$/.test(cell) ? '' : cell)),
   ]
   return [
     active.length > 0 && listing('Contributions', columns, active, cells),

@@ -37,7 +37,8 @@ function textFilter({ columns }: ReportData, at: number): Filter {
 export function filterForm(data: ReportData, selection: Selection): HTMLElement | undefined {
   const { solutions, values, columns } = data
   if (new Set(solutions).size < 2) return undefined
-  const isNumeric = (at: number) => solutions.every((value) => /^-?\d[\d.e+-]*$/.test(values[value][at]))
+  const isNumeric = (at: number) =>
+    solutions.every((value) => /^-?(\d[\d.e+-]*|Infinity)$/.test(values[value][at]))
   const filters = columns.map((_, at) => (isNumeric(at) ? rangeFilter : textFilter)(data, at))
   const passes = (solution: number) => filters.every((filter) => filter.passes(values[solutions[solution]]))
   const apply = () => selection.filter([...solutions.keys()].filter(passes))

@@ -43,13 +43,18 @@ function verdict({ status, reason, solutions, inexact }: ReportData): string {
   )
 }
 
-function aims({ objectives, algebra }: ReportData): string {
+function aims({ objectives, algebra, isRefined, columns }: ReportData): string {
   const each = objectives.map((objective) => {
     const { name, goal, limit } = objective
     const limited = limit === undefined ? '' : ` (at ${goal === 'min' ? 'most' : 'least'} ${limit})`
     return `${goalOf(objective)} ${name}${limited}`
   })
-  return `Goal: ${each.join(', ')}.${ORDERS.get(algebra) ?? ''}`
+  const others =
+    columns.length > each.length ? ` The order also takes in ${columns.slice(each.length).join(', ')}.` : ''
+  const order = isRefined
+    ? ' A stronger order rules out part of the Pareto front.'
+    : (ORDERS.get(algebra) ?? '')
+  return `Goal: ${each.join(', ')}.${others}${order}`
 }
 
 const list = (tag: 'ul' | 'ol', items: readonly string[]) => {

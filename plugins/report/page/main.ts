@@ -11,14 +11,14 @@ import { element, fill } from './dom.js'
 import { figure } from './figure.js'
 import { filterForm } from './filters.js'
 import { conflictSection, header } from './header.js'
-import { finiteBound } from './reading.js'
+import { finiteBound, isScalar } from './reading.js'
 import { Selection } from './selection.js'
 import { solutionsSection } from './solutions.js'
 
 function chartOfValues(data: ReportData, selection: Selection): Chart | undefined {
   const { length } = data.objectives
-  if (length === 0) return orderDiagram(data, selection)
-  if (length === 1) return factorBars(data, selection)
+  if (isScalar(data)) return factorBars(data, selection)
+  if (length < 2) return orderDiagram(data, selection)
   if (data.solutions.length + finiteBound(data).length === 0) return undefined
   return (length === 2 ? scatterPlot : parallelCoordinates)(data, selection)
 }
@@ -35,7 +35,7 @@ const table = data.solutions.length > 1 && solutionsSection(data, selection, fil
 const bound = boundSection(data)
 
 // The details follow the first part on a narrow screen, and stand beside it on a wide one.
-const inOrder = data.objectives.length === 1 ? [progress, bound, plot, table] : [plot, table, bound, progress]
+const inOrder = isScalar(data) ? [progress, bound, plot, table] : [plot, table, bound, progress]
 const [first, ...rest] = [conflictSection(data), ...inOrder].filter(Boolean)
 fill(
   document.querySelector('main')!,

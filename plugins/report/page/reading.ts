@@ -20,7 +20,21 @@ export function factorName({ variables }: ReportData, { name, scope }: FactorDat
   return name || (scope.length > 0 ? named.join(', ') : 'constant')
 }
 
-export const amountsOf = ({ values }: ReportData, value: number): number[] => values[value].map(Number)
+/** Whether the value is one number. */
+export const isScalar = ({ objectives, columns }: ReportData): boolean =>
+  objectives.length === 1 && columns.length === 1
+
+export const amountsOf = ({ values, objectives }: ReportData, value: number): number[] =>
+  objectives.map((_, at) => Number(values[value][at]))
+
+/** A solution's place on the axes. An infinite amount, as of a bottleneck of no entries, lies at the end of its axis. */
+export function placeOf(data: ReportData, value: number): number[] {
+  return amountsOf(data, value).map((amount, at) => {
+    if (Number.isFinite(amount)) return amount
+    const finite = data.solutions.map((other) => Number(data.values[other][at])).filter(Number.isFinite)
+    return finite.reduce((a, b) => (amount < 0 ? Math.min(a, b) : Math.max(a, b)), finite[0] ?? 0)
+  })
+}
 
 /** The elements of the bound that have a place on the axes. */
 export const finiteBound = (data: ReportData): number[][] =>
@@ -36,7 +50,7 @@ export function pointsOf(data: ReportData, solutions: readonly number[]): Point[
   const points = new Map<number, Point>()
   for (const solution of solutions) {
     const value = data.solutions[solution]
-    const point = points.get(value) ?? { amounts: amountsOf(data, value), solutions: [] }
+    const point = points.get(value) ?? { amounts: placeOf(data, value), solutions: [] }
     point.solutions.push(solution)
     points.set(value, point)
   }

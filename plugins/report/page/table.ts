@@ -11,7 +11,7 @@ export interface Column {
 
 export const valueColumns = ({ columns, objectives, values }: ReportData): Column[] =>
   columns.map((name, at) =>
-    objectives.length > 0
+    at < objectives.length
       ? { heading: `${name} (${objectives[at].goal})`, numeric: true }
       : { heading: name, numeric: /^-?\d[\d.]*n?$/.test(values[0][at]) },
   )

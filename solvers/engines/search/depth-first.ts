@@ -60,7 +60,9 @@ export class DepthFirstSearch<A> implements Brancher<Child> {
   *explore(): Steps {
     const pending = this.strategy.bound.evaluate()
     const root = isPending(pending) ? yield* pending : pending
-    if (root) (this.root = this.bounds.space.rows()).append(root)
+    // A bound may be empty because the archive wants nothing more, which under a cap says nothing of the optima.
+    if (root && (root.length > 0 || this.state.archive.count === Infinity))
+      (this.root = this.bounds.space.rows()).append(root)
     if (this.isOpen(root)) yield* this.tree.depthFirst()
     this.started = true
     this.strategy.bound.finish?.()

@@ -126,7 +126,10 @@ function* mixedBound<A>(
     order,
     evaluate() {
       const sums = estimate(node.settled)
-      if (sums && node.depth === 0) region.support(sums)
+      if (sums && node.depth === 0) {
+        region.support(sums)
+        return region.boundRows(sums)
+      }
       region.enterDepth(node.depth)
       return sums && region.reachable(sums, node.settled, node.depth) ? region.completions : none
     },

@@ -42,6 +42,15 @@ const ALGEBRAS = {
     'high',
   ],
   boolean: [{}, true],
+  bottleneck: [{ goal: 'max', limit: 1, name: 'comfort' }, 2],
+  struct: [{ parts: { price: parts[0], fits: parts[1] } }, { price: 1, fits: true }],
+  refine: [
+    {
+      algebra: { type: 'pareto', objectives },
+      order: { type: 'chebyshev', reference: [0, 1], weights: [1, 2] },
+    },
+    [1, 2],
+  ],
   'constraint-preferences': [
     { rules: ['p', 'q'], prefer: [{ keep: 'p', over: 'q' }], dominance: 'single' },
     ['p'],
@@ -88,13 +97,13 @@ function* mutants(json) {
   }
 }
 
-/** What a schema cannot see: names and lengths that disagree, and what a product's parts take as entries. */
+/** What a schema cannot see: names and lengths that disagree, and what a combinator's parts take as entries. */
 const isAboutShape = ({ code, detail, place }, type) =>
   code === 'invalid-input' &&
   /^(missing|unknown key|expected (a string|a (finite )?number|an object|an array,|true or|"))/.test(
     detail,
   ) &&
-  !(type.endsWith('product') && place?.startsWith('factors'))
+  !(/product|struct|refine/.test(type) && place?.startsWith('factors'))
 
 it('lists every built-in algebra', () => {
   const types = builtInAlgebraTypes.map(({ type }) => type).sort()

@@ -1,6 +1,7 @@
 // Compiled by types.test.ts and never run. Each bad snippet is marked with the error that it must raise.
 import {
   type Algebra,
+  bottleneck,
   capacity,
   createModel,
   type Factor,
@@ -13,7 +14,10 @@ import {
   pareto,
   type ParetoParameters,
   product,
+  refine,
+  setInclusion,
   solve,
+  struct,
   tradeOff,
   variable,
   type Variables,
@@ -154,3 +158,31 @@ const [picked] = solve(
 ).solutions
 is<readonly number[]>()(picked.value)
 is<{ readonly food: 'soup' | 'pie' }>()(picked.assignment)
+
+// Types flow through struct and refine
+const journey = struct({ fare: weighted(), bumps: bottleneck(), lines: setInclusion() })
+const fair = refine(journey, { better: (a, b) => a.fare * a.bumps < b.fare * b.bumps })
+const byName = factorsFor(fair)
+const trips = createModel({
+  algebra: fair,
+  variables,
+  factors: [
+    { scope: ['food'], table: [{ fare: 1 }, { lines: ['bus'], bumps: null }] },
+    { scope: ['wine'], value: (w) => (w ? byName.cost({ fare: 2 }) : {}) },
+  ],
+})
+is<{ readonly fare: number; readonly bumps: number; readonly lines: readonly string[] }>()(
+  solve(trips, { packed: 'infer' }).solutions[0].value,
+)
+// @ts-expect-error -- no such objective
+byName.cost({ fair: 2 })
+// @ts-expect-error -- no such part
+refine(journey, { better: (a, b) => a.price < b.price })
+// @ts-expect-error -- a set is no number
+createModel({ algebra: journey, variables, factors: [{ scope: [], table: [{ lines: 3 }] }] })
+// @ts-expect-error -- owa needs weights
+refine(journey, { order: { type: 'owa' } })
+// @ts-expect-error -- the names of a vector's objectives outlast refine
+factorsFor(refine(pareto({ objectives: [{ name: 'joy', goal: 'max' }] }), { order: { type: 'nash' } })).cost({
+  jot: 1,
+})

@@ -3,6 +3,7 @@ import { defineAlgebra, lexicographic, pareto, weighted } from '../../../index.j
 import { libraryAlgebras } from './library-algebras.js'
 import { combinedAlgebras } from './combined-algebras.js'
 import { tradeOffAlgebras } from './trade-off-algebras.js'
+import { declaredAlgebras } from './declared-algebras.js'
 
 const small = fc.integer({ min: -3, max: 6 })
 const tenths = fc.integer({ min: -5, max: 12 }).map((n) => n / 10)
@@ -86,4 +87,5 @@ export const algebras = [
     entry: fc.constantFrom(0n, 0n, 1n, 2n, 4n, 8n, 3n, 12n),
   },
   ...libraryAlgebras,
+  ...declaredAlgebras,
 ]

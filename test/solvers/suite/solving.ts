@@ -104,7 +104,7 @@ export function expectAgreement(model, oracle, { approximate, ...engine }, dice)
   const isSmall = ({ task, count }) => task !== 'all' || count || oracle.optima.length <= 500
   const possible = questions.filter((question) => tasks.includes(question.task) && isSmall(question))
   const options = {
-    packed: dice(4) > 0,
+    packed: [false, true, true, 'infer'][dice(4)],
     maxConstraintTable: dice(3) > 0 ? 0 : undefined,
     ...possible[dice(possible.length)],
     ...engine,

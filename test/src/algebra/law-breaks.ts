@@ -1,3 +1,5 @@
+import { REFINED } from '../../../src/algebra/laws.js'
+
 export const atMost = (a, b) => a <= b
 export const sum = {
   name: 'sum',
@@ -29,6 +31,8 @@ export const lawBreaks = {
   'concat preserves equals': { equals: sameSize },
   'better treats equal values alike': { equals: sameSize },
   'covers treats equal values alike': { equals: sameSize },
+  'what covers a better value is better': { [REFINED]: true, better: (a, b) => a + 1 === b },
+  'what a worse value covers is worse': { [REFINED]: true, better: (a, b) => a + 1 === b },
   'better is irreflexive': { better: atMost },
   'better is transitive': { better: (a, b) => a + 1 === b },
   'covers is reflexive': { covers: sum.better },

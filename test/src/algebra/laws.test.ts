@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import type { Algebra } from '../../../src/algebra/algebra.js'
-import { algebraLaws, judgeLaw, lawsOf } from '../../../src/algebra/laws.js'
+import { algebraLaws, judgeLaw, lawsOf, REFINED } from '../../../src/algebra/laws.js'
 import { atMost, lawBreaks, sum as lawful } from './law-breaks.js'
 
 type Change = Partial<Algebra<number>>
@@ -20,6 +20,7 @@ function brokenBy(change: Change): string[] {
 describe('the laws', () => {
   it('hold of a lawful algebra, with or without its optional parts', () => {
     const parts: Change = {
+      [REFINED]: true,
       ub: Math.min,
       ubConcat: lawful.concat,
       acceptable: (a) => a < 1,

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot'
 import type { ReportData } from '../../data.js'
-import { amountsOf, finiteBound, pointsOf } from '../reading.js'
+import { placeOf, finiteBound, pointsOf } from '../reading.js'
 import type { Selection } from '../selection.js'
 import { counted, goalOf, shortened } from '../words.js'
 import {
@@ -59,7 +59,7 @@ function axisOf(amounts: Amounts, goal: string, roomy: boolean) {
 export function parallelCoordinates(data: ReportData, selection: Selection): Chart {
   const { objectives } = data
   const bound = finiteBound(data)
-  const everything = [...data.solutions.map((value) => amountsOf(data, value)), ...bound]
+  const everything = [...data.solutions.map((value) => placeOf(data, value)), ...bound]
   const boundLines = sampled(bound, (amounts) => amounts, MOST_BOUND_LINES)
   const draw = (width: number) => {
     const spacing = width / objectives.length
@@ -111,7 +111,7 @@ export function parallelCoordinates(data: ReportData, selection: Selection): Cha
           }),
           Plot.ruleX([...objectives.keys()], { stroke: INK }),
           highlighted(selection).map(({ solution, colour }) =>
-            lines([amountsOf(data, data.solutions[solution])], {
+            lines([placeOf(data, data.solutions[solution])], {
               stroke: colour,
               strokeWidth: 2.5,
               marker: 'dot',

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot'
 import type { ReportData } from '../../data.js'
-import { amountsOf, finiteBound, type Point, pointsOf } from '../reading.js'
+import { placeOf, finiteBound, type Point, pointsOf } from '../reading.js'
 import type { Selection } from '../selection.js'
 import { shortened, solutionName } from '../words.js'
 import {
@@ -19,7 +19,8 @@ import {
 import { type Pair, staircase } from './staircase.js'
 
 /** Under other orders, what a value beats is not a corner of the plot, and steps would mislead. */
-const PARETO_ORDERS = ['pareto', 'dynamic-weight']
+const isPareto = ({ algebra, columns }: ReportData): boolean =>
+  /^(pareto$|dynamic-weight$|struct\()/.test(algebra) && columns.length === 2
 
 /** Of the marks in one cell of a grid this fine, one is drawn: the rest would be hidden behind it. */
 const GRID = 400
@@ -45,7 +46,7 @@ export function scatterPlot(data: ReportData, selection: Selection): Chart {
     const chosen = highlighted(selection).map(({ solution, colour }) => ({
       solution,
       colour,
-      amounts: amountsOf(data, data.solutions[solution]),
+      amounts: placeOf(data, data.solutions[solution]),
     }))
     const everything = [...[...points, ...chosen].map(({ amounts }) => amounts), ...bound]
     const [x, y] = [width / 100, height / 60].map((ticks, at) =>
@@ -59,7 +60,7 @@ export function scatterPlot(data: ReportData, selection: Selection): Chart {
     const places = drawn.map(({ amounts }) => amounts)
     const corners = thinned(bound, (amounts) => amounts, domains)
     const [edge, boundEdge] = [places, corners].map((pairs) =>
-      PARETO_ORDERS.includes(data.algebra) ? staircase(data.objectives, pairs, domains) : [],
+      isPareto(data) ? staircase(data.objectives, pairs, domains) : [],
     )
     const shaded =
       edge.length > 0 && boundEdge.length > 0 && selection.visible.length === data.solutions.length
