@@ -114,6 +114,11 @@ class ListArchive<A> extends Archive<A> {
   private readonly distinct = this.space.rows()
   /** The same as values, where only the algebra can tell their order. */
   private decoded?: A[] = this.space.orderedByLanes || this.space.partial ? undefined : []
+  /** What any solution has ever covered is no use, and an index finds that without a call of the algebra. */
+  private readonly index =
+    this.space.opaque || this.task === 'all' || this.count < Infinity
+      ? undefined
+      : coverIndex(this.space.width)
   private readonly listed = new Set<string>()
   private displacedSeveral = false
   /** Bounds come in runs of similar ones, so the solution that cut the last is tried first. */
@@ -122,16 +127,16 @@ class ListArchive<A> extends Archive<A> {
   private scanned = 0
 
   get cost(): number {
-    return 2 * Math.ceil(this.scanned + 1) * Math.max(this.decoded ? WORK_PER_CALL : 1, this.space.width)
+    return Math.ceil(this.scanned + 2) * (this.decoded ? WORK_PER_CALL : 2 * Math.max(1, this.space.width))
   }
 
   cuts(rows: Rows<A>, row: number): boolean {
     const { space, distinct, decoded } = this
     const { algebra } = space
-    if (!space.acceptable(rows, row)) return true
+    this.scanned *= 1 - RECENCY
+    if (this.index?.covers(rows.lanes, row * rows.stride) || !space.acceptable(rows, row)) return true
     if (distinct.length === 0) return false
     const value = decoded ? space.read(rows, row) : algebra.empty
-    this.scanned *= 1 - RECENCY
     if (this.values.length >= this.count) {
       this.scanned += RECENCY * distinct.length
       if (decoded) return !decoded.some((held) => algebra.better(value, held))
@@ -175,6 +180,7 @@ class ListArchive<A> extends Archive<A> {
     }
     distinct.push(rows, row)
     this.decoded?.push(value)
+    this.index?.add(rows.lanes, row * rows.stride)
     return true
   }
 

@@ -3,20 +3,49 @@ import type { Pace, Steps } from '../run/pace.js'
 import { KdTree } from './kd-tree.js'
 import { LexicalSort } from './lexical-sort.js'
 import { type Rows, type Space, WORK_PER_CALL } from './space.js'
+import { coverIndex } from './cover-index.js'
 
-/** Each row's lanes, and then those that its item is guessed to have. */
+/** Items of a few different values, each of which is a class. */
+interface Classes {
+  /** By row, from the first that is filtered. */
+  readonly of: Int32Array
+  /** By class, those that cover it. */
+  readonly above: readonly (readonly number[])[]
+}
+
+const MOST_CLASSES = 64
+
+/** Undefined if there are too many. */
+function classesOf<A>({ space, items, length }: Rows<A>, from: number, pace: Pace): Classes | undefined {
+  const { algebra } = space
+  const members: A[] = []
+  const of = new Int32Array(length - from)
+  for (let row = from; row < length; row++) {
+    let at = 0
+    while (at < members.length && !algebra.equals(members[at], items[row])) at++
+    pace.work += WORK_PER_CALL * (at + 1)
+    if (at === members.length && members.push(items[row]) > Math.min(MOST_CLASSES, of.length / 2))
+      return undefined
+    of[row - from] = at
+  }
+  return { of, above: members.map((b) => members.flatMap((a, at) => (algebra.covers(a, b) ? at : []))) }
+}
+
+/** Each row's lanes, and then some further keys. */
 function keysOf<A>(
-  { lanes, stride, items, length }: Rows<A>,
+  { lanes, stride, length }: Rows<A>,
   from: number,
-  guess?: Packing<A>,
+  further: number,
+  write: (row: number, keys: Float64Array, at: number) => void,
 ): Float64Array {
-  const width = stride + (guess?.width ?? 0)
+  const width = stride + further
   const keys = new Float64Array((length - from) * width)
   for (let row = from, at = 0; row < length; row++, at += width) {
     for (let k = 0; k < stride; k++) keys[at + k] = lanes[row * stride + k]
-    guess?.encode(items[row], keys, at + stride)
+    write(row, keys, at + stride)
   }
-  return keys.map((key) => (Number.isFinite(key) ? key : 0))
+  for (let at = 0; at < keys.length; at++) if (!Number.isFinite(keys[at])) keys[at] = 0
+  return keys
 }
 
 /**
@@ -57,12 +86,20 @@ export class OpaqueFilter<A> {
     const width = rows.stride + (guess?.width ?? 0)
     if (width === 0) return yield* this.comparePairs(rows, from)
     const count = rows.length - from
-    const keys = keysOf(rows, from, guess)
-    sort.start(keys, width, 0, count)
+    const classes = !guess && width > 1 ? classesOf(rows, from, pace) : undefined
+    // Of rows with the same lanes, one whose class is covered by fewer comes first.
+    const keys = classes
+      ? keysOf(rows, from, 1, (row, out, at) => void (out[at] = classes.above[classes.of[row - from]].length))
+      : keysOf(rows, from, guess?.width ?? 0, (row, out, at) => guess?.encode(rows.items[row], out, at))
+    sort.start(keys, keys.length / count, 0, count)
     for (pace.work += WORK_PER_CALL * count; !sort.sorted; sort.pass()) if (pace.due(count)) yield
     const sorted = space.rows(count)
     for (let i = 0; i < count; i++) sorted.push(rows, from + sort.order[i])
-    const kept = yield* width === 1 ? this.sweepLine(sorted) : this.sweepTree(sorted, keys, width)
+    const kept = yield* classes
+      ? this.sweepClasses(sorted, classes)
+      : width === 1
+        ? this.sweepLine(sorted)
+        : this.sweepTree(sorted, keys, width)
     rows.length = from
     for (let row = 0; row < count; row++) if (kept[row]) rows.push(sorted, row)
   }
@@ -92,6 +129,20 @@ export class OpaqueFilter<A> {
       }
       front.length = left
       front.push(row)
+      kept[row] = 1
+    }
+    return kept
+  }
+
+  /** Each class has an index of its rows' later lanes, and a row asks those of the classes that cover its own. */
+  private *sweepClasses({ lanes, stride, length }: Rows<A>, { of, above }: Classes): Steps<Uint8Array> {
+    const indexes = above.map(() => coverIndex(stride - 1))
+    const kept = new Uint8Array(length)
+    for (let row = 0, at = 1; row < length; row++, at += stride) {
+      const own = of[this.sort.order[row]]
+      if (this.pace.due(stride * stride * above[own].length)) yield
+      if (above[own].some((other) => indexes[other].covers(lanes, at))) continue
+      indexes[own].add(lanes, at)
       kept[row] = 1
     }
     return kept

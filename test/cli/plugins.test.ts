@@ -139,7 +139,7 @@ describe('an algebra over records', () => {
     bumps: { type: 'bottleneck' },
     lines: { type: 'set-inclusion' },
   }
-  const { run } = folderWith({
+  const files = {
     'own.json': modelWith({ type: 'journey' }, table),
     'declared.json': modelWith({ type: 'struct', parts }, [{ ...table[0], lines: ['=1'] }, { fare: 25 }]),
     'journey.mjs': `
@@ -152,7 +152,8 @@ describe('an algebra over records', () => {
         better: (a, b) => a.fare <= b.fare && a.bumps <= b.bumps && (a.fare < b.fare || a.bumps < b.bumps),
       })
       export const sample = ${JSON.stringify(table)}`,
-  })
+  }
+  const run = (...args) => folderWith(files).run(...args)
   const own = (...flags) => run('solve', 'own.json', '--plugin', 'journey.mjs', ...flags).stdout
 
   it('gets a column for each field, short numbers and a plot', () => {

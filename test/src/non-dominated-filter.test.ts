@@ -57,13 +57,15 @@ it.each([
   [1, 'right'],
   [2, 'none'],
   [1, 'wrong'],
+  [3, 'none'],
 ])('opaque fronts with %i lanes and a guess that is %s lose no point', (lanes, guess) => {
-  const whole = Space.of({ ...weighted(), empty: [0, 0], covers })
+  const whole = Space.of({ ...weighted(), empty: [0, 0], covers, equals: (a, b) => String(a) === String(b) })
   const sign = guess === 'wrong' ? -1 : 1
   const encode = (item, keys, at) => keys.set([item[0], sign * item[1]], at)
   if (guess !== 'none') whole.guess = () => ({ width: 2, encode, betterIsDominance: true })
   const space = whole.forPart(Array(lanes).fill(Infinity))
-  const property = fc.property(points(lanes + 2, 300), (many) => {
+  const property = fc.property(points(lanes + 2, 300), fc.boolean(), (fine, areFew) => {
+    const many = fine.map((point) => point.map((x, k) => (areFew && k >= lanes ? x % 3 : x)))
     const rows = space.rows()
     for (const point of many) rows.pushValue(point.slice(lanes))
     rows.lanes.set(many.flatMap((point) => point.slice(0, lanes)))

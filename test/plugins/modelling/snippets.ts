@@ -182,7 +182,6 @@ refine(journey, { better: (a, b) => a.price < b.price })
 createModel({ algebra: journey, variables, factors: [{ scope: [], table: [{ lines: 3 }] }] })
 // @ts-expect-error -- owa needs weights
 refine(journey, { order: { type: 'owa' } })
+const nash = refine(pareto({ objectives: [{ name: 'joy', goal: 'max' }] }), { order: { type: 'nash' } })
 // @ts-expect-error -- the names of a vector's objectives outlast refine
-factorsFor(refine(pareto({ objectives: [{ name: 'joy', goal: 'max' }] }), { order: { type: 'nash' } })).cost({
-  jot: 1,
-})
+factorsFor(nash).cost({ jot: 1 })
