@@ -9,7 +9,7 @@ import { identityDirections } from '../relaxations/elimination/dense-tables.js'
 import { Eliminator } from '../relaxations/elimination/eliminator.js'
 import type { Plan } from '../relaxations/elimination/plan.js'
 import { estimatedBytes, isScalar, rootOf, sendMessages } from '../relaxations/elimination/run-plan.js'
-import { exactPlan, frontSize, quickPlan, slightWork, usageBits } from './estimates.js'
+import { exactPlan, frontSize, isLinear, quickPlan, slightWork, usageBits } from './estimates.js'
 
 function* eliminateScalars<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
   const { terms, sizes } = run.problem
@@ -53,8 +53,14 @@ function workOf<A>(problem: Problem<A>, { buckets, work }: Plan): number {
   // The more resources a variable uses, the fewer usages another dominates, and the dearer it is to find out.
   const uses =
     problem.resources.reduce((count, { scope }) => count + scope.length, 0) / Math.max(1, bits.length)
+  // On a knapsack of opaque values, a diagram does the same sums in a better order, and bounds them.
+  const withResources = problem.space.opaque && isLinear(problem) ? 256 : 16
   return (
-    work * usages * Math.max(1, uses / 2) ** 2 * frontSize(problem) * (problem.resources.length > 0 ? 16 : 2)
+    work *
+    usages *
+    Math.max(1, uses / 2) ** 2 *
+    frontSize(problem) *
+    (problem.resources.length > 0 ? withResources : 2)
   )
 }
 

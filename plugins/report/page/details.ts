@@ -8,6 +8,7 @@ import { listing, valueColumns } from './table.js'
 import { plural, solutionName, valueInWords } from './words.js'
 
 const PAGE_VARIABLES = 40
+const LONG_TOTAL = 24
 
 function assignment({ variables }: ReportData, solution: number): HTMLElement {
   const pair = (variable: VariableData) =>
@@ -41,7 +42,12 @@ function contributions(data: ReportData, solution: number): Child[] {
 
 function description(data: ReportData, solution: number): Child[] {
   const totals = data.values[data.solutions[solution]].map((cell, at) =>
-    element('div', {}, element('dt', {}, data.columns[at]), element('dd', {}, cell)),
+    element(
+      'div',
+      {},
+      element('dt', {}, data.columns[at]),
+      element('dd', cell.length > LONG_TOTAL ? { class: 'long' } : {}, cell),
+    ),
   )
   return [
     element('dl', { class: 'totals' }, ...totals),

@@ -11,7 +11,7 @@ import { element, fill } from './dom.js'
 import { figure } from './figure.js'
 import { filterForm } from './filters.js'
 import { conflictSection, header } from './header.js'
-import { finiteBound, isScalar } from './reading.js'
+import { finiteBound, isScalar, noteOnInfinities } from './reading.js'
 import { Selection } from './selection.js'
 import { solutionsSection } from './solutions.js'
 
@@ -20,7 +20,15 @@ function chartOfValues(data: ReportData, selection: Selection): Chart | undefine
   if (isScalar(data)) return factorBars(data, selection)
   if (length < 2) return orderDiagram(data, selection)
   if (data.solutions.length + finiteBound(data).length === 0) return undefined
-  return (length === 2 ? scatterPlot : parallelCoordinates)(data, selection)
+  const chart = (length === 2 ? scatterPlot : parallelCoordinates)(data, selection)
+  const note = noteOnInfinities(data)
+  return {
+    ...chart,
+    draw(width) {
+      const drawing = chart.draw(width)
+      return { ...drawing, caption: drawing.caption + note }
+    },
+  }
 }
 
 const data = JSON.parse(document.getElementById('data')!.textContent) as ReportData

@@ -27,14 +27,24 @@ export const isScalar = ({ objectives, columns }: ReportData): boolean =>
 export const amountsOf = ({ values, objectives }: ReportData, value: number): number[] =>
   objectives.map((_, at) => Number(values[value][at]))
 
-/** A solution's place on the axes. An infinite amount, as of a bottleneck of no entries, lies at the end of its axis. */
+const PAST_THE_END = 0.15
+
+/** A solution's place on the axes. An infinite amount, as of a bottleneck of no entries, lies past all the others. */
 export function placeOf(data: ReportData, value: number): number[] {
   return amountsOf(data, value).map((amount, at) => {
     if (Number.isFinite(amount)) return amount
     const finite = data.solutions.map((other) => Number(data.values[other][at])).filter(Number.isFinite)
-    return finite.reduce((a, b) => (amount < 0 ? Math.min(a, b) : Math.max(a, b)), finite[0] ?? 0)
+    const [least = 0, most = least] = [finite.sort((a, b) => a - b).at(0), finite.at(-1)]
+    const step = PAST_THE_END * (most - least) || 1
+    return amount < 0 ? least - step : most + step
   })
 }
+
+/** What a chart must say if it has such a place. */
+export const noteOnInfinities = (data: ReportData): string =>
+  data.solutions.every((value) => amountsOf(data, value).every(Number.isFinite))
+    ? ''
+    : ' An infinite amount is drawn just past the others.'
 
 /** The elements of the bound that have a place on the axes. */
 export const finiteBound = (data: ReportData): number[][] =>
