@@ -26,8 +26,25 @@ function isSubset(a: Names, b: Names): boolean {
   return found === a.length
 }
 
+/** Numbers the members so that those which are in just the same sets share a number. */
+function companiesOf<M>(survey: Survey<readonly M[]>): Map<M, number> {
+  const companies = new Map<M, number>()
+  let count = 1
+  for (const set of survey.flat()) {
+    const split = new Map<number, number>()
+    for (const member of set) {
+      const old = companies.get(member) ?? 0
+      if (!split.has(old)) split.set(old, count++)
+      companies.set(member, split.get(old) ?? 0)
+    }
+  }
+  const numbers = new Map([...new Set(companies.values())].map((company, lane) => [company, lane]))
+  return new Map([...companies].map(([member, company]) => [member, numbers.get(company) ?? 0]))
+}
+
 /**
- * A lane for each member, which is a bottleneck of one bit. The lanes add only if no member can come from two factors.
+ * A union is a bottleneck of one bit for each member, and members that always come together share a lane. The lanes
+ * add only if no member can come from two factors.
  * @param compare The order of the members in a decoded set.
  */
 export function packUnion<M>(
@@ -38,20 +55,24 @@ export function packUnion<M>(
 ): Packing<readonly M[]> | undefined {
   const byFactor = survey.flatMap((sets) => [...new Set(sets.flat() as M[])])
   const members = [...new Set(byFactor)].sort(compare)
-  const width = members.length
-  const adds = width === byFactor.length && width <= MOST_ADDED_LANES
-  const entries = survey.reduce((count, { length }) => count + length, 0)
-  if (!adds && !(mixed && width * entries <= MOST_CELLS)) return undefined
+  const adds = members.length === byFactor.length && members.length <= MOST_ADDED_LANES
+  if (!adds && !mixed) return undefined
+  const laneOf = adds ? new Map(members.map((member, lane) => [member, lane])) : companiesOf(survey)
+  const width = new Set(laneOf.values()).size
+  if (!adds && width * survey.reduce((count, { length }) => count + length, 0) > MOST_CELLS) return undefined
   const sign = costSign(goal)
-  const laneOf = new Map(members.map((member, lane) => [member, lane]))
+  const ownLanes = members.map((member) => laneOf.get(member) ?? 0)
   return {
     width,
     ...(!adds && (goal === 'min' ? { maxima: width } : { minima: width })),
     encode: (set, lanes, at) => {
       lanes.fill(0, at, at + width)
-      for (const member of set) lanes[at + (laneOf.get(member) ?? NaN)] = sign
+      for (const member of set) {
+        const lane = laneOf.get(member)
+        if (lane !== undefined) lanes[at + lane] = sign
+      }
     },
-    decode: (lanes, at) => members.filter((_, lane) => sign * lanes[at + lane] > 0),
+    decode: (lanes, at) => members.filter((_, member) => sign * lanes[at + ownLanes[member]] > 0),
     betterIsDominance: true,
   }
 }

@@ -14,6 +14,8 @@ const BICYCLES = [1615, 1770, 1815, 1900, 1990, 2205, 2290, 2360, 2410, 2455].ma
 const KNOWN_ANSWERS = {
   'custom-algebra.js': 'train out, ferry back: fare 40, bumps 2',
   'custom-bound.js': 'optimal: 20 hours',
+  'interval-costs.js': /^4 to 16, 5 to 12\n5 to 12\n$/,
+  'sorted-pareto.js': /^fish: happy,happy,unhappy\ncurry: happy,unsure,unsure\n$/,
   // From dynamic programming over the loads and the last two nights.
   'rota.js': /^optimal: loads 3 3 3 3 3 after what is owed, complaints 4\n/,
   // From HiGHS, on a 0-1 program.

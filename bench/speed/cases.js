@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import path from 'node:path'
+import { pointOf } from './points.js'
 
 function readList(file) {
   try {
@@ -19,7 +20,7 @@ export function readCases(directory) {
       throw new Error(`${index}: entry ${position} needs "file", and "front" or "frontFile"`)
     }
     const values = entry.front ?? readList(path.resolve(directory, entry.frontFile))
-    const front = values.map((value) => [value].flat())
+    const front = values.map(pointOf)
     const name = entry.file.replace(/\.(json|spot)$/, '')
     return { ...entry, name, directory, front, objectives: front[0]?.length }
   })

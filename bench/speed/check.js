@@ -4,8 +4,9 @@ const show = (point) => point.join(', ')
  * Compares an answer with the index. `fault` says what is wrong, if anything; `found` counts the `known` points
  * that it has; `gap` lies between its best value and its bound, as a share of the larger.
  */
-export function check({ front, bestKnown, tolerance = 0 }, { status, points, bound, goals }) {
-  const same = (a, b) => a.length === b.length && a.every((x, at) => Math.abs(x - b[at]) <= tolerance)
+export function check({ front, bestKnown, tolerance = 0 }, { status, points, bound, goals, isRefined }) {
+  const same = (a, b) =>
+    a.length === b.length && a.every((x, at) => x === b[at] || Math.abs(x - b[at]) <= tolerance)
   const covers = (a, b) =>
     goals.every((goal, at) => (goal === 'max' ? b[at] - a[at] : a[at] - b[at]) <= tolerance)
   const missed = front.filter((known) => !points.some((point) => same(point, known)))
@@ -15,8 +16,9 @@ export function check({ front, bestKnown, tolerance = 0 }, { status, points, bou
       if (missed.length) return `called ${status}, but lacks ${show(missed[0])}`
       return points.length === front.length ? undefined : `${points.length} points, not ${front.length}`
     }
-    // The points of an unproved answer are feasible, so the true front covers each of them.
-    const impossible = !bestKnown && points.find((point) => !front.some((known) => covers(known, point)))
+    // The points of an unproved answer are feasible, so the true Pareto front covers each of them.
+    const impossible =
+      !bestKnown && !isRefined && points.find((point) => !front.some((known) => covers(known, point)))
     if (impossible) return `${show(impossible)} lies beyond the known front`
     const claimed = status === 'unproved' ? bound : points
     const excluded = claimed && front.find((known) => !claimed.some((point) => covers(point, known)))
@@ -24,7 +26,7 @@ export function check({ front, bestKnown, tolerance = 0 }, { status, points, bou
   }
 
   const figures = { fault: fault(), found: front.length - missed.length, known: front.length }
-  if (goals.length > 1) return figures
+  if (goals.length > 1 || front.length > 1) return figures
   const [best, limit] = [points[0]?.[0], bound?.[0]?.[0]]
   const gap = Math.abs(best - limit) / (Math.max(Math.abs(best), Math.abs(limit)) || 1)
   return { ...figures, best, limit, gap, target: front[0]?.[0] }

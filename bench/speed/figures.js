@@ -14,7 +14,7 @@ export function outcome(run) {
   if (isProved(run)) return found < known ? `proved ${best ?? 'a front'}, better than known` : 'proved'
   const stop = reason === 'memory' ? ', out of memory' : ''
   if (known === undefined) return `unproved${stop}`
-  if (goals.length > 1) return `${found} of ${known} points${stop}`
+  if (goals.length > 1 || known > 1) return `${found} of ${known} points${stop}`
   const solution = best === undefined ? 'no solution' : `best ${best} (known ${target ?? 'infeasible'})`
   const bound = limit === undefined ? 'no bound' : `bound ${limit}`
   return `${solution}, ${bound}${Number.isNaN(gap) ? '' : `, gap ${rounded(100 * gap)}%`}${stop}`

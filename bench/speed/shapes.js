@@ -43,3 +43,13 @@ export const processAgainst = (name, runner) => ({
     'bin',
   ),
 })
+
+const REPEATS = 3
+
+/** The median run of each kind. They take turns, so that a change in the machine's load falls on all. */
+export async function medianOf(kinds) {
+  const runs = kinds.map(() => [])
+  for (let turn = 0; turn < REPEATS; turn++)
+    for (const [at, run] of kinds.entries()) runs[at].push(await run())
+  return runs.map((own) => own.sort((a, b) => a.seconds - b.seconds)[REPEATS >> 1])
+}

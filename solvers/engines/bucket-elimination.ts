@@ -9,7 +9,7 @@ import { identityDirections } from '../relaxations/elimination/dense-tables.js'
 import { Eliminator } from '../relaxations/elimination/eliminator.js'
 import type { Plan } from '../relaxations/elimination/plan.js'
 import { estimatedBytes, isScalar, rootOf, sendMessages } from '../relaxations/elimination/run-plan.js'
-import { exactPlan, frontSize, isLinear, quickPlan, slightWork, usageBits } from './estimates.js'
+import { exactPlan, frontSize, hasFunction, isLinear, quickPlan, slightWork, usageBits } from './estimates.js'
 
 function* eliminateScalars<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
   const { terms, sizes } = run.problem
@@ -42,6 +42,8 @@ function* eliminateAll<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
 
 /** Past this much work, no order would make up for the quick one. */
 const HOPELESS_WORK = 1e10
+/** A wide function is called for every cell, where a table is looked up. */
+const WORK_PER_FUNCTION = 32
 
 function workOf<A>(problem: Problem<A>, { buckets, work }: Plan): number {
   if (isScalar(problem) || work === Infinity) return work / 2
@@ -53,10 +55,12 @@ function workOf<A>(problem: Problem<A>, { buckets, work }: Plan): number {
   // The more resources a variable uses, the fewer usages another dominates, and the dearer it is to find out.
   const uses =
     problem.resources.reduce((count, { scope }) => count + scope.length, 0) / Math.max(1, bits.length)
+  const calls = hasFunction(problem) ? WORK_PER_FUNCTION : 1
   // On a knapsack of opaque values, a diagram does the same sums in a better order, and bounds them.
   const withResources = problem.space.opaque && isLinear(problem) ? 256 : 16
   return (
     work *
+    calls *
     usages *
     Math.max(1, uses / 2) ** 2 *
     frontSize(problem) *

@@ -1,4 +1,3 @@
-import type { Packing } from '../algebra/packing.js'
 import type { Pace, Steps } from '../run/pace.js'
 import { KdTree } from './kd-tree.js'
 import { LexicalSort } from './lexical-sort.js'
@@ -48,6 +47,18 @@ function keysOf<A>(
   return keys
 }
 
+/** With the lanes that the items seem to have, if those tell which covers which. One lane needs no index. */
+function guessedKeys<A>(rows: Rows<A>, from: number): Float64Array | undefined {
+  const guess = rows.space.guess()
+  if (!guess?.betterIsDominance || guess.width < 2) return undefined
+  try {
+    return keysOf(rows, from, guess.width, (row, keys, at) => guess.encode(rows.items[row], keys, at))
+  } catch {
+    // A product may have a shape that the guess never saw.
+    return undefined
+  }
+}
+
 /**
  * Drops covered rows that have items. Lanes, real or guessed, say where to look, and the algebra's own `covers`
  * decides. Under a wrong guess, some covered rows are kept.
@@ -80,18 +91,18 @@ export class OpaqueFilter<A> {
 
   *filtering(rows: Rows<A>, from: number): Steps {
     const { space, sort, pace } = this
-    const guessed = space.guess()
-    // One lane is a total order, which the other sweeps are quicker with.
-    const guess = guessed?.betterIsDominance && guessed.width > 1 ? guessed : undefined
-    const width = rows.stride + (guess?.width ?? 0)
-    if (width === 0) return yield* this.comparePairs(rows, from)
     const count = rows.length - from
-    const classes = !guess && width > 1 ? classesOf(rows, from, pace) : undefined
+    const guessed = guessedKeys(rows, from)
+    if (!guessed && rows.stride === 0) return yield* this.comparePairs(rows, from)
+    const classes = !guessed && rows.stride > 1 ? classesOf(rows, from, pace) : undefined
     // Of rows with the same lanes, one whose class is covered by fewer comes first.
-    const keys = classes
-      ? keysOf(rows, from, 1, (row, out, at) => void (out[at] = classes.above[classes.of[row - from]].length))
-      : keysOf(rows, from, guess?.width ?? 0, (row, out, at) => guess?.encode(rows.items[row], out, at))
-    sort.start(keys, keys.length / count, 0, count)
+    const keys =
+      guessed ??
+      keysOf(rows, from, classes ? 1 : 0, (row, out, at) => {
+        if (classes) out[at] = classes.above[classes.of[row - from]].length
+      })
+    const width = keys.length / count
+    sort.start(keys, width, 0, count)
     for (pace.work += WORK_PER_CALL * count; !sort.sorted; sort.pass()) if (pace.due(count)) yield
     const sorted = space.rows(count)
     for (let i = 0; i < count; i++) sorted.push(rows, from + sort.order[i])

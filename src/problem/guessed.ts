@@ -11,11 +11,9 @@ export function guessedProblem<A>(problem: Problem<A>, pace: Pace): Problem<A> |
   const packing = space.width === 0 && !terms.some((term) => term instanceof FunctionTerm) && space.guess()
   if (!packing) return undefined
   try {
-    const guessed = listedPartIn(problem, Space.of(space.algebra, packing), pace)
-    // A part of the model may hold products that the guess knows nothing of.
-    const isWhole = guessed.values.lanes.every(Number.isSafeInteger)
-    return isWhole ? withImpliedLimits(guessed) : undefined
+    return withImpliedLimits(listedPartIn(problem, Space.of(space.algebra, packing), pace))
   } catch {
+    // The guess may make values that the algebra cannot take.
     return undefined
   }
 }

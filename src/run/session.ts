@@ -132,7 +132,7 @@ export class Session<A, Vs extends Variables, E> {
       throw new PrefsolveError(
         'unsound-answer',
         `${this.solver.name} valued an assignment at ${show(claimed)}, but the model says ` +
-          `${value === null ? 'it is infeasible' : show(value)}; check the algebra's laws and its packing`,
+          `${value === null ? 'it is infeasible' : show(value)}; check the algebra's laws and its packing, and any function's range`,
       )
     })
     checked.sort((a, b) => compareValues(a.value, b.value) || compareValues(a.indices, b.indices))

@@ -213,3 +213,29 @@ it('keeps a stated trade-off that no sample shows', () => {
       0, 1, 2, 4, 5, 6, 7, 8, 9, 10,
     ])
 })
+
+it('is not thrown by a product of a shape that the guess never saw', () => {
+  const isClash = (tags) => tags.includes('p') && tags.includes('q')
+  const covers = (a, b) =>
+    b === 'clash' || (a !== 'clash' && a.cost <= b.cost && a.time <= b.time && isSubset(a.tags, b.tags))
+  const concat = (a, b) => {
+    const tags = a === 'clash' || b === 'clash' ? ['p', 'q'] : union()(a.tags, b.tags)
+    return isClash(tags) ? 'clash' : { cost: a.cost + b.cost, time: a.time + b.time, tags }
+  }
+  const values = [...Array(60).keys()]
+  const factorWith = (name, tag) => ({
+    scope: [name],
+    table: values
+      .map((value) => ({ cost: value, time: 60 - value, tags: value === 1 ? ['a', 'b'] : [] }))
+      .with(31, { cost: 31, time: 28, tags: [tag] }),
+  })
+  const model = createModel({
+    algebra: byCover('clashing', { cost: 0, time: 0, tags: [] }, concat, covers),
+    variables: ['x', 'y'].map((name) => ({ name, values })),
+    factors: [factorWith('x', 'p'), factorWith('y', 'q')],
+  })
+  expect(solve(model, { solver: 'bucket-elimination', memoryLimit: 1e-6 }).warnings.join()).toContain(
+    'looks like',
+  )
+  expect(new Oracle(model).faultIn(solve(model, { solver: 'bucket-elimination' }))).toBeUndefined()
+})

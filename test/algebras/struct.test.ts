@@ -109,6 +109,13 @@ describe('lanes that do not add', () => {
     expect(result.solutions.map(({ value }) => value.length)).toEqual([200, 150])
   })
 
+  it("take a function's bound that its range does not list", () => {
+    const { encode, decode } = fuzzy().pack([[0.3, 0.8]], true)
+    const lanes = new Float64Array(1)
+    const covering = (bound) => (encode(bound, lanes, 0), decode(lanes, 0))
+    expect([0.9, 0.5, 0.1].map(covering)).toEqual([1, 0.8, 0.3])
+  })
+
   it('go only to a caller that asks for them', () => {
     expect(fuzzy().pack([[0.5]])).toBeUndefined()
     expect(journey.pack([[journey.readEntry(legs[0])]])).toBeUndefined()

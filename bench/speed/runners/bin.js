@@ -2,8 +2,7 @@
 import path from 'node:path'
 import { goalsOf } from '../goals.js'
 import { BIN, failure, measureProcess } from '../processes.js'
-
-const vector = (value) => [value].flat()
+import { pointOf } from '../points.js'
 
 export async function run({ directory, file, seconds: limit, options = {}, bin = BIN }) {
   const flags = Object.entries({ ...options, 'time-limit': limit }).flatMap(([name, value]) => [
@@ -22,7 +21,7 @@ export async function run({ directory, file, seconds: limit, options = {}, bin =
     seconds: ended.seconds,
     megabytes: ended.megabytes,
     goals: await goalsOf(directory, file),
-    points: solutions.map(({ value }) => vector(value)),
-    bound: bound?.map(vector),
+    points: solutions.map(({ value }) => pointOf(value)),
+    bound: bound?.map(pointOf),
   }
 }

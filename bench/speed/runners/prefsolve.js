@@ -1,21 +1,23 @@
 import { solve } from 'prefsolve'
 import { timed } from '../../lib/measure.js'
 import { modelOf } from '../sources.js'
+import { pointOf } from '../points.js'
+import { FORMS } from '../forms.js'
 
-const vector = (value) => (typeof value === 'object' ? Object.values(value) : [value])
-
-export async function run({ seconds: timeLimit, options, ...source }) {
+export async function run({ seconds: timeLimit, options, form, ...source }) {
   try {
-    const model = await modelOf(source)
+    const read = await modelOf(source)
+    const model = form ? FORMS[form](read) : read
     const { result, seconds } = timed(() => solve(model, { ...options, timeLimit }))
     return {
       status: result.status,
       reason: result.reason,
       seconds,
-      goals: model.algebra.objectives?.map(({ goal }) => goal) ?? [],
+      goals: read.algebra.objectives?.map(({ goal }) => goal) ?? [],
+      isRefined: read.algebra.spec?.type === 'refine',
       chosen: result.stats.chosen,
-      points: result.solutions.map(({ value }) => vector(value)),
-      bound: result.bound?.map(vector),
+      points: result.solutions.map(({ value }) => pointOf(value)),
+      bound: result.bound?.map(pointOf),
     }
   } catch (error) {
     if (!['unsupported', 'invalid-input'].includes(error.code)) throw error

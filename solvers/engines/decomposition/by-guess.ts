@@ -4,6 +4,16 @@ import type { Steps } from '../../../src/run/pace.js'
 import { type Outcome, Run, Tally } from '../../../src/run/run.js'
 import type { Solve } from './by-levels.js'
 
+/** A guess may run out of memory, or make values that the algebra cannot take. Neither is the run's concern. */
+function succeeds(attempt: () => unknown): boolean {
+  try {
+    attempt()
+    return true
+  } catch {
+    return false
+  }
+}
+
 /** Solves an opaque problem on the lanes that it seems to have. The run prices each solution itself, and nothing is proved. */
 export function* proposeByGuess<A>(run: Run<A>, solve: Solve): Steps<Outcome> {
   const { pace, archive, memory } = run
@@ -16,22 +26,15 @@ export function* proposeByGuess<A>(run: Run<A>, solve: Solve): Steps<Outcome> {
   )
   const seen = new WeakSet<Int32Array>()
   const handOn = (run.flush = () => {
-    guessed.gather()
+    succeeds(() => guessed.gather())
     for (const assignment of guessed.archive.found().assignments) {
       if (!seen.has(assignment)) run.offer(assignment)
       seen.add(assignment)
     }
   })
   const steps = solve(guessed)
-  const goesOn = () => {
-    try {
-      return !steps.next().done
-    } catch {
-      // It may run out of memory, or make values that the algebra cannot take.
-      guessed.flush = undefined
-      return false
-    }
-  }
+  let isOver = false
+  const goesOn = () => succeeds(() => (isOver = steps.next().done === true)) && !isOver
   for (let due = 2 * pace.work; goesOn(); yield) {
     if (pace.work < due) continue
     due = 2 * pace.work
