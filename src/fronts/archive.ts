@@ -106,6 +106,7 @@ class IndexedArchive<A> extends Archive<A> {
   }
 }
 
+/** The weight of the latest call in a running mean. */
 const RECENCY = 1 / 16
 
 /** Any order and any task, by the table of cuts in docs/engines.md. */

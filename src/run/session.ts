@@ -65,7 +65,7 @@ export class Session<A, Vs extends Variables, E> {
     return (inferred && (yield* this.whileGuessHolds(first))) ?? (yield* this.solving(this.started))
   }
 
-  /** Undefined once the guess has failed. Checks come at doubling intervals, and whenever solutions are read. */
+  /** Undefined once the guess has failed. Checks come at growing intervals, and whenever solutions are read. */
   private *whileGuessHolds(started: Started<A>): Steps<Outcome | undefined> {
     const { pace } = this
     try {

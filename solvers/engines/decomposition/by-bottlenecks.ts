@@ -4,8 +4,8 @@ import { price, type Problem } from '../../../src/problem/problem.js'
 import { sumsAlone } from '../../../src/problem/sums-alone.js'
 import { FunctionTerm } from '../../../src/problem/terms.js'
 import type { Steps } from '../../../src/run/pace.js'
-import { type Outcome, Run, untilSettled } from '../../../src/run/run.js'
-import type { Solve } from './by-levels.js'
+import { type Outcome, Run } from '../../../src/run/run.js'
+import { type Solve, solveLevel } from './level.js'
 import { withImpliedLimits } from '../../../src/problem/implied-limits.js'
 
 /** What starting the engines on a level costs beyond the work that they count, as a part of a second. */
@@ -100,14 +100,7 @@ class Bottlenecks<A> {
       if (levels.every((each, k) => each <= box.high[k])) level.offer(assignment)
       if (pace.due(10)) yield
     }
-    const handOn = (run.flush = () => {
-      level.gather()
-      for (const assignment of level.archive.found().assignments) run.offer(assignment)
-    })
-    const outcome = yield* untilSettled(level, () => this.solve(level))
-    handOn()
-    run.flush = undefined
-    run.tally.add('levels')
+    const outcome = yield* solveLevel(run, level, this.solve)
     pace.work += STARTING_WORK * pace.thresholds.second
     if (outcome !== 'proved') return undefined
     return level.archive.found().assignments.reduce(

@@ -2,7 +2,7 @@ import { createArchive } from '../../../src/fronts/archive.js'
 import { guessedProblem } from '../../../src/problem/guessed.js'
 import type { Steps } from '../../../src/run/pace.js'
 import { type Outcome, Run, Tally } from '../../../src/run/run.js'
-import type { Solve } from './by-levels.js'
+import type { Solve } from './level.js'
 
 /** A guess may run out of memory, or make values that the algebra cannot take. Neither is the run's concern. */
 function succeeds(attempt: () => unknown): boolean {

@@ -11,9 +11,8 @@ import {
 } from '../../../src/problem/level-costs.js'
 import { price } from '../../../src/problem/problem.js'
 import type { Steps } from '../../../src/run/pace.js'
-import { type Outcome, Run, untilSettled } from '../../../src/run/run.js'
-
-export type Solve = <B>(run: Run<B>) => Steps<Outcome>
+import { type Outcome, Run } from '../../../src/run/run.js'
+import { type Solve, solveLevel } from './level.js'
 
 /** A run on one level has ended without a proof. */
 class Unproved extends Error {}
@@ -67,14 +66,7 @@ class Descent<A> {
     const archive = listsTies ? createArchive(problem.space, run.memory, 'all', run.archive.count) : undefined
     const level = new Run(problem, run, archive)
     if (this.best) level.offer(this.best)
-    const handOn = (run.flush = () => {
-      level.gather()
-      for (const assignment of level.archive.found().assignments) run.offer(assignment)
-    })
-    const outcome = yield* untilSettled(level, () => this.solve(level))
-    handOn()
-    run.flush = undefined
-    run.tally.add('levels')
+    const outcome = yield* solveLevel(run, level, this.solve)
     if (outcome !== 'proved') throw new Unproved()
     const { assignments } = level.archive.found()
     if (assignments.length === 0) return false
