@@ -19,9 +19,10 @@ export function lookUp<T>(entries: ReadonlyMap<string, T>, name: string, option:
 
 /** Whether a plugin's engine, bound or heuristic may take part. Those know only of whole items, and of lanes that add. */
 export function usesPluggedInSearch(
-  { solvers, [INTERNALS]: internals }: Registry,
+  registry: Registry,
   { solver = 'auto', bound, variableOrder, valueOrder }: EngineOptions & { readonly solver?: string },
 ): boolean {
+  const { solvers, [INTERNALS]: internals } = registry
   const entrants = solver === 'auto' ? [...solvers.values()].filter(({ estimate }) => estimate) : []
   const names = [solver, bound, variableOrder, valueOrder, ...entrants.map(({ name }) => name)]
   return names.some((name) => name !== undefined && internals?.pluggedIn.has(name))

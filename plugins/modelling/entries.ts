@@ -5,6 +5,9 @@ import { checkKeys, refuse } from '../../src/model/scope.js'
 import { show } from '../../src/show.js'
 import { follow, pathOf } from '../../src/algebra/amounts.js'
 
+/** An amount left out is 0, except in a bottleneck, where 0 could be the worst entry. */
+const blankAmount = (neutral: unknown) => (neutral === Infinity || neutral === -Infinity ? neutral : 0)
+
 /** The entry with these amounts by objective, which leaves the others neutral. */
 export function amountsByName<A, E>(
   { name, objectives, empty, readEntry }: Algebra<A, E>,
@@ -19,7 +22,7 @@ export function amountsByName<A, E>(
   checkKeys(amounts, names, 'cost')
   // An algebra that reads its entries takes a missing key as neutral, and its neutral value may be no entry.
   const blank = (like: unknown): object =>
-    Array.isArray(like) ? like.map(() => 0) : readEntry ? {} : { ...(like as object) }
+    Array.isArray(like) ? like.map(blankAmount) : readEntry ? {} : { ...(like as object) }
   const entry = blank(empty)
   objectives.forEach((objective, at) => {
     if (!Object.hasOwn(amounts, objective.name)) return

@@ -1,5 +1,6 @@
 import {
   boolean,
+  bottleneck,
   capacity,
   constraintPreferences,
   createModel,
@@ -182,3 +183,10 @@ it.each([
     'it was made for "food" with the values ["soup", "pie"], but the model has ["pie", "soup"]',
   ],
 ])('slip %# gets a clear error', (slip, message) => expect(slip).toThrow(message))
+
+it('leaves a bottleneck neutral in a cost that does not name it', () => {
+  const trip = product(weighted({ name: 'fare' }), bottleneck({ name: 'comfort', goal: 'max' }))
+  const { cost } = factorsFor(trip)
+  const factors = [cost({ fare: 3 }), cost({ comfort: 7 })].map((entry) => ({ scope: [], table: [entry] }))
+  expect(valuesOf(createModel({ algebra: trip, variables, factors }))).toEqual([[3, 7]])
+})
