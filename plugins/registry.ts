@@ -17,21 +17,28 @@ const BUILT_INS: readonly Plugin[] = [
   builtInEngines,
 ].map(definePlugin)
 
+/** A plugin may have been written before these names were built in, and so keeps them. Every new built-in joins them. */
+const GIVING_WAY: { readonly [K in keyof Extensions]?: readonly string[] } = {
+  algebras: ['bottleneck', 'refine', 'struct'],
+  solvers: ['branch-and-cut', 'clause-learning'],
+}
+
 function collect<K extends keyof Extensions>(
   plugins: readonly Plugin[],
   kind: K,
 ): Map<string, Extensions[K]> {
   const entries = new Map<string, Extensions[K]>()
-  const owners = new Map<string, string>()
+  const owners = new Map<string, Plugin>()
   for (const plugin of plugins) {
     for (const entry of (plugin[kind] ?? []) as readonly Extensions[K][]) {
       const name = nameOf(entry)
-      if (owners.has(name)) {
-        const detail = `${show(name)} is already among the ${kind}, from ${show(owners.get(name))}`
+      const givesWay = GIVING_WAY[kind]?.includes(name) && BUILT_INS.includes(owners.get(name) as Plugin)
+      if (owners.has(name) && !givesWay) {
+        const detail = `${show(name)} is already among the ${kind}, from ${show(owners.get(name)?.name)}`
         refusePlugin(`plugin ${show(plugin.name)}`, detail)
       }
       entries.set(name, entry)
-      owners.set(name, plugin.name)
+      owners.set(name, plugin)
     }
   }
   return entries

@@ -104,3 +104,10 @@ it.each([
   const plugins = [definePlugin({ name: 'trips', algebras: [{ algebra: trips, entry }] })]
   expect(readModel(text, { plugins }).left.message).toBe(message)
 })
+
+it('lets one plugin keep a name that a later built-in has too', () => {
+  const own = { ...sum, name: 'bottleneck' }
+  const { model } = read(own, [2, 3], { type: 'bottleneck' }).right
+  expect(model.algebra.concat(2, 3)).toBe(5)
+  expect(() => createRegistry(['p', 'q'].map((name) => ({ name, algebras: [own] })))).toThrow('from "p"')
+})
