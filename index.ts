@@ -33,7 +33,13 @@ export type { SomeAlgebra } from './algebras/combinators/tuples.js'
 // Models
 export { createModel } from './src/model/create.js'
 export type * from './src/model/model.js'
-export type { InferredDefinition } from './src/model/inferred.js'
+export type {
+  Declared as DeclaredVariables,
+  InferredDefinition,
+  StatedDefinition,
+  WithValues as DeclaredVariable,
+} from './src/model/inferred.js'
+export type { RangeDefinition, RangeVariable } from './src/model/range.js'
 export * from './plugins/modelling/index.js'
 export type { Definition as ScopedDefinition, Over as OverScope } from './plugins/modelling/variables.js'
 export * from './plugins/formats/public.js'

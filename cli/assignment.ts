@@ -1,15 +1,18 @@
 import { PrefsolveError } from '../src/errors.js'
-import type { Assignment, DomainValue, Variables } from '../src/model/model.js'
+import type { Assignment, DomainValue, Variable, Variables } from '../src/model/model.js'
 import type { WarmStart } from '../src/run/warm-start.js'
 import { show } from '../src/show.js'
 import { plural } from './print/text.js'
+import { isRange } from '../src/model/range.js'
 
 function refuse(place: string, detail: string): never {
   throw new PrefsolveError('invalid-input', detail, { place })
 }
 
 /** JSON comes first, so that `1` and `"1"` can be told apart where a variable has both. */
-function valueFor(text: string, values: readonly DomainValue[] = []): DomainValue {
+function valueFor(text: string, variable: Variable | undefined): DomainValue {
+  const values =
+    variable && isRange(variable) ? [Number(text)].filter(Number.isFinite) : (variable?.values ?? [])
   const isWritten = (value: DomainValue) =>
     JSON.stringify(value) === text ||
     (typeof value === 'number' && text.trim() !== '' && value === Number(text))
@@ -18,7 +21,7 @@ function valueFor(text: string, values: readonly DomainValue[] = []): DomainValu
 
 /** Reads NAME=VALUE words. An unknown name or value is passed on, for the library to refuse. */
 export function parseChoices(words: readonly string[], variables: Variables): Assignment {
-  const domains = new Map(variables.map(({ name, values }) => [name, values]))
+  const domains = new Map(variables.map((variable) => [variable.name, variable]))
   const choices = new Map<string, DomainValue>()
   for (const word of words) {
     // A name may hold an equals sign itself.

@@ -13,6 +13,7 @@ import { resolveOrder } from '../src/run/start.js'
 import { planBuckets, UNLIMITED } from './relaxations/elimination/plan.js'
 import { estimatedBytes } from './relaxations/elimination/run-plan.js'
 import { type Branching, branchings } from './engines/hybrid/branchings.js'
+import { lowered } from '../src/model/lowering.js'
 
 export interface Inspection {
   readonly variables: number
@@ -43,20 +44,21 @@ export function inspect<A, Vs extends Variables, E>(
   checkOptions(options)
   const pace = new Pace()
   const indexed = indexModel(model)
-  const problem = clausesAsResources(drain(compile(indexed, { mixed: true }, pace, () => undefined)).problem)
+  const solved = drain(lowered(indexed, pace))
+  const problem = clausesAsResources(drain(compile(solved, { mixed: true }, pace, () => undefined)).problem)
   const { sizes } = problem
   const graph = graphOf(problem)
-  const order = drain(orderOf(graph, resolveOrder(options.order, indexed.domains) ?? 'min-fill', pace))
+  const order = drain(orderOf(graph, resolveOrder(options.order, solved.domains) ?? 'min-fill', pace))
   const plan = drain(planBuckets(graph.scopes, sizes, order, UNLIMITED, pace))
   const parts = components(graph)
   const most = (numbers: readonly number[]) => Math.max(0, largest(numbers))
   return {
-    variables: sizes.length,
-    largestDomain: most(sizes),
+    variables: indexed.domains.sizes.length,
+    largestDomain: most(indexed.domains.sizes),
     factors: indexed.factors.length,
     constraints: indexed.constraints.length,
     largestArity: most([...indexed.factors, ...indexed.constraints].map(({ scope }) => scope.length)),
-    log10Assignments: sizes.reduce((sum, size) => sum + Math.log10(size), 0),
+    log10Assignments: indexed.domains.sizes.reduce((sum, size) => sum + Math.log10(size), 0),
     components: parts.length,
     largestComponent: most(parts.map((part) => part.length)),
     resources: problem.resources.length,

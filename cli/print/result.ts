@@ -52,7 +52,10 @@ function solutionLines(
   columns: ValueColumns,
   { width, rows }: TextLayout,
 ): string[] {
-  const variables = loaded.model.variables.map((variable) => ({ ...variable, show: valueNamer(variable) }))
+  const variables = loaded.model.variables.map((variable) => ({
+    name: variable.name,
+    show: valueNamer(variable),
+  }))
   const listed = evenSample([...all.keys()], rows)
   const solutions = listed.map((index) => all[index])
   const values = solutions.map(({ value }) => value)
@@ -79,7 +82,8 @@ function solutionLines(
   return [...table(summary), ...(isBrief ? [] : assignments), ...leftOut(listed.length, all.length)]
 }
 
-function statusInWords({ status, reason, solutions }: Result<unknown>): string {
+function statusInWords({ status, reason, solutions, ranked }: Result<unknown>): string {
+  if (status === 'optimal' && ranked) return `the best ${plural(solutions.length, 'solution')}, proved`
   if (status === 'optimal') return plural(solutions.length, 'optimal solution')
   if (status === 'infeasible') return 'infeasible: no assignment meets every constraint and limit'
   const found = solutions.length === 0 ? 'no solution found' : `${plural(solutions.length, 'solution')} found`

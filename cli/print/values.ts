@@ -2,6 +2,7 @@ import type { LoadedModel } from '../../src/format.js'
 import type { DomainValue, Variable } from '../../src/model/model.js'
 import { declaredColumns, type ValueColumns } from '../../plugins/report/columns.js'
 import { follow, partsOf } from '../../src/algebra/amounts.js'
+import { isRange } from '../../src/model/range.js'
 
 interface ValueField {
   readonly heading: string
@@ -40,7 +41,9 @@ export function valueFields(
 }
 
 /** Strings are quoted only where they could be taken for something else, as "1" could beside 1. */
-export function valueNamer({ values }: Variable): (value: DomainValue) => string {
+export function valueNamer(variable: Variable): (value: DomainValue) => string {
+  if (isRange(variable)) return String
+  const { values } = variable
   const ambiguous = new Set(values.map(String)).size < values.length || values.includes('')
   return ambiguous ? JSON.stringify : String
 }

@@ -5,13 +5,16 @@ import type { Assignment } from '../../src/model/model.js'
 import type { Domains } from '../../src/model/scope.js'
 import { show, suggestion } from '../../src/show.js'
 import { namesInWords } from './parts.js'
+import { isRange } from '../../src/model/range.js'
 
 function refuse(detail: string): never {
   throw new PrefsolveError('invalid-input', detail, { place: 'assignment' })
 }
 
 function valueHint(domains: Domains, variable: number, given: unknown): string {
-  const { values } = domains.variables[variable]
+  const own = domains.variables[variable]
+  if (isRange(own)) return ''
+  const { values } = own
   const lookalike = values.find((value) => String(value) === String(given))
   if (lookalike !== undefined) return `; did you mean ${show(lookalike)}?`
   const words = values.filter((value) => typeof value === 'string')

@@ -2,15 +2,18 @@ import type { ValueAlgebra } from '../../src/algebra/algebra.js'
 import { exactSum } from '../../src/numbers/exact.js'
 import { holds, type IndexedConstraint, totalOf } from '../../src/model/constraints.js'
 import type { IndexedModel } from '../../src/model/indexed.js'
-import type { Constraint, Limits } from '../../src/model/model.js'
+import type { Constraint, Limits, LinearConstraint } from '../../src/model/model.js'
 import { fromFraction, intended } from '../../src/numbers/fraction.js'
 import { show } from '../../src/show.js'
 import { limitsOf } from './limits.js'
 import { constraintPart, type ModelPart } from './parts.js'
+import { valueAt } from '../../src/model/range.js'
+import type { Domains } from '../../src/model/scope.js'
+import { weightedSum } from '../../src/model/stated/linear.js'
 
 /** An amount that is past a limit: above it or below it. */
 export interface Breach {
-  /** `usage`, `count of VALUE`, or the name of an objective. */
+  /** `usage`, `sum`, `count of VALUE`, or the name of an objective. */
   readonly quantity: string
   readonly amount: number
   readonly limit: number
@@ -19,7 +22,7 @@ export interface Breach {
 }
 
 export interface BrokenRule extends ModelPart {
-  /** By how much, for a capacity, a cardinality or a limit on numbers. */
+  /** By how much, for a capacity, a linear constraint, a cardinality or a limit on numbers. */
   readonly breaches: readonly Breach[]
 }
 
@@ -34,7 +37,16 @@ function breachesOf(quantity: string, amount: number, limits: Limits): Breach[] 
 }
 
 /** The totals are those that the solve holds to the limits, so a broken rule always has its breach. */
-function measure(written: Constraint, indexed: IndexedConstraint, assignment: Int32Array): Breach[] {
+function measure(
+  written: Constraint | LinearConstraint,
+  indexed: IndexedConstraint,
+  domains: Domains,
+  assignment: Int32Array,
+): Breach[] {
+  if (written.type === 'linear' && indexed.kind === 'typed' && indexed.lowerable) {
+    const values = indexed.written.map((x) => valueAt(domains.variables[x], assignment[x]))
+    return breachesOf('sum', weightedSum(written.coefficients, values), written)
+  }
   if (indexed.kind !== 'sums') return []
   const totals = indexed.sums.map((sum) =>
     fromFraction(totalOf(sum, indexed.scope, assignment), sum.scale ?? 1),
@@ -55,7 +67,7 @@ export const brokenConstraints = <A>(
       : [
           {
             ...constraintPart(constraint, at),
-            breaches: measure(constraint, model.constraints[at], assignment),
+            breaches: measure(constraint, model.constraints[at], model.domains, assignment),
           },
         ],
   )

@@ -14,6 +14,7 @@ import {
 } from './inquiry.js'
 import { factorPart, type ModelPart } from './parts.js'
 import { type EarlierResult, standingOf } from './standing.js'
+import { valueAt } from '../../src/model/range.js'
 
 export interface ExplainOptions<A> extends ConflictOptions {
   /** An earlier result of the same model. If it settles the question, nothing is solved. */
@@ -91,8 +92,10 @@ function* explanationOf<A, Vs extends Variables, E>(
 
   const compared = (other: Int32Array) => {
     const { assignment, value, factors } = priced(other)
-    const changes = domains.variables.flatMap(({ name, values }, x) =>
-      other[x] === indices[x] ? [] : [{ variable: name, from: values[indices[x]], to: values[other[x]] }],
+    const changes = domains.variables.flatMap((variable, x) =>
+      other[x] === indices[x]
+        ? []
+        : [{ variable: variable.name, from: valueAt(variable, indices[x]), to: valueAt(variable, other[x]) }],
     )
     const differs = ({ value: after }: FactorValue<A>, at: number) => {
       const before = own.factors[at].value

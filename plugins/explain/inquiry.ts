@@ -3,7 +3,7 @@ import { asUserError } from '../../src/errors.js'
 import { type IndexedModel, indexModel } from '../../src/model/indexed.js'
 import type { ModelDefinition, Variables } from '../../src/model/model.js'
 import { lookUp } from '../../src/plugin.js'
-import { compile } from '../../src/problem/compile.js'
+import { declaredPacking, exactModel } from '../../src/problem/compile.js'
 import { checkOptions, refuseUnknownOptions } from '../../src/run/check-options.js'
 import { type AsyncRunOptions, runToEnd, runWithPauses } from '../../src/run/drivers.js'
 import { drain, Pace } from '../../src/run/pace.js'
@@ -12,6 +12,7 @@ import type { Registry } from '../../src/run/run.js'
 import { abortedOr, timeLeftSince } from '../../src/run/stopping.js'
 import { createRegistry } from '../registry.js'
 import type { SolveOptions } from '../solve.js'
+import type { IndexedFactor } from '../../src/model/factors.js'
 
 const OPTION_NAMES = ['solver', 'timeLimit', 'memoryLimit', 'precision', 'guard', 'plugins'] as const
 
@@ -46,10 +47,16 @@ export function asSolved<A, Vs extends Variables, E>(
   const indexed = indexModel(definition)
   const warnings = new Set<string>()
   const warn = (warning: string) => void warnings.add(warning)
-  const { model, problem } = drain(compile({ ...indexed, constraints: [] }, { precision }, new Pace(), warn))
-  const rounding = guard !== false && guardLaws(model, problem.space.packing)
+  // A solve prices the terms of a linear cost one by one, so it is no function to round as it comes.
+  const isSeparable = (factor: IndexedFactor<A>) =>
+    factor.kind === 'function' && factor.separable !== undefined
+  const others = indexed.factors.filter((factor) => !isSeparable(factor))
+  const model = drain(exactModel({ ...indexed, factors: others }, precision, new Pace(), warn))
+  const rounding = guard !== false && guardLaws(model, declaredPacking(model))
   if (rounding) warn(rounding)
-  return { ...indexed, factors: model.factors, warnings: [...warnings] }
+  let next = 0
+  const factors = indexed.factors.map((factor) => (isSeparable(factor) ? factor : model.factors[next++]))
+  return { ...indexed, factors, warnings: [...warnings] }
 }
 
 /** Checks the options and starts the clock. The function gives the arguments of each solve. */

@@ -5,12 +5,13 @@ import type { Constraint, DomainValue, Factor, ModelDefinition } from '../../src
 import type { Domains } from '../../src/model/scope.js'
 import { keepingLimits } from './limits.js'
 import type { ModelPart } from './parts.js'
+import { valueAt } from '../../src/model/range.js'
 
 /** A function too wide to tabulate might forbid anything. */
 export const mayForbid = <A>(factor: IndexedFactor<A>): boolean =>
-  factor.kind === 'function' ||
-  factor.entries.includes(null) ||
-  (factor.kind === 'sparse' && factor.fallback === null)
+  factor.kind === 'function'
+    ? !factor.separable
+    : factor.entries.includes(null) || (factor.kind === 'sparse' && factor.fallback === null)
 
 /** Dropping the factor would drop its benefits too, and could make a limit harder to meet. */
 function allowingAll<A>(factor: IndexedFactor<A>, empty: A): IndexedFactor<A> {
@@ -39,11 +40,12 @@ function written<A>(factor: IndexedFactor<A>, domains: Domains): Factor<A> {
   if (factor.kind === 'table') return { scope, table: factor.entries }
   if (factor.kind === 'sparse') {
     const tuples = factor.tuples.map((tuple, at) => ({
-      when: tuple.map((value, i) => variables[i].values[value]),
+      when: tuple.map((value, i) => valueAt(variables[i], value)),
       value: factor.entries[at],
     }))
     return { scope, default: factor.fallback, tuples }
   }
+  if (factor.separable) return factor.separable.definition
   // An open variable's `undefined` is in no domain, which gives the index that stands for open.
   const indices = (values: (DomainValue | undefined)[]) =>
     values.map((value, i) => domains.valueIndex(factor.scope[i], value as DomainValue))

@@ -9,6 +9,7 @@ import { ask, type Inquiry } from './inquiry.js'
 /** What `solve` returned for the same model, or only some assignments to compare with. */
 export interface EarlierResult<A> {
   readonly status?: Status
+  readonly ranked?: boolean
   readonly solutions: readonly { readonly value?: A; readonly assignment: Assignment }[]
 }
 
@@ -33,13 +34,17 @@ const MISMATCH = 'the earlier result is of another model or precision, so it is 
 function judge<A>(model: IndexedModel<A>, result: EarlierResult<A>, candidate: Candidate<A>): Standing {
   const { algebra } = model
   const { value: own } = candidate
-  const priced = result.solutions.flatMap(({ assignment, value: claimed }) => {
+  const all = result.solutions.flatMap(({ assignment, value: claimed }) => {
     const indices = indexedAssignment(model.domains, assignment)
     const value = indices.includes(OPEN) ? null : valueOf(model, indices)
     return value === null ? [] : [{ indices, value, claimed }]
   })
+  // Of a ranking, only those that no other beats are optimal.
+  const priced = result.ranked
+    ? all.filter(({ value }) => !all.some((other) => algebra.better(other.value, value)))
+    : all
   const fits =
-    priced.length === result.solutions.length &&
+    all.length === result.solutions.length &&
     priced.every(({ value }) => own === null || !algebra.better(own, value)) &&
     priced.every(({ value, claimed }) => claimed !== undefined && algebra.equals(value, claimed))
   const proved = result.status === 'optimal' && fits

@@ -54,7 +54,7 @@ export class Oracle<A, Vs extends Variables, E> {
   private readonly values: readonly A[]
   private readonly byAssignment: ReadonlyMap<string, A>
 
-  constructor(model: ModelDefinition<A, Vs, E>) {
+  constructor(private readonly model: ModelDefinition<A, Vs, E>) {
     const optima = (this.optima = optimaOf(model))
     this.algebra = model.algebra
     this.values = this.distinct(optima)
@@ -68,6 +68,34 @@ export class Oracle<A, Vs extends Variables, E> {
     return values
   }
 
+  private faultInRanking(solutions: readonly Solution<A, Vs>[], count: number): string | undefined {
+    const { algebra, model } = this
+    const keyOf = ({ assignment }: Solution<A, Vs>) =>
+      JSON.stringify(model.variables.map(({ name }) => (assignment as Assignment)[name]))
+    const unmet = new Map(solutions.map((solution) => [keyOf(solution), solution.value]))
+    if (unmet.size < solutions.length) return `${show(solutions)} repeat an assignment`
+    if (
+      solutions.some(({ value }, at) =>
+        solutions.slice(0, at).some((earlier) => algebra.better(value, earlier.value)),
+      )
+    )
+      return `${show(solutions)} are not best first`
+    let feasible = 0
+    let fault: string | undefined
+    forEachSolution(model as ModelDefinition<A, Variables, E>, (value, tuple) => {
+      const key = JSON.stringify(tuple)
+      feasible++
+      if (unmet.has(key) && algebra.equals(unmet.get(key) as A, value)) unmet.delete(key)
+      else if (solutions.some((listed) => algebra.better(value, listed.value)))
+        fault ??= `${key}, worth ${show(value)}, is left out and beats one of ${show(solutions)}`
+    })
+    if (unmet.size > 0) return `not all of ${show(solutions)} are solutions with those values`
+    const expected = Math.min(count, feasible)
+    return (
+      fault ?? (solutions.length === expected ? undefined : `${solutions.length} solutions, not ${expected}`)
+    )
+  }
+
   /** What is wrong with a result; undefined when nothing is. */
   faultIn(
     { status, solutions, bound }: Result<A, Vs>,
@@ -78,6 +106,7 @@ export class Oracle<A, Vs extends Variables, E> {
     if (uncovered !== undefined) return `the bound ${show(bound)} misses ${show(uncovered)}`
     if (status === 'unproved') return undefined
     if (status !== (values.length ? 'optimal' : 'infeasible')) return `the status is ${status}`
+    if (task === 'ranked') return this.faultInRanking(solutions, count)
     const keys = solutions.map(({ assignment }) => JSON.stringify(assignment))
     const isOptimum = ({ value }: Solution<A, Vs>, at: number) => {
       const own = byAssignment.get(keys[at])

@@ -7,6 +7,7 @@ import type {
   Factor,
   Limits,
   ModelDefinition,
+  StatedConstraint,
   Variables,
 } from '../../src/model/model.js'
 import { asFunctionFactor, factorTypesOf, isTyped } from '../../src/model/typed.js'
@@ -32,8 +33,41 @@ const tuplesOf = (domains: readonly Tuple[]): Tuple[] =>
 const isWithin = (total: number, { atLeast = -Infinity, atMost = Infinity }: Limits): boolean =>
   intended(atLeast) <= total && total <= intended(atMost)
 
-function holds(constraint: Constraint, tuple: Tuple, domains: readonly Tuple[]): boolean {
+const dot = (coefficients: readonly number[], tuple: Tuple): number =>
+  coefficients.map((coefficient, at) => intended(coefficient * Number(tuple[at]))).reduce(exactSum, 0)
+
+type AnyConstraint =
+  Constraint | StatedConstraint | { readonly type: 'rule'; readonly holds: (tuple: Tuple) => boolean }
+
+function holds(constraint: AnyConstraint, tuple: Tuple, domains: readonly Tuple[]): boolean {
   switch (constraint.type) {
+    case 'rule':
+      return constraint.holds(tuple)
+    case 'linear':
+      return isWithin(dot(constraint.coefficients, tuple), constraint)
+    case 'no-overlap': {
+      const ends = constraint.durations.map((duration, at) => Number(tuple[at]) + duration)
+      const clash = (i: number, j: number) =>
+        Math.max(Number(tuple[i]), Number(tuple[j])) < Math.min(ends[i], ends[j])
+      return tuple.every((_, i) => tuple.every((_, j) => i === j || !clash(i, j)))
+    }
+    case 'automaton': {
+      const step = (state: DomainValue | undefined, value: DomainValue) =>
+        constraint.transitions.find(([from, on]) => from === state && on === value)?.[2]
+      const last = tuple.reduce(step, constraint.start)
+      return last !== undefined && (constraint.accepting?.includes(last) ?? true)
+    }
+    case 'if-then': {
+      const [condition, consequence] = [constraint.if, constraint.then].map((nested) => {
+        const own = nested.scope.map((name) => constraint.scope.indexOf(name))
+        return holds(
+          nested,
+          own.map((at) => tuple[at]),
+          own.map((at) => domains[at]),
+        )
+      })
+      return !condition || consequence
+    }
     case 'allow':
     case 'forbid':
       return constraint.tuples.some((listed) => same(listed, tuple)) === (constraint.type === 'allow')
@@ -61,6 +95,25 @@ function entriesOf<A, E>(
   domains: readonly Tuple[],
   model: ModelDefinition<A, Variables, E>,
 ): { at: (tuple: Tuple) => E | null; all: () => readonly (E | null)[] } {
+  if (
+    isTyped(factor) &&
+    factor.type === 'linear' &&
+    !model.factorTypes?.some(({ type }) => type === 'linear')
+  ) {
+    const rows = factor.coefficients as readonly (number | Readonly<Record<string, number>>)[]
+    const { empty, objectives = [] } = model.algebra
+    const column = (key: string | number) =>
+      rows.map((row) => (typeof row === 'number' ? row : (row[key] ?? 0)))
+    const value = (...tuple: Tuple) =>
+      (Array.isArray(empty)
+        ? empty.map((_, k) => dot(column(k), tuple))
+        : typeof empty === 'object'
+          ? Object.fromEntries(
+              objectives.map(({ name }, k) => [name, dot(column(Array.isArray(rows[0]) ? k : name), tuple)]),
+            )
+          : dot(column(0), tuple)) as E
+    return entriesOf({ scope: factor.scope, value }, domains, model)
+  }
   if (isTyped(factor)) {
     const read = readerOf(model.algebra)
     const covers = (a: E, b: E) => {

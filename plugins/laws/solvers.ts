@@ -66,7 +66,7 @@ function checkEngines<A, E>(
           plugins,
           solver,
           task,
-          count: task !== 'one' && turn % 4 === 3 ? 2 : undefined,
+          count: task === 'ranked' ? turn + 1 : task !== 'one' && turn % 4 === 3 ? 2 : undefined,
         }),
       settings,
     ).run()

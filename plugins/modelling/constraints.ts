@@ -1,5 +1,7 @@
-import { asUserError, PrefsolveError } from '../../src/errors.js'
+import { asUserError } from '../../src/errors.js'
 import type {
+  AllDifferentConstraint,
+  CardinalityConstraint,
   CapacityConstraint,
   DomainValue,
   Limits,
@@ -9,36 +11,22 @@ import type {
 } from '../../src/model/model.js'
 import { withOrigin } from '../../src/model/origin.js'
 import { refuse } from '../../src/model/scope.js'
-import { nextTuple } from '../../src/model/tuples.js'
 import { show } from '../../src/show.js'
 import { conditionOf, type RuleDefinition } from './rules.js'
-import { checkFunction, type Definition, type Over, readDefinition } from './variables.js'
+import { checkFunction, type Definition, type Over, readDefinition, valuesOf } from './variables.js'
+import { isTabulable, tuplesOf } from './tuples.js'
 
-const MOST_TUPLES = 2 ** 18
-
-/** A constraint from a condition, which is tried at once on every tuple of its scope. */
+/** A constraint from a condition. It is tried at once on every tuple of its scope, or as needed if they are too many. */
 export function hardRule<const Scope extends Variables>(
   definition: RuleDefinition<Scope>,
 ): Over<TupleConstraint, Scope> {
   const { place, head } = readDefinition('hardRule', definition, ['holds'])
   const holds = conditionOf(definition, place)
   const { scope } = definition
-  // A repeated variable has one value, so the condition is never asked about two.
-  const distinct = [...new Set(scope)]
-  const slots = scope.map((item) => distinct.indexOf(item))
-  const radices = distinct.map(({ values }) => values.length)
-  if (radices.reduce((count, radix) => count * radix, 1) > MOST_TUPLES) {
-    const detail = `its scope has more than ${MOST_TUPLES} tuples; split it into smaller rules, or use capacity`
-    throw new PrefsolveError('unsupported', detail, { place })
-  }
+  if (!isTabulable(scope)) return { type: 'rule', ...head, holds } as unknown as Over<TupleConstraint, Scope>
   const kept: DomainValue[][] = []
   const broken: DomainValue[][] = []
-  const tuple = distinct.map(() => 0)
-  do {
-    const values = slots.map((slot) => distinct[slot].values[tuple[slot]])
-    const list = holds(values) ? kept : broken
-    list.push(values)
-  } while (nextTuple(tuple, radices))
+  for (const values of tuplesOf(scope)) (holds(values) ? kept : broken).push(values)
   const allow = kept.length < broken.length
   return withOrigin({ type: allow ? 'allow' : 'forbid', ...head, tuples: allow ? kept : broken }, scope)
 }
@@ -49,16 +37,12 @@ export interface CapacityDefinition<Scope extends Variables = Variables> extends
   readonly usage: (variable: NoInfer<Scope>[number], value: ValueOf<NoInfer<Scope>>) => number
 }
 
-/** A capacity constraint, of any width, from a function in place of usage rows. */
-export function capacity<const Scope extends Variables>(
-  definition: CapacityDefinition<Scope>,
-): Over<CapacityConstraint, Scope> {
-  const { place, head } = readDefinition('capacity', definition, ['usage', 'atLeast', 'atMost'])
-  const { name: _, scope, usage, ...limits } = definition
+export function usageRows<Scope extends Variables>(
+  scope: Scope,
+  usage: CapacityDefinition<Scope>['usage'],
+  place: string,
+): number[][] {
   checkFunction(usage, 2, `${place}.usage`)
-  if (limits.atLeast === undefined && limits.atMost === undefined) {
-    refuse(place, 'expected "atMost", "atLeast" or both')
-  }
   // `holds` and `value` take a value first, so this slip is easy, and would give a limit that never binds.
   if (usage.length === 1)
     refuse(`${place}.usage`, 'expected (variable, value) => amount, with both arguments')
@@ -74,6 +58,38 @@ export function capacity<const Scope extends Variables>(
     const hint = amount === undefined ? '; is a return missing?' : ''
     return refuse(callPlace(), `expected a finite number, got ${show(amount)}${hint}`)
   }
-  const rows = scope.map((item) => item.values.map((value) => used(item, value)))
-  return withOrigin({ type: 'capacity', ...head, usage: rows, ...limits }, scope)
+  return scope.map((item) => valuesOf(item).map((value) => used(item, value)))
 }
+
+/** A capacity constraint, of any width, from a function in place of usage rows. */
+export function capacity<const Scope extends Variables>(
+  definition: CapacityDefinition<Scope>,
+): Over<CapacityConstraint, Scope> {
+  const { place, head } = readDefinition('capacity', definition, ['usage', 'atLeast', 'atMost'])
+  const { name: _, scope, usage, ...limits } = definition
+  if (limits.atLeast === undefined && limits.atMost === undefined) {
+    refuse(place, 'expected "atMost", "atLeast" or both')
+  }
+  return withOrigin({ type: 'capacity', ...head, usage: usageRows(scope, usage, place), ...limits }, scope)
+}
+
+/** No two of the variables take the same value. */
+export const allDifferent = <const Scope extends Variables>(
+  definition: Definition<Scope>,
+): Over<AllDifferentConstraint, Scope> => ({
+  type: 'all-different',
+  ...readDefinition('allDifferent', definition, []).head,
+})
+
+export interface CardinalityDefinition<Scope extends Variables = Variables> extends Definition<Scope> {
+  readonly counts: readonly ({ readonly value: ValueOf<NoInfer<Scope>> } & Limits)[]
+}
+
+/** Limits on how many of the variables take each value. */
+export const cardinality = <const Scope extends Variables>(
+  definition: CardinalityDefinition<Scope>,
+): Over<CardinalityConstraint, Scope> => ({
+  type: 'cardinality',
+  ...readDefinition('cardinality', definition, ['counts']).head,
+  counts: definition.counts,
+})

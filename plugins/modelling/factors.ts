@@ -1,6 +1,6 @@
 import type { VectorAlgebra } from '../../algebras/numeric/vectors.js'
 import { type Algebra, checkAlgebraShape } from '../../src/algebra/algebra.js'
-import type { FunctionFactor, Variables } from '../../src/model/model.js'
+import type { FunctionFactor, NameOf, TypedFactor, Variables } from '../../src/model/model.js'
 import { amountsByName, checkPenalty, neutralEntry } from './entries.js'
 import { conditionOf, type RuleDefinition } from './rules.js'
 import { checkFunction, type Definition, type Over, readDefinition, type ValuesOf } from './variables.js'
@@ -18,9 +18,13 @@ export interface FactorHelpers<E, Name extends string = string> {
   readonly softRule: <const Scope extends Variables>(
     definition: RuleDefinition<Scope> & { readonly penalty: E },
   ) => Over<FunctionFactor<E>, Scope>
+  /** A weighted sum of numeric variables as a cost. Each coefficient is the entry for one unit of its variable. */
+  readonly linearCost: <const Scope extends Variables>(
+    definition: Definition<Scope> & { readonly coefficients: readonly E[] },
+  ) => TypedFactor & { readonly scope: readonly NameOf<Scope>[] }
 }
 
-/** `cost`, `factor` and `softRule` for an algebra. They make ordinary entries and factors. */
+/** `cost`, `factor`, `softRule` and `linearCost` for an algebra. They make ordinary entries and factors. */
 export function factorsFor<A, E = A, Name extends string = string>(
   algebra: Algebra<A, E> | (VectorAlgebra<Name> & Algebra<A, E>) | RecordAlgebra<A, E, Name>,
 ): FactorHelpers<E, Name> {
@@ -32,6 +36,11 @@ export function factorsFor<A, E = A, Name extends string = string>(
       checkFunction(definition.value, head.scope.length, `${place}.value`)
       return { ...head, value: definition.value as FunctionFactor<E>['value'] }
     },
+    linearCost: (definition) => ({
+      type: 'linear',
+      ...readDefinition('linearCost', definition, ['coefficients']).head,
+      coefficients: definition.coefficients,
+    }),
     softRule(definition) {
       const { place, head } = readDefinition('softRule', definition, ['holds', 'penalty'])
       const holds = conditionOf(definition, place)

@@ -1,7 +1,8 @@
 import type { ExactVariable } from '../../src/model/inferred.js'
-import type { DomainValue, NameOf, Variables } from '../../src/model/model.js'
+import type { Constraint, DomainValue, NameOf, Variable, Variables } from '../../src/model/model.js'
 import { checkKeys, checkList, refuse } from '../../src/model/scope.js'
 import { show } from '../../src/show.js'
+import { checkRange, isRange, type RangeVariable, withValues } from '../../src/model/range.js'
 
 /** `{ name, values }`, with the types of both kept exact, also in a loop. */
 export const variable = <const Name extends string, const Values extends readonly DomainValue[]>(
@@ -9,11 +10,25 @@ export const variable = <const Name extends string, const Values extends readonl
   values: Values,
 ): ExactVariable<Name, Values> => ({ name, values })
 
+/** The whole numbers from one to another, inclusive. They are listed only if something needs that. */
+export function range<const Name extends string>(name: Name, from: number, to: number): RangeVariable<Name> {
+  checkRange({ name, from, to }, `range(${show(name)})`)
+  return withValues({ name, from, to }) as RangeVariable<Name>
+}
+
+/** A variable's values, also if it is a copy of a range. */
+export const valuesOf = (item: Variable): readonly DomainValue[] => withValues(item).values
+
 /** A value of each of these variables, in order. */
 export type ValuesOf<Scope extends Variables> = { -readonly [K in keyof Scope]: Scope[K]['values'][number] }
 
 /** A factor or constraint that fits any model with these variables. */
 export type Over<Item, Scope extends Variables> = Omit<Item, 'scope'> & {
+  readonly scope: readonly NameOf<Scope>[]
+}
+
+/** A constraint that fits any model with these variables. */
+export type ConstraintOver<Scope extends Variables> = Constraint & {
   readonly scope: readonly NameOf<Scope>[]
 }
 
@@ -36,6 +51,7 @@ export function readDefinition<Scope extends Variables>(
   if (name !== undefined && typeof name !== 'string') refuse(`${place}.name`, 'expected a string')
   checkList(scope, `${place}.scope`)
   const names = Array.from(scope, (item, at): NameOf<Scope> => {
+    if (typeof item?.name === 'string' && isRange(item)) return item.name
     if (typeof item?.name !== 'string' || !Array.isArray(item.values)) {
       const hint = typeof item === 'string' ? '; give the variable itself, not its name' : ''
       refuse(`${place}.scope[${at}]`, `expected a variable, { name, values }, got ${show(item)}${hint}`)

@@ -11,6 +11,7 @@ import type { ReportOptions } from './options.js'
 import { pack } from './packed.js'
 import { ValuePool } from './values.js'
 import { REFINED } from '../../src/algebra/laws.js'
+import { isRange } from '../../src/model/range.js'
 
 /** The elements of a bound are compared with the solutions until this many pairs have been. */
 const MOST_COMPARISONS = 1e6
@@ -49,7 +50,7 @@ export function collectData<A, Vs extends Variables, E>(
   const { algebra, domains, factors, constraints } = indexModel(model)
   if (!Array.isArray(result?.solutions) || !result.stats)
     refuseResult('result', 'expected what solve returns')
-  const { status, reason, inexact, solver, stats } = result
+  const { status, reason, inexact, ranked, solver, stats } = result
   const solutions = result.solutions as readonly Solution<A>[]
   const values = solutions.map(({ value }) => value)
   const assignments = solutions.map((solution, at) => indexSolution(domains, solution, at))
@@ -63,6 +64,7 @@ export function collectData<A, Vs extends Variables, E>(
     status,
     reason,
     inexact,
+    ranked,
     algebra: algebra.name,
     isRefined: REFINED in algebra,
     solver,
@@ -87,9 +89,15 @@ export function collectData<A, Vs extends Variables, E>(
       value: pool.add(value),
       order: isOrdered(at) ? orderOf(algebra, value, values) : undefined,
     })),
-    variables: domains.variables.map(({ name, values }, x) => {
+    variables: domains.variables.map((variable, x) => {
       assignments.forEach((assignment, at) => (column[at] = assignment[x]))
-      return { name, values: valueNames(values), chosen: pack(column) }
+      const { name } = variable
+      if (!isRange(variable) || domains.sizes[x] <= assignments.length)
+        return { name, values: valueNames(variable.values), chosen: pack(column) }
+      // No factor over so many values is kept by tuple, so only those that occur are needed.
+      const used = new Map([...new Set(column)].sort((a, b) => a - b).map((index, at) => [index, at]))
+      const values = Array.from(used.keys(), (index) => String(variable.from + index))
+      return { name, values, chosen: pack(column.map((index) => used.get(index) ?? 0)) }
     }),
     ...pool.table(),
   }

@@ -42,6 +42,7 @@ export interface ReportData {
   readonly status: Status
   readonly reason?: Reason
   readonly inexact?: boolean
+  readonly ranked?: boolean
   readonly algebra: string
   readonly isRefined: boolean
   readonly solver: string

@@ -52,7 +52,7 @@ function* strategyFor<A>(state: SearchState<A>, run: Run<A>): Steps<Strategy<A>>
 export const branchAndBound: Solver = {
   name: 'branch-and-bound',
   description: 'depth-first search with a choice of bounds and heuristics',
-  tasks: ['front', 'one', 'all'],
+  tasks: ['front', 'one', 'all', 'ranked'],
   takesNamedParts: true,
   *estimate(run) {
     const { problem } = run

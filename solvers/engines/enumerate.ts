@@ -7,7 +7,7 @@ import { enumerationWork, LONG_SHOT } from './estimates.js'
 export const enumerate: Solver = {
   name: 'enumerate',
   description: 'tries every assignment',
-  tasks: ['front', 'one', 'all'],
+  tasks: ['front', 'one', 'all', 'ranked'],
   estimate({ problem, pace }) {
     const work = enumerationWork(problem)
     return immediately(work < LONG_SHOT * pace.thresholds.second ? { work } : undefined)

@@ -99,7 +99,7 @@ function helpersFor<A>(run: Run<A>, least: number): Entrant<A>[] {
     repair(run, least / SHARES.repair),
     localSearch(run, least / SHARES.localSearch),
     neighbourhoodSearch(run, least / SHARES.neighbourhoods, (part) => raceEngines(part, () => [])),
-    ...resourcesApart(run, least / SHARES.apart),
+    ...(run.archive.listsTies ? [] : resourcesApart(run, least / SHARES.apart)),
   ]
 }
 
@@ -210,9 +210,11 @@ function* findFirstSolutions<A>(run: Run<A>): Steps {
 export const auto: Solver = {
   name: 'auto',
   description: 'splits the problem into independent parts, and gives turns to the engines that suit each',
-  tasks: ['front', 'one', 'all'],
+  tasks: ['front', 'one', 'all', 'ranked'],
   *solve(run) {
     yield* findFirstSolutions(run)
+    // Parts and levels keep only their optima, so the runners-up are searched for in the whole.
+    if (run.archive.task === 'ranked') return yield* raceEngines(run, (least) => helpersFor(run, least))
     return yield* run.archive.task === 'all' ? solveAll(run) : solveGuided(run)
   },
 }

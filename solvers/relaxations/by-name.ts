@@ -55,6 +55,12 @@ class BoundByName<A> implements Bound<A> {
     private readonly run: Run<A>,
   ) {}
 
+  /** The user's own, without the hidden ones. */
+  private get variables(): Variables {
+    const { domains } = this.model
+    return (domains.lowering?.original ?? domains).variables
+  }
+
   evaluate(): BoundSet<A> {
     const { node, claims } = this
     this.checkClaims()
@@ -74,19 +80,18 @@ class BoundByName<A> implements Bound<A> {
   }
 
   private named(path: Claim<A>['path']): Partial<Assignment> {
-    const { variables } = this.model.domains
-    const pairs = path.map(([x, value]): [string, DomainValue] => [
-      variables[x].name,
-      variables[x].values[value],
-    ])
+    const { variables } = this
+    const pairs = path
+      .filter(([x]) => x < variables.length)
+      .map(([x, value]): [string, DomainValue] => [variables[x].name, variables[x].values[value]])
     // Without a prototype, an open variable called `constructor` is undefined like any other.
     return Object.setPrototypeOf(Object.fromEntries(pairs), null)
   }
 
   private ask(path: Claim<A>['path']): readonly A[] | undefined {
     const { node, definition } = this
-    const { algebra, domains } = this.model
-    const { variables } = domains
+    const { algebra } = this.model
+    const { variables } = this
     const open = variables.flatMap(({ name, values }, x) =>
       node.assignment[x] === OPEN ? { name, values: values.filter((_, value) => node.allows(x, value)) } : [],
     )

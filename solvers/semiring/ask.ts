@@ -9,6 +9,7 @@ import { drain, Pace } from '../../src/run/pace.js'
 import { resolveOrder } from '../../src/run/start.js'
 import { stagesOf } from './stages.js'
 import { type Question, Summation } from './summation.js'
+import { lowered } from '../../src/model/lowering.js'
 
 const SHARED_OPTIONS = ['order', 'memoryLimit', 'precision', 'maxConstraintTable'] as const
 
@@ -34,17 +35,18 @@ export function ask<A, S, R>(
   answer: (summation: Summation<A, S>) => R,
 ): R {
   checkCountingOptions(options)
-  const { algebra, factors, domains } = model
+  const { algebra, factors } = model
   const { semiring, totals = algebra.acceptable ? 'distinct' : 'ignored' } = question
   const { precision, maxConstraintTable, memoryLimit = defaultMemoryLimit() } = options
   try {
     const warnings = new Set<string>()
     // Rounding makes totals exact, so it would only lose digits where none is formed.
     const rounds = totals !== 'ignored' || precision !== undefined
-    const source = rounds ? model : { ...model, algebra: { ...algebra, round: undefined } }
+    const solved = drain(lowered(model, new Pace(), { keepsFactors: true }))
+    const source = rounds ? solved : { ...solved, algebra: { ...algebra, round: undefined } }
     const settings = { precision, maxConstraintTable, packed: totals === 'distinct' }
     const { problem } = drain(compile(source, settings, new Pace(), (warning) => warnings.add(warning)))
-    const staging = stagesOf(problem, resolveOrder(options.order, domains))
+    const staging = stagesOf(problem, resolveOrder(options.order, solved.domains))
     const weigh = (value: A, term: number) =>
       term < factors.length ? question.weigh(value, term) : semiring.one
     const memory = new MemoryBudget(memoryLimit * MEGABYTE)

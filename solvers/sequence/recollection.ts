@@ -54,7 +54,7 @@ export class Recollection {
     }
 
     const splits = this.takesParts && !boundNeedsModel(run.registry, run.settings.bound)
-    if (!splits || groups.length <= 1 || run.archive.task === 'all') {
+    if (!splits || groups.length <= 1 || run.archive.listsTies) {
       const entry = entryFor(run, groups.length)
       // With a count, old solutions could take the places of the known answer.
       if (!entry.answer) yield* this.warmUp(run)

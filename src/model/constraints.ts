@@ -15,8 +15,10 @@ import type {
 } from './model.js'
 import { checkOrigin } from './origin.js'
 import { creating, typesIn } from './own-types.js'
-import { checkKeys, checkList, type Domains, refuse, Scope } from './scope.js'
+import { checkKeys, checkLimits, checkList, type Domains, refuse, Scope } from './scope.js'
 import { tupleKey, type TupleKey } from './tuples.js'
+import type { Lowerable } from './stated/contract.js'
+import { statedTypes } from './stated/index.js'
 
 /** Limits on a total of whole numbers, with a usage row for each variable of the scope. */
 export interface Sum {
@@ -27,7 +29,7 @@ export interface Sum {
   readonly scale?: number
 }
 
-type Rule =
+export type Rule =
   | {
       readonly kind: 'tuples'
       readonly allow: boolean
@@ -44,6 +46,8 @@ type Rule =
       /** The scope as it was written, which is what `propagator` expects. */
       readonly written: readonly number[]
       readonly propagator?: ConstraintMeaning['propagator']
+      /** @internal */
+      readonly lowerable?: Lowerable
     }
 
 export type IndexedConstraint = Rule & {
@@ -62,33 +66,43 @@ const KEYS: Readonly<Record<Constraint['type'], readonly string[]>> = {
   'all-different': ['type', 'name', 'scope'],
 }
 
-function indexTuples({ type, tuples: written }: TupleConstraint, scope: Scope, place: string): Rule {
-  checkList(written, `${place}.tuples`)
-  const tuples: number[][] = []
+/** Each tuple once. */
+export function tuplesRule(
+  listed: Iterable<readonly number[]>,
+  radices: readonly number[],
+  allow: boolean,
+): Rule {
+  const tuples: (readonly number[])[] = []
   const positions = new Map<TupleKey, number>()
-  written.forEach((values, i) => {
-    const tuple = scope.indices(values, () => `${place}.tuples[${i}]`)
-    if (!tuple) return
-    const key = tupleKey(tuple, scope.radices)
+  for (const tuple of listed) {
+    const key = tupleKey(tuple, radices)
     if (!positions.has(key)) positions.set(key, tuples.push(tuple) - 1)
-  })
-  return { kind: 'tuples', allow: type === 'allow', tuples, positions }
+  }
+  return { kind: 'tuples', allow, tuples, positions }
 }
 
-function sumOf(scope: Scope, rows: number[][], limits: Limits, unit: Unit, place: string): Sum {
-  if (limits.atLeast === undefined && limits.atMost === undefined) {
-    refuse(place, 'expected "atMost", "atLeast" or both')
-  }
-  const { atLeast = -Infinity, atMost = Infinity } = limits
-  for (const [key, limit] of Object.entries({ atLeast, atMost })) {
-    if (typeof limit !== 'number' || Number.isNaN(limit)) {
-      refuse(`${place}.${key}`, `expected a number, got ${show(limit)}`)
-    }
-  }
-  const usage = scope.radices.map((size) => new Array<number>(size).fill(0))
-  rows.forEach((row, i) => row.forEach((used, value) => (usage[scope.slots[i]][value] += used)))
+function indexTuples({ type, tuples: written }: TupleConstraint, scope: Scope, place: string): Rule {
+  checkList(written, `${place}.tuples`)
+  const tuples = written.map((values, i) => scope.indices(values, () => `${place}.tuples[${i}]`))
+  return tuplesRule(
+    tuples.filter((tuple) => tuple !== undefined),
+    scope.radices,
+    type === 'allow',
+  )
+}
+
+function sumOf(usage: Sum['usage'], limits: Limits, unit: Unit, place: string): Sum {
+  const [atLeast, atMost] = checkLimits(limits, place)
   const within = (limit: number) => unitsWithin(intended(limit), unit)
   return { usage, atLeast: -within(-atLeast), atMost: within(atMost), scale: unit.perOne }
+}
+
+/** A sum over a written scope, with the rows of a repeated variable added up. */
+function overDistinct(sum: Sum, scope: Scope): Sum {
+  if (!scope.repeats) return sum
+  const usage = scope.radices.map((size) => new Array<number>(size).fill(0))
+  sum.usage.forEach((row, i) => row.forEach((used, value) => (usage[scope.slots[i]][value] += used)))
+  return { ...sum, usage }
 }
 
 /** The unit of a capacity's usage, and its decimal places if the usage must be rounded to it. */
@@ -106,6 +120,32 @@ function unitFor(
   return { unit: decimalUnit(places), roundedTo: places }
 }
 
+/** Limits on a total of finite amounts, in whole numbers. */
+export function wholeSum(
+  usage: Sum['usage'],
+  limits: Limits,
+  place: string,
+  onRounding: (places: number) => void,
+): Sum {
+  const magnitude = usage.reduce(
+    (sum, row) => sum + row.reduce((most, used) => Math.max(most, Math.abs(used)), 0),
+    0,
+  )
+  // Engines shift each row to start at zero, which can double its magnitude.
+  if (2 * magnitude > Number.MAX_SAFE_INTEGER) {
+    throw new PrefsolveError('overflow', 'the total usage could pass 2^52, and would not be exact', { place })
+  }
+  const meant = usage.map((row) => row.map(intended))
+  const { unit, roundedTo } = unitFor(meant, magnitude)
+  if (roundedTo !== undefined) onRounding(roundedTo)
+  return sumOf(
+    meant.map((row) => row.map(unit.count)),
+    limits,
+    unit,
+    place,
+  )
+}
+
 function indexCapacity(
   constraint: CapacityConstraint,
   scope: Scope,
@@ -120,23 +160,13 @@ function indexCapacity(
       `expected ${scope.written.length} rows, one for each variable, got ${usage.length}`,
     )
   }
-  let magnitude = 0
   usage.forEach((row, i) => {
     const size = scope.radices[scope.slots[i]]
     if (!Array.isArray(row) || row.length !== size || !row.every(Number.isFinite)) {
       refuse(`${place}.usage[${i}]`, `expected ${size} finite numbers, one for each value, got ${show(row)}`)
     }
-    magnitude += row.reduce((most, used) => Math.max(most, Math.abs(used)), 0)
   })
-  // Engines shift each row to start at zero, which can double its magnitude.
-  if (2 * magnitude > Number.MAX_SAFE_INTEGER) {
-    throw new PrefsolveError('overflow', 'the total usage could pass 2^52, and would not be exact', { place })
-  }
-  const meant = usage.map((row) => row.map(intended))
-  const { unit, roundedTo } = unitFor(meant, magnitude)
-  if (roundedTo !== undefined) onRounding(roundedTo)
-  const rows = meant.map((row) => row.map(unit.count))
-  return { kind: 'sums', sums: [sumOf(scope, rows, constraint, unit, place)] }
+  return { kind: 'sums', sums: [overDistinct(wholeSum(usage, constraint, place, onRounding), scope)] }
 }
 
 function indexCardinality({ counts }: CardinalityConstraint, scope: Scope, place: string): Rule {
@@ -148,11 +178,11 @@ function indexCardinality({ counts }: CardinalityConstraint, scope: Scope, place
     const rows = scope.written.map((x) => variables[x].values.map((value) => Number(value === count.value)))
     if (
       !rows.some((row) => row.includes(1)) &&
-      !variables.some(({ values }) => values.includes(count.value))
+      variables.every((_, x) => scope.domains.valueIndex(x, count.value) < 0)
     ) {
       refuse(`${countPlace}.value`, `no variable has the value ${show(count.value)}`)
     }
-    return sumOf(scope, rows, count, decimalUnit(0), countPlace)
+    return overDistinct(sumOf(rows, count, decimalUnit(0), countPlace), scope)
   })
   return { kind: 'sums', sums }
 }
@@ -197,8 +227,9 @@ export function indexConstraint(
 ): IndexedConstraint {
   const type = String(constraint?.type)
   const own = ownTypes.get(type)
-  if (!own && !isConstraintType(type)) {
-    const types = [...Object.keys(KEYS), ...ownTypes.keys()]
+  const stated = own || isConstraintType(type) ? undefined : statedTypes().get(type)
+  if (!own && !stated && !isConstraintType(type)) {
+    const types = [...Object.keys(KEYS), ...statedTypes().keys(), ...ownTypes.keys()]
     if (
       typeof constraint === 'object' &&
       constraint !== null &&
@@ -210,11 +241,17 @@ export function indexConstraint(
       `expected ${types.join(', ')}, got ${show(constraint?.type)}${suggestion(type, types)}`,
     )
   }
-  if (!own) checkKeys(constraint, KEYS[constraint.type], place)
+  if (!own)
+    checkKeys(constraint, stated ? ['type', 'name', 'scope', ...stated.keys] : KEYS[constraint.type], place)
   const scope = new Scope(domains, constraint.scope, place)
   checkOrigin(constraint, domains, place)
   const rule = (): Rule => {
     if (own) return indexTyped(constraint, own, scope, place)
+    if (stated) {
+      const indexNested = (nested: Constraint, at: string) =>
+        indexConstraint(nested, domains, at, onRounding, ownTypes)
+      return stated.index(constraint as never, scope, place, indexNested)
+    }
     if (constraint.type === 'capacity') return indexCapacity(constraint, scope, place, onRounding)
     if (constraint.type === 'cardinality') return indexCardinality(constraint, scope, place)
     return constraint.type === 'all-different'

@@ -1,6 +1,8 @@
 import { indexModel } from './indexed.js'
-import type { InferredDefinition } from './inferred.js'
-import type { Model, ModelDefinition, Variables } from './model.js'
+import type { Declared, InferredDefinition, StatedDefinition } from './inferred.js'
+import type { Model, ModelDefinition, Variable, Variables } from './model.js'
+import { expanded } from './derived.js'
+import type { RangeDefinition } from './range.js'
 
 /**
  * Checks a model, and throws `invalid-model` with the place of its first fault. The arguments of a function
@@ -12,12 +14,25 @@ export function createModel<
   E = A,
   const Scopes extends readonly unknown[] = readonly unknown[],
 >(definition: InferredDefinition<A, Vs, E, Scopes>): Model<A, Vs, E>
+export function createModel<
+  A,
+  const Ds extends readonly (Variable | RangeDefinition)[],
+  E = A,
+  const Scopes extends readonly unknown[] = readonly unknown[],
+>(definition: StatedDefinition<A, Ds, E, Scopes>): Model<A, Declared<Ds>, E>
 export function createModel<A, const Vs extends Variables, E = A>(
   definition: ModelDefinition<A, Vs, E>,
 ): Model<A, Vs, E>
-export function createModel<A, Vs extends Variables, E>(
-  definition: ModelDefinition<A, Vs, E>,
-): Model<A, Vs, E> {
-  indexModel(definition)
-  return { ...definition, constraints: definition.constraints ?? [] }
+export function createModel(given: object): unknown {
+  const definition = given as ModelDefinition<unknown>
+  const { variables: declared, constraints: written = [] } = definition ?? {}
+  if (!Array.isArray(declared) || !Array.isArray(written)) indexModel(definition)
+  const { variables, definitions } = expanded(declared)
+  const model = {
+    ...definition,
+    variables,
+    constraints: definitions.length > 0 ? [...written, ...definitions] : written,
+  }
+  indexModel(model)
+  return model
 }

@@ -7,6 +7,7 @@ import { checkKeys, checkList, type Domains, refuse, Scope } from './scope.js'
 import { nextTuple, stridesOf, tupleCount, tupleKey, type TupleKey } from './tuples.js'
 import { asFunctionFactor, type FactorTypes, factorTypesOf, isTyped, type Resolved } from './typed.js'
 import { type Alternatives } from './usage.js'
+import { linearCost, type Separable } from './stated/linear-cost.js'
 
 /** Scopes are distinct variable indices, and tuples are value indices. */
 interface Shape {
@@ -35,6 +36,8 @@ export interface IndexedFunction<A> extends Shape {
   readonly value: (tuple: readonly number[]) => A | null
   readonly bound?: (partial: readonly number[]) => readonly A[]
   readonly range?: readonly A[]
+  /** @internal */
+  readonly separable?: Separable<A>
 }
 
 export type IndexedFactor<A> = IndexedTable<A> | IndexedSparse<A> | IndexedFunction<A>
@@ -168,13 +171,16 @@ export function resolveTyped<A, E>(
   algebra: Algebra<A, E>,
   place: string,
   types: FactorTypes,
-): Resolved<E> {
+): Resolved<E> & { readonly separable?: Separable<A> } {
   const read = entryReader(algebra)
+  const scope = new Scope(domains, factor.scope, place)
+  if (factor.type === 'linear' && !types.has(factor.type))
+    return linearCost(factor, scope, algebra, (entry) => read(entry, () => `${place}.coefficients`), place)
   const covers = (a: E, b: E) => {
     const [first, second] = [read(a, () => place), read(b, () => place)]
     return second === null || (first !== null && algebra.covers(first, second))
   }
-  const values = new Scope(domains, factor.scope, place).written.map((x) => domains.variables[x].values)
+  const values = scope.written.map((x) => domains.variables[x].values)
   return asFunctionFactor(factor, types, { domains: values, covers, place })
 }
 
@@ -186,8 +192,9 @@ export function indexFactor<A, E>(
   types: FactorTypes = factorTypesOf(),
 ): IndexedFactor<A> {
   if (isTyped(factor)) {
-    const { alternatives, factor: resolved } = resolveTyped(factor, domains, algebra, place, types)
+    const { alternatives, separable, factor: resolved } = resolveTyped(factor, domains, algebra, place, types)
     const indexed = indexFactor(resolved, domains, algebra, place, types)
+    if (separable && indexed.kind === 'function') return { ...indexed, separable }
     return alternatives && indexed.scope.length === factor.scope.length
       ? { ...indexed, alternatives }
       : indexed
@@ -233,6 +240,7 @@ export function mapFactor<A, B>(factor: IndexedFactor<A>, change: (value: A) => 
   const { value, bound, range } = factor
   return {
     ...factor,
+    separable: undefined,
     value: (tuple) => entry(value(tuple)),
     bound: bound && ((partial) => bound(partial).map((element) => change(element))),
     range: range?.map((element) => change(element)),

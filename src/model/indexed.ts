@@ -5,6 +5,8 @@ import { factorValue, type IndexedFactor, indexFactor } from './factors.js'
 import type { Assignment, Constraint, DomainValue, Factor, ModelDefinition, Variables } from './model.js'
 import { checkList, Domains, refuse } from './scope.js'
 import { factorTypesOf } from './typed.js'
+import { valueAt } from './range.js'
+import { refuseUnexpanded } from './derived.js'
 
 /** A checked model with names turned into indices. Factors and constraints keep their positions. */
 export interface IndexedModel<A> {
@@ -19,7 +21,7 @@ export interface IndexedModel<A> {
 const WORK_PER_ITEM = 100
 
 /** One warning, however many capacities were rounded. */
-function usageWarnings(rounded: readonly { place: string; places: number }[]): string[] {
+export function usageWarnings(rounded: readonly { place: string; places: number }[]): string[] {
   if (rounded.length === 0) return []
   const fewest = rounded.reduce((least, { places }) => Math.min(least, places), Infinity)
   const [others, orMore] = rounded.length > 1 ? [` and ${rounded.length - 1} more`, ' or more'] : ['', '']
@@ -35,6 +37,7 @@ export function* indexingSteps<A, Vs extends Variables, E>(
   checkAlgebraShape(algebra)
   if (!algebra.covers) refuse('algebra.covers', 'expected a function; defineAlgebra supplies the default')
   const domains = new Domains(model.variables)
+  refuseUnexpanded(domains.variables)
   checkList(model.factors, 'factors')
   checkList(written, 'constraints')
   const types = factorTypesOf(model.factorTypes)
@@ -73,10 +76,11 @@ export function valueOf<A>(model: IndexedModel<A>, assignment: ArrayLike<number>
   return !algebra.acceptable || algebra.acceptable(total) ? total : null
 }
 
-export function namedAssignment({ variables }: Domains, assignment: ArrayLike<number>): Assignment {
+export function namedAssignment({ variables, lowering }: Domains, assignment: ArrayLike<number>): Assignment {
+  if (lowering) return namedAssignment(lowering.original, lowering.raise(assignment))
   // Without a prototype while it is filled, `__proto__` is only a name, and no chain of shapes is built.
   const named = Object.create(null) as Record<string, DomainValue>
-  for (let x = 0; x < variables.length; x++) named[variables[x].name] = variables[x].values[assignment[x]]
+  for (let x = 0; x < variables.length; x++) named[variables[x].name] = valueAt(variables[x], assignment[x])
   return Object.setPrototypeOf(named, Object.prototype) as Assignment
 }
 
@@ -84,7 +88,9 @@ export function namedAssignment({ variables }: Domains, assignment: ArrayLike<nu
 export const indexedAssignment = (
   domains: Domains,
   named: Readonly<Record<string, DomainValue>>,
-): Int32Array => Int32Array.from(domains.variables, ({ name }, x) => domains.valueIndex(x, named[name]))
+): Int32Array =>
+  domains.lowering?.lower(indexedAssignment(domains.lowering.original, named)) ??
+  Int32Array.from(domains.variables, ({ name }, x) => domains.valueIndex(x, named[name]))
 
 export const withoutLimits = <A>(model: IndexedModel<A>): IndexedModel<A> => ({
   ...model,

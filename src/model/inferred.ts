@@ -1,4 +1,6 @@
 import type {
+  Constraint,
+  StatedConstraint,
   DomainValue,
   FunctionFactor,
   ModelDefinition,
@@ -10,6 +12,7 @@ import type {
   Variable,
   Variables,
 } from './model.js'
+import type { RangeDefinition, RangeVariable } from './range.js'
 
 /** What `variable` makes. A factor's argument for it has exactly the type of its values. */
 export interface ExactVariable<Name extends string, Values extends readonly DomainValue[]> {
@@ -67,4 +70,28 @@ export interface InferredDefinition<
   Scopes extends readonly unknown[],
 > extends Omit<ModelDefinition<A, Vs, E>, 'factors'> {
   readonly factors: { readonly [K in keyof Scopes]: InferredFactor<NoInfer<E>, NoInfer<Vs>, Scopes[K]> }
+}
+
+/** The variables of a model that was given these, of which some may be ranges. */
+export type Declared<Ds extends readonly (Variable | RangeDefinition)[]> = {
+  readonly [K in keyof Ds]: WithValues<Ds[K]>
+}
+
+export type WithValues<D> = D extends Variable
+  ? D
+  : D extends RangeDefinition
+    ? RangeVariable<D['name']>
+    : never
+
+/** A model with ranges or stated constraints written out in full. */
+export interface StatedDefinition<
+  A,
+  Ds extends readonly (Variable | RangeDefinition)[],
+  E,
+  Scopes extends readonly unknown[],
+> extends Omit<InferredDefinition<A, NoInfer<Declared<Ds>>, E, Scopes>, 'variables' | 'constraints'> {
+  readonly variables: Ds
+  readonly constraints?: readonly (
+    Constraint<NoInfer<Declared<Ds>>> | StatedConstraint<NoInfer<Declared<Ds>>>
+  )[]
 }

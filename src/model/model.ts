@@ -103,6 +103,39 @@ export interface AllDifferentConstraint<Vs extends Variables = Variables> extend
 export type Constraint<Vs extends Variables = Variables> =
   TupleConstraint<Vs> | CapacityConstraint<Vs> | CardinalityConstraint<Vs> | AllDifferentConstraint<Vs>
 
+/** Limits a weighted sum of numeric variables. */
+export interface LinearConstraint<Vs extends Variables = Variables> extends Scoped<Vs>, Limits {
+  readonly type: 'linear'
+  readonly coefficients: readonly number[]
+}
+
+/** The values of the scope, in order, must lead from `start` to an accepting state. */
+export interface AutomatonConstraint<Vs extends Variables = Variables> extends Scoped<Vs> {
+  readonly type: 'automaton'
+  readonly start: DomainValue
+  /** Each is a state, a value and the next state. A value with no transition is forbidden. */
+  readonly transitions: readonly (readonly DomainValue[])[]
+  /** All states, if absent. */
+  readonly accepting?: readonly DomainValue[]
+}
+
+/** The variables are the start times of tasks, of which no two may run at once. */
+export interface NoOverlapConstraint<Vs extends Variables = Variables> extends Scoped<Vs> {
+  readonly type: 'no-overlap'
+  readonly durations: readonly number[]
+}
+
+/** The second constraint must hold wherever the first does. The scope holds the variables of both. */
+export interface IfThenConstraint<Vs extends Variables = Variables> extends Scoped<Vs> {
+  readonly type: 'if-then'
+  readonly if: Constraint<Vs>
+  readonly then: Constraint<Vs>
+}
+
+/** `createModel` takes these too. They stay out of `Constraint`, whose five types programs may switch over. */
+export type StatedConstraint<Vs extends Variables = Variables> =
+  LinearConstraint<Vs> | AutomatonConstraint<Vs> | NoOverlapConstraint<Vs> | IfThenConstraint<Vs>
+
 /** What a constraint of a plugin's type means. */
 export interface ConstraintMeaning {
   holds(...values: DomainValue[]): boolean

@@ -1,13 +1,14 @@
 import { show } from '../show.js'
 import type { Variables } from './model.js'
 import { type Domains, refuse } from './scope.js'
+import { withValues } from './range.js'
 
 const ORIGIN = Symbol('the variables that a constraint was worked out from')
 
 /** Notes, out of sight, the variables over whose values a function was turned into rows or tuples. */
 export const withOrigin = <C extends object>(constraint: C, variables: Variables): C =>
   Object.defineProperty(constraint, ORIGIN, {
-    value: variables.map(({ name, values }) => ({ name, values })),
+    value: variables.map(withValues).map(({ name, values }) => ({ name, values })),
   })
 
 /** Over other values, or the same in another order, such a constraint would silently mean something else. */

@@ -1,6 +1,7 @@
 import { PrefsolveError } from '../errors.js'
 import { show, suggestion } from '../show.js'
-import type { DomainValue, Variables } from './model.js'
+import type { DomainValue, Limits, Variables } from './model.js'
+import { checkRange, isRange, sizeOf, valueAt, withValues } from './range.js'
 
 export function refuse(place: string, detail: string): never {
   throw new PrefsolveError('invalid-model', detail, { place })
@@ -19,25 +20,58 @@ export function checkKeys(record: unknown, known: readonly string[], place: stri
   }
 }
 
-const isDomainValue = (value: unknown): boolean =>
+/** The limits, with infinities for those left out. */
+export function checkLimits(limits: Limits, place: string): [atLeast: number, atMost: number] {
+  if (limits.atLeast === undefined && limits.atMost === undefined) {
+    refuse(place, 'expected "atMost", "atLeast" or both')
+  }
+  const { atLeast = -Infinity, atMost = Infinity } = limits
+  for (const [key, limit] of Object.entries({ atLeast, atMost })) {
+    if (typeof limit !== 'number' || Number.isNaN(limit)) {
+      refuse(`${place}.${key}`, `expected a number, got ${show(limit)}`)
+    }
+  }
+  return [atLeast, atMost]
+}
+
+export const isDomainValue = (value: unknown): boolean =>
   typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
 
 const SHORT_DOMAIN = 8
 
+/** The user's variables keep their positions, and hidden ones follow them. */
+export interface Lowering {
+  readonly original: Domains
+  /** The variables that stand for one of the user's. */
+  partsOf(variable: number): readonly number[]
+  raise(assignment: ArrayLike<number>): Int32Array
+  /** What depends on an open variable is open. */
+  lower(assignment: Int32Array): Int32Array
+}
+
 /** A model's variables and values, by name. */
 export class Domains {
+  readonly variables: Variables
   readonly sizes: number[]
+  /** @internal If these are the variables of a lowered model, how they stand to the user's. */
+  lowering?: Lowering
   private readonly byName = new Map<string, number>()
   private readonly byValue = new Map<readonly DomainValue[], Map<DomainValue, number>>()
 
-  constructor(readonly variables: Variables) {
+  constructor(variables: Variables) {
     checkList(variables, 'variables')
+    this.variables = variables.map((each) => (typeof each?.name === 'string' ? withValues(each) : each))
     this.sizes = variables.map((variable, index) => {
       const place = `variables[${index}]`
       if (typeof variable?.name !== 'string') refuse(`${place}.name`, 'expected a string')
-      const { name, values } = variable
+      const { name } = variable
       if (this.byName.has(name)) refuse(`${place}.name`, `there is already a variable ${show(name)}`)
       this.byName.set(name, index)
+      if (isRange(variable)) {
+        checkRange(variable, place)
+        return sizeOf(variable)
+      }
+      const { values } = variable
       checkList(values, `${place}.values`)
       if (values.length === 0) refuse(`${place}.values`, `${show(name)} has no values`)
       if (!this.byValue.has(values)) this.addValues(index, `${place}.values`)
@@ -62,7 +96,12 @@ export class Domains {
 
   /** -1 when the variable has no such value. */
   valueIndex(variable: number, value: DomainValue): number {
-    const { values } = this.variables[variable]
+    const own = this.variables[variable]
+    if (isRange(own))
+      return Number.isInteger(value) && own.from <= Number(value) && Number(value) <= own.to
+        ? Number(value) - own.from
+        : -1
+    const { values } = own
     return values.length > SHORT_DOMAIN ? (this.byValue.get(values)?.get(value) ?? -1) : values.indexOf(value)
   }
 
@@ -74,9 +113,10 @@ export class Domains {
   }
 
   unknownValue(variable: number, value: unknown): string {
-    const { name, values } = this.variables[variable]
-    const listed = values.length <= SHORT_DOMAIN ? `; its values are ${show(values)}` : ''
-    return `${show(value)} is not a value of ${show(name)}${listed}`
+    const own = this.variables[variable]
+    const fault = `${show(value)} is not a value of ${show(own.name)}`
+    if (isRange(own)) return `${fault}, which runs from ${own.from} to ${own.to}`
+    return own.values.length <= SHORT_DOMAIN ? `${fault}; its values are ${show(own.values)}` : fault
   }
 }
 
@@ -131,6 +171,14 @@ export class Scope {
 
   /** The written tuple for value indices over `distinct`; an open variable gives undefined. */
   values(tuple: readonly number[]): DomainValue[] {
-    return this.written.map((variable, i) => this.domains.variables[variable].values[tuple[this.slots[i]]])
+    return this.written.map((variable, i) => {
+      const index = tuple[this.slots[i]]
+      return (index < 0 ? undefined : valueAt(this.domains.variables[variable], index)) as DomainValue
+    })
+  }
+
+  /** The written tuple under an assignment of value indices to all the model's variables. */
+  valuesIn(assignment: ArrayLike<number>): DomainValue[] {
+    return this.written.map((variable) => valueAt(this.domains.variables[variable], assignment[variable]))
   }
 }

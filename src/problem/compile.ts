@@ -10,6 +10,7 @@ import { denseTable, isTooWide, worthTabulating } from './tabulation.js'
 import type { Problem } from './problem.js'
 import { FORBIDDEN, FunctionTerm, SparseTerm, TableTerm, type Term } from './terms.js'
 import { withImpliedLimits } from './implied-limits.js'
+import { checkListable } from '../model/range.js'
 
 /** Function factors are tabulated up to this many tuples in all. */
 const MOST_TUPLES_IN_ALL = 2 ** 23
@@ -140,6 +141,7 @@ export function* problemOf<A>(
   maxConstraintTable?: number,
 ): Steps<Problem<A>> {
   const { domains, factors } = model
+  domains.variables.forEach(checkListable)
   space.countingOn(pace)
   yield
   const values = space.unit()

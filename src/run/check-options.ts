@@ -63,6 +63,8 @@ export function checkBy(options: object, decoders: OptionDecoders): void {
 
 export function checkOptions<A>(options: RunOptions<A>): void {
   checkBy(options, DECODERS)
+  if (options.task === 'ranked' && options.count === undefined)
+    refuseOption('count', 'the task "ranked" needs a count: how many of the best assignments to return')
   if (options.task === 'one' && (options.count ?? 1) !== 1) {
     refuseOption('count', 'the task "one" returns one solution; use "front" or "all" with a count')
   }

@@ -2,7 +2,7 @@ import { PrefsolveError } from '../errors.js'
 import type { DomainValue } from '../model/model.js'
 import type { Progress } from './result.js'
 
-export const TASKS = ['front', 'one', 'all'] as const
+export const TASKS = ['front', 'one', 'all', 'ranked'] as const
 export type Task = (typeof TASKS)[number]
 
 export const ORDERINGS = ['min-fill', 'min-degree', 'declared'] as const
@@ -56,7 +56,7 @@ export interface EngineOptions {
 export interface RunOptions<A> extends EngineOptions {
   readonly solver?: string
   readonly task?: Task
-  /** At most this many solutions, each proved optimal. */
+  /** At most this many solutions, each proved optimal; or for the task `ranked`, how many of the best. */
   readonly count?: number
   /** Seconds. */
   readonly timeLimit?: number

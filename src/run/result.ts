@@ -30,7 +30,9 @@ export interface Result<A, Vs extends Variables = Variables> {
   readonly reason?: Reason
   /** Present when the algebra was seen to round, so that the status holds only up to rounding. A warning says more. */
   readonly inexact?: true
-  /** Ordered by value, then by assignment. */
+  /** Present under the task `ranked`, where `optimal` says that no assignment left out is better than one listed. */
+  readonly ranked?: true
+  /** Ordered by value, then by assignment; under `ranked`, best first. */
   readonly solutions: readonly Solution<A, Vs>[]
   /** Covers every optimal value; absent if none is known. */
   readonly bound?: readonly A[]

@@ -16,6 +16,7 @@ import { type Started, startRun } from './start.js'
 import { startFrom } from './warm-start.js'
 import { GuessCheck, notInferred, unbeaten } from './guessing.js'
 import { MemoryExceeded } from './memory.js'
+import { bestFirst } from './ranking.js'
 
 const SOLUTIONS_TRIED_FOR_ROUNDING = 32
 /** A run this long says what its algebra looks like. */
@@ -135,14 +136,20 @@ export class Session<A, Vs extends Variables, E> {
           `${value === null ? 'it is infeasible' : show(value)}; check the algebra's laws and its packing, and any function's range`,
       )
     })
-    checked.sort((a, b) => compareValues(a.value, b.value) || compareValues(a.indices, b.indices))
+    const own = (indices: Int32Array) => model.domains.lowering?.raise(indices) ?? indices
+    checked.sort((a, b) => compareValues(a.value, b.value) || compareValues(own(a.indices), own(b.indices)))
+    const { task } = run.archive
     const isOrderGuessed = inferred && space.orderedByLanes
-    return (isOrderGuessed ? unbeaten(model.algebra, checked, run.archive.task === 'all') : checked).map(
-      ({ value, indices }) => ({
-        value,
-        assignment: namedAssignment(model.domains, indices) as Assignment<Vs>,
-      }),
-    )
+    const listed =
+      task === 'ranked'
+        ? bestFirst(model.algebra, checked)
+        : isOrderGuessed
+          ? unbeaten(model.algebra, checked, task === 'all')
+          : checked
+    return listed.map(({ value, indices }) => ({
+      value,
+      assignment: namedAssignment(model.domains, indices) as Assignment<Vs>,
+    }))
   }
 
   /** A warning if the algebra rounds: the guard's, or else one from a few of the solutions. */
@@ -195,6 +202,7 @@ export class Session<A, Vs extends Variables, E> {
       status: reason ? 'unproved' : solutions.length > 0 ? 'optimal' : 'infeasible',
       ...(reason && { reason }),
       ...(rounding && { inexact: true }),
+      ...(this.options.task === 'ranked' && { ranked: true }),
       solutions,
       ...(bound && { bound }),
       solver: this.solver.name,

@@ -13,9 +13,15 @@ import { INTERNALS, Run, type RunContext, type Settings } from './run.js'
 import { Guesser } from './guessing.js'
 import { Space } from '../fronts/space.js'
 import type { Guess } from '../algebra/inference.js'
+import { lowered } from '../model/lowering.js'
 
 export function resolveOrder(order: EngineOptions['order'], domains: Domains): Settings['order'] {
   if (typeof order !== 'object') return order
+  const { lowering } = domains
+  if (lowering) {
+    const own = (resolveOrder(order, lowering.original) as number[]).flatMap((x) => lowering.partsOf(x))
+    return [...new Set([...own, ...domains.sizes.keys()])]
+  }
   const indices = order.map(
     (name) => domains.variableIndex(name) ?? refuseOption('order', domains.unknownVariable(name)),
   )
@@ -43,9 +49,10 @@ export function* startRun<A, Vs extends Variables, E>(
   { registry, pace, tally }: Pick<RunContext, 'registry' | 'pace' | 'tally'>,
 ): Steps<Started<A>> {
   const warn = (warning: string) => void tally.warnings.add(warning)
-  const indexed = yield* indexingSteps(definition, pace)
+  const needsModel = boundNeedsModel(registry, options.bound)
+  const indexed = yield* lowered(yield* indexingSteps(definition, pace), pace, { keepsRanges: needsModel })
   const settings = { ...options, order: resolveOrder(options.order, indexed.domains) }
-  const packed = !boundNeedsModel(registry, options.bound) && options.packed !== false
+  const packed = !needsModel && options.packed !== false
   const mixed = !usesPluggedInSearch(registry, options)
   const model = yield* exactModel(indexed, options.precision, pace, warn)
   const declared = packed ? declaredPacking(model, mixed) : undefined

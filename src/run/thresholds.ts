@@ -4,6 +4,10 @@
  */
 export const THRESHOLDS = Object.freeze({
   // Compiling
+  /** A wider range that only linear terms use is written in digits, */
+  listedRange: 1024,
+  /** of this radix. */
+  digitRadix: 32,
   /** Listed tuples become a table of up to this many cells, */
   denseCells: 1024,
   /** or of up to this many for each listed tuple. */

@@ -2,7 +2,7 @@ import { costSign } from '../../../algebras/numeric/objectives.js'
 import { specOf } from '../../../src/algebra/origin.js'
 import { decimalPlaces, MAX_SCALED_DECIMAL, powerOfTen, toUnits } from '../../../src/numbers/decimal.js'
 import { PrefsolveError } from '../../../src/errors.js'
-import { indexModel, type IndexedModel } from '../../../src/model/indexed.js'
+import { indexModel, type IndexedModel, usageWarnings } from '../../../src/model/indexed.js'
 import type { Model, Variables } from '../../../src/model/model.js'
 import { decimalUnit, unitsWithin } from '../../../src/numbers/unit.js'
 import { show } from '../../../src/show.js'
@@ -14,6 +14,9 @@ import {
   type CostTable,
   type Knapsack,
 } from './tables.js'
+import { wholeSum } from '../../../src/model/constraints.js'
+import type { Target } from '../../../src/model/stated/contract.js'
+import { asAddend } from '../../../src/model/stated/linear.js'
 
 /** A model as toulbar2 sees one: whole costs to minimise, where an amount is `sign × cost / 10^places`. */
 export interface Network {
@@ -84,17 +87,28 @@ export function networkOf<A, E>(
   indexed.warnings.forEach((warning) => warn(warning))
   if (spec?.type === 'probabilistic') warn('probabilities are written as their natural logarithms')
   const assignment = new Int32Array(model.variables.length)
+  const target: Pick<Target, 'addendsOf' | 'sumOf'> = {
+    addendsOf: (x) => asAddend(indexed.domains, x),
+    sumOf: (scope, usage, limits, place) => ({
+      scope,
+      sums: [wholeSum(usage, limits, place, (places) => warn(usageWarnings([{ place, places }])[0]))],
+    }),
+  }
+  const named = <P>(own: readonly P[], name?: string) =>
+    own.map((part, k) => ({ ...part, name: k === 0 ? name : undefined }))
   const parts = [
-    ...indexed.factors.map((factor, at) => ({
-      ...factorTable(factor, `factors[${at}]`),
-      name: model.factors[at].name,
-    })),
-    ...indexed.constraints.flatMap((constraint, at) =>
-      constraintParts(constraint, assignment).map((part, k) => ({
-        ...part,
-        name: k === 0 ? model.constraints[at].name : undefined,
-      })),
-    ),
+    ...indexed.factors.flatMap((factor, at) => {
+      const own = (factor.kind === 'function' && factor.separable?.tables(target.addendsOf)) || [factor]
+      return named(
+        own.map((each) => factorTable(each, `factors[${at}]`)),
+        model.factors[at].name,
+      )
+    }),
+    ...indexed.constraints.flatMap((constraint, at) => {
+      const sums = constraint.kind === 'typed' && constraint.lowerable?.sums?.(target)
+      const own = sums ? { kind: 'sums' as const, radices: constraint.radices, ...sums } : constraint
+      return named(constraintParts(own, assignment), model.constraints[at].name)
+    }),
   ]
   const amounts = parts.filter((part) => 'entries' in part)
   const [{ goal, limit }] = objectives

@@ -134,7 +134,7 @@ export function constraintParts(
   if (sizeOf(constraint) > MOST_TABULATED_SUM)
     throw new PrefsolveError(
       'unsupported',
-      `a constraint of a plugin's type can be written only as a table of up to ${MOST_TABULATED_SUM} tuples`,
+      `a constraint of this type can be written only as a table of up to ${MOST_TABULATED_SUM} tuples`,
       { place: 'constraints' },
     )
   const entryAt = (tuple: readonly number[]) => {

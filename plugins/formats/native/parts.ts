@@ -3,6 +3,7 @@ import { arrayOf, fault, finiteNumber, isRecord, strictStruct, within } from '..
 import type { Constraint, DomainValue, Factor, TypedFactor, Variable } from '../../../src/model/model.js'
 import { typedConstraint } from '../../../src/model/own-types.js'
 import { unknownName } from '../names.js'
+import { withValues } from '../../../src/model/range.js'
 
 // These decoders check shapes only. Whether names and lengths agree is for `createModel` to say.
 
@@ -25,7 +26,16 @@ const scope = arrayOf(text)
 const named = { name: text }
 const limits = { atLeast: finiteNumber, atMost: finiteNumber }
 
-export const variable: Decoder<Variable> = strictStruct({ name: text, values: tuple })
+const listedVariable = strictStruct({ name: text, values: tuple })
+const rangeVariable = D.map(withValues)(strictStruct({ name: text, from: finiteNumber, to: finiteNumber }))
+
+export const variable: Decoder<Variable> = {
+  decode: (input) =>
+    (isRecord(input) && !('values' in input) && ('from' in input || 'to' in input)
+      ? rangeVariable
+      : listedVariable
+    ).decode(input),
+}
 
 const typedHead = strictStruct({ type: text, scope }, named)
 
@@ -72,7 +82,9 @@ const CONSTRAINTS: ReadonlyMap<string, Decoder<Constraint>> = new Map<string, De
   ['all-different', strictStruct({ type: known('all-different'), scope }, named)],
 ])
 
-/** The parameters of a plugin's type are left to that type. */
+const FILED_TYPES = ['linear', 'automaton', 'no-overlap', 'if-then']
+
+/** The parameters of the other types are left to those types. */
 export const constraint = (ownTypes: ReadonlyMap<string, unknown>): Decoder<Constraint> => ({
   decode: (input) => {
     if (!isRecord(input)) return D.failure(input, 'an object')
@@ -80,11 +92,11 @@ export const constraint = (ownTypes: ReadonlyMap<string, unknown>): Decoder<Cons
     if (typeof type !== 'string') return within('type', D.failure(type, [...CONSTRAINTS.keys()].join(' | ')))
     const decoder = CONSTRAINTS.get(type)
     if (decoder) return decoder.decode(input)
-    if (ownTypes.has(type)) {
+    if (ownTypes.has(type) || FILED_TYPES.includes(type)) {
       const typed = typedFactor(input)
       return typed._tag === 'Left' ? typed : D.success(typedConstraint(typed.right))
     }
-    const types = new Map([...CONSTRAINTS, ...ownTypes])
+    const types = new Map([...CONSTRAINTS, ...FILED_TYPES.map((each) => [each, each] as const), ...ownTypes])
     return within('type', fault(type, unknownName('constraint type', type, types)))
   },
 })

@@ -4,19 +4,27 @@ import { specOf } from '../../../src/algebra/origin.js'
 import { isRecord } from '../../../src/decoding.js'
 import { asUserError, PrefsolveError } from '../../../src/errors.js'
 import type { FormatContext } from '../../../src/format.js'
-import type { DomainValue, Factor, FunctionFactor, Model, Variables } from '../../../src/model/model.js'
+import type {
+  Constraint,
+  Factor,
+  FunctionFactor,
+  Model,
+  Variable,
+  Variables,
+} from '../../../src/model/model.js'
 import { nextTuple } from '../../../src/model/tuples.js'
 import { isTyped } from '../../../src/model/typed.js'
 import { show } from '../../../src/show.js'
 import { decodeOrThrow } from '../json.js'
 import { algebraDecoder } from './algebra.js'
+import { isRange } from '../../../src/model/range.js'
 
 type AlgebraTypes = FormatContext['algebras']
 
 interface Writing<A, E> {
   readonly algebra: Algebra<A, E>
   readonly codec: Codec<E>
-  readonly domains: ReadonlyMap<string, readonly DomainValue[]>
+  readonly domains: ReadonlyMap<string, Variable>
 }
 
 const MOST_TABULATED = 2 ** 18
@@ -35,7 +43,7 @@ function entryCodecOf<A, E>(algebra: Algebra<A, E>, algebras: AlgebraTypes): Cod
 /** A repeated variable is listed once, so the function is never asked about two values of it. */
 function tabulate<A, E>(factor: FunctionFactor<E>, { algebra, domains }: Writing<A, E>, place: string) {
   const scope = [...new Set(factor.scope)]
-  const values = scope.map((name) => domains.get(name) ?? [])
+  const values = scope.map((name) => domains.get(name)?.values ?? [])
   const radices = values.map(({ length }) => length)
   if (radices.reduce((size, radix) => size * radix, 1) > MOST_TABULATED) {
     const subject = factor.name === undefined ? 'the function' : `the function ${show(factor.name)}`
@@ -91,6 +99,12 @@ function factorAsJson<A, E>(factor: Factor<E>, writing: Writing<A, E>, place: st
   }
 }
 
+function constraintAsJson(constraint: Constraint, at: number): Constraint {
+  if (!('holds' in constraint)) return constraint
+  const detail = `the rule has more than ${MOST_TABULATED} tuples, too many to write as a table`
+  throw new PrefsolveError('unsupported', detail, { place: `constraints[${at}]` })
+}
+
 /** A line for each variable, factor and constraint, so that files compare well. */
 function layOut(file: object): string {
   const field = (value: unknown) =>
@@ -108,13 +122,17 @@ export function nativeText<A, E>(
 ): string {
   const { name, algebra, variables, factors, constraints } = model
   const codec = entryCodecOf(algebra, algebras)
-  const domains = new Map(variables.map((variable) => [variable.name, variable.values]))
+  const domains = new Map(variables.map((variable) => [variable.name, variable]))
   return layOut({
     format,
     name,
     algebra: algebra.spec,
-    variables: variables.map((variable) => ({ name: variable.name, values: variable.values })),
+    variables: variables.map((variable) =>
+      isRange(variable)
+        ? { name: variable.name, from: variable.from, to: variable.to }
+        : { name: variable.name, values: variable.values },
+    ),
     factors: factors.map((factor, at) => factorAsJson(factor, { algebra, codec, domains }, `factors[${at}]`)),
-    constraints: constraints.length > 0 ? constraints : undefined,
+    constraints: constraints.length > 0 ? constraints.map(constraintAsJson) : undefined,
   })
 }

@@ -5,6 +5,8 @@ import { goalOf, plural } from './words.js'
 
 const LABELS = { optimal: '✓ Proved optimal', infeasible: '✕ Proved infeasible', unproved: '! Not proved' }
 
+const RANKED_LABELS = { ...LABELS, optimal: '✓ Proved the best' }
+
 const INEXACT_LABELS = {
   optimal: '≈ Optimal, but inexact',
   infeasible: '≈ Infeasible, but inexact',
@@ -24,7 +26,7 @@ const ORDERS: ReadonlyMap<string, string> = new Map([
   ['trade-off', ' Stated trade-offs rule out part of the Pareto front.'],
 ])
 
-function verdict({ status, reason, solutions, inexact }: ReportData): string {
+function verdict({ status, reason, solutions, inexact, ranked }: ReportData): string {
   if (status === 'infeasible') {
     return inexact
       ? 'No solution was found, but the algebra rounds, which can hide one that just meets a limit.'
@@ -35,6 +37,8 @@ function verdict({ status, reason, solutions, inexact }: ReportData): string {
   const found = `${plural(solutions.length, 'solution')}${shared}`
   if (status === 'optimal' && inexact)
     return `${found}. The algebra rounds, so some may tie or be beaten, and others may be missing.`
+  if (status === 'optimal' && ranked)
+    return `${found}, best first. No assignment left out is better than one of them.`
   if (status === 'optimal')
     return `${found}. No feasible assignment is better than ${distinct > 1 ? 'any of them' : 'this'}.`
   const why = reason ? `${REASONS[reason]}. ` : ''
@@ -85,7 +89,7 @@ export function header(data: ReportData): HTMLElement {
     element(
       'p',
       { id: 'verdict', class: inexact ? 'unproved' : status },
-      element('strong', {}, (inexact ? INEXACT_LABELS : LABELS)[status]),
+      element('strong', {}, (inexact ? INEXACT_LABELS : data.ranked ? RANKED_LABELS : LABELS)[status]),
       ' ',
       verdict(data),
     ),

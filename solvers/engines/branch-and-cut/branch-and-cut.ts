@@ -86,7 +86,7 @@ function* solveForm<A>(run: Run<A>): Steps {
 export const branchAndCut: Solver = {
   name: 'branch-and-cut',
   description: 'search on a linear relaxation with cuts, for packed values under sums and counts',
-  tasks: ['front', 'one', 'all'],
+  tasks: ['front', 'one', 'all', 'ranked'],
   *estimate(run) {
     const { problem } = run
     if (!hasLinearLanes(problem)) return undefined

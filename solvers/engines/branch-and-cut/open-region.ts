@@ -70,8 +70,8 @@ export class OpenRegion<A> {
       const { values, assignments } = archive.found()
       const news = this.rejected.splice(0).map((sums) => ({ sums, mayTie: false }))
       assignments.forEach((assignment, row) => {
-        if (!this.seen.has(assignment))
-          news.push({ sums: sumsIn(this.lanes, values, row), mayTie: !archive.cuts(values, row) })
+        if (this.seen.has(assignment) || !archive.rulesOutBelow(values, row)) return
+        news.push({ sums: sumsIn(this.lanes, values, row), mayTie: !archive.cuts(values, row) })
         this.seen.add(assignment)
       })
       pace.work += 5 * assignments.length

@@ -11,7 +11,7 @@ import { LearningSearch } from './search.js'
 export const clauseLearning: Solver = {
   name: 'clause-learning',
   description: 'search that learns a clause from each dead end, for problems made mostly of hard rules',
-  tasks: ['front', 'one', 'all'],
+  tasks: ['front', 'one', 'all', 'ranked'],
   *estimate(run) {
     const { terms, sizes, space } = run.problem
     const { isTangled, hasUnaryCosts, hasSoftClauses } = yield* makeupOf(run)
@@ -28,7 +28,7 @@ export const clauseLearning: Solver = {
     run.bound = () => simpleRootBound(problem, pace)
     const form = yield* formToSearch(run)
     const { lanes } = form
-    const hasCores = lanes.length === 1 && lanes[0].scope.length > 0 && archive.task !== 'all'
+    const hasCores = lanes.length === 1 && lanes[0].scope.length > 0 && !archive.listsTies
     const state = new LinearState(run, form, hasCores ? countersFor(lanes[0]) : [])
     const search = new LearningSearch(run, state)
     if (!(yield* state.start(true))) return 'proved'

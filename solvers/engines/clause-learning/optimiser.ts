@@ -45,7 +45,7 @@ export class Optimiser<A> {
     const { values, assignments } = archive.found()
     pace.work += 10 * assignments.length
     assignments.forEach((assignment, row) => {
-      if (this.blocked.has(assignment)) return
+      if (this.blocked.has(assignment) || !archive.rulesOutBelow(values, row)) return
       this.blocked.add(assignment)
       this.block(sumsIn(this.state.form.lanes, values, row), !archive.cuts(values, row))
       if (values.stride === 1) this.search.guide = assignment

@@ -29,7 +29,7 @@ function isDirected({ bound, s }: Settings): boolean {
 export const hybrid: Solver = {
   name: 'hybrid',
   description: 'search that eliminates each variable with at most k open neighbours',
-  tasks: ['front', 'one', 'all'],
+  tasks: ['front', 'one', 'all', 'ranked'],
   estimate: asLongShot,
   *solve<A>(run: Run<A>): Steps<Outcome> {
     const { archive, pace, settings, registry } = run

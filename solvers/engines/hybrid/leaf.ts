@@ -13,7 +13,7 @@ export function* solveLeaf<A>(state: SearchState<A>, subproblem: Subproblem<A>, 
     if (pace.due(archive.cost + state.assignment.length)) yield
     if (!archive.cuts(rows, row)) archive.offer(rows, row, subproblem.decode(rows, row))
   }
-  if (archive.task === 'all' && !archive.cutsAll(rows)) yield* listTies(state, subproblem, run)
+  if (archive.listsTies && !archive.cutsAll(rows)) yield* listTies(state, subproblem, run)
 }
 
 /**

@@ -10,7 +10,7 @@ export const formOf = <A>(run: Run<A>): Steps<LinearForm<A>> =>
 /** The same without mirror images of solutions, unless the task wants those too. */
 export function* formToSearch<A>(run: Run<A>): Steps<LinearForm<A>> {
   const form = yield* formOf(run)
-  if (run.archive.task === 'all') return form
+  if (run.archive.listsTies) return form
   const ordering = yield* run.once(precedenceBoxes, () => precedenceBoxes(form, run.pace))
   return { ...form, boxes: [...form.boxes, ...ordering] }
 }

@@ -133,7 +133,7 @@ export class SearchRegion<A> implements Region<A> {
       if (!this.rulesOut(values, row)) continue
       const point = values.lanes.subarray(row * values.stride, row * values.stride + width)
       for (const coordinate of point) found.push(coordinate)
-      if (this.seen.has(assignment)) continue
+      if (this.seen.has(assignment) || !archive.rulesOutBelow(values, row)) continue
       yield* this.corners.exclude(point, mostCorners)
       this.seen.add(assignment)
     }

@@ -17,10 +17,13 @@ export const questions = [
   { task: 'all' },
   { task: 'front', count: 2 },
   { task: 'all', count: 3 },
+  { task: 'ranked', count: 5 },
 ]
 
 /** With these, a small model goes where only a large one would. */
 const LOW = {
+  listedRange: 2,
+  digitRadix: 2,
   denseCells: 4,
   cellsPerListedTuple: 1,
   tabulatedTuples: 4,

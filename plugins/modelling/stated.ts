@@ -1,0 +1,148 @@
+// Helpers for the constraints that are lowered before a solve.
+import { asUserError, PrefsolveError } from '../../src/errors.js'
+import type { Constraint, DomainValue, Limits, ValueOf, Variables } from '../../src/model/model.js'
+import { checkKeys, isDomainValue, refuse } from '../../src/model/scope.js'
+import { show } from '../../src/show.js'
+import { MOST_TUPLES } from './tuples.js'
+import { checkFunction, type ConstraintOver, type Definition, readDefinition, valuesOf } from './variables.js'
+import { withOrigin } from '../../src/model/origin.js'
+
+/** A constraint whose other keys are those of its definition. */
+const asDefined = <Scope extends Variables>(
+  type: string,
+  helper: string,
+  definition: Definition<Scope>,
+  keys: readonly string[],
+) =>
+  ({
+    type,
+    ...definition,
+    ...readDefinition(helper, definition, keys).head,
+  }) as unknown as ConstraintOver<Scope>
+
+export interface LinearDefinition<Scope extends Variables = Variables> extends Definition<Scope>, Limits {
+  /** One for each variable of the scope. */
+  readonly coefficients: readonly number[]
+}
+
+/** Limits on a weighted sum of numeric variables, however many values they have. */
+export const linear = <const Scope extends Variables>(
+  definition: LinearDefinition<Scope>,
+): ConstraintOver<Scope> => asDefined('linear', 'linear', definition, ['coefficients', 'atLeast', 'atMost'])
+
+export interface NoOverlapDefinition<Scope extends Variables = Variables> extends Definition<Scope> {
+  /** One for each variable of the scope. A task of no duration overlaps nothing. */
+  readonly durations: readonly number[]
+}
+
+/** The variables are the start times of tasks, of which no two may run at once. */
+export const noOverlap = <const Scope extends Variables>(
+  definition: NoOverlapDefinition<Scope>,
+): ConstraintOver<Scope> => asDefined('no-overlap', 'noOverlap', definition, ['durations'])
+
+export interface IfThenDefinition<If extends string = string, Then extends string = string> {
+  readonly name?: string
+  readonly if: Constraint & { readonly scope: readonly If[] }
+  readonly then: Constraint & { readonly scope: readonly Then[] }
+}
+
+/** One constraint must hold wherever another does. */
+export function ifThen<If extends string, Then extends string>(
+  definition: IfThenDefinition<If, Then>,
+): Constraint & { readonly scope: readonly (If | Then)[] } {
+  checkKeys(definition, ['name', 'if', 'then'], 'ifThen')
+  const names = (['if', 'then'] as const).flatMap((key): readonly string[] => {
+    const { type, scope } = definition[key] ?? {}
+    if (typeof type === 'string' && Array.isArray(scope)) return scope
+    return refuse(`ifThen.${key}`, 'expected a constraint, such as hardRule or capacity makes')
+  })
+  return { type: 'if-then', ...definition, scope: [...new Set(names)] } as unknown as ReturnType<
+    typeof ifThen<If, Then>
+  >
+}
+
+export interface AutomatonDefinition<
+  Scope extends Variables,
+  State extends DomainValue,
+> extends Definition<Scope> {
+  readonly start: State
+  /** The state after a value, or `null` if the value may not come next. */
+  readonly next: (state: State, value: ValueOf<NoInfer<Scope>>) => NoInfer<State> | null
+  /** Whether the sequence may end in a state. By default it may end in any. */
+  readonly accepts?: (state: State) => boolean
+}
+
+/** A literal start stands for any state of its type. */
+export type Widened<State> = State extends string ? string : State extends number ? number : boolean
+
+/** The values of the scope, in order, must be a sequence that an automaton allows. */
+export function automaton<const Scope extends Variables, State extends DomainValue>(
+  definition: { readonly start: State } & AutomatonDefinition<Scope, Widened<NoInfer<State>>>,
+): ConstraintOver<Scope> {
+  const { place, head } = readDefinition('automaton', definition, ['start', 'next', 'accepts'])
+  const { scope, start, next, accepts } = definition as unknown as AutomatonDefinition<Variables, DomainValue>
+  checkFunction(next, 2, `${place}.next`)
+  if (accepts !== undefined) checkFunction(accepts, 1, `${place}.accepts`)
+  function call<R>(
+    key: string,
+    given: readonly DomainValue[],
+    run: () => R,
+    expected: string,
+    isRight: (result: R) => boolean,
+  ): R {
+    const callPlace = () => `${place}.${key}(${show(given).slice(1, -1)})`
+    let result: R
+    try {
+      result = run()
+    } catch (thrown) {
+      throw asUserError(thrown, callPlace())
+    }
+    return isRight(result) ? result : refuse(callPlace(), `expected ${expected}, got ${show(result)}`)
+  }
+  const moves = new Map<DomainValue, Map<DomainValue, DomainValue | null>>()
+  let [states, tried] = [new Set([start]), 0]
+  for (const values of scope.map(valuesOf)) {
+    const reached = new Set<DomainValue>()
+    for (const state of states) {
+      const out = moves.get(state) ?? new Map<DomainValue, DomainValue | null>()
+      moves.set(state, out)
+      for (const value of values) {
+        if (!out.has(value)) {
+          if (++tried > MOST_TUPLES)
+            throw new PrefsolveError('unsupported', `it has more than ${MOST_TUPLES} transitions`, { place })
+          out.set(
+            value,
+            call(
+              'next',
+              [state, value],
+              () => next(state, value),
+              'a state or null',
+              (to) => to === null || isDomainValue(to),
+            ),
+          )
+        }
+        const to = out.get(value) ?? null
+        if (to !== null) reached.add(to)
+      }
+    }
+    states = reached
+  }
+  const transitions = [...moves].flatMap(([from, out]) =>
+    [...out].flatMap(([value, to]) => (to === null ? [] : [[from, value, to]])),
+  )
+  const accepting =
+    accepts &&
+    [...states].filter((state) =>
+      call(
+        'accepts',
+        [state],
+        () => accepts(state),
+        'true or false',
+        (kept) => typeof kept === 'boolean',
+      ),
+    )
+  return withOrigin(
+    { type: 'automaton', ...head, start, transitions, ...(accepting && { accepting }) },
+    scope,
+  ) as unknown as ConstraintOver<Scope>
+}

@@ -1,0 +1,64 @@
+import { holds, type Sum } from '../constraints.js'
+import type { IfThenConstraint } from '../model.js'
+import { refuse } from '../scope.js'
+import { OPEN } from '../tuples.js'
+import { type ScopedSums, statedRule, type StatedType, type Target } from './contract.js'
+
+/** Each side of a sum, with as much room as it could need while a Boolean is 0. */
+function relaxedBy(flag: number, { scope, sums }: ScopedSums): ScopedSums {
+  const sides = sums.flatMap(({ usage, atLeast, atMost, scale }): Sum[] => {
+    const [least, most] = [Math.min, Math.max].map((end) =>
+      usage.reduce((total, row) => total + row.reduce((a, b) => end(a, b)), 0),
+    )
+    const [floor, ceiling] = [Math.min(atLeast, most + 1), Math.max(atMost, least - 1)]
+    return [
+      ...(floor > least
+        ? [{ usage: [...usage, [floor - least, 0]], atLeast: floor, atMost: Infinity, scale }]
+        : []),
+      ...(ceiling < most
+        ? [{ usage: [...usage, [ceiling - most, 0]], atLeast: -Infinity, atMost: ceiling, scale }]
+        : []),
+    ]
+  })
+  return { scope: [...scope, flag], sums: sides }
+}
+
+export const ifThenType: StatedType = {
+  keys: ['if', 'then'],
+  index(constraint: IfThenConstraint, scope, place, indexNested) {
+    const [condition, consequence] = (['if', 'then'] as const).map((key) => {
+      const nested = indexNested(constraint[key], `${place}.${key}`)
+      if (nested.scope.some((x) => !scope.distinct.includes(x)))
+        refuse(`${place}.scope`, `expected it to hold every variable of "${key}"`)
+      return nested
+    })
+    const sums =
+      consequence.kind === 'sums'
+        ? () => consequence
+        : consequence.kind === 'typed' && consequence.lowerable?.sums
+    function lower(target: Target) {
+      const flag = target.hide(2, (assignment) =>
+        condition.scope.some((x) => assignment[x] === OPEN) ? OPEN : Number(holds(condition, assignment)),
+      )
+      target.addRule(
+        [...condition.scope, flag],
+        (assignment) => assignment[flag] === Number(holds(condition, assignment)),
+      )
+      if (sums) target.addSums(relaxedBy(flag, sums(target)))
+      else
+        target.addRule(
+          [...consequence.scope, flag],
+          (assignment) => assignment[flag] === 0 || holds(consequence, assignment),
+        )
+    }
+    const isLinear = sums && consequence.kind === 'typed'
+    return statedRule(
+      scope,
+      (assignment) => !holds(condition, assignment) || holds(consequence, assignment),
+      {
+        listed: isLinear ? condition.scope : scope.distinct,
+        lower,
+      },
+    )
+  },
+}
