@@ -2,13 +2,13 @@
 // Two weeks of nights on call: as fair as can be, and then with the fewest wishes refused.
 // Run it with `node examples/rota.js`.
 import {
-  capacity,
   createModel,
   factorsFor,
   hardRule,
   lexicographicProduct,
   leximin,
   solve,
+  total,
   variable,
   weighted,
 } from 'prefsolve'
@@ -29,9 +29,13 @@ const nights = Array.from({ length: DAYS }, (_, at) => {
   const present = doctors.filter(({ leave }) => !leave.includes(day)).map(({ name }) => name)
   return { ...variable(`${WEEK[at % 7]} ${day}`, present), day, points: at % 7 < 5 ? 1 : 2 }
 })
-// A total that a factor prices is a variable of its own, tied to the nights by a capacity.
 const loads = doctors.map((doctor) => ({
-  ...variable(`${doctor.name} points`, [0, 1, 2, 3, 4, 5, 6, 7]),
+  ...total({
+    name: `${doctor.name} points`,
+    scope: nights,
+    usage: (night, who) => (who === doctor.name ? night.points : 0),
+    atMost: 7,
+  }),
   doctor,
 }))
 
@@ -56,21 +60,12 @@ const rests = nights
   .map((night, at) =>
     hardRule({ name: `rest before ${night.name}`, scope: [nights[at], night], holds: (a, b) => a !== b }),
   )
-const totals = loads.map((load) =>
-  capacity({
-    name: load.name,
-    scope: [...nights, load],
-    usage: (item, value) => ('points' in item ? (value === load.doctor.name ? item.points : 0) : -value),
-    atLeast: 0,
-    atMost: 0,
-  }),
-)
 
 const model = createModel({
   algebra,
   variables: [...nights, ...loads],
   factors: [...fairness, ...wishes, ...longRests],
-  constraints: [...rests, ...totals],
+  constraints: rests,
 })
 // A diagram merges the rotas that reach the same running totals, which suits this model.
 const { status, solutions } = solve(model, { solver: 'decision-diagram', timeLimit: 60 })

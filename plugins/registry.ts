@@ -20,7 +20,24 @@ const BUILT_INS: readonly Plugin[] = [
 /** A plugin may have been written before these names were built in, and so keeps them. Every new built-in joins them. */
 const GIVING_WAY: { readonly [K in keyof Extensions]?: readonly string[] } = {
   algebras: ['bottleneck', 'refine', 'struct'],
+  formats: ['mcnf', 'opb', 'wbo'],
   solvers: ['branch-and-cut', 'clause-learning'],
+}
+
+/** A built-in plugin without the entries that give way to one of the user's. */
+function besides(plugins: readonly Plugin[], builtIn: Plugin): Plugin {
+  const claimsOf = (entry: Extensions[keyof Extensions]) => [
+    nameOf(entry),
+    ...('extensions' in entry ? entry.extensions.map((text) => text.toLowerCase()) : []),
+  ]
+  const kept = (Object.keys(GIVING_WAY) as (keyof Extensions)[]).map((kind) => {
+    const entriesIn = (plugin: Plugin): readonly Extensions[keyof Extensions][] => plugin[kind] ?? []
+    const claimed = new Set(plugins.flatMap(entriesIn).flatMap(claimsOf))
+    const stays = (entry: Extensions[keyof Extensions]) =>
+      !GIVING_WAY[kind]?.includes(nameOf(entry)) || !claimsOf(entry).some((claim) => claimed.has(claim))
+    return [kind, entriesIn(builtIn).filter(stays)]
+  })
+  return { ...builtIn, ...Object.fromEntries(kept) }
 }
 
 function collect<K extends keyof Extensions>(
@@ -32,8 +49,7 @@ function collect<K extends keyof Extensions>(
   for (const plugin of plugins) {
     for (const entry of (plugin[kind] ?? []) as readonly Extensions[K][]) {
       const name = nameOf(entry)
-      const givesWay = GIVING_WAY[kind]?.includes(name) && BUILT_INS.includes(owners.get(name) as Plugin)
-      if (owners.has(name) && !givesWay) {
+      if (owners.has(name)) {
         const detail = `${show(name)} is already among the ${kind}, from ${show(owners.get(name)?.name)}`
         refusePlugin(`plugin ${show(plugin.name)}`, detail)
       }
@@ -73,7 +89,8 @@ const searchPartsOf = ({
 /** The built-ins and these plugins, by name. */
 export function createRegistry(plugins: readonly Plugin[] = []): Registry {
   if (!Array.isArray(plugins)) refuseOption('plugins', 'expected an array of plugins')
-  const all = [...BUILT_INS, ...Array.from(new Set(plugins), definePlugin)]
+  const own = Array.from(new Set(plugins), definePlugin)
+  const all = [...BUILT_INS.map((builtIn) => besides(own, builtIn)), ...own]
   checkExtensions(all)
   return Object.freeze({
     algebras: collect(all, 'algebras'),
@@ -84,6 +101,6 @@ export function createRegistry(plugins: readonly Plugin[] = []): Registry {
     bounds: collect(all, 'bounds'),
     variableOrders: collect(all, 'variableOrders'),
     valueOrders: collect(all, 'valueOrders'),
-    [INTERNALS]: { infer, pluggedIn: new Set(all.slice(BUILT_INS.length).flatMap(searchPartsOf)) },
+    [INTERNALS]: { infer, pluggedIn: new Set(own.flatMap(searchPartsOf)) },
   })
 }

@@ -127,10 +127,14 @@ export function addSolveCommand(program: Command): void {
     .addOption(
       new Option(
         '--task <task>',
-        'every optimal value (the default), one, or every optimal assignment',
+        'every optimal value (the default), one, every optimal assignment, or the --count best assignments',
       ).choices(TASKS),
     )
-    .option('--count <k>', 'at most this many solutions, each proved optimal', parseNumber)
+    .option(
+      '--count <k>',
+      'at most this many solutions, each proved optimal unless the task is ranked',
+      parseNumber,
+    )
     .addOption(timeLimitFlag())
     .addOption(memoryLimitFlag())
     .addOption(precisionFlag())

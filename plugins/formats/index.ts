@@ -1,10 +1,11 @@
 import type { Format } from '../../src/format.js'
 import { cfnFormat } from './cfn/index.js'
-import { cnfFormat, wcnfFormat } from './dimacs/index.js'
+import { cnfFormat, mcnfFormat, wcnfFormat } from './dimacs/index.js'
 import { nativeFormat } from './native/index.js'
 import { spotFormat } from './spot.js'
 import { lgFormat, uaiFormat } from './uai/index.js'
 import { wcspFormat } from './wcsp/index.js'
+import { opbFormat, wboFormat } from './opb/index.js'
 
 export const builtInFormats: readonly Format[] = [
   nativeFormat,
@@ -15,4 +16,7 @@ export const builtInFormats: readonly Format[] = [
   cnfFormat,
   wcnfFormat,
   spotFormat,
+  mcnfFormat,
+  opbFormat,
+  wboFormat,
 ]

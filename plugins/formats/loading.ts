@@ -1,11 +1,13 @@
 import { left, right, type Either } from 'fp-ts/lib/Either.js'
 import { weighted } from '../../algebras/weighted.js'
 import type { Codec, CodedAlgebra } from '../../src/algebra/codec.js'
-import { finiteNumber } from '../../src/decoding.js'
+import { arrayOf, finiteNumber } from '../../src/decoding.js'
 import { PrefsolveError } from '../../src/errors.js'
 import type { LoadedModel } from '../../src/format.js'
 import { createModel } from '../../src/model/create.js'
 import type { ModelDefinition, Variables } from '../../src/model/model.js'
+import { pareto } from '../../algebras/pareto.js'
+import type { Goal } from '../../src/algebra/algebra.js'
 
 /** Runs a reader that throws at its first fault. Any other kind of error is a bug, and is thrown on. */
 export function attempt<A>(read: () => A): Either<PrefsolveError, A> {
@@ -37,3 +39,19 @@ export const leastCost = (limit?: number): CodedAlgebra<number> => ({
   entry: cost,
   value: cost,
 })
+
+export const MOST_OBJECTIVES = 64
+
+/** For a file whose objectives are numbered: their Pareto order, or one sum. `entryOf` takes an amount for each. */
+export function numberedObjectives(
+  goals: readonly Goal[],
+  limit?: number,
+): { coded: CodedAlgebra<unknown>; entryOf: (amounts: readonly number[]) => unknown } {
+  const isOne = goals.length <= 1
+  const codec = isOne ? cost : { decode: arrayOf(finiteNumber).decode, encode: (amounts: unknown) => amounts }
+  const algebra = isOne
+    ? weighted({ goal: goals[0] ?? 'min', limit })
+    : pareto({ objectives: goals.map((goal, k) => ({ name: `o${k + 1}`, goal })) })
+  const coded = { algebra, entry: codec, value: codec } as unknown as CodedAlgebra<unknown>
+  return { coded, entryOf: (amounts) => (isOne ? (amounts[0] ?? 0) : amounts) }
+}

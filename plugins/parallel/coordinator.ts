@@ -55,6 +55,11 @@ export class Coordinator<A> {
   }
 
   *solve(): Steps<Outcome> {
+    // Jobs keep only their optima.
+    if (this.run.archive.task === 'ranked') {
+      this.run.tally.warnings.add('the task "ranked" runs on one thread')
+      return yield* this.engine.solve(this.run)
+    }
     const { run, unsplit, staffing } = this
     for (const before = run.pace.work; !staffing.isTimeToSplit(run.pace.work - before); yield) {
       const outcome = unsplit.step()

@@ -46,10 +46,6 @@ export function solveWithPool<A, Vs extends Variables, E>(
   let hired: WorkerPool | undefined
   let firstRun: Run<A> | undefined
   function coordinate(run: Run<A>) {
-    if (run.archive.task === 'ranked') {
-      run.tally.warnings.add('the task "ranked" runs on one thread')
-      return engine.solve(run)
-    }
     // Another run means that inference has failed, and workers would only infer the same again.
     if (run !== (firstRun ??= run)) {
       hired?.want([])

@@ -111,3 +111,8 @@ it('lets one plugin keep a name that a later built-in has too', () => {
   expect(model.algebra.concat(2, 3)).toBe(5)
   expect(() => createRegistry(['p', 'q'].map((name) => ({ name, algebras: [own] })))).toThrow('from "p"')
 })
+
+it('lets a plugin keep an extension that a later built-in has too', () => {
+  const { formats } = createRegistry([{ name: 'p', formats: [{ ...format, extensions: ['.OPB'] }] }])
+  expect(['mine', 'opb', 'wbo'].map((name) => formats.has(name))).toEqual([true, false, true])
+})

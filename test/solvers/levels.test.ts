@@ -9,7 +9,7 @@ import { runs } from './suite/depth.js'
 import { diceOf, pick, rolls } from './suite/dice.js'
 import { familyModel } from './suite/families.js'
 import { models } from './suite/models.js'
-import { questions, runOn, solveWith, someThresholds } from './suite/solving.js'
+import { optimumQuestions, runOn, solveWith, someThresholds } from './suite/solving.js'
 
 const small = fc.integer({ min: -2, max: 4 })
 const huge = fc.oneof(
@@ -39,7 +39,7 @@ const CASES = [
 const byLevels = {
   name: 'by-levels',
   description: '',
-  tasks: auto.tasks,
+  tasks: ['front', 'one', 'all'],
   solve: (run) => solveByLevels(run, auto.solve),
 }
 const withLevels = createRegistry([{ name: 'levels', solvers: [byLevels] }])
@@ -52,7 +52,7 @@ it.each(CASES)('level by level agrees with enumeration, for %s', (_, algebra, en
       ? loose
       : familyModel(pick(dice, ['bins', 'amounts', 'matching']), { algebra, entry }, seed)
     const [oracle, thresholds] = [new Oracle(model), someThresholds(dice, model)]
-    const options = { ...pick(dice, questions), packed: false, solver: byLevels.name }
+    const options = { ...pick(dice, optimumQuestions), packed: false, solver: byLevels.name }
     if (!hasLevels(runOn(model, options, thresholds).problem)) return
     solved++
     const result = solveWith(model, options, thresholds, withLevels)

@@ -13,7 +13,14 @@ import { enginesFor } from './suite/engines.js'
 import { lifted } from './suite/lifted.js'
 import { models } from './suite/models.js'
 import { schedules } from './suite/schedules.js'
-import { paceWith, questions, registry as builtIn, someThresholds, untilMemoryEnds } from './suite/solving.js'
+import {
+  optimumQuestions,
+  paceWith,
+  questions,
+  registry as builtIn,
+  someThresholds,
+  untilMemoryEnds,
+} from './suite/solving.js'
 
 /** It keeps plain JSON whole, and spoils anything else, which must then cost a bound and no more. */
 const codec = { encode: (value) => value, decode: (json) => ({ _tag: 'Right', right: json }) }
@@ -123,7 +130,7 @@ describe('jobs that are shuffled, repeated and killed merge to what enumeration 
     const logs = []
     const property = fc.property(fc.noBias(arbitrary), rolls, (model, seed) => {
       const [oracle, dice] = [new Oracle(model), diceOf(seed)]
-      for (const question of questions) {
+      for (const question of optimumQuestions) {
         const start = { warmStart: { solutions: oracle.optima.filter(() => dice(3) > 0) } }
         const diagram = question.task !== 'all' &&
           dice(2) === 0 && { solver: 'decision-diagram', firstWidth: 1 }

@@ -1,13 +1,9 @@
 import type { Format, LoadedModel } from '../../../src/format.js'
 import type { Factor } from '../../../src/model/model.js'
-import { attempt, leastCost, loadedModel } from '../loading.js'
+import { attempt, leastCost, loadedModel, MOST_OBJECTIVES, numberedObjectives } from '../loading.js'
 import { Scanner } from '../scanner.js'
-import { MAX_TOTAL_VALUES, variableName } from '../tables.js'
 import { entryOf, readTop, type Top } from '../wcsp/top.js'
-import { clauseFactor } from './clauses.js'
-
-/** A variable that no clause uses costs the file nothing, so its length alone does not bound their number. */
-const SPARE_VARIABLES = 100_000
+import { booleanVariables, clauseFactor, mostVariablesIn, tooManyVariables } from './clauses.js'
 
 interface Header {
   readonly weighted: boolean
@@ -24,7 +20,7 @@ class DimacsReader {
 
   constructor(text: string) {
     this.scanner = new Scanner(text)
-    this.mostVariables = Math.min(text.length + SPARE_VARIABLES, MAX_TOTAL_VALUES / 2)
+    this.mostVariables = mostVariablesIn(text)
   }
 
   read(headerOptional: boolean): LoadedModel {
@@ -33,12 +29,34 @@ class DimacsReader {
     this.skipComments()
     const header = headerOptional && scanner.peek() !== 'p' ? { weighted: true } : this.readHeader()
     const factors = this.readClauses(header)
-    const values = [0, 1]
-    const variables = Array.from({ length: this.variableCount }, (_, index) => ({
-      name: variableName(index + 1),
-      values,
-    }))
-    return loadedModel(leastCost(), { variables, factors })
+    return loadedModel(leastCost(), { variables: booleanVariables(this.variableCount), factors })
+  }
+
+  readMultiObjective(): LoadedModel {
+    const { scanner } = this
+    if (scanner.atEnd()) scanner.fail('the file is empty')
+    const expected = `"h" or an objective from "o1" to "o${MOST_OBJECTIVES}"`
+    const clauses: { objective: number; weight: number | null; literals: Set<number> }[] = []
+    for (this.skipComments(); !scanner.atEnd(); this.skipComments()) {
+      const isHard = scanner.word(expected) === 'h'
+      const objective = isHard ? 0 : Number(/^o([1-9]\d*)$/.exec(scanner.lastWord)?.[1])
+      if (!(objective <= MOST_OBJECTIVES)) scanner.refuseLastWord(expected)
+      const weight = isHard ? null : scanner.integer('a weight', 0)
+      this.softTotal += weight ?? 0
+      if (this.softTotal > Number.MAX_SAFE_INTEGER) this.refuseOverflow('the total of the soft weights')
+      clauses.push({ objective, weight, literals: this.readLiterals(Infinity) })
+    }
+    const zeros = new Array<number>(
+      clauses.reduce((most, { objective }) => Math.max(most, objective), 1),
+    ).fill(0)
+    const { coded, entryOf: entryFor } = numberedObjectives(zeros.map(() => 'min'))
+    const nothing = entryFor(zeros)
+    const factors = clauses.flatMap(({ objective, weight, literals }) => {
+      const entry =
+        weight === null ? null : weight === 0 ? nothing : entryFor(zeros.with(objective - 1, weight))
+      return clauseFactor(literals, entry, nothing) ?? []
+    })
+    return loadedModel(coded, { variables: booleanVariables(this.variableCount), factors })
   }
 
   private skipComments(): void {
@@ -50,10 +68,8 @@ class DimacsReader {
   }
 
   private useVariable(number: number): void {
-    if (number > this.mostVariables) {
-      const detail = `${number} variables are too many: the limit for a file of this size is ${this.mostVariables}`
-      this.scanner.fail(detail, 'unsupported')
-    }
+    if (number > this.mostVariables)
+      this.scanner.fail(tooManyVariables(number, this.mostVariables), 'unsupported')
     if (number > this.variableCount) this.variableCount = number
   }
 
@@ -84,7 +100,7 @@ class DimacsReader {
     for (this.skipComments(); !scanner.atEnd() && scanner.peek() !== '%'; this.skipComments()) {
       if (count++ === clauses) scanner.expectEnd(`the clauses (the header declares ${clauses})`)
       const weight = weighted ? this.readWeight(top) : 1
-      const factor = clauseFactor(this.readLiterals(variables), weight)
+      const factor = clauseFactor(this.readLiterals(variables), weight, 0)
       if (!factor) continue
       factors.push(factor)
       this.softTotal += weight ?? 0
@@ -143,4 +159,11 @@ export const wcnfFormat: Format = {
   description: 'weighted and hard clauses (MaxSAT), with or without a header',
   extensions: ['.wcnf'],
   read: (text) => attempt(() => new DimacsReader(text).read(true)),
+}
+
+export const mcnfFormat: Format = {
+  name: 'mcnf',
+  description: 'hard clauses, and weighted ones for each of several objectives',
+  extensions: ['.mcnf'],
+  read: (text) => attempt(() => new DimacsReader(text).readMultiObjective()),
 }

@@ -4,6 +4,7 @@ import { Ajv } from 'ajv'
 import { readModel } from 'prefsolve'
 import { expect, it } from 'vitest'
 import { builtInAlgebraTypes } from '../../../algebras/built-in.js'
+import { SAMPLES } from './fuzz/samples.js'
 
 const schema = createRequire(import.meta.url)('prefsolve/schema.json')
 const valid = new Ajv({ allowUnionTypes: true }).compile(schema)
@@ -129,4 +130,9 @@ it("accepts the example, a plugin's algebra and a typed factor", () => {
   expect(valid({ ...modelWith('leximin'), algebra: { type: 'mine', depth: 2 } })).toBe(true)
   expect(valid(withFactor({ type: 'mine', scope, default: 'its own' }))).toBe(true)
   expect(valid(withFactor({ type: 'mine' }))).toBe(false)
+})
+
+it('accepts every sample file, with its ranges and stated constraints', () => {
+  for (const { text } of SAMPLES.json) expect(valid(JSON.parse(text)), text).toBe(true)
+  expect(valid({ ...modelWith('weighted'), variables: [{ name: 'x', from: 0 }] })).toBe(false)
 })

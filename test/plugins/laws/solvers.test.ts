@@ -18,7 +18,7 @@ it('generates models that are mostly feasible and seldom tiny', () => {
 it("passes a user's sound engine, and catches one that stops early", () => {
   const sound = { ...createRegistry().solvers.get('enumerate'), name: 'mine' }
   expect(checkSolver(sound, weighted(), small, options).laws.map(({ status }) => status)).toEqual(
-    Array(3).fill('passed'),
+    Array(4).fill('passed'),
   )
   const hasty = {
     ...sound,

@@ -148,7 +148,13 @@ it.each([
   [rule((f) => f.no.such), 'hardRule("r").holds("soup"): a function threw'],
   [rule((a, b) => a === b), 'it takes 2 arguments, but is given 1'],
   [rule(() => true, ['food']), 'give the variable itself, not its name'],
-  [rule(() => true, wide), 'more than 262144 tuples'],
+  [
+    () =>
+      writeModel(
+        createModel({ algebra, variables: wide, factors: [], constraints: [rule(() => true, wide)()] }),
+      ),
+    'more than 262144 tuples',
+  ],
   [() => hardRule({ scope: [], hold: () => true }), 'did you mean "holds"?'],
   [() => softRule({ scope: [], holds: () => true, penalty: 1 }), 'softRule.penalty: expected an array'],
   [() => softRule({ scope: [], holds: () => true, penalty: null }), 'use hardRule'],

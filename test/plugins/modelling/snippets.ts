@@ -185,3 +185,12 @@ refine(journey, { order: { type: 'owa' } })
 const nash = refine(pareto({ objectives: [{ name: 'joy', goal: 'max' }] }), { order: { type: 'nash' } })
 // @ts-expect-error -- the names of a vector's objectives outlast refine
 factorsFor(nash).cost({ jot: 1 })
+
+// Ranges and stated constraints written out in full.
+const ranged = createModel({
+  algebra: weighted(),
+  variables: [{ name: 'n', from: 0, to: 9 }, variable('size', ['S', 'L'])],
+  factors: [{ scope: ['n', 'size'], value: (n, size) => is<number>()(n) + is<'S' | 'L'>()(size) }],
+  constraints: [{ type: 'linear', scope: ['n'], coefficients: [2], atMost: 7 }],
+})
+is<readonly number[]>()(ranged.variables[0].values)

@@ -11,14 +11,15 @@ import { THRESHOLDS } from '../../../src/run/thresholds.js'
 
 export const registry = createRegistry()
 
-export const questions = [
+export const optimumQuestions = [
   { task: 'front' },
   { task: 'one' },
   { task: 'all' },
   { task: 'front', count: 2 },
   { task: 'all', count: 3 },
-  { task: 'ranked', count: 5 },
 ]
+
+export const questions = [...optimumQuestions, { task: 'ranked', count: 5 }]
 
 /** With these, a small model goes where only a large one would. */
 const LOW = {

@@ -46,6 +46,21 @@ export const SAMPLES: Readonly<Record<string, readonly Sample[] | undefined>> = 
       { type: 'all-different', scope: ['a', 'b'] },
     ]),
     native({ type: 'pareto', objectives }, pair),
+    JSON.stringify({
+      format: 'prefsolve/1',
+      algebra: { type: 'weighted' },
+      variables: ['a', 'b'].map((name) => ({ name, from: 0, to: 9 })),
+      factors: [{ type: 'linear', scope: ['a', 'b'], coefficients: [1, 0.5] }],
+      constraints: [
+        { type: 'no-overlap', scope: ['a', 'b'], durations: [2, 3] },
+        {
+          type: 'if-then',
+          scope: ['a', 'b'],
+          if: { type: 'automaton', scope: ['a'], start: 0, transitions: [[0, 1, 2]], accepting: [2] },
+          then: { type: 'linear', scope: ['b'], coefficients: [2], atMost: 7 },
+        },
+      ],
+    }),
     native({ type: 'trade-off', objectives, prefer, closure: 'linear' }, pair),
     native({ type: 'probabilistic' }, (n) => n),
   ),
@@ -78,5 +93,10 @@ export const SAMPLES: Readonly<Record<string, readonly Sample[] | undefined>> = 
     'p wcnf 2 2\n5 1 0\n3 -1 2 0\n',
     'c sample\nh 1 2 0\n4 -1 0\n',
   ),
+  mcnf: texts('c sample\nh 1 2 0\no1 4 -1 0\no2 3 -2 1 0\no3 0 0\n'),
+  opb: texts(
+    '* #variable= 3 #constraint= 2\nmin: +1 x1 -2 ~x2 x3 ;\nmax: 3 x2;\n+1 x1 +2 ~x2 >= 1;\n1 x1 x2 -1 x3 = 0 ;\n',
+  ),
+  wbo: texts('soft: 9 ;\n[2] +1 x1 +1 ~x2 >= 1 ;\n[3] 2 x1 x2 +1 x3 = 2 ;\n-1 x1 -1 x3 <= -1 ;\n'),
   spot: texts('2\n0 5 1 13 451\n1 2 2 1 0 2 902\n2\n2 0 1 13 1 13 2\n200\n'),
 }
