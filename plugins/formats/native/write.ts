@@ -100,7 +100,7 @@ function factorAsJson<A, E>(factor: Factor<E>, writing: Writing<A, E>, place: st
 }
 
 function constraintAsJson(constraint: Constraint, at: number): Constraint {
-  if (!('holds' in constraint)) return constraint
+  if (!('holds' in constraint && typeof constraint.holds === 'function')) return constraint
   const detail = `the rule has more than ${MOST_TABULATED} tuples, too many to write as a table`
   throw new PrefsolveError('unsupported', detail, { place: `constraints[${at}]` })
 }

@@ -42,26 +42,32 @@ function columnsOf<A, E>(
   return { columns: keys.map((key) => rows.map((row) => (Object.hasOwn(row, key) ? row[key] : 0))), entryOf }
 }
 
-/** Lanes that add are the algebra's own word that it is a sum. The trials tell it from one that scales its entries. */
+/** A coefficient that is read with rounding shows it once it has been doubled so often. */
+const DOUBLINGS = 10
+
+/** Lanes that add are the algebra's own word that it is a sum. The trials tell it from one that changes its entries. */
 function addsEntries<A, E>(
   algebra: Algebra<A, E>,
   valueOf: (amounts: readonly number[]) => A | null,
   trials: readonly (readonly number[])[],
 ): boolean {
-  try {
-    const rows = trials.map((amounts) =>
-      [1, 2, -1].map((times) => valueOf(amounts.map((amount) => timesValue(amount, times)))),
+  const { concat, equals, empty } = algebra
+  function isLinear(amounts: readonly number[]): boolean {
+    const [once, negated, many] = [1, -1, 2 ** DOUBLINGS].map((times) =>
+      valueOf(amounts.map((amount) => timesValue(amount, times))),
     )
-    if (rows.flat().includes(null)) return false
-    const { concat, equals, empty } = algebra
-    const isLinear = ([once, twice, negated]: A[]) =>
-      equals(concat(once, once), twice) && equals(concat(once, negated), empty)
+    if (once === null || negated === null || many === null) return false
+    let doubled: A = once
+    for (let step = 0; step < DOUBLINGS; step++) doubled = concat(doubled, doubled)
+    return equals(doubled, many) && equals(concat(once, negated), empty)
+  }
+  try {
     const units = trials[0]?.map((_, k, all) => [
       empty,
-      valueOf(all.map((_, other) => Number(other === k))) as A,
+      valueOf(all.map((_, other) => Number(other === k))) ?? empty,
     ])
     const packing = units && algebra.pack?.(units)
-    return packing !== undefined && isAdditive(packing) && (rows as A[][]).every(isLinear)
+    return packing !== undefined && isAdditive(packing) && trials.every(isLinear)
   } catch {
     // An algebra that takes no such entries is no sum.
     return false

@@ -120,3 +120,10 @@ it.each([
   ],
   [() => solve(plan, { task: 'ranked' }), 'needs a count'],
 ])('slip %# gets a clear error', (slip, message) => expect(slip).toThrow(message))
+
+it('prices a linear cost whole under an algebra that rounds its entries', () => {
+  const scope = [range('a', 0, 4), range('b', 0, 4)]
+  const factors = [linearCost({ scope, coefficients: [0.1, 0.1] })]
+  const model = createModel({ algebra: { ...algebra, readEntry: Math.round }, variables: scope, factors })
+  expect(solve(model).solutions[0].value).toBe(1)
+})
