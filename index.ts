@@ -68,7 +68,7 @@ export type { Extensions, Registry } from './src/run/run.js'
 
 // What engines and bounds work with
 export type { Found } from './src/fronts/archive.js'
-export type { IndexedConstraint } from './src/model/constraints.js'
+export type { IndexedConstraint } from './src/model/rules.js'
 export type { IndexedFactor, IndexedFunction, IndexedSparse, IndexedTable } from './src/model/factors.js'
 export type { Domains } from './src/model/scope.js'
 export type { TupleKey } from './src/model/tuples.js'

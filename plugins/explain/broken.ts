@@ -1,6 +1,6 @@
 import type { ValueAlgebra } from '../../src/algebra/algebra.js'
 import { exactSum } from '../../src/numbers/exact.js'
-import { holds, type IndexedConstraint, totalOf } from '../../src/model/constraints.js'
+import { holds, type IndexedConstraint, totalOf } from '../../src/model/rules.js'
 import type { IndexedModel } from '../../src/model/indexed.js'
 import type { Constraint, Limits, LinearConstraint } from '../../src/model/model.js'
 import { fromFraction, intended } from '../../src/numbers/fraction.js'

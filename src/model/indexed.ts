@@ -1,6 +1,7 @@
 import { checkAlgebraShape, type ValueAlgebra } from '../algebra/algebra.js'
 import { drain, Pace, type Steps } from '../run/pace.js'
-import { constraintTypesOf, holds, indexConstraint, type IndexedConstraint } from './constraints.js'
+import { constraintTypesOf, indexConstraint } from './constraints.js'
+import { holds, type IndexedConstraint } from './rules.js'
 import { factorValue, type IndexedFactor, indexFactor } from './factors.js'
 import type { Assignment, Constraint, DomainValue, Factor, ModelDefinition, Variables } from './model.js'
 import { checkList, Domains, refuse } from './scope.js'
@@ -76,7 +77,8 @@ export function valueOf<A>(model: IndexedModel<A>, assignment: ArrayLike<number>
   return !algebra.acceptable || algebra.acceptable(total) ? total : null
 }
 
-export function namedAssignment({ variables, lowering }: Domains, assignment: ArrayLike<number>): Assignment {
+export function namedAssignment(domains: Domains, assignment: ArrayLike<number>): Assignment {
+  const { variables, lowering } = domains
   if (lowering) return namedAssignment(lowering.original, lowering.raise(assignment))
   // Without a prototype while it is filled, `__proto__` is only a name, and no chain of shapes is built.
   const named = Object.create(null) as Record<string, DomainValue>

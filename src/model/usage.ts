@@ -74,3 +74,12 @@ export const ALTERNATIVES = Symbol('alternatives')
 export interface Stated {
   readonly [ALTERNATIVES]?: Alternatives
 }
+
+/** Limits on a total of whole numbers, with a usage row for each variable of the scope. */
+export interface Sum {
+  readonly usage: readonly (readonly number[])[]
+  readonly atLeast: number
+  readonly atMost: number
+  /** How many of those whole numbers make 1 in the model; 1 if absent. */
+  readonly scale?: number
+}

@@ -1,4 +1,4 @@
-import type { Sum } from '../model/constraints.js'
+import type { Sum } from '../model/usage.js'
 import { largest, type Resource } from './problem.js'
 
 export interface ScopedSum extends Sum {

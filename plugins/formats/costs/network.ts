@@ -15,7 +15,7 @@ import {
   type Knapsack,
 } from './tables.js'
 import { wholeSum } from '../../../src/model/constraints.js'
-import type { Target } from '../../../src/model/stated/contract.js'
+import type { Target } from '../../../src/model/stated/target.js'
 import { asAddend } from '../../../src/model/stated/linear.js'
 
 /** A model as toulbar2 sees one: whole costs to minimise, where an amount is `sign × cost / 10^places`. */

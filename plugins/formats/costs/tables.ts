@@ -1,5 +1,6 @@
 import { PrefsolveError } from '../../../src/errors.js'
-import { holds, type IndexedConstraint, type Sum } from '../../../src/model/constraints.js'
+import { holds, type IndexedConstraint } from '../../../src/model/rules.js'
+import type { Sum } from '../../../src/model/usage.js'
 import type { IndexedFactor } from '../../../src/model/factors.js'
 import { nextTuple } from '../../../src/model/tuples.js'
 

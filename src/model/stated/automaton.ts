@@ -2,7 +2,8 @@ import { show } from '../../show.js'
 import type { AutomatonConstraint, DomainValue } from '../model.js'
 import { checkList, isDomainValue, refuse, type Scope } from '../scope.js'
 import { OPEN } from '../tuples.js'
-import { statedRule, type StatedType, type Target } from './contract.js'
+import { statedRule, type StatedType } from './contract.js'
+import type { Target } from './target.js'
 
 type State = DomainValue
 type Moves = ReadonlyMap<State, ReadonlyMap<DomainValue, State>>

@@ -1,50 +1,8 @@
 // Some constraints are stated as people think of them, and are lowered to the engines' few kinds before a solve.
-import type { IndexedConstraint, Rule, Sum } from '../constraints.js'
-import type { Constraint, Limits, TypedFactor } from '../model.js'
+import type { IndexedConstraint, Rule } from '../rules.js'
+import type { Constraint } from '../model.js'
 import type { Scope } from '../scope.js'
-
-/** A variable of the lowered model, and what each of its values adds to that of the user's variable. */
-export interface Addend {
-  readonly variable: number
-  readonly amounts: readonly number[]
-}
-
-export interface ScopedSums {
-  readonly scope: readonly number[]
-  readonly sums: readonly Sum[]
-}
-
-/** The model that is being lowered. */
-export interface Target {
-  /** The variable itself, or the digits of a wide range. */
-  addendsOf(variable: number): readonly Addend[]
-  /** A sum in whole numbers. The scope repeats no variable. */
-  sumOf(
-    scope: readonly number[],
-    usage: readonly (readonly number[])[],
-    limits: Limits,
-    place: string,
-  ): ScopedSums
-  /**
-   * Adds a variable that the constraints must fix once the user's are, or solutions would count twice.
-   * @param valueUnder That value, under an assignment to the user's variables; -1 if it has none.
-   */
-  hide(size: number, valueUnder: (assignment: Int32Array) => number): number
-  addSums(sums: ScopedSums): void
-  allow(scope: readonly number[], tuples: readonly (readonly number[])[]): void
-  /** As a table, if that is small enough. */
-  addRule(scope: readonly number[], holds: (assignment: ArrayLike<number>) => boolean): void
-  /** A built-in factor over the user's variables, of which only the forbidden tuples count. */
-  addForbidding(factor: TypedFactor, place: string): void
-}
-
-export interface Lowerable {
-  /** The variables whose values it needs one by one. */
-  readonly listed: readonly number[]
-  /** If it is nothing but sums. */
-  readonly sums?: (target: Pick<Target, 'addendsOf' | 'sumOf'>) => ScopedSums
-  readonly lower: (target: Target) => void
-}
+import type { Lowerable } from './target.js'
 
 export interface StatedType {
   /** Besides `type`, `name` and `scope`. */

@@ -1,8 +1,10 @@
-import { holds, type Sum } from '../constraints.js'
+import { holds } from '../rules.js'
+import type { Sum } from '../usage.js'
 import type { IfThenConstraint } from '../model.js'
 import { refuse } from '../scope.js'
 import { OPEN } from '../tuples.js'
-import { type ScopedSums, statedRule, type StatedType, type Target } from './contract.js'
+import type { ScopedSums, Target } from './target.js'
+import { statedRule, type StatedType } from './contract.js'
 
 /** Each side of a sum, with as much room as it could need while a Boolean is 0. */
 function relaxedBy(flag: number, { scope, sums }: ScopedSums): ScopedSums {

@@ -2,16 +2,22 @@ import type { Algebra } from '../../algebra/algebra.js'
 import { isAdditive } from '../../algebra/packing.js'
 import { isRecord } from '../../decoding.js'
 import { show } from '../../show.js'
-import type { IndexedFactor } from '../factors.js'
 import type { FunctionFactor, TypedFactor } from '../model.js'
 import { checkKeys, refuse, type Scope } from '../scope.js'
-import type { Addend } from './contract.js'
+import type { Addend } from './target.js'
 import { checkCoefficientCount, checkMagnitude, endsOf, timesValue, weightedSum } from './linear.js'
+
+interface UnaryTable<A> {
+  readonly kind: 'table'
+  readonly scope: readonly number[]
+  readonly radices: readonly number[]
+  readonly entries: readonly (A | null)[]
+}
 
 /** A linear factor whose algebra adds its entries, so that each term can be priced by itself. */
 export interface Separable<A> {
   readonly definition: TypedFactor
-  tables(addendsOf: (variable: number) => readonly Addend[]): IndexedFactor<A>[]
+  tables(addendsOf: (variable: number) => readonly Addend[]): UnaryTable<A>[]
 }
 
 type Amounts = Readonly<Record<string, number>>

@@ -5,7 +5,8 @@ import { show } from '../../show.js'
 import type { DomainValue, LinearConstraint } from '../model.js'
 import { isRange } from '../range.js'
 import { checkLimits, checkList, type Domains, refuse, type Scope } from '../scope.js'
-import { type Addend, type Lowerable, statedRule, type StatedType } from './contract.js'
+import type { Addend, Lowerable } from './target.js'
+import { statedRule, type StatedType } from './contract.js'
 
 export const timesValue = (coefficient: number, value: number): number =>
   Number.isInteger(value) ? exactProduct(coefficient, value) + 0 : intended(coefficient * value)

@@ -2,7 +2,8 @@ import { show } from '../../show.js'
 import type { NoOverlapConstraint } from '../model.js'
 import { isRange } from '../range.js'
 import { checkList, refuse } from '../scope.js'
-import { statedRule, type StatedType, type Target } from './contract.js'
+import { statedRule, type StatedType } from './contract.js'
+import type { Target } from './target.js'
 
 export const noOverlapType: StatedType = {
   keys: ['durations'],

@@ -1,4 +1,4 @@
-import { holds } from '../../../src/model/constraints.js'
+import { holds } from '../../../src/model/rules.js'
 import { factorValue } from '../../../src/model/factors.js'
 import { indexModel, namedAssignment } from '../../../src/model/indexed.js'
 import { nextTuple } from '../../../src/model/tuples.js'
