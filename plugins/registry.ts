@@ -45,16 +45,16 @@ function collect<K extends keyof Extensions>(
   kind: K,
 ): Map<string, Extensions[K]> {
   const entries = new Map<string, Extensions[K]>()
-  const owners = new Map<string, Plugin>()
+  const owners = new Map<string, string>()
   for (const plugin of plugins) {
     for (const entry of (plugin[kind] ?? []) as readonly Extensions[K][]) {
       const name = nameOf(entry)
       if (owners.has(name)) {
-        const detail = `${show(name)} is already among the ${kind}, from ${show(owners.get(name)?.name)}`
+        const detail = `${show(name)} is already among the ${kind}, from ${show(owners.get(name))}`
         refusePlugin(`plugin ${show(plugin.name)}`, detail)
       }
       entries.set(name, entry)
-      owners.set(name, plugin)
+      owners.set(name, plugin.name)
     }
   }
   return entries

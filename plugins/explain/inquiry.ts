@@ -12,7 +12,7 @@ import type { Registry } from '../../src/run/run.js'
 import { abortedOr, timeLeftSince } from '../../src/run/stopping.js'
 import { createRegistry } from '../registry.js'
 import type { SolveOptions } from '../solve.js'
-import type { IndexedFactor } from '../../src/model/factors.js'
+import { separableOf } from '../../src/model/factors.js'
 
 const OPTION_NAMES = ['solver', 'timeLimit', 'memoryLimit', 'precision', 'guard', 'plugins'] as const
 
@@ -48,14 +48,12 @@ export function asSolved<A, Vs extends Variables, E>(
   const warnings = new Set<string>()
   const warn = (warning: string) => void warnings.add(warning)
   // A solve prices the terms of a linear cost one by one, so it is no function to round as it comes.
-  const isSeparable = (factor: IndexedFactor<A>) =>
-    factor.kind === 'function' && factor.separable !== undefined
-  const others = indexed.factors.filter((factor) => !isSeparable(factor))
+  const others = indexed.factors.filter((factor) => !separableOf(factor))
   const model = drain(exactModel({ ...indexed, factors: others }, precision, new Pace(), warn))
   const rounding = guard !== false && guardLaws(model, declaredPacking(model))
   if (rounding) warn(rounding)
   let next = 0
-  const factors = indexed.factors.map((factor) => (isSeparable(factor) ? factor : model.factors[next++]))
+  const factors = indexed.factors.map((factor) => (separableOf(factor) ? factor : model.factors[next++]))
   return { ...indexed, factors, warnings: [...warnings] }
 }
 

@@ -19,6 +19,7 @@ import {
   valuesOf,
   type ValuesOf,
 } from './variables.js'
+import { totalEnds } from '../../src/model/usage.js'
 
 /** The name of the new variable, which explanations also give its constraint. */
 export interface Named<Name extends string> {
@@ -58,9 +59,7 @@ function totalsOf(
         throw new PrefsolveError('unsupported', 'it has too many different totals; give whole amounts', {
           place,
         })
-      const [least, most] = [Math.min, Math.max].map((end) =>
-        rows.reduce((sum, each) => sum + each.reduce((a, b) => end(a, b)), 0),
-      )
+      const [least, most] = totalEnds(rows)
       const [from, to] = [Math.max(least, Math.ceil(atLeast)), Math.min(most, Math.floor(atMost))]
       return from <= to ? range(name, from, to) : { name, values: [most + 1] }
     }

@@ -42,6 +42,9 @@ export interface IndexedFunction<A> extends Shape {
 
 export type IndexedFactor<A> = IndexedTable<A> | IndexedSparse<A> | IndexedFunction<A>
 
+export const separableOf = <A>(factor: IndexedFactor<A>): Separable<A> | undefined =>
+  factor.kind === 'function' ? factor.separable : undefined
+
 /** The place is a function so that a million sound entries build no text. */
 type EntryReader<A, E> = (entry: E | null, place: () => string) => A | null
 

@@ -1,7 +1,7 @@
 import type { Pace, Steps } from '../run/pace.js'
 import type { IndexedConstraint } from './rules.js'
 import { tuplesRule, wholeSum } from './constraints.js'
-import { type IndexedFactor, indexFactor } from './factors.js'
+import { type IndexedFactor, indexFactor, separableOf } from './factors.js'
 import { type IndexedModel, usageWarnings } from './indexed.js'
 import type { Limits, TypedFactor } from './model.js'
 import { isRange, withValues } from './range.js'
@@ -12,9 +12,6 @@ import { nextTuple, OPEN, tupleCount } from './tuples.js'
 
 const lowerableOf = (constraint: IndexedConstraint) =>
   constraint.kind === 'typed' ? constraint.lowerable : undefined
-
-const separableOf = <A>(factor: IndexedFactor<A>) =>
-  factor.kind === 'function' ? factor.separable : undefined
 
 /** A wide range is written in digits, the most significant first. That one takes the range's own position. */
 interface Digit extends Addend {

@@ -83,3 +83,7 @@ export interface Sum {
   /** How many of those whole numbers make 1 in the model; 1 if absent. */
   readonly scale?: number
 }
+
+/** The least and the most that a total of one amount from each row can be. */
+export const totalEnds = (usage: Sum['usage']): number[] =>
+  [Math.min, Math.max].map((end) => usage.reduce((total, row) => total + row.reduce((a, b) => end(a, b)), 0))

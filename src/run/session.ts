@@ -120,14 +120,16 @@ export class Session<A, Vs extends Variables, E> {
     const { model, run, inferred } = this.started
     const { space } = run.problem
     const { values, assignments } = run.archive.found()
-    const checked = assignments.map((indices, row) => {
-      const value = valueOf(model, indices)
+    const { lowering } = model.domains
+    const checked = assignments.map((solved, row) => {
+      const value = valueOf(model, solved)
+      const indices = lowering?.raise(solved) ?? solved
       const claimed = space.read(values, row)
       // Floats summed in another order may differ in their last digits, so only lanes are held to the claim.
       if (value !== null && (space.opaque || model.algebra.equals(value, claimed))) {
         return { value, indices }
       }
-      if (value === null && space.opaque && valueOf(withoutLimits(model), indices) !== null) {
+      if (value === null && space.opaque && valueOf(withoutLimits(model), solved) !== null) {
         return { value: claimed, indices }
       }
       throw new PrefsolveError(
@@ -136,8 +138,7 @@ export class Session<A, Vs extends Variables, E> {
           `${value === null ? 'it is infeasible' : show(value)}; check the algebra's laws and its packing, and any function's range`,
       )
     })
-    const own = (indices: Int32Array) => model.domains.lowering?.raise(indices) ?? indices
-    checked.sort((a, b) => compareValues(a.value, b.value) || compareValues(own(a.indices), own(b.indices)))
+    checked.sort((a, b) => compareValues(a.value, b.value) || compareValues(a.indices, b.indices))
     const { task } = run.archive
     const isOrderGuessed = inferred && space.orderedByLanes
     const listed =
@@ -148,7 +149,7 @@ export class Session<A, Vs extends Variables, E> {
           : checked
     return listed.map(({ value, indices }) => ({
       value,
-      assignment: namedAssignment(model.domains, indices) as Assignment<Vs>,
+      assignment: namedAssignment(lowering?.original ?? model.domains, indices) as Assignment<Vs>,
     }))
   }
 

@@ -17,6 +17,7 @@ import {
 import { wholeSum } from '../../../src/model/constraints.js'
 import type { Target } from '../../../src/model/stated/target.js'
 import { asAddend } from '../../../src/model/stated/linear.js'
+import { separableOf } from '../../../src/model/factors.js'
 
 /** A model as toulbar2 sees one: whole costs to minimise, where an amount is `sign × cost / 10^places`. */
 export interface Network {
@@ -98,7 +99,7 @@ export function networkOf<A, E>(
     own.map((part, k) => ({ ...part, name: k === 0 ? name : undefined }))
   const parts = [
     ...indexed.factors.flatMap((factor, at) => {
-      const own = (factor.kind === 'function' && factor.separable?.tables(target.addendsOf)) || [factor]
+      const own = separableOf(factor)?.tables(target.addendsOf) ?? [factor]
       return named(
         own.map((each) => factorTable(each, `factors[${at}]`)),
         model.factors[at].name,

@@ -4,6 +4,7 @@ import type { Limits } from '../../../src/model/model.js'
 import { mostVariablesIn, tooManyVariables } from '../dimacs/clauses.js'
 import { MOST_OBJECTIVES } from '../loading.js'
 import { quote } from '../scanner.js'
+import { MOST_MAGNITUDE } from '../../../src/model/stated/linear.js'
 
 /** A coefficient times a product of literals, each a variable's number or its negation. */
 export interface Monomial {
@@ -29,8 +30,6 @@ export interface Statements {
 const TOKEN = /(?:min|max|soft):|[<>]=|[=;[\]]|[+-]?\d+(?![\d.])|~?x\d+|[^\s;]+/g
 const INTEGER = /^[+-]?\d+$/
 const LITERAL = /^(~?)x([1-9]\d*)$/
-/** That of a linear constraint. */
-const MOST_MAGNITUDE = 2 ** 50
 
 function* tokensOf(text: string): Generator<{ word: string; line: number }> {
   for (const [at, line] of text.split(/\r\n?|\n/).entries())

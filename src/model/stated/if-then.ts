@@ -1,5 +1,5 @@
 import { holds } from '../rules.js'
-import type { Sum } from '../usage.js'
+import { type Sum, totalEnds } from '../usage.js'
 import type { IfThenConstraint } from '../model.js'
 import { refuse } from '../scope.js'
 import { OPEN } from '../tuples.js'
@@ -9,9 +9,7 @@ import { statedRule, type StatedType } from './contract.js'
 /** Each side of a sum, with as much room as it could need while a Boolean is 0. */
 function relaxedBy(flag: number, { scope, sums }: ScopedSums): ScopedSums {
   const sides = sums.flatMap(({ usage, atLeast, atMost, scale }): Sum[] => {
-    const [least, most] = [Math.min, Math.max].map((end) =>
-      usage.reduce((total, row) => total + row.reduce((a, b) => end(a, b)), 0),
-    )
+    const [least, most] = totalEnds(usage)
     const [floor, ceiling] = [Math.min(atLeast, most + 1), Math.max(atMost, least - 1)]
     return [
       ...(floor > least

@@ -52,13 +52,15 @@ export function checkCoefficientCount(
 }
 
 /** Engines shift each term to start at zero, and digits reach past the end of a range. Each can double a total. */
+export const MOST_MAGNITUDE = 2 ** 50
+
 export function checkMagnitude(
   coefficients: readonly number[],
   ends: ReturnType<typeof endsOf>,
   place: string,
 ): void {
   const most = ends.reduce((sum, [low, high], i) => sum + Math.abs(coefficients[i]) * Math.max(-low, high), 0)
-  if (most > 2 ** 50)
+  if (most > MOST_MAGNITUDE)
     throw new PrefsolveError('overflow', 'the sum could pass 2^50, and would not be exact', { place })
 }
 
