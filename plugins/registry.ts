@@ -20,7 +20,7 @@ const BUILT_INS: readonly Plugin[] = [
 /** A plugin may have been written before these names were built in, and so keeps them. Every new built-in joins them. */
 const GIVING_WAY: { readonly [K in keyof Extensions]?: readonly string[] } = {
   algebras: ['bottleneck', 'refine', 'struct'],
-  formats: ['mcnf', 'opb', 'wbo'],
+  formats: ['lp', 'mcnf', 'mop', 'mps', 'opb', 'wbo'],
   solvers: ['branch-and-cut', 'clause-learning'],
 }
 

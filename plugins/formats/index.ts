@@ -6,6 +6,7 @@ import { spotFormat } from './spot.js'
 import { lgFormat, uaiFormat } from './uai/index.js'
 import { wcspFormat } from './wcsp/index.js'
 import { opbFormat, wboFormat } from './opb/index.js'
+import { lpFormat, mopFormat, mpsFormat } from './mip/index.js'
 
 export const builtInFormats: readonly Format[] = [
   nativeFormat,
@@ -19,4 +20,7 @@ export const builtInFormats: readonly Format[] = [
   mcnfFormat,
   opbFormat,
   wboFormat,
+  mpsFormat,
+  mopFormat,
+  lpFormat,
 ]

@@ -8,6 +8,7 @@ import { createModel } from '../../src/model/create.js'
 import type { ModelDefinition, Variables } from '../../src/model/model.js'
 import { pareto } from '../../algebras/pareto.js'
 import type { Goal } from '../../src/algebra/algebra.js'
+import { lexicographic } from '../../algebras/lexicographic.js'
 
 /** Runs a reader that throws at its first fault. Any other kind of error is a bug, and is thrown on. */
 export function attempt<A>(read: () => A): Either<PrefsolveError, A> {
@@ -42,16 +43,20 @@ export const leastCost = (limit?: number): CodedAlgebra<number> => ({
 
 export const MOST_OBJECTIVES = 64
 
-/** For a file whose objectives are numbered: their Pareto order, or one sum. `entryOf` takes an amount for each. */
-export function numberedObjectives(
-  goals: readonly Goal[],
-  limit?: number,
+/**
+ * One sum, or several under the Pareto order, or else in order of importance. An objective without a name is numbered.
+ * `entryOf` takes an amount for each.
+ */
+export function sumsOf(
+  stated: readonly { readonly name?: string; readonly goal: Goal }[],
+  { limit, isOrdered }: { readonly limit?: number; readonly isOrdered?: boolean } = {},
 ): { coded: CodedAlgebra<unknown>; entryOf: (amounts: readonly number[]) => unknown } {
-  const isOne = goals.length <= 1
+  const isOne = stated.length <= 1
   const codec = isOne ? cost : { decode: arrayOf(finiteNumber).decode, encode: (amounts: unknown) => amounts }
+  const objectives = stated.map(({ name, goal }, k) => ({ name: name ?? `o${k + 1}`, goal }))
   const algebra = isOne
-    ? weighted({ goal: goals[0] ?? 'min', limit })
-    : pareto({ objectives: goals.map((goal, k) => ({ name: `o${k + 1}`, goal })) })
+    ? weighted({ goal: stated[0]?.goal ?? 'min', limit })
+    : (isOrdered ? lexicographic : pareto)({ objectives })
   const coded = { algebra, entry: codec, value: codec } as unknown as CodedAlgebra<unknown>
   return { coded, entryOf: (amounts) => (isOne ? (amounts[0] ?? 0) : amounts) }
 }

@@ -5,7 +5,7 @@ import { CARRIAGE_RETURN, LINE_FEED, MINUS, SPACE, ZERO } from './characters.js'
 /** A whole number of this many digits is exact as a double. */
 const EXACT_DIGITS = 15
 const LONGEST_QUOTE = 40
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
+export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
 /** A word of the file, cut short enough for a message. */
 export const quote = (word: string): string =>

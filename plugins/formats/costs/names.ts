@@ -2,13 +2,13 @@
 const RESERVED = /[\s\p{Cc}/#[\]{}:,"\\]/gu
 const LIKE_A_NUMBER = /^([\d+.-]|$)/
 
-function legalName(name: string): string {
+function cfnName(name: string): string {
   const plain = name.replace(RESERVED, '_')
   return LIKE_A_NUMBER.test(plain) ? `_${plain}` : plain
 }
 
 /** Distinct legal names. A name that is legal already keeps its first use. */
-export function legalNames(names: readonly string[]): string[] {
+export function legalNames(names: readonly string[], legalName = cfnName): string[] {
   const unclaimed = new Set(names.filter((name) => legalName(name) === name))
   const taken = new Set(unclaimed)
   return names.map((name, index) => {

@@ -108,7 +108,7 @@ export function networkOf<A, E>(
     ...indexed.constraints.flatMap((constraint, at) => {
       const sums = constraint.kind === 'typed' && constraint.lowerable?.sums?.(target)
       const own = sums ? { kind: 'sums' as const, radices: constraint.radices, ...sums } : constraint
-      return named(constraintParts(own, assignment), model.constraints[at].name)
+      return named(constraintParts(own, assignment, `constraints[${at}]`), model.constraints[at].name)
     }),
   ]
   const amounts = parts.filter((part) => 'entries' in part)

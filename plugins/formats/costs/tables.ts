@@ -5,13 +5,13 @@ import type { IndexedFactor } from '../../../src/model/factors.js'
 import { nextTuple } from '../../../src/model/tuples.js'
 
 /** A function over value indices, with `null` for forbidden. */
-export interface CostTable {
+export interface CostTable<E = number> {
   readonly name?: string
   readonly scope: readonly number[]
   readonly radices: readonly number[]
   /** One for each listed tuple, or for every tuple when there is no list. */
-  readonly entries: readonly (number | null)[]
-  readonly sparse?: { readonly fallback: number | null; readonly tuples: readonly (readonly number[])[] }
+  readonly entries: readonly (E | null)[]
+  readonly sparse?: { readonly fallback: E | null; readonly tuples: readonly (readonly number[])[] }
 }
 
 /** The weights of the values taken must add up to the capacity or more. */
@@ -30,29 +30,29 @@ const MOST_TABULATED_SUM = 2 ** 12
 
 const sizeOf = ({ radices }: Shape): number => radices.reduce((size, radix) => size * radix, 1)
 
-function tabulate(
+function tabulate<E>(
   { scope, radices }: Shape,
-  entryAt: (tuple: readonly number[]) => number | null,
-): CostTable {
+  entryAt: (tuple: readonly number[]) => E | null,
+): CostTable<E> {
   const tuple = scope.map(() => 0)
-  const entries: (number | null)[] = []
+  const entries: (E | null)[] = []
   do entries.push(entryAt(tuple))
   while (nextTuple(tuple, radices))
   return { scope, radices, entries }
 }
 
-function listed(
+function listed<E>(
   { scope, radices }: Shape,
-  fallback: number | null,
+  fallback: E | null,
   tuples: readonly (readonly number[])[],
-  entries: CostTable['entries'],
-): CostTable {
+  entries: readonly (E | null)[],
+): CostTable<E> {
   if (scope.length === 0) return { scope, radices, entries: entries.length > 0 ? entries : [fallback] }
   return { scope, radices, entries, sparse: { fallback, tuples } }
 }
 
 /** The same function, as a list of the tuples that differ from the first. */
-export function asSparse(table: CostTable): CostTable {
+export function asSparse<E>(table: CostTable<E>): CostTable<E> {
   if (table.sparse) return table
   const tuple = table.scope.map(() => 0)
   const tuples: number[][] = []
@@ -68,13 +68,13 @@ export function asSparse(table: CostTable): CostTable {
 export const everyEntry = ({ entries, sparse }: CostTable): CostTable['entries'] =>
   sparse ? [sparse.fallback, ...entries] : entries
 
-export const mapTable = (table: CostTable, change: (entry: number | null) => number | null): CostTable => ({
+export const mapTable = <E>(table: CostTable, change: (entry: number | null) => E | null): CostTable<E> => ({
   ...table,
   entries: table.entries.map((entry) => change(entry)),
   sparse: table.sparse && { ...table.sparse, fallback: change(table.sparse.fallback) },
 })
 
-export function factorTable(factor: IndexedFactor<number>, place: string): CostTable {
+export function factorTable<E>(factor: IndexedFactor<E>, place: string): CostTable<E> {
   if (factor.kind === 'table')
     return { scope: factor.scope, radices: factor.radices, entries: factor.entries }
   if (factor.kind === 'sparse') return listed(factor, factor.fallback, factor.tuples, factor.entries)
@@ -112,35 +112,39 @@ function knapsacksOf(scope: readonly number[], { usage, atLeast, atMost }: Sum):
   return [side(1, atLeast), side(-1, -atMost)].filter(({ capacity }) => capacity > -reach)
 }
 
-/** Hard functions that together allow what the constraint allows. `assignment` is room to work in. */
+/** A hard function that allows what the constraint allows. `assignment` is room to work in. */
+export function constraintTable(
+  constraint: IndexedConstraint,
+  assignment: Int32Array,
+  place: string,
+): CostTable {
+  if (constraint.kind === 'tuples') {
+    const { allow, tuples } = constraint
+    return listed(
+      constraint,
+      allow ? null : 0,
+      tuples,
+      tuples.map(() => (allow ? 0 : null)),
+    )
+  }
+  if (sizeOf(constraint) > MOST_TABULATED_SUM) {
+    const detail = `a constraint of this type can be written only as a table of up to ${MOST_TABULATED_SUM} tuples`
+    throw new PrefsolveError('unsupported', detail, { place })
+  }
+  return tabulate(constraint, (tuple) => {
+    constraint.scope.forEach((variable, i) => (assignment[variable] = tuple[i]))
+    return holds(constraint, assignment) ? 0 : null
+  })
+}
+
+/** Hard functions that together allow what the constraint allows. */
 export function constraintParts(
   constraint: IndexedConstraint,
   assignment: Int32Array,
+  place: string,
 ): (CostTable | Knapsack)[] {
-  const { scope } = constraint
   if (constraint.kind === 'all-different') return differences(constraint, constraint.codes)
-  if (constraint.kind === 'tuples') {
-    const { allow, tuples } = constraint
-    return [
-      listed(
-        constraint,
-        allow ? null : 0,
-        tuples,
-        tuples.map(() => (allow ? 0 : null)),
-      ),
-    ]
-  }
   if (constraint.kind === 'sums' && sizeOf(constraint) > MOST_TABULATED_SUM)
-    return constraint.sums.flatMap((sum) => knapsacksOf(scope, sum))
-  if (sizeOf(constraint) > MOST_TABULATED_SUM)
-    throw new PrefsolveError(
-      'unsupported',
-      `a constraint of this type can be written only as a table of up to ${MOST_TABULATED_SUM} tuples`,
-      { place: 'constraints' },
-    )
-  const entryAt = (tuple: readonly number[]) => {
-    scope.forEach((variable, i) => (assignment[variable] = tuple[i]))
-    return holds(constraint, assignment) ? 0 : null
-  }
-  return [tabulate(constraint, entryAt)]
+    return constraint.sums.flatMap((sum) => knapsacksOf(constraint.scope, sum))
+  return [constraintTable(constraint, assignment, place)]
 }

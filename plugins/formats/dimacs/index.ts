@@ -1,6 +1,6 @@
 import type { Format, LoadedModel } from '../../../src/format.js'
 import type { Factor } from '../../../src/model/model.js'
-import { attempt, leastCost, loadedModel, MOST_OBJECTIVES, numberedObjectives } from '../loading.js'
+import { attempt, leastCost, loadedModel, MOST_OBJECTIVES, sumsOf } from '../loading.js'
 import { Scanner } from '../scanner.js'
 import { entryOf, readTop, type Top } from '../wcsp/top.js'
 import { booleanVariables, clauseFactor, mostVariablesIn, tooManyVariables } from './clauses.js'
@@ -49,7 +49,7 @@ class DimacsReader {
     const zeros = new Array<number>(
       clauses.reduce((most, { objective }) => Math.max(most, objective), 1),
     ).fill(0)
-    const { coded, entryOf: entryFor } = numberedObjectives(zeros.map(() => 'min'))
+    const { coded, entryOf: entryFor } = sumsOf(zeros.map(() => ({ goal: 'min' })))
     const nothing = entryFor(zeros)
     const factors = clauses.flatMap(({ objective, weight, literals }) => {
       const entry =

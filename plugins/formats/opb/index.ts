@@ -2,9 +2,11 @@ import type { Format, LoadedModel } from '../../../src/format.js'
 import type { Constraint, DomainValue, Factor, Limits, Variable } from '../../../src/model/model.js'
 import { typedConstraint } from '../../../src/model/own-types.js'
 import { booleanVariables, clauseFactor } from '../dimacs/clauses.js'
-import { attempt, loadedModel, numberedObjectives } from '../loading.js'
+import { attempt, loadedModel, sumsOf } from '../loading.js'
 import { variableName } from '../tables.js'
 import { type Monomial, type Row, StatementReader, type Statements } from './statements.js'
+import { linearised } from '../mip/linearise.js'
+import { opbText } from './write.js'
 
 const literalName = (literal: number): string => (literal < 0 ? '~' : '') + variableName(Math.abs(literal))
 
@@ -26,10 +28,7 @@ class ModelBuilder {
   build(): LoadedModel {
     const { variables, factors, constraints } = this
     const { objectives, rows, top = Infinity } = this.file
-    const { coded, entryOf } = numberedObjectives(
-      objectives.map(({ goal }) => goal),
-      top < Infinity ? top - 1 : undefined,
-    )
+    const { coded, entryOf } = sumsOf(objectives, { limit: top < Infinity ? top - 1 : undefined })
     const zeros = objectives.map(() => 0)
     const nothing = entryOf(zeros)
     objectives.forEach(({ terms }, k) => {
@@ -114,6 +113,7 @@ export const opbFormat: Format = {
   description: 'pseudo-Boolean constraints, with any number of objectives',
   extensions: ['.opb'],
   read,
+  write: (model, { warn }) => attempt(() => opbText(linearised(model, '.opb', warn), warn)),
 }
 
 export const wboFormat: Format = {

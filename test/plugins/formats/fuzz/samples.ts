@@ -98,5 +98,16 @@ export const SAMPLES: Readonly<Record<string, readonly Sample[] | undefined>> = 
     '* #variable= 3 #constraint= 2\nmin: +1 x1 -2 ~x2 x3 ;\nmax: 3 x2;\n+1 x1 +2 ~x2 >= 1;\n1 x1 x2 -1 x3 = 0 ;\n',
   ),
   wbo: texts('soft: 9 ;\n[2] +1 x1 +1 ~x2 >= 1 ;\n[3] 2 x1 x2 +1 x3 = 2 ;\n-1 x1 -1 x3 <= -1 ;\n'),
+  mps: texts(
+    "NAME t\nOBJSENSE\n MAX\nROWS\n N z\n L r\n E s\nCOLUMNS\n M 'MARKER' 'INTORG'\n x z 1.5 r 2\n y r 1 s -1\n M 'MARKER' 'INTEND'\n b z 1\nRHS\n R r 9 z 2\nRANGES\n R s -4\nBOUNDS\n PL B x\n LO B y 2\n SC B y 5\n BV B b\nINDICATORS\n IF s b 1\nENDATA\n",
+    'NAME\nROWS\n N  my cost\nCOLUMNS\n    a b       my cost   3\nBOUNDS\n UI           a b       4\nENDATA\n',
+  ),
+  mop: texts(
+    'ROWS\n N a 2 1 0 0\n N b 1 -1 0 0\n N c 1 2 0 0\nCOLUMNS\n x a 1 b 2\n x c 3\nBOUNDS\n UI B x 4\nENDATA\n',
+  ),
+  lp: texts(
+    '\\ sample\nMaximize\n z: 3 x - 0.5 y + 2\nSubject To\n c: 1 <= x + 2 y <= 9\n b = 1 -> x - ~r_1 = 2\nBounds\n y free\n -2 <= x <= 7\n ~r_1 <= 3\nGeneral\n x y\nBinary\n b\nEnd\n',
+    'Minimize multi-objectives\n a: Priority=2 Weight=1\n x\n b: Priority=1 Weight=-2\n x + y\nst\n x + y >= 1\nBin\n x y\nEnd\n',
+  ),
   spot: texts('2\n0 5 1 13 451\n1 2 2 1 0 2 902\n2\n2 0 1 13 1 13 2\n200\n'),
 }

@@ -1,0 +1,90 @@
+import { show } from '../../../src/show.js'
+import { legalNames } from '../costs/names.js'
+import { isKeyword } from './lp-tokens.js'
+import type { Column, IntegerProgram, LinearObjective, Terms } from './program.js'
+
+/** Some readers take no line over 255 characters. */
+const LINE_LENGTH = 100
+const LONGEST_NAME = 100
+/** What a reader could take for a number or for a word of the format. */
+const AMBIGUOUS = /^([\d.]|e[\de]|e$|inf|nan|free$|subject$|such$|$)/i
+
+function legalName(name: string): string {
+  const plain = name.replace(/[^\w.(),#]/g, '_').slice(0, LONGEST_NAME)
+  return AMBIGUOUS.test(plain) || isKeyword(plain) ? `_${plain}` : plain
+}
+
+function wrapped(words: readonly string[]): string {
+  const lines = ['']
+  for (const word of words) {
+    const last = lines[lines.length - 1]
+    if (last === '' || last.length + word.length < LINE_LENGTH) lines[lines.length - 1] += ` ${word}`
+    else lines.push(`   ${word}`)
+  }
+  return lines.join('\n')
+}
+
+const signed = (amount: number): string => `${amount < 0 ? '-' : '+'} ${Math.abs(amount)}`
+
+export function lpText(
+  { name, columns, rows, objectives }: IntegerProgram,
+  warn: (warning: string) => void,
+): string {
+  const legal = legalNames(
+    columns.map((column) => column.name),
+    legalName,
+  )
+  const names = new Map(columns.map((column, at) => [column, legal[at]]))
+  const renamed = columns.find((column) => names.get(column) !== column.name)
+  if (renamed)
+    warn(
+      `names that .lp cannot spell are changed, as ${show(renamed.name)} is to ${show(names.get(renamed))}`,
+    )
+  const sumWords = (terms: Terms) => {
+    const shown: Iterable<readonly [Column, number]> =
+      terms.size > 0 ? terms : columns.slice(0, 1).map((column) => [column, 0])
+    return Array.from(shown, ([column, coefficient]) => `${signed(coefficient)} ${names.get(column)}`)
+  }
+
+  // HiGHS and CPLEX read no row with two limits.
+  const sides = rows.flatMap(({ atLeast, atMost, ...row }) =>
+    (atLeast === atMost ? [['=', atMost] as const] : [['>=', atLeast] as const, ['<=', atMost] as const])
+      .filter(([relation, limit]) => limit !== (relation === '>=' ? -Infinity : Infinity))
+      .map(([relation, limit]) => ({
+        ...row,
+        end: `${relation} ${Number.isFinite(limit) ? limit : Math.sign(limit) * Number.MAX_SAFE_INTEGER}`,
+      })),
+  )
+  const labels = legalNames(
+    [...objectives, ...sides].map((item, at) => item.name ?? `c${at}`),
+    legalName,
+  )
+
+  const goalOf = ({ goal, priority }: LinearObjective) => (priority === undefined ? goal : objectives[0].goal)
+  const objectiveLines = objectives.flatMap((objective, k) => {
+    const { goal, priority, terms, constant } = objective
+    const header = `${goalOf(objective) === 'min' ? 'Minimize' : 'Maximize'}${objectives.length > 1 ? ' multi-objectives' : ''}`
+    const sum = [...sumWords(terms), ...(constant === 0 ? [] : [signed(constant)])]
+    const weight = goal === goalOf(objective) ? 1 : -1
+    return [
+      ...(k === 0 || goalOf(objective) !== goalOf(objectives[k - 1]) ? [header] : []),
+      ...(priority === undefined
+        ? [wrapped([`${labels[k]}:`, ...sum])]
+        : [` ${labels[k]}: Priority=${priority} Weight=${weight} AbsTol=0 RelTol=0`, wrapped(sum)]),
+    ]
+  })
+  const lines = [
+    ...(name ? [`\\ ${name.replace(/[\s\p{Cc}]+/gu, ' ').slice(0, LONGEST_NAME)}`] : []),
+    ...(objectives.length > 0 ? objectiveLines : ['Minimize', wrapped(['nothing:', ...sumWords(new Map())])]),
+    'Subject To',
+    ...sides.map(({ terms, end }, at) =>
+      wrapped([`${labels[objectives.length + at]}:`, ...sumWords(terms), end]),
+    ),
+    'Bounds',
+    ...columns.map((column) => ` ${column.lower} <= ${names.get(column)} <= ${column.upper}`),
+    'Generals',
+    wrapped(legal),
+    'End',
+  ]
+  return `${lines.join('\n')}\n`
+}

@@ -1,0 +1,102 @@
+import type { ErrorCode } from '../../../src/errors.js'
+import { quote } from '../scanner.js'
+import { failAt } from './program.js'
+
+const SECTIONS = {
+  min: 'minimi[sz]e|minimum|min',
+  max: 'maximi[sz]e|maximum|max',
+  rows: 'subject\\s+to|such\\s+that|s\\.t\\.|st\\.|st|lazy\\s+constraints|user\\s+cuts',
+  other: 'general\\s+constraints?|gencons|g\\.c\\.|sos|pwlobj|pwl',
+  bounds: 'bounds?',
+  integers: 'generals?|gen|integers?',
+  binaries: 'binary|binaries|bin',
+  semis: 'semi-continuous|semis?',
+  end: 'end',
+}
+
+export type Section = keyof typeof SECTIONS
+
+export interface Token {
+  readonly kind: 'section' | 'label' | 'number' | 'name' | 'symbol' | 'none'
+  /** A label has lost its colon. */
+  readonly text: string
+  readonly section?: Section
+  readonly line: number
+}
+
+const groups = Object.entries(SECTIONS).map(([section, words]) => `(?<${section}>${words})`)
+const HEADER = new RegExp(`^(\\s*)(${groups.join('|')})(?:\\s+multi-objectives)?(?!\\S|\\s+:)`, 'i')
+/** Gurobi writes names such as `x[1,-2]`. */
+const NAME = '[^\\s\\d.+\\-<>=:*^[\\]](?:\\[[^\\s[\\]]*\\]|[^\\s+\\-<>=:*^[\\]])*'
+const NUMBER = '(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?'
+const TOKEN = new RegExp(`(${NAME}|\\d\\w*(?=\\s*:))(\\s*:)?|(${NUMBER})|->|[<>]=?|=[<>]?|\\S`, 'gi')
+
+export const isKeyword = (word: string): boolean => HEADER.test(word)
+
+function* tokensOf(text: string, isColumn: (name: string) => boolean): Generator<Token> {
+  let margin: number | undefined
+  for (const [at, whole] of text.split(/\r\n?|\n/).entries()) {
+    const line = at + 1
+    let [rest] = whole.split('\\', 1)
+    const header = HEADER.exec(rest)
+    // GLPK indents its data, and so lets a column be called "end".
+    if (header && !(header[1].length > (margin ??= header[1].length) && isColumn(header[2]))) {
+      const section = (Object.keys(SECTIONS) as Section[]).find((key) => header.groups?.[key])
+      yield { kind: 'section', text: header[2], section, line }
+      rest = rest.slice(header[0].length)
+    }
+    for (const [word, name, colon, number] of rest.matchAll(TOKEN))
+      yield { kind: colon ? 'label' : name ? 'name' : number ? 'number' : 'symbol', text: name ?? word, line }
+  }
+}
+
+export class LpTokens {
+  current: Token = { kind: 'none', text: '', line: 1 }
+  /** The line of the last token taken. */
+  lastLine = 1
+  private readonly source: Generator<Token>
+  private ahead?: Token
+
+  constructor(text: string, isColumn: (name: string) => boolean) {
+    this.source = tokensOf(text, isColumn)
+    this.take()
+  }
+
+  get place(): string {
+    return `line ${this.current.line}`
+  }
+
+  get atSectionEnd(): boolean {
+    return this.is('section') || this.is('none')
+  }
+
+  is(kind: Token['kind'], pattern?: RegExp): boolean {
+    return this.current.kind === kind && (pattern?.test(this.current.text) ?? true)
+  }
+
+  peek(): Token {
+    return (this.ahead ??= this.source.next().value ?? {
+      kind: 'none',
+      text: '',
+      line: this.current.line,
+    }) as Token
+  }
+
+  take(): string {
+    const { text, line } = this.current
+    this.lastLine = line
+    this.current = this.peek()
+    this.ahead = undefined
+    return text
+  }
+
+  fail(detail: string, code?: ErrorCode): never {
+    failAt(this.place, detail, code)
+  }
+
+  refuse(expected: string): never {
+    if (this.is('symbol', /[[^*]/)) this.fail('products and squares are not supported', 'unsupported')
+    const got = this.current.text + (this.is('label') ? ':' : '')
+    this.fail(`expected ${expected}, ${this.is('none') ? 'but the file ends' : `got ${quote(got)}`}`)
+  }
+}

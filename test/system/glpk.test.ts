@@ -1,0 +1,57 @@
+// GLPK writes the files, and HiGHS reads them too.
+import { execFileSync } from 'node:child_process'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import fc from 'fast-check'
+import loadHighs from 'highs'
+import { expect, it } from 'vitest'
+import { readModel, solve } from '../../index.js'
+import { programs, valuesOf } from '../plugins/formats/programs.js'
+import { scratchFolder } from '../scratch.js'
+
+const highs = await loadHighs()
+
+function mathProg({ columns, rows, objectives }) {
+  const sum = ({ coefficients }) => coefficients.map((each, x) => `(${each}) * x${x}`).join(' + ')
+  const limited = (row) =>
+    row.atLeast === -Infinity
+      ? `${sum(row)} <= ${row.atMost}`
+      : row.atMost === Infinity
+        ? `${sum(row)} >= ${row.atLeast}`
+        : `${row.atLeast} <= ${sum(row)} <= ${row.atMost}`
+  return [
+    ...columns.map(
+      ({ lower, upper, isFree }, x) => `var x${x} integer${isFree ? '' : ` >= ${lower} <= ${upper}`};`,
+    ),
+    `minimize cost: ${sum(objectives[0])};`,
+    's.t. spare: x0 + x1 + x2 + x3 <= 99;',
+    ...rows.map((row) => `s.t. ${row.name}: ${limited(row)};`),
+    'end;\n',
+  ].join('\n')
+}
+
+it.each([
+  ['--wmps', 'mps'],
+  ['--wfreemps', 'mps'],
+  ['--wlp', 'lp'],
+])('finds the optimum of what glpsol %s writes, as HiGHS does', (flag, format) => {
+  const folder = scratchFolder()
+  const [source, target] = [join(folder, 'model.mod'), join(folder, `model.${format}`)]
+  const property = fc.property(programs(1), ({ objectives: [{ coefficients }], ...rest }) => {
+    const program = { ...rest, objectives: [{ coefficients }] }
+    writeFileSync(source, mathProg(program))
+    execFileSync('glpsol', ['--check', '--math', source, flag, target])
+    const data = readFileSync(target, 'utf8')
+    const least = Math.min(...valuesOf(program).flat())
+    expect(solve(readModel(data, { format }).right.model).solutions[0]?.value ?? Infinity).toBe(least + 0)
+
+    const peer = highs.createModel()
+    peer.options.set({ output_flag: false, mip_rel_gap: 0 })
+    peer.readModel({ format, data })
+    peer.run()
+    const isSolved = peer.getModelStatus() === highs.constants.modelStatus.optimal
+    expect(isSolved ? peer.getObjectiveValue() : Infinity).toBeCloseTo(least, 4)
+    peer.dispose()
+  })
+  fc.assert(property, { seed: 1, numRuns: 100 })
+})
