@@ -19,3 +19,6 @@ export function legalNames(names: readonly string[], legalName = cfnName): strin
     return chosen
   })
 }
+
+/** A name that can stand in a comment. */
+export const oneLine = (name: string): string => name.replace(/[\s\p{Cc}]+/gu, ' ')

@@ -5,7 +5,7 @@ import { exactSum } from '../../../src/numbers/exact.js'
 import { add, constant, single, sumOf } from './expressions.js'
 import type { Column, Expression, Row } from './program.js'
 
-type Head = Pick<Row, 'name' | 'place'>
+export type Head = Pick<Row, 'name' | 'place' | 'defines'>
 
 /** The first value, if the others follow it as whole numbers. */
 function startOf(variable: Variable): number | undefined {
@@ -66,13 +66,11 @@ export class Encoding {
       ? [add(constant(1), position, -1), position].slice(0, values.length)
       : values.map((value) => this.column({ name: `${name}.${value}`, place }))
     if (!isOwn) this.limit({ place }, sumOf(takers), 1, 1)
-    if (!isOwn && position)
-      this.limit(
-        { place },
-        takers.reduce((sum, taker, at) => add(sum, taker, at), add(constant(0), position, -1)),
-        0,
-        0,
-      )
+    if (!isOwn && position) {
+      const [defines] = position.terms.keys()
+      const taken = takers.reduce((sum, taker, at) => add(sum, taker, at), constant(0))
+      this.limit({ place, defines }, add(taken, position, -1), 0, 0)
+    }
     this.takers.set(x, takers)
     return takers
   }

@@ -8,11 +8,9 @@ import { exactSum } from '../../../src/numbers/exact.js'
 import { intended } from '../../../src/numbers/fraction.js'
 import { show } from '../../../src/show.js'
 import { asSparse, constraintTable, type CostTable, factorTable, mapTable } from '../costs/tables.js'
-import { Encoding } from './encoding.js'
+import { Encoding, type Head } from './encoding.js'
 import { add, constant, sumOf } from './expressions.js'
-import { type Expression, failAt, type IntegerProgram, type LinearObjective, type Row } from './program.js'
-
-type Head = Pick<Row, 'name' | 'place'>
+import { type Expression, failAt, type IntegerProgram, type LinearObjective } from './program.js'
 
 /** The algebras whose values are sums, or nothing at all. */
 const LINEAR: readonly unknown[] = ['weighted', 'pareto', 'lexicographic', 'boolean']

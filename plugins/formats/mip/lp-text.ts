@@ -1,5 +1,5 @@
 import { show } from '../../../src/show.js'
-import { legalNames } from '../costs/names.js'
+import { legalNames, oneLine } from '../costs/names.js'
 import { isKeyword } from './lp-tokens.js'
 import type { Column, IntegerProgram, LinearObjective, Terms } from './program.js'
 
@@ -74,7 +74,7 @@ export function lpText(
     ]
   })
   const lines = [
-    ...(name ? [`\\ ${name.replace(/[\s\p{Cc}]+/gu, ' ').slice(0, LONGEST_NAME)}`] : []),
+    ...(name ? [`\\ ${oneLine(name).slice(0, LONGEST_NAME)}`] : []),
     ...(objectives.length > 0 ? objectiveLines : ['Minimize', wrapped(['nothing:', ...sumWords(new Map())])]),
     'Subject To',
     ...sides.map(({ terms, end }, at) =>

@@ -26,6 +26,8 @@ export interface Row {
   readonly terms: Terms
   atLeast: number
   atMost: number
+  /** The row says only that this column is its lower bound plus the other terms, which are 0-1 columns. */
+  readonly defines?: Column
   /** The row holds only where this column has this value. */
   indicator?: { readonly column: Column; readonly value: number }
 }

@@ -4,6 +4,7 @@ import { commonDenominator } from '../../../src/numbers/fraction.js'
 import { decimalUnit, fractionUnit, unitsWithin } from '../../../src/numbers/unit.js'
 import { type Column, failAt, type IntegerProgram, type Row } from '../mip/program.js'
 import { variableName } from '../tables.js'
+import { oneLine } from '../costs/names.js'
 
 /** Whole coefficients, each with its variable's number. */
 type BitTerms = readonly (readonly [coefficient: number, bit: number])[]
@@ -23,14 +24,18 @@ class Bits {
   private readonly digits = new Map<Column, BitTerms>()
 
   add(column: Column): void {
+    const width = column.upper - column.lower
+    const digits = Array.from(width.toString(2), (_, at) => [2 ** at, ++this.count] as const)
+    if (width < 2 ** digits.length - 1) this.require(negated(digits), '>=', 0 - width)
+    this.define(column, digits)
+  }
+
+  define(column: Column, digits: BitTerms): void {
     const { name, lower, upper } = column
-    const digits = Array.from((upper - lower).toString(2), (_, at) => [2 ** at, ++this.count] as const)
     this.digits.set(column, digits)
-    if (upper - lower < 2 ** digits.length - 1) this.require(negated(digits), '>=', lower - upper)
-    if (lower !== 0 || upper > 1 || name !== variableName(this.count))
-      this.legend.push(
-        `* ${name.replace(/[\s\p{Cc}]+/gu, ' ')} = ${sumText(digits)}${lower === 0 ? '' : `${lower < 0 ? '' : '+'}${lower}`}`.trimEnd(),
-      )
+    if (lower === 0 && upper <= 1 && name === variableName(this.count)) return
+    const start = lower === 0 ? '' : `${lower < 0 ? '' : '+'}${lower}`
+    this.legend.push(`* ${oneLine(name)} = ${sumText(digits)}${start}`.trimEnd())
   }
 
   require(terms: BitTerms, relation: '>=' | '=', limit: number): void {
@@ -81,8 +86,10 @@ export function opbText(
   if (objectives.some(({ priority }) => priority !== undefined))
     failAt('algebra', '.opb has no priorities, and cannot express the algebra "lexicographic"', 'unsupported')
   const bits = new Bits()
-  for (const column of columns) bits.add(column)
-  for (const row of rows) bits.addRow(row)
+  const defined = new Set(rows.map(({ defines }) => defines))
+  for (const column of columns) if (!defined.has(column)) bits.add(column)
+  for (const row of rows) if (row.defines) bits.define(row.defines, bits.whole(row).sum)
+  for (const row of rows) if (!row.defines) bits.addRow(row)
   const sums = objectives.map((objective) => bits.whole(objective, objective.constant))
   // The grammar has no constants, and no empty sums.
   if (bits.count === 0 || sums.some(({ offset }) => offset !== 0)) bits.require([[1, ++bits.count]], '=', 1)
