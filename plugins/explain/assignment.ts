@@ -1,11 +1,13 @@
 import { isRecord } from '../../src/decoding.js'
 import { PrefsolveError } from '../../src/errors.js'
-import { indexedAssignment } from '../../src/model/indexed.js'
-import type { Assignment } from '../../src/model/model.js'
+import { indexedAssignment, type IndexedModel } from '../../src/model/indexed.js'
+import type { Assignment, Constraint } from '../../src/model/model.js'
 import type { Domains } from '../../src/model/scope.js'
 import { show, suggestion } from '../../src/show.js'
 import { namesInWords } from './parts.js'
 import { isRange } from '../../src/model/range.js'
+import { isDefinition } from '../../src/model/derived.js'
+import { holds, type IndexedConstraint, totalOf } from '../../src/model/rules.js'
 
 function refuse(detail: string): never {
   throw new PrefsolveError('invalid-input', detail, { place: 'assignment' })
@@ -21,8 +23,36 @@ function valueHint(domains: Domains, variable: number, given: unknown): string {
   return suggestion(String(given), words)
 }
 
-/** The value indices of an assignment, which must give every variable one of its values. */
-export function checkedAssignment(domains: Domains, assignment: unknown): Int32Array {
+/** The value that a definition gives its variable. If it allows none, the nearest total, or any value. */
+function dependentValue(definition: IndexedConstraint, indices: Int32Array): number {
+  const { scope, radices } = definition
+  let [nearest, leastGap] = [0, Infinity]
+  const trial = indices.slice()
+  for (let value = 0; value < radices[scope.length - 1] && leastGap > 0; value++) {
+    trial[scope[scope.length - 1]] = value
+    const gap =
+      definition.kind === 'sums'
+        ? Math.abs(totalOf(definition.sums[0], scope, trial))
+        : Number(!holds(definition, trial))
+    if (gap < leastGap) [nearest, leastGap] = [value, gap]
+  }
+  return nearest
+}
+
+/** Gives the variables that depend on others the values that are left out. One may depend on another. */
+function fillDependents(definitions: readonly IndexedConstraint[], indices: Int32Array): void {
+  const isReady = ({ scope }: IndexedConstraint) =>
+    scope.findIndex((x) => indices[x] < 0) === scope.length - 1
+  for (let ready; (ready = definitions.find(isReady));)
+    indices[ready.scope[ready.scope.length - 1]] = dependentValue(ready, indices)
+}
+
+/** The value indices of an assignment, which must give one of its values to every variable that depends on no other. */
+export function checkedAssignment<A>(
+  { domains, constraints }: IndexedModel<A>,
+  written: readonly Constraint[],
+  assignment: unknown,
+): Int32Array {
   if (!isRecord(assignment)) {
     refuse(`expected an object with a value for each variable, got ${show(assignment)}`)
   }
@@ -33,6 +63,10 @@ export function checkedAssignment(domains: Domains, assignment: unknown): Int32A
       refuse(domains.unknownValue(x, value) + valueHint(domains, x, value))
   }
   const indices = indexedAssignment(domains, assignment as Assignment)
+  fillDependents(
+    constraints.filter((_, at) => isDefinition(written[at])),
+    indices,
+  )
   const missing = domains.variables.filter((_, x) => indices[x] < 0).map(({ name }) => show(name))
   if (missing.length > 0) refuse(`no value is given for ${namesInWords(missing)}`)
   return indices

@@ -10,10 +10,11 @@ import { constraintPart, type ModelPart } from './parts.js'
 import { valueAt } from '../../src/model/range.js'
 import type { Domains } from '../../src/model/scope.js'
 import { weightedSum } from '../../src/model/stated/linear.js'
+import { isDefinition } from '../../src/model/derived.js'
 
 /** An amount that is past a limit: above it or below it. */
 export interface Breach {
-  /** `usage`, `sum`, `count of VALUE`, or the name of an objective. */
+  /** `usage`, `sum`, `total`, `count of VALUE`, or the name of an objective. */
   readonly quantity: string
   readonly amount: number
   readonly limit: number
@@ -51,6 +52,11 @@ function measure(
   const totals = indexed.sums.map((sum) =>
     fromFraction(totalOf(sum, indexed.scope, assignment), sum.scale ?? 1),
   )
+  if (isDefinition(written)) {
+    const x = indexed.scope[indexed.scope.length - 1]
+    const value = Number(valueAt(domains.variables[x], assignment[x]))
+    return breachesOf('total', exactSum(totals[0], value), { atLeast: value, atMost: value })
+  }
   if (written.type === 'capacity') return breachesOf('usage', totals[0], written)
   const counts = written.type === 'cardinality' ? written.counts : []
   return counts.flatMap((count, at) => breachesOf(`count of ${show(count.value)}`, totals[at], count))

@@ -79,7 +79,7 @@ function* explanationOf<A, Vs extends Variables, E>(
     const assignment = namedAssignment(domains, indices) as Assignment<Vs>
     return { assignment, value: totalOf(model, factors), factors }
   }
-  const indices = checkedAssignment(domains, given)
+  const indices = checkedAssignment(model, definition.constraints ?? [], given)
   const own = priced(indices)
   const broken = [
     ...brokenConstraints(model, definition.constraints ?? [], indices),
@@ -116,7 +116,7 @@ function* explanationOf<A, Vs extends Variables, E>(
 /** An assignment's value by factor, the rules that it breaks, and a solution that beats it if any does. */
 export function explain<A, Vs extends Variables, E>(
   model: ModelDefinition<A, Vs, E>,
-  assignment: Assignment<NoInfer<Vs>>,
+  assignment: Partial<Assignment<NoInfer<Vs>>>,
   { result, ...options }: ExplainOptions<NoInfer<A>> = {},
 ): Explanation<A, Vs> {
   return answer(explanationOf(model, assignment, options, result), options)
@@ -125,7 +125,7 @@ export function explain<A, Vs extends Variables, E>(
 /** `explain` with pauses for the event loop. It takes an `AbortSignal`. */
 export async function explainAsync<A, Vs extends Variables, E>(
   model: ModelDefinition<A, Vs, E>,
-  assignment: Assignment<NoInfer<Vs>>,
+  assignment: Partial<Assignment<NoInfer<Vs>>>,
   { result, ...options }: AsyncExplainOptions<NoInfer<A>> = {},
 ): Promise<Explanation<A, Vs>> {
   return answerAsync(explanationOf(model, assignment, options, result), options)

@@ -1,9 +1,7 @@
-import { asUserError } from '../../src/errors.js'
 import type {
   AllDifferentConstraint,
   CardinalityConstraint,
   CapacityConstraint,
-  DomainValue,
   Limits,
   TupleConstraint,
   ValueOf,
@@ -11,10 +9,11 @@ import type {
 } from '../../src/model/model.js'
 import { withOrigin } from '../../src/model/origin.js'
 import { refuse } from '../../src/model/scope.js'
-import { show } from '../../src/show.js'
+import { AMOUNT, checked } from './calls.js'
 import { conditionOf, type RuleDefinition } from './rules.js'
-import { checkFunction, type Definition, type Over, readDefinition, valuesOf } from './variables.js'
+import { type Definition, type Over, readDefinition, valuesOf } from './variables.js'
 import { isTabulable, tuplesOf } from './tuples.js'
+import { shorterListing } from '../../src/model/tuples.js'
 
 /** A constraint from a condition. It is tried at once on every tuple of its scope, or as needed if they are too many. */
 export function hardRule<const Scope extends Variables>(
@@ -24,11 +23,8 @@ export function hardRule<const Scope extends Variables>(
   const holds = conditionOf(definition, place)
   const { scope } = definition
   if (!isTabulable(scope)) return { type: 'rule', ...head, holds } as unknown as Over<TupleConstraint, Scope>
-  const kept: DomainValue[][] = []
-  const broken: DomainValue[][] = []
-  for (const values of tuplesOf(scope)) (holds(values) ? kept : broken).push(values)
-  const allow = kept.length < broken.length
-  return withOrigin({ type: allow ? 'allow' : 'forbid', ...head, tuples: allow ? kept : broken }, scope)
+  const { allow, tuples } = shorterListing(tuplesOf(scope), holds)
+  return withOrigin({ type: allow ? 'allow' : 'forbid', ...head, tuples }, scope)
 }
 
 /** Inclusive limits on a total over some variables. */
@@ -42,23 +38,11 @@ export function usageRows<Scope extends Variables>(
   usage: CapacityDefinition<Scope>['usage'],
   place: string,
 ): number[][] {
-  checkFunction(usage, 2, `${place}.usage`)
+  const used = checked(usage, 2, AMOUNT, `${place}.usage`)
   // `holds` and `value` take a value first, so this slip is easy, and would give a limit that never binds.
   if (usage.length === 1)
     refuse(`${place}.usage`, 'expected (variable, value) => amount, with both arguments')
-  const used = (item: Scope[number], value: DomainValue): number => {
-    const callPlace = () => `${place}.usage(${show(item.name)}, ${show(value)})`
-    let amount: number
-    try {
-      amount = usage(item, value)
-    } catch (thrown) {
-      throw asUserError(thrown, callPlace())
-    }
-    if (Number.isFinite(amount)) return amount
-    const hint = amount === undefined ? '; is a return missing?' : ''
-    return refuse(callPlace(), `expected a finite number, got ${show(amount)}${hint}`)
-  }
-  return scope.map((item) => valuesOf(item).map((value) => used(item, value)))
+  return scope.map((item) => valuesOf(item).map((value) => used([item, value], [item.name, value])))
 }
 
 /** A capacity constraint, of any width, from a function in place of usage rows. */

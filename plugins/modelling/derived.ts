@@ -1,25 +1,19 @@
 // Variables whose values follow from those of others. `createModel` adds the constraint that says how.
-import { asUserError, PrefsolveError } from '../../src/errors.js'
+import { PrefsolveError } from '../../src/errors.js'
 import { derived } from '../../src/model/derived.js'
 import type { ExactVariable } from '../../src/model/inferred.js'
 import type { DomainValue, Limits, ValueOf, Variable, Variables } from '../../src/model/model.js'
 import { withOrigin } from '../../src/model/origin.js'
-import { checkLimits, isDomainValue, refuse } from '../../src/model/scope.js'
+import { checkLimits, refuse } from '../../src/model/scope.js'
 import { exactSum } from '../../src/numbers/exact.js'
 import { intended } from '../../src/numbers/fraction.js'
 import { compareValues } from '../../src/run/compare.js'
 import { show } from '../../src/show.js'
 import { type CapacityDefinition, usageRows } from './constraints.js'
 import { isTabulable, MOST_TUPLES, tuplesOf } from './tuples.js'
-import {
-  checkFunction,
-  type Definition,
-  range,
-  readDefinition,
-  valuesOf,
-  type ValuesOf,
-} from './variables.js'
+import { type Definition, range, readDefinition, valuesOf, type ValuesOf } from './variables.js'
 import { totalEnds } from '../../src/model/usage.js'
+import { checked, VALUE_OR_NULL } from './calls.js'
 
 /** The name of the new variable, which explanations also give its constraint. */
 export interface Named<Name extends string> {
@@ -128,24 +122,15 @@ export function defined<const Name extends string, const Scope extends Variables
 ): ExactVariable<Name, readonly Value[]> {
   const { place, head } = readNamed('defined', definition, ['value'])
   const { name, scope, value } = definition
-  checkFunction(value, scope.length, `${place}.value`)
+  const valueOf = checked(value, scope.length, VALUE_OR_NULL, `${place}.value`)
   if (!isTabulable(scope)) {
     const detail = `its scope has more than ${MOST_TUPLES} tuples; define it in steps, or use total`
     throw new PrefsolveError('unsupported', detail, { place })
   }
   const tuples: DomainValue[][] = []
   for (const tuple of tuplesOf(scope)) {
-    const callPlace = () => `${place}.value(${show(tuple).slice(1, -1)})`
-    let result: Value | null
-    try {
-      result = value(...(tuple as ValuesOf<Scope>))
-    } catch (thrown) {
-      throw asUserError(thrown, callPlace())
-    }
-    if (result === null) continue
-    if (!isDomainValue(result))
-      refuse(callPlace(), `expected a string, a finite number, a boolean or null, got ${show(result)}`)
-    tuples.push([...tuple, result])
+    const result = valueOf(tuple)
+    if (result !== null) tuples.push([...tuple, result])
   }
   if (tuples.length === 0) refuse(place, 'the function forbids every tuple')
   const values = [...new Set(tuples.map((tuple) => tuple[scope.length] as Value))].sort(compareValues)

@@ -1,10 +1,10 @@
 // Helpers for the constraints that are lowered before a solve.
-import { asUserError, PrefsolveError } from '../../src/errors.js'
+import { PrefsolveError } from '../../src/errors.js'
 import type { Constraint, DomainValue, Limits, ValueOf, Variables } from '../../src/model/model.js'
-import { checkKeys, isDomainValue, refuse } from '../../src/model/scope.js'
-import { show } from '../../src/show.js'
+import { checkKeys, refuse } from '../../src/model/scope.js'
+import { checked, TRUTH, VALUE_OR_NULL } from './calls.js'
 import { MOST_TUPLES } from './tuples.js'
-import { checkFunction, type ConstraintOver, type Definition, readDefinition, valuesOf } from './variables.js'
+import { type ConstraintOver, type Definition, readDefinition, valuesOf } from './variables.js'
 import { withOrigin } from '../../src/model/origin.js'
 
 /** A constraint whose other keys are those of its definition. */
@@ -81,24 +81,8 @@ export function automaton<const Scope extends Variables, State extends DomainVal
 ): ConstraintOver<Scope> {
   const { place, head } = readDefinition('automaton', definition, ['start', 'next', 'accepts'])
   const { scope, start, next, accepts } = definition as unknown as AutomatonDefinition<Variables, DomainValue>
-  checkFunction(next, 2, `${place}.next`)
-  if (accepts !== undefined) checkFunction(accepts, 1, `${place}.accepts`)
-  function call<R>(
-    key: string,
-    given: readonly DomainValue[],
-    run: () => R,
-    expected: string,
-    isRight: (result: R) => boolean,
-  ): R {
-    const callPlace = () => `${place}.${key}(${show(given).slice(1, -1)})`
-    let result: R
-    try {
-      result = run()
-    } catch (thrown) {
-      throw asUserError(thrown, callPlace())
-    }
-    return isRight(result) ? result : refuse(callPlace(), `expected ${expected}, got ${show(result)}`)
-  }
+  const stateAfter = checked(next, 2, VALUE_OR_NULL, `${place}.next`)
+  const isAccepted = accepts === undefined ? undefined : checked(accepts, 1, TRUTH, `${place}.accepts`)
   const moves = new Map<DomainValue, Map<DomainValue, DomainValue | null>>()
   let [states, tried] = [new Set([start]), 0]
   for (const values of scope.map(valuesOf)) {
@@ -110,16 +94,7 @@ export function automaton<const Scope extends Variables, State extends DomainVal
         if (!out.has(value)) {
           if (++tried > MOST_TUPLES)
             throw new PrefsolveError('unsupported', `it has more than ${MOST_TUPLES} transitions`, { place })
-          out.set(
-            value,
-            call(
-              'next',
-              [state, value],
-              () => next(state, value),
-              'a state or null',
-              (to) => to === null || isDomainValue(to),
-            ),
-          )
+          out.set(value, stateAfter([state, value]))
         }
         const to = out.get(value) ?? null
         if (to !== null) reached.add(to)
@@ -130,17 +105,7 @@ export function automaton<const Scope extends Variables, State extends DomainVal
   const transitions = [...moves].flatMap(([from, out]) =>
     [...out].flatMap(([value, to]) => (to === null ? [] : [[from, value, to]])),
   )
-  const accepting =
-    accepts &&
-    [...states].filter((state) =>
-      call(
-        'accepts',
-        [state],
-        () => accepts(state),
-        'true or false',
-        (kept) => typeof kept === 'boolean',
-      ),
-    )
+  const accepting = isAccepted && [...states].filter((state) => isAccepted([state]))
   return withOrigin(
     { type: 'automaton', ...head, start, transitions, ...(accepting && { accepting }) },
     scope,

@@ -1,6 +1,6 @@
 import type { DomainValue, Variables } from '../../src/model/model.js'
 import { sizeOf } from '../../src/model/range.js'
-import { nextTuple } from '../../src/model/tuples.js'
+import { everyTuple } from '../../src/model/tuples.js'
 import { valuesOf } from './variables.js'
 
 export const MOST_TUPLES = 2 ** 18
@@ -13,8 +13,6 @@ export function* tuplesOf(scope: Variables): Generator<DomainValue[]> {
   const distinct = [...new Set(scope)]
   const slots = scope.map((item) => distinct.indexOf(item))
   const domains = distinct.map(valuesOf)
-  const radices = domains.map(({ length }) => length)
-  const tuple = distinct.map(() => 0)
-  do yield slots.map((slot) => domains[slot][tuple[slot]])
-  while (nextTuple(tuple, radices))
+  for (const tuple of everyTuple(domains.map(({ length }) => length)))
+    yield slots.map((slot) => domains[slot][tuple[slot]])
 }

@@ -61,10 +61,3 @@ export function readDefinition<Scope extends Variables>(
   })
   return { place, head: { ...(name !== undefined && { name }), scope: names } }
 }
-
-/** A parameter beyond those given would always be undefined, and every comparison with it false. */
-export function checkFunction(given: unknown, parameters: number, place: string): void {
-  if (typeof given !== 'function') refuse(place, `expected a function, got ${show(given)}`)
-  if (given.length > parameters)
-    refuse(place, `it takes ${given.length} arguments, but is given ${parameters}`)
-}

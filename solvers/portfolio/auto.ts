@@ -1,4 +1,5 @@
-import { type Archive, createArchive } from '../../src/fronts/archive.js'
+import type { Archive } from '../../src/fronts/archive.js'
+import { createArchive } from '../../src/fronts/archives/create.js'
 import type { Rows } from '../../src/fronts/space.js'
 import { components, graphOf } from '../../src/graph/graph.js'
 import { tupleCount } from '../../src/model/tuples.js'

@@ -4,12 +4,16 @@ import { withValues } from './range.js'
 import { refuse } from './scope.js'
 
 const DEFINITION = Symbol('the constraint that ties a variable to others')
+const DEFINES = Symbol('ties the last variable of its scope to the others')
 
 type Derived = Variable & { readonly [DEFINITION]?: Constraint }
 
 /** A variable that brings its constraint into a model with it, also when it has been copied. */
 export const derived = <V extends Variable>(variable: V, definition: Constraint): V =>
-  Object.assign(variable, { [DEFINITION]: definition })
+  Object.assign(variable, { [DEFINITION]: Object.defineProperty(definition, DEFINES, { value: true }) })
+
+/** Whether the constraint came with the last variable of its scope. */
+export const isDefinition = (constraint: object): boolean => DEFINES in constraint
 
 /** The variables without their definitions, and those as constraints. */
 export function expanded(given: Variables): { variables: Variables; definitions: Constraint[] } {

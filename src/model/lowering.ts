@@ -8,7 +8,7 @@ import { isRange, withValues } from './range.js'
 import { Domains, type Lowering } from './scope.js'
 import type { Addend, ScopedSums, Target } from './stated/target.js'
 import { asAddend } from './stated/linear.js'
-import { nextTuple, OPEN, tupleCount } from './tuples.js'
+import { everyTuple, OPEN, shorterListing, tupleCount } from './tuples.js'
 
 const lowerableOf = (constraint: IndexedConstraint) =>
   constraint.kind === 'typed' ? constraint.lowerable : undefined
@@ -115,14 +115,12 @@ class LoweredModel<A> implements Target, Lowering {
     const radices = this.radicesOf(scope)
     if (tupleCount(scope, this.sizes) > this.pace.thresholds.tabulatedTuples)
       return void this.constraints.push({ kind: 'typed', scope, radices, written: scope, holds })
-    const [kept, broken]: number[][][] = [[], []]
     const assignment: Record<number, number> & { length: number } = { length: this.sizes.length }
-    const tuple = scope.map(() => 0)
-    do {
+    const { allow, tuples } = shorterListing(everyTuple(radices), (tuple) => {
       scope.forEach((x, i) => (assignment[x] = tuple[i]))
-      ;(holds(assignment) ? kept : broken).push([...tuple])
-    } while (nextTuple(tuple, radices))
-    this.allow(scope, kept.length < broken.length ? kept : broken, kept.length < broken.length)
+      return holds(assignment)
+    })
+    this.allow(scope, tuples, allow)
   }
 
   addForbidding(factor: TypedFactor, place: string): void {

@@ -31,3 +31,20 @@ export function tupleKey(tuple: readonly number[], radices: readonly number[]): 
   for (let i = 0; i < tuple.length; i++) index = index * radices[i] + tuple[i]
   return index <= Number.MAX_SAFE_INTEGER ? index : tuple.join()
 }
+
+/** A condition as the tuples that it allows, or those that it forbids if they are no more. */
+export function shorterListing<T>(
+  all: Iterable<T>,
+  holds: (tuple: T) => boolean,
+): { allow: boolean; tuples: T[] } {
+  const [kept, broken]: T[][] = [[], []]
+  for (const tuple of all) (holds(tuple) ? kept : broken).push(tuple)
+  const allow = kept.length < broken.length
+  return { allow, tuples: allow ? kept : broken }
+}
+
+export function* everyTuple(radices: readonly number[]): Generator<number[]> {
+  const tuple = radices.map(() => 0)
+  do yield [...tuple]
+  while (nextTuple(tuple, radices))
+}

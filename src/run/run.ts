@@ -1,7 +1,8 @@
 // A run carries the registry, whose parts are handed runs, so their contracts share this file.
 import type { AlgebraType } from '../algebra/codec.js'
 import type { Format } from '../format.js'
-import { type Archive, createArchive } from '../fronts/archive.js'
+import type { Archive } from '../fronts/archive.js'
+import { createArchive } from '../fronts/archives/create.js'
 import type { Rows } from '../fronts/space.js'
 import { graphOf } from '../graph/graph.js'
 import { orderOf } from '../graph/orderings.js'

@@ -1,5 +1,5 @@
 import { guardLaws } from '../algebra/guard/index.js'
-import { createArchive } from '../fronts/archive.js'
+import { createArchive } from '../fronts/archives/create.js'
 import { type IndexedModel, indexingSteps } from '../model/indexed.js'
 import type { ModelDefinition, Variables } from '../model/model.js'
 import type { Domains } from '../model/scope.js'

@@ -1,4 +1,4 @@
-import { createArchive } from '../../../src/fronts/archive.js'
+import { createArchive } from '../../../src/fronts/archives/create.js'
 import type { Rows } from '../../../src/fronts/space.js'
 import { price, type Problem } from '../../../src/problem/problem.js'
 import { sumsAlone } from '../../../src/problem/sums-alone.js'

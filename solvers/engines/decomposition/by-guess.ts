@@ -1,4 +1,4 @@
-import { createArchive } from '../../../src/fronts/archive.js'
+import { createArchive } from '../../../src/fronts/archives/create.js'
 import { guessedProblem } from '../../../src/problem/guessed.js'
 import type { Steps } from '../../../src/run/pace.js'
 import { type Outcome, Run, Tally } from '../../../src/run/run.js'

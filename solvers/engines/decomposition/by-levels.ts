@@ -1,4 +1,4 @@
-import { createArchive } from '../../../src/fronts/archive.js'
+import { createArchive } from '../../../src/fronts/archives/create.js'
 import {
   addCost,
   Bans,

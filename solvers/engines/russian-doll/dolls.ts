@@ -1,4 +1,5 @@
-import { type Archive, createArchive, type Found } from '../../../src/fronts/archive.js'
+import type { Archive, Found } from '../../../src/fronts/archive.js'
+import { createArchive } from '../../../src/fronts/archives/create.js'
 import { SetAlgebra } from '../../../src/fronts/set-algebra.js'
 import type { Rows } from '../../../src/fronts/space.js'
 import type { Problem } from '../../../src/problem/problem.js'

@@ -1,0 +1,24 @@
+import type { MemoryBudget } from '../../run/memory.js'
+import type { Task } from '../../run/options.js'
+import type { Archive } from '../archive.js'
+import type { Space } from '../space.js'
+import { IndexedArchive } from './indexed.js'
+import { ListArchive } from './list.js'
+import { RankedArchive } from './ranked.js'
+
+export function createArchive<A>(
+  space: Space<A>,
+  memory: MemoryBudget,
+  task: Task = 'front',
+  count = Infinity,
+): Archive<A> {
+  if (task === 'ranked') return new RankedArchive(space, task, count, memory)
+  const most = task === 'one' ? 1 : count
+  // One lane is a total order, whose front is one solution whatever the count.
+  const wholeFront = task !== 'all' && (most === Infinity || space.width === 1)
+  const archive: Archive<A> =
+    space.orderedByLanes && wholeFront
+      ? new IndexedArchive(space, 'front', Infinity, memory)
+      : new ListArchive(space, task, most, memory)
+  return archive
+}
