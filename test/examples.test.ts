@@ -16,8 +16,15 @@ const KNOWN_ANSWERS = {
   'custom-bound.js': 'optimal: 20 hours',
   'interval-costs.js': /^4 to 16, 5 to 12\n5 to 12\n$/,
   'sorted-pareto.js': /^fish: happy,happy,unhappy\ncurry: happy,unsure,unsure\n$/,
-  // From dynamic programming over the loads and the last two nights.
-  'rota.js': /^optimal: loads 3 3 3 3 3 after what is owed, complaints 4\n/,
+  // By counting: 34 points are shared, and on two nights everyone is away or wants to be.
+  'rota.js': /^optimal: loads 4 4 4 4 3 3 3 3 3 3 after what is owed, complaints 4\n/,
+  // By counting: the pieces are 21.1 bars long, and the skills add up to 135.
+  'cutting-stock.js': /^optimal: 22 bars/,
+  'fair-teams.js': /^optimal: 1.5 from the mean/,
+  // From GLPK, on a disjunctive program.
+  'job-shop.js': /^optimal: done after 8059 minutes/,
+  // From trying every set of months with a run.
+  'production.js': /^optimal: 5 plans\n2881 2513 .*\n3095 2415 .*\n3427 2341 .*\n3641 2243 .*\n3820 2110 /,
   // From HiGHS, on a 0-1 program.
   'satellite.js': /^optimal: worth 95,/,
   'configurator.js': new RegExp(

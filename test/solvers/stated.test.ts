@@ -3,6 +3,7 @@ import { expect, it } from 'vitest'
 import {
   bottleneck,
   countSolutions,
+  factorsFor,
   pareto,
   readModel,
   solve,
@@ -19,13 +20,11 @@ import { expectAgreement } from './suite/solving.js'
 import { statedModel } from './suite/stated.js'
 
 const linearCosts =
-  (coefficient) =>
+  ({ algebra, coefficient }) =>
   ({ wide, listed, pick, small }) =>
-    [wide, pick([...wide, ...listed], 3)].map((scope) => ({
-      type: 'linear',
-      scope: scope.map(({ name }) => name),
-      coefficients: scope.map(() => coefficient(small)),
-    }))
+    [wide, pick([...wide, ...listed], 3)].map((scope) =>
+      factorsFor(algebra).linearCost({ scope, coefficients: scope.map(() => coefficient(small)) }),
+    )
 
 const objectives = [
   { name: 'p', goal: 'min' },
@@ -45,7 +44,7 @@ const numeric = [
 it.each(numeric)('ranges, helpers and linear costs agree with enumeration under $name', (row) => {
   const property = fc.property(rolls, (seed) => {
     const dice = diceOf(seed)
-    const model = statedModel(dice, row.algebra, linearCosts(row.coefficient))
+    const model = statedModel(dice, row.algebra, linearCosts(row), true)
     const oracle = new Oracle(model)
     for (const engine of some(dice, enginesFor(row), 8)) expectAgreement(model, oracle, engine, dice)
     expect(oracle.faultIn(solve(readModel(writeModel(model)).right.model))).toBeUndefined()

@@ -10,6 +10,7 @@ import {
   linear,
   range,
   solve,
+  solveAsync,
   variable,
   weighted,
   writeModel,
@@ -49,6 +50,31 @@ it("explains them in the user's terms", () => {
   const demand = linear({ name: 'demand', scope: [y], coefficients: [1], atLeast: 6e8 })
   const { members } = findConflict(createModel({ ...plan, constraints: [...constraints, demand] }))
   expect(members.map(({ name }) => name)).toEqual(['hours', 'demand'])
+})
+
+it('works out the dependent variables that an explained assignment leaves out', () => {
+  const days = ['Mon', 'Tue', 'Wed'].map((day) => variable(day, ['work', 'rest']))
+  const worked = count({ name: 'worked', scope: days, value: 'work', atMost: 2 })
+  const pay = defined({ name: 'pay', scope: [worked], value: (n) => n * n })
+  const factors = [factor({ scope: [pay], value: (amount) => amount })]
+  const model = createModel({ algebra, variables: [pay, worked, ...days], factors })
+  expect(explain(model, { Mon: 'work', Tue: 'rest', Wed: 'work' })).toMatchObject({
+    status: 'optimal',
+    assignment: { worked: 2, pay: 4 },
+  })
+  expect(explain(model, { Mon: 'work', Tue: 'work', Wed: 'work' }).broken).toMatchObject([
+    { name: 'worked', breaches: [{ quantity: 'total', amount: 3, limit: 2, by: 1 }] },
+  ])
+  expect(() => explain(model, { Mon: 'work', Tue: 'work' })).toThrow('no value is given for')
+})
+
+it('streams a ranking, best first', async () => {
+  const streamed = []
+  const onSolutions = (solutions) => streamed.push(solutions.map(({ value }) => value))
+  const result = await solveAsync(plan, { task: 'ranked', count: 3, onSolutions })
+  expect(result).toMatchObject({ status: 'optimal', ranked: true })
+  expect(streamed.at(-1)).toEqual([4_316_049_361, 4_316_049_359, 4_316_049_358])
+  for (const values of streamed) expect(values).toEqual(values.toSorted((a, b) => b - a).slice(0, 3))
 })
 
 it('takes only the head of a ranking for optimal', () => {

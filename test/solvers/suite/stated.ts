@@ -2,6 +2,7 @@ import {
   allDifferent,
   automaton,
   capacity,
+  cardinality,
   count,
   createModel,
   defined,
@@ -15,7 +16,7 @@ import {
 } from '../../../index.js'
 
 /** A small model of ranges and helpers. `more` gives it further factors over its variables. */
-export function statedModel(dice, algebra, more) {
+export function statedModel(dice, algebra, more, isForFile = false) {
   const small = () => dice(7) - 3
   const wide = [0, 1].map((at) => ((from) => range(`w${at}`, from, from + 2 + dice(5)))(small()))
   const narrow = [range('a', 0, 2), variable('b', [3, 0, 1]), range('c', 1, 2 + dice(2))]
@@ -37,7 +38,16 @@ export function statedModel(dice, algebra, more) {
     })
   const tasks = (scope = [...new Set(pick([...narrow, wide[0]], 3))]) =>
     noOverlap({ scope, durations: scope.map(() => dice(3)) })
-  const simple = [sum, sum, rule, load, sequence, tasks, () => allDifferent({ scope: narrow.slice(dice(2)) })]
+  const counts = () =>
+    cardinality({ scope: narrow, counts: [{ value: 1, atLeast: dice(2), atMost: 1 + dice(2) }] })
+  // What `hardRule` gives for a scope too wide to tabulate.
+  const called = (scope = pick([...narrow, wide[1]], 3), gap = dice(3)) => ({
+    type: 'rule',
+    scope: scope.map(({ name }) => name),
+    holds: (values) => values.reduce((a, b) => a + b) % 3 !== gap,
+  })
+  const differing = () => allDifferent({ scope: narrow.slice(dice(2)) })
+  const simple = [sum, sum, rule, load, sequence, tasks, differing, counts, ...(isForFile ? [] : [called])]
   const any = () => simple[dice(simple.length)]()
   const constraints = Array.from({ length: 1 + dice(3) }, () =>
     dice(3) === 0 ? ifThen({ if: any(), then: any() }) : any(),
