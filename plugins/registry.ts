@@ -1,6 +1,6 @@
 import { builtInAlgebraTypes } from '../algebras/built-in.js'
 import { builtInEngines } from '../solvers/index.js'
-import { builtInFactorTypes } from '../src/model/factor-types/index.js'
+import { builtInFactorTypes, laterFactorTypes } from '../src/model/factor-types/index.js'
 import type { Plugin } from '../src/plugin.js'
 import { refuseOption } from '../src/run/options.js'
 import { type Extensions, INTERNALS, type Registry } from '../src/run/run.js'
@@ -19,6 +19,7 @@ const BUILT_INS: readonly Plugin[] = [
 
 /** A plugin may have been written before these names were built in, and so keeps them. Every new built-in joins them. */
 const GIVING_WAY: { readonly [K in keyof Extensions]?: readonly string[] } = {
+  factorTypes: laterFactorTypes.map(nameOf),
   algebras: ['bottleneck', 'refine', 'struct'],
   formats: ['lp', 'mcnf', 'mop', 'mps', 'opb', 'wbo'],
   solvers: ['branch-and-cut', 'clause-learning'],

@@ -5,7 +5,9 @@ import { isProven } from '../../src/algebra/trust.js'
 import { PrefsolveError } from '../../src/errors.js'
 import type { ModelSource } from '../../src/format.js'
 import { createModel } from '../../src/model/create.js'
+import { laterFactorTypes } from '../../src/model/factor-types/index.js'
 import type { ModelDefinition, Variables } from '../../src/model/model.js'
+import { factorTypesOf, isTyped } from '../../src/model/typed.js'
 import type { Plugin } from '../../src/plugin.js'
 import { show } from '../../src/show.js'
 import { decodeOrThrow } from '../formats/json.js'
@@ -58,6 +60,14 @@ export function portable<A, Vs extends Variables, E>(
     const unknown = model[kind]?.find(({ type }) => !registry[kind].has(type))
     if (unknown) refuse(`no plugin defines ${show(unknown.type)}`, kind)
   }
+  const types = factorTypesOf(model.factorTypes)
+  const replaced = model.factors
+    .filter(isTyped)
+    .find(({ type }) =>
+      laterFactorTypes.some((own) => own === types.get(type) && own !== registry.factorTypes.get(type)),
+    )
+  if (replaced)
+    refuse(`it would take a plugin's ${show(replaced.type)} in place of the built-in one`, 'factors')
   const withRead = decodeOrThrow(algebraDecoder(algebras), spec, 'algebra')
   if (withRead(({ algebra }) => isChangedCopy(model.algebra, algebra, isBuiltIn))) {
     const detail =

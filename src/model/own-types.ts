@@ -3,12 +3,13 @@ import { show } from '../show.js'
 import type { Constraint, ConstraintType, FactorType, TypedFactor, Variables } from './model.js'
 import { refuse } from './scope.js'
 
-/** The built-in types and those that a model lists under `key`, by name. */
+/** The built-in types and those that a model lists under `key`, by name. Only those `givingWay` can be replaced. */
 export function typesIn<T extends FactorType | ConstraintType>(
   own: readonly T[],
   key: string,
   builtIn: readonly T[] = [],
   isTaken: (type: string) => boolean = () => false,
+  givingWay: readonly T[] = [],
 ): ReadonlyMap<string, T> {
   if (!Array.isArray(own)) refuse(key, `expected an array, got ${show(own)}`)
   const types = new Map(builtIn.map((entry) => [entry.type, entry]))
@@ -16,7 +17,8 @@ export function typesIn<T extends FactorType | ConstraintType>(
     const place = `${key}[${i}]`
     if (typeof entry?.type !== 'string' || typeof entry.create !== 'function')
       refuse(place, 'expected { type, create }')
-    if ((types.get(entry.type) ?? entry) !== entry || isTaken(entry.type))
+    const holder = types.get(entry.type) ?? entry
+    if ((holder !== entry && !givingWay.includes(holder)) || isTaken(entry.type))
       refuse(place, `there is already a type ${show(entry.type)}`)
     types.set(entry.type, entry)
   })

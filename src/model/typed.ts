@@ -1,6 +1,6 @@
 import { show, suggestion } from '../show.js'
 import { isConstraintType } from './constraints.js'
-import { builtInFactorTypes } from './factor-types/index.js'
+import { builtInFactorTypes, laterFactorTypes } from './factor-types/index.js'
 import type { Factor, FactorContext, FactorType, FunctionFactor, TypedFactor } from './model.js'
 import { creating, typesIn } from './own-types.js'
 import { refuse } from './scope.js'
@@ -14,7 +14,7 @@ export const isTyped = <E>(factor: Factor<E>): factor is TypedFactor =>
 
 /** The built-in types and a model's own, by name. */
 export function factorTypesOf(own: readonly FactorType[] = []): FactorTypes {
-  return typesIn(own, 'factorTypes', builtInFactorTypes)
+  return typesIn(own, 'factorTypes', builtInFactorTypes, undefined, laterFactorTypes)
 }
 
 export interface Resolved<E> {

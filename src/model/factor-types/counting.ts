@@ -12,7 +12,7 @@ import {
   growth,
   limits,
 } from './parameters.js'
-import { type Cost, gaps, GROWTHS, perViolation, tally, upTo } from './violations.js'
+import { type Cost, gaps, GROWTHS, perViolation, rising, tally, upTo } from './violations.js'
 
 const amongParameters = checkedBy(
   strictStruct({ values: arrayOf(domainValue), cost }, { ...limits, growth, byPosition }),
@@ -28,8 +28,7 @@ export const softAmong: FactorType<Cost> = {
     checked.values.forEach((value, i) => checkKnown(value, context, `${place}.values[${i}]`))
     const counted = new Set(checked.values)
     const grow = GROWTHS[checked.growth ?? 'linear']
-    const possible = upTo(domains.length).map((count) => grow(gaps(count, count, checked)[0]))
-    const levels = [...new Set(possible)].sort((a, b) => a - b)
+    const levels = rising(upTo(domains.length).map((count) => grow(gaps(count, count, checked)[0])))
     return perViolation(checked, context, levels, (values) => {
       let taken = 0
       let open = 0

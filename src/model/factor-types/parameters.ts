@@ -16,7 +16,7 @@ const isCost = (value: unknown) =>
 
 export const cost = refined<Cost>('a number, or one for each objective', isCost)
 export const costOrNull = refined<Cost | null>('a cost, or null', (value) => value === null || isCost(value))
-const whole = refined<number>('a whole number', Number.isSafeInteger)
+export const whole = refined<number>('a whole number', Number.isSafeInteger)
 export const count = refined<number>(
   'a whole number, 0 or more',
   (n) => Number.isSafeInteger(n) && Number(n) >= 0,

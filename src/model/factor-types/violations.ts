@@ -1,6 +1,7 @@
 import { exactProduct } from '../../numbers/exact.js'
 import { PrefsolveError } from '../../errors.js'
 import type { DomainValue, FactorContext, Limits, Pricing } from '../model.js'
+import { totalEnds } from '../usage.js'
 
 /** The violations that a gap of some size counts for. */
 export const GROWTHS = {
@@ -33,6 +34,24 @@ export function upTo(most: number): number[] {
     throw new PrefsolveError('unsupported', `it can have ${most} violations, and the limit is ${MOST_LEVELS}`)
   }
   return Array.from({ length: Math.floor(most) + 1 }, (_, count) => count)
+}
+
+export const rising = (counts: Iterable<number>): number[] => [...new Set(counts)].sort((a, b) => a - b)
+
+/** In rising order, a list that holds every total of one whole amount from each row. */
+export function totalsOf(rows: readonly (readonly number[])[]): number[] {
+  const [least, most] = totalEnds(rows)
+  if (Math.max(-least, most) > Number.MAX_SAFE_INTEGER)
+    throw new PrefsolveError('overflow', 'a total is past 2^53, where whole numbers stop being exact')
+  // A few large amounts have far fewer totals than there are numbers between the ends.
+  let totals = [0]
+  let work = 0
+  for (const row of rows) {
+    work += totals.length * row.length
+    if (work > Math.min(most - least, MOST_LEVELS)) return upTo(most - least).map((step) => least + step)
+    totals = rising(totals.flatMap((total) => row.map((amount) => total + amount)))
+  }
+  return totals
 }
 
 function positionsIn(domains: FactorContext['domains']): (values: PartialTuple) => PartialTuple {
