@@ -1,6 +1,7 @@
 import { powerOfTen } from '../../../src/numbers/decimal.js'
 import { PrefsolveError } from '../../../src/errors.js'
 import type { Constraint, Factor, Variables } from '../../../src/model/model.js'
+import { checkWeights } from '../globals/index.js'
 import type { CostFunction } from './functions.js'
 import type { Objective } from './objective.js'
 import { finishTable, withValueNames, type CostTable } from './tables.js'
@@ -39,6 +40,7 @@ export function assemble(functions: readonly CostFunction[], variables: Variable
   const finished = new Map<CostTable, ReturnType<typeof finishTable>>()
   const penalty = (cost: number) => (cost > 0 && cost >= slack ? Infinity : objective.amount(cost))
   let ceiling = 0n
+  let weights = 0
   for (const one of functions) {
     const scope = one.scope.map((variable) => variables[variable])
     const named = one.name === undefined ? {} : { name: one.name }
@@ -50,6 +52,7 @@ export function assemble(functions: readonly CostFunction[], variables: Variable
       continue
     }
     const meaning = onLine(one.line, () => one.global(scope, penalty))
+    weights = checkWeights(weights + (meaning.weights ?? 0), `line ${one.line}`)
     for (const factor of meaning.factors) factors.push({ ...named, ...factor })
     for (const constraint of meaning.constraints) constraints.push({ ...named, ...constraint })
     ceiling += BigInt(Math.ceil(meaning.largest * powerOfTen(objective.places)))

@@ -1,7 +1,7 @@
 import { quote } from '../scanner.js'
-import { GLOBAL_READERS, type Global } from './globals.js'
+import { GLOBAL_READERS } from './globals.js'
 import type { Objective } from './objective.js'
-import { Parameters } from './parameters.js'
+import { type Global, Parameters } from './parameters.js'
 import { readDense, readSparse, type CostTable } from './tables.js'
 import { failAt, type Tokens } from './tokens.js'
 import { readReference, type Declarations } from './variables.js'
@@ -101,11 +101,17 @@ function withSharedTables(written: readonly Written[], { sizes }: Declarations):
   })
 }
 
+function withOffset(one: CostFunction): CostFunction[] {
+  const { name, line } = one
+  const least = 'global' in one && one.global.offset
+  return least ? [one, { name, line, scope: [], table: { line, sizes: [], costs: [least], least } }] : [one]
+}
+
 export function readFunctions(tokens: Tokens, objective: Objective, declared: Declarations): CostFunction[] {
   const written: Written[] = []
   tokens.tag('functions')
   tokens.open('the functions')
   while (!tokens.atClose) written.push(readFunction(tokens, objective, declared))
   tokens.advance()
-  return withSharedTables(written, declared)
+  return withSharedTables(written, declared).flatMap(withOffset)
 }

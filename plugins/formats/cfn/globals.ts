@@ -1,11 +1,7 @@
 import type { Variables } from '../../../src/model/model.js'
 import * as globals from '../globals/index.js'
-import type { Parameters } from './parameters.js'
-
-/** Whether a cost forbids is known only once every table is read, so `amount` comes later. */
-export type Global = (scope: Variables, amount: (cost: number) => number) => globals.Meaning
-
-type Reader = (parameters: Parameters) => Global
+import { regulars, weightedRegular } from './automata.js'
+import type { Parameters, Reader } from './parameters.js'
 
 const comparison =
   (operator: globals.Comparison): Reader =>
@@ -37,13 +33,10 @@ const knapsack: Reader = (parameters) => {
 
 const knapsackOfValues: Reader = (parameters) => {
   const capacity = parameters.whole('capacity')
-  const positions = new Map(parameters.scope.map((variable, position) => [variable, position]))
-  const terms = parameters.rows('weightedvalues', () => {
-    const variable = parameters.variable()
-    const position =
-      positions.get(variable) ?? parameters.tokens.fail('a weighted variable is not in the scope')
-    return { position, value: parameters.value(variable), weight: parameters.whole('weight') }
-  })
+  const terms = parameters.rows('weightedvalues', () => ({
+    ...parameters.literal(),
+    weight: parameters.whole('weight'),
+  }))
   return (scope) => globals.knapsackOfValues(scope, capacity, terms)
 }
 
@@ -73,6 +66,8 @@ const readCount = (parameters: Parameters) => ({
   ...readBounds(parameters),
 })
 
+const readCounts = (parameters: Parameters) => parameters.rows('bounds', () => readCount(parameters))
+
 const hardAllDifferent: Reader = (parameters) => {
   const excepted = parameters.optionalList('exceptedvalues', () => parameters.whole('value'))
   refuseDeltaCosts(parameters)
@@ -80,7 +75,7 @@ const hardAllDifferent: Reader = (parameters) => {
 }
 
 const hardCardinality: Reader = (parameters) => {
-  const bounds = parameters.rows('bounds', () => readCount(parameters))
+  const bounds = readCounts(parameters)
   refuseDeltaCosts(parameters)
   return (scope) => globals.cardinalityByName(scope, bounds)
 }
@@ -128,6 +123,52 @@ const amongs = Object.entries(globals.AMONG_METRICS).map(([type, metrics]): [str
   },
 ])
 
+/** For the functions that start with a metric and a cost. `readRest` reads what follows those. */
+const penalised =
+  <Rest>(
+    readRest: (parameters: Parameters) => Rest,
+    meaningOf: (scope: Variables, penalty: globals.Penalty, rest: Rest) => globals.Meaning,
+    metrics: ReadonlyMap<string, globals.Penalty['growth']> = globals.NETWORK_METRICS,
+  ): Reader =>
+  (parameters) => {
+    const [growth, cost, rest] = [parameters.metric(metrics), parameters.penalty(), readRest(parameters)]
+    return (scope, amount) => meaningOf(scope, { growth, cost: amount(cost) }, rest)
+  }
+
+const readComparator = (parameters: Parameters) => parameters.choice('comparator', globals.COMPARATORS)
+
+const readCondition = (parameters: Parameters) => ({
+  comparator: readComparator(parameters),
+  to: parameters.whole('to'),
+})
+
+const readValues = (parameters: Parameters) => parameters.list('values', () => parameters.index('value'))
+
+const sameByChanges: Reader = (parameters) => {
+  const cost = parameters.penalty()
+  const lists = ['vars1', 'vars2'].map((name) =>
+    parameters.list(name, () => parameters.position(`a variable of "${name}"`)),
+  )
+  return (scope, amount) => {
+    const [first, second] = lists.map((positions) => positions.map((position) => scope[position]))
+    return globals.sameByChanges(first, second, amount(cost))
+  }
+}
+
+const diverse: Reader = (parameters) => {
+  const distance = parameters.index('distance')
+  const values = parameters.list('values', (position) =>
+    parameters.value(parameters.scope[position] ?? parameters.tokens.refuse('one value for each variable')),
+  )
+  return (scope) => globals.diverse(scope, distance, values)
+}
+
+const maximum: Reader = (parameters) => {
+  const fallback = parameters.penalty('defaultcost')
+  const listed = parameters.rows('tuples', () => ({ ...parameters.literal(), cost: parameters.penalty() }))
+  return (scope, amount) => globals.maximum(scope, fallback, listed, amount)
+}
+
 /** How the parameters of each `type` of function are read. */
 export const GLOBAL_READERS: ReadonlyMap<string, Reader> = new Map([
   ...(['>=', '>', '<=', '<', '='] as const).map((operator): [string, Reader] => [
@@ -144,4 +185,15 @@ export const GLOBAL_READERS: ReadonlyMap<string, Reader> = new Map([
   ...allDifferents,
   ...cardinalities,
   ...amongs,
+  ['wsum', penalised(readCondition, globals.sum)],
+  ['wvarsum', penalised(readComparator, globals.variableSum)],
+  ['wvaramong', penalised(readValues, globals.variableAmong, globals.VARIABLE_AMONG_METRICS)],
+  ['woverlap', penalised(readCondition, globals.overlap)],
+  ['wsame', penalised(() => undefined, globals.same)],
+  ['wsamegcc', penalised(readCounts, globals.sameWithCardinality)],
+  ['ssame', sameByChanges],
+  ['wregular', weightedRegular],
+  ...regulars,
+  ...globals.DIVERSE_KEYWORDS.map((type): [string, Reader] => [type, diverse]),
+  ...globals.MAXIMUM_KEYWORDS.map((type): [string, Reader] => [type, maximum]),
 ])

@@ -1,12 +1,25 @@
+import type { Variables } from '../../../src/model/model.js'
+import type { Amount, Meaning } from '../globals/index.js'
 import { quote } from '../scanner.js'
 import type { Objective } from './objective.js'
-import type { Tokens } from './tokens.js'
+import { failAt, type Tokens } from './tokens.js'
 import { readReference, type Declarations } from './variables.js'
+
+export interface Global {
+  /** Whether a cost forbids is known only once every table is read, so `amount` comes later. */
+  (scope: Variables, amount: Amount): Meaning
+  /** A constant that belongs to the function, and leaves the rest of it no negative cost. */
+  readonly offset?: number
+}
+
+export type Reader = (parameters: Parameters) => Global
 
 const WHOLE = /^[+-]?\d+(\.0*)?$/
 
 /** Reads the parameters of one global or arithmetic function, in their fixed order. */
 export class Parameters {
+  private positions?: ReadonlyMap<number, number>
+
   constructor(
     readonly tokens: Tokens,
     readonly objective: Objective,
@@ -23,6 +36,16 @@ export class Parameters {
     return value + 0
   }
 
+  /** A whole number from 0 up to, but without, a count. */
+  index(name: string, count = Infinity): number {
+    const { tokens } = this
+    tokens.tag(name)
+    const value = Number(tokens.current)
+    if (value < 0 || value >= count)
+      tokens.refuse(`"${name}" (0 ${count < Infinity ? `to ${count - 1}` : 'or more'})`)
+    return this.whole(name)
+  }
+
   /** The cost of a violation, which cannot be a gain. */
   penalty(name = 'cost'): number {
     const { tokens, objective } = this
@@ -36,13 +59,17 @@ export class Parameters {
     return objective.readCost(tokens, `"${name}"`)
   }
 
-  metric<M>(metrics: ReadonlyMap<string, M>): M {
+  choice<M>(name: string, choices: ReadonlyMap<string, M>): M {
     const { tokens } = this
-    tokens.tag('metric')
-    const measure =
-      metrics.get(tokens.current) ?? tokens.refuse(`a metric (${[...metrics.keys()].join(', ')})`)
+    tokens.tag(name)
+    const chosen =
+      choices.get(tokens.current) ?? tokens.refuse(`a ${name} (${[...choices.keys()].join(', ')})`)
     tokens.advance()
-    return measure
+    return chosen
+  }
+
+  metric<M>(metrics: ReadonlyMap<string, M>): M {
+    return this.choice('metric', metrics)
   }
 
   list<T>(name: string, item: (index: number) => T): T[] {
@@ -69,8 +96,20 @@ export class Parameters {
     })
   }
 
-  variable(): number {
-    return this.declared.variable(readReference(this.tokens, 'a variable'))
+  /** Where in the scope a variable is, which is given by its name or its index in the whole problem. */
+  position(what: string): number {
+    const reference = readReference(this.tokens, 'a variable')
+    this.positions ??= new Map(this.scope.map((variable, position) => [variable, position]))
+    return (
+      this.positions.get(this.declared.variable(reference)) ??
+      failAt(reference.line, `${what} is not in the scope`)
+    )
+  }
+
+  /** A variable and one of its values. */
+  literal(): { position: number; value: number } {
+    const position = this.position('a weighted variable')
+    return { position, value: this.value(this.scope[position]) }
   }
 
   value(variable: number): number {

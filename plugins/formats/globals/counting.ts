@@ -3,7 +3,16 @@ import { GROWTHS, type Growth } from '../../../src/model/factor-types/violations
 import type { Limits, Variables } from '../../../src/model/model.js'
 import { BY_NAME, BY_POSITION, Labelling } from './labelling.js'
 import { weightedSum } from './linear.js'
-import { impossible, type Meaning, namesOf, positional, refuseParameters, soft, together } from './meaning.js'
+import {
+  impossible,
+  type Meaning,
+  namesOf,
+  positional,
+  refuseParameters,
+  soft,
+  together,
+  widestOf,
+} from './meaning.js'
 
 export interface Bounds {
   readonly atLeast: number
@@ -70,7 +79,7 @@ export function among(
 
 /** The cost of each variable that would have to change. With too few or too many variables, none can help. */
 function cardinalityByChanges(scope: Variables, cost: number, bounds: readonly ValueBounds[]): Meaning {
-  const size = scope.reduce((most, { values }) => Math.max(most, values.length), 0)
+  const size = widestOf(scope)
   const total = (key: keyof Bounds) => bounds.reduce((sum, count) => sum + count[key], 0)
   const allBounded = bounds.filter(({ value }) => value >= 0 && value < size).length === size
   if (total('atLeast') > scope.length || (allBounded && total('atMost') < scope.length)) return impossible()

@@ -1,6 +1,7 @@
 import type { Limits, Variables } from '../../../src/model/model.js'
 import { show } from '../../../src/show.js'
 import { hard, type Meaning, namesOf, refuseParameters } from './meaning.js'
+import { checkWeights, valueCount } from './weights.js'
 
 export interface WeightedValue {
   /** A position in the scope. */
@@ -11,11 +12,12 @@ export interface WeightedValue {
 
 /** Limits the total weight of the values taken. A value outside its domain is never taken. */
 export function weightedSum(scope: Variables, terms: readonly WeightedValue[], limits: Limits): Meaning {
+  const weights = checkWeights(valueCount(scope))
   const usage = scope.map(({ values }) => values.map(() => 0))
   for (const { position, value, weight } of terms) {
     if (usage[position][value] !== undefined) usage[position][value] += weight
   }
-  return hard({ type: 'capacity', scope: namesOf(scope), usage, ...limits })
+  return { ...hard({ type: 'capacity', scope: namesOf(scope), usage, ...limits }), weights }
 }
 
 /** `knapsackp` and `knapsackv`: the values taken weigh at least the capacity. */

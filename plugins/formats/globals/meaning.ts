@@ -15,9 +15,19 @@ export interface Meaning {
   readonly constraints: readonly Constraint[]
   /** In all, the factors give no allowed assignment a cost further from zero than this. */
   readonly largest: number
+  /** About how many numbers it keeps beyond those that the file spells out. */
+  readonly weights?: number
 }
 
 export const namesOf = (scope: Variables): string[] => scope.map(({ name }) => name)
+
+export const widestOf = (scope: Variables): number =>
+  scope.reduce((most, { values }) => Math.max(most, values.length), 0)
+
+export function halvesOf(scope: Variables): [Variables, Variables] {
+  if (scope.length % 2 === 1) refuseParameters(`expected an even number of variables, got ${scope.length}`)
+  return [scope.slice(0, scope.length / 2), scope.slice(scope.length / 2)]
+}
 
 export const isNumbered = ({ values }: Variable): boolean => values.every((value, at) => value === at)
 
@@ -36,6 +46,7 @@ export const together = (parts: readonly Meaning[]): Meaning => ({
   factors: parts.flatMap(({ factors }) => factors),
   constraints: parts.flatMap(({ constraints }) => constraints),
   largest: parts.reduce((sum, { largest }) => sum + largest, 0),
+  weights: parts.reduce((sum, { weights = 0 }) => sum + weights, 0),
 })
 
 export const impossible = (): Meaning => hard({ type: 'allow', scope: [], tuples: [] })

@@ -1,4 +1,5 @@
 import type { Constraint, Factor, Variables } from '../../../src/model/model.js'
+import { checkWeights, valueCount } from '../globals/index.js'
 import type { Scanner } from '../scanner.js'
 import { tableOf, variableName, type Table } from '../tables.js'
 import { readKeywordFunction } from './keywords.js'
@@ -6,9 +7,6 @@ import { entryOf, type Top } from './top.js'
 
 /** In place of the default cost, it announces a function given by keyword. */
 const KEYWORD_FOLLOWS = -1
-
-/** A constraint keeps a number for each value of its scope, and the file's length does not bound those. */
-const MOST_WEIGHTS = 50_000_000
 
 interface CostTable {
   readonly table: Table<number>
@@ -52,26 +50,20 @@ export class FunctionReader {
   }
 
   private addKeywordFunction(scope: readonly number[]): void {
-    const { factors, constraints, largest } = readKeywordFunction(
-      this.scanner,
-      this.top,
-      scope,
-      this.variables,
-    )
+    const {
+      factors,
+      constraints,
+      largest,
+      weights = 0,
+    } = readKeywordFunction(this.scanner, this.top, scope, this.variables)
     for (const factor of factors) this.factors.push(factor)
-    const values = scope.reduce((sum, x) => sum + this.variables[x].values.length, 0)
+    const values = valueCount(scope.map((x) => this.variables[x]))
     for (const constraint of constraints) {
       this.constraints.push(constraint)
-      if (constraint.type === 'capacity')
-        this.weights += constraint.usage.reduce((sum, row) => sum + row.length, 0)
-      else this.weights += values * (constraint.type === 'cardinality' ? constraint.counts.length : 1)
+      if (constraint.type === 'all-different') this.weights += values
+      if (constraint.type === 'cardinality') this.weights += values * constraint.counts.length
     }
-    if (this.weights > MOST_WEIGHTS) {
-      this.scanner.fail(
-        `the constraints need ${this.weights} weights, and the limit is ${MOST_WEIGHTS}`,
-        'unsupported',
-      )
-    }
+    this.weights = checkWeights(this.weights + weights, this.scanner.place)
     this.largestTotal += BigInt(largest)
   }
 

@@ -1,85 +1,10 @@
 import { PrefsolveError } from '../../../src/errors.js'
-import type { Variable, Variables } from '../../../src/model/model.js'
+import type { Variables } from '../../../src/model/model.js'
 import * as globals from '../globals/index.js'
-import type { Meaning, ValueBounds } from '../globals/index.js'
-import { unknownName } from '../names.js'
+import type { Meaning } from '../globals/index.js'
 import { quote, type Scanner } from '../scanner.js'
-import { entryOf, type Top } from './top.js'
-
-/** Reads the parameters that follow a keyword. */
-class Parameters {
-  readonly scope: Variables
-  private readonly positions: ReadonlyMap<number, number>
-
-  constructor(
-    readonly scanner: Scanner,
-    private readonly top: Top,
-    indices: readonly number[],
-    variables: Variables,
-  ) {
-    this.scope = indices.map((index) => variables[index])
-    this.positions = new Map(indices.map((index, position) => [index, position]))
-  }
-
-  whole(what: string, least = -Infinity): number {
-    const value = this.scanner.integer(what, least)
-    if (Number.isSafeInteger(value)) return value
-    return this.scanner.fail(`${what} is past 2^53, where whole numbers stop being exact`, 'overflow')
-  }
-
-  /** Infinite at or above the top. */
-  cost(): number {
-    return entryOf(this.scanner.integer('a cost', 0), this.top, this.scanner) ?? Infinity
-  }
-
-  metric<M>(metrics: ReadonlyMap<string, M>): M {
-    const word = this.scanner.word('a metric')
-    return metrics.get(word) ?? this.scanner.fail(unknownName('metric', word, metrics), 'unsupported')
-  }
-
-  list<T>(what: string, item: () => T): T[] {
-    return Array.from({ length: this.scanner.count(`the number of ${what}`) }, item)
-  }
-
-  valueOf({ values }: Variable): number {
-    return this.scanner.integer('a value', 0, values.length - 1)
-  }
-
-  /** A variable, by its index in the whole problem, and one of its values. */
-  literal(): { position: number; value: number } {
-    const position =
-      this.positions.get(this.scanner.integer('a variable')) ??
-      this.scanner.refuseLastWord('a variable of the scope')
-    return { position, value: this.valueOf(this.scope[position]) }
-  }
-
-  values(): number[] {
-    return this.list('values', () => this.whole('a value', 0))
-  }
-
-  bounds(): globals.Bounds {
-    return { atLeast: this.whole('a lower bound', 0), atMost: this.whole('an upper bound', 0) }
-  }
-
-  valueBounds(weighted = false): ValueBounds[] {
-    return this.list('values', () => ({
-      value: this.whole('a value', 0),
-      ...this.bounds(),
-      ...(weighted && { shortageCost: this.cost(), excessCost: this.cost() }),
-    }))
-  }
-
-  /** toulbar2 may end the line with lists of what its propagation has done, which are usually empty. */
-  skipEmptyLists(keyword: string): void {
-    while (!this.scanner.atLineEnd()) {
-      if (this.scanner.integer('the length of a list', 0) === 0) continue
-      this.scanner.fail(
-        `${quote(keyword)} with removed values or delta costs is not supported`,
-        'unsupported',
-      )
-    }
-  }
-}
+import { Parameters } from './parameters.js'
+import type { Top } from './top.js'
 
 type Reader = (read: Parameters) => Meaning
 
@@ -98,6 +23,45 @@ function atMostOne(read: Parameters): Meaning {
     literals.map(({ position }) => read.scope[position]),
     literals.map(({ value }) => [value]),
   )
+}
+
+const penalty = (read: Parameters): globals.Penalty => ({
+  growth: read.metric(globals.NETWORK_METRICS),
+  cost: read.cost(),
+})
+
+const comparator = (read: Parameters) => read.choice('comparator', globals.COMPARATORS)
+
+const condition = (read: Parameters) => ({
+  comparator: comparator(read),
+  to: read.whole('a right-hand side'),
+})
+
+function automaton(read: Parameters, weight: () => number): globals.Automaton {
+  const count = read.whole('the number of states', 1)
+  const state = () => read.scanner.integer('a state', 0, count - 1)
+  const starts = read.list('initial states', () => [state(), weight()] as const)
+  const ends = read.list('final states', () => [state(), weight()] as const)
+  const transitions = read.list(
+    'transitions',
+    () => [state(), read.whole('a value', 0), state(), weight()] as const,
+  )
+  return { starts, transitions, ends }
+}
+
+/** Costs are whole already, and infinite at the top. */
+const asRead: globals.Amount = (cost) => cost
+
+function diverse(read: Parameters): Meaning {
+  const distance = read.whole('a distance', 0)
+  const values = read.scope.map((x) => read.valueOf(x))
+  return globals.diverse(read.scope, distance, values)
+}
+
+function maximum(read: Parameters): Meaning {
+  const fallback = read.cost()
+  const listed = read.list('tuples', () => ({ ...read.literal(), cost: read.cost() }))
+  return globals.maximum(read.scope, fallback, listed, asRead)
 }
 
 const DEDICATED: Readonly<Record<string, Reader>> = {
@@ -143,6 +107,25 @@ const DEDICATED: Readonly<Record<string, Reader>> = {
     read.skipEmptyLists('gcc')
     return globals.cardinalityByName(read.scope, bounds)
   },
+  wsum: (read) => globals.sum(read.scope, penalty(read), condition(read)),
+  wvarsum: (read) => globals.variableSum(read.scope, penalty(read), comparator(read)),
+  wvaramong(read) {
+    const [growth, cost] = [read.metric(globals.VARIABLE_AMONG_METRICS), read.cost()]
+    return globals.variableAmong(read.scope, { growth, cost }, read.values())
+  },
+  woverlap: (read) => globals.overlap(read.scope, penalty(read), condition(read)),
+  wsame: (read) => globals.same(read.scope, penalty(read)),
+  wsamegcc: (read) => globals.sameWithCardinality(read.scope, penalty(read), read.valueBounds()),
+  ssame(read) {
+    const cost = read.cost()
+    const lengths = ['first', 'second'].map((list) => read.scanner.count(`the length of the ${list} list`))
+    const [first, second] = lengths.map((length) => Array.from({ length }, () => read.scope[read.position()]))
+    return globals.sameByChanges(first, second, cost)
+  },
+  wregular(read) {
+    const weighted = automaton(read, () => read.cost())
+    return globals.weightedRegular(read.scope, weighted, asRead)
+  },
 }
 
 const own = <T>(record: Readonly<Record<string, T>>, key: string): T | undefined =>
@@ -174,6 +157,13 @@ function readMeaning(keyword: string, read: Parameters): Meaning {
     const bounds = read.bounds()
     return globals.among(scope, growth, cost, read.values(), bounds)
   }
+  const regular = metricsOf(globals.REGULAR_METRICS, keyword)
+  if (regular) {
+    const [distance, cost, unweighted] = [read.metric(regular), read.cost(), automaton(read, () => 0)]
+    return globals.regular(scope, distance, cost, unweighted)
+  }
+  if (globals.DIVERSE_KEYWORDS.includes(keyword)) return diverse(read)
+  if (globals.MAXIMUM_KEYWORDS.includes(keyword)) return maximum(read)
   const dedicated = own(DEDICATED, keyword)
   return (
     dedicated?.(read) ?? scanner.fail(`the cost function ${quote(keyword)} is not supported`, 'unsupported')

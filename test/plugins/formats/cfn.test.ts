@@ -107,7 +107,7 @@ describe('the .cfn reader', () => {
     [file('<1', 'a: 2', '{[a] 0 [2 0]}'), /^line 3: "2" is not a value of "a"/],
     [file('<1', 'a: 2', 'f: {[a] costs: f}'), /^line 3: .*defined by themselves/],
     [file('<1', 'a: 2, b: 3', 'f: {[a] costs: g} g: {[b] [0 0 0]}'), /^line 3: .*sizes \[3\], not \[2\]/],
-    [file('<1', 'a: 2', '{[a] type: sregular params: {}}'), /^line 3: .*"sregular" is not supported/],
+    [file('<1', 'a: 2', '{[a] type: sgrammar params: {}}'), /^line 3: .*"sgrammar" is not supported/],
     [file('<1', 'a: 2', '{[a] type: disj params: [1 1 1]}'), /^line 3: .*2 variables/],
     [file('<99999999999999999999', 'a: 1', '{[a] [9007199254740993]}'), /^line 3: .*too many digits/],
     [SHARED.slice(0, -2), /^line 3: .*the file ends/],

@@ -75,7 +75,7 @@ it.each([
   ['p 1 2 1 9\n2\n1 0 0 -1', 'line 3: shared table 1 is not defined'],
   ['p 2 3 2 9\n2 3\n-1 0 0 0\n1 1 0 -1', 'line 4: shared table 1 is over domains of sizes [2], not [3]'],
   ['p 1 2 1 9\n2\n1 0 0 0\n1 0 0 0', 'line 4: expected the end of the file'],
-  ['p 2 2 1 9\n2 2\n2 0 1 -1 sregular var 1', 'line 3: the cost function "sregular" is not supported'],
+  ['p 2 2 1 9\n2 2\n2 0 1 -1 sgrammar var 1', 'line 3: the cost function "sgrammar" is not supported'],
 ])('refuses %j', (text, message) => {
   expect(refusal(wcspFormat, text).message).toContain(message)
 })

@@ -70,6 +70,10 @@ export const SAMPLES: Readonly<Record<string, readonly Sample[] | undefined>> = 
     wcsp('3 0 1 2 -1 salldiff var 5', '3 0 1 2 -1 sgcc var 4 2 0 1 2 1 0 1'),
     wcsp('2 0 1 -1 knapsackp 4 1 1 3 2 0 2 2 4', '3 0 1 2 -1 clique 1 1 0 1 1 2 0 2'),
     'items 3 2 1 50\n2 2 2\n3 0 1 2 -1 knapsack 5 2 3 4\n',
+    wcsp('3 0 1 2 -1 wsum quad 2 != 3', '3 0 1 2 -1 wvarsum hard 100 <', '3 0 1 2 -1 wvaramong hard 4 2 0 1'),
+    wcsp('2 0 1 -1 wsame lin 3', '2 1 2 -1 ssame 4 1 1 2 1', '2 0 2 -1 wsamegcc quad 1 1 0 1 1'),
+    wcsp('2 0 1 -1 woverlap lin 3 >= 1', '3 0 1 2 -1 wdiverse 2 0 1 2', '2 1 2 -1 max 3 2 1 0 100 2 1 6'),
+    wcsp('3 0 1 2 -1 wregular 2 1 0 1 1 1 0 2 0 1 1 4 1 2 1 0', '2 0 1 -1 sregular edit 2 2 1 0 1 1 1 0 1 1'),
   ),
   cfn: texts(
     cfn(`f: { scope: [a], costs: [0.5, inf, -1.25] },
@@ -78,6 +82,12 @@ export const SAMPLES: Readonly<Record<string, readonly Sample[] | undefined>> = 
     cfn(`f: { scope: [a, b, c], type: salldiff, params: { metric: var, cost: 2 } },
       g: { scope: [b, c], type: sgcc, params: { metric: var, cost: 1, bounds: [[0, 1, 2]] } },
       h: { scope: [b, c], type: ">=", params: [1, 3] }`),
+    cfn(`f: { scope: [a, b, c], type: wsum, params: { metric: lin, cost: 0.5, comparator: "<=", to: 2 } },
+      g: { [b c] wvarsum [hard inf !=] }, h: { [a b] wvaramong [hard 2 [0 1]] }, k: { [a c] woverlap [quad 1 > 0] }`),
+    cfn(`f: { scope: [a, b], type: ssame, params: { cost: 1, vars1: [a], vars2: [1] } },
+      g: { [b c] wsamegcc [lin 2 [[0 1 1]]] }, h: { [a b] wdiverse [1 [x 2]] }, k: { [a c] smaxdp [1 [[a 0 2.5]]] }`),
+    cfn(`f: { [a b] wregular { nb_states: 2, starts: [[0 0.5]], ends: [[1 -1]], transitions: [[0 0 1 -2] [1 1 1 3]] } },
+      g: { [b c] sregulardp [var 1.5 2 [0] [0 1] [[0 0 0] [0 1 1]]] }`),
     '{ {most >-5.0} {2 2} { {[0 1] 0 [1 1 2.5]} {[0] [1 -1]} } }',
   ),
   uai: [
