@@ -7,7 +7,7 @@ import type { ModelSource } from '../../src/format.js'
 import { createModel } from '../../src/model/create.js'
 import { laterFactorTypes } from '../../src/model/factor-types/index.js'
 import type { ModelDefinition, Variables } from '../../src/model/model.js'
-import { factorTypesOf, isTyped } from '../../src/model/typed.js'
+import { factorTypesOf } from '../../src/model/typed.js'
 import type { Plugin } from '../../src/plugin.js'
 import { show } from '../../src/show.js'
 import { decodeOrThrow } from '../formats/json.js'
@@ -61,13 +61,12 @@ export function portable<A, Vs extends Variables, E>(
     if (unknown) refuse(`no plugin defines ${show(unknown.type)}`, kind)
   }
   const types = factorTypesOf(model.factorTypes)
-  const replaced = model.factors
-    .filter(isTyped)
-    .find(({ type }) =>
-      laterFactorTypes.some((own) => own === types.get(type) && own !== registry.factorTypes.get(type)),
-    )
-  if (replaced)
-    refuse(`it would take a plugin's ${show(replaced.type)} in place of the built-in one`, 'factors')
+  for (const builtIn of laterFactorTypes) {
+    const { type } = builtIn
+    const isReplaced = types.get(type) === builtIn && registry.factorTypes.get(type) !== builtIn
+    if (isReplaced && model.factors.some((factor) => 'type' in factor && factor.type === type))
+      refuse(`it would take a plugin's ${show(type)} in place of the built-in one`, 'factors')
+  }
   const withRead = decodeOrThrow(algebraDecoder(algebras), spec, 'algebra')
   if (withRead(({ algebra }) => isChangedCopy(model.algebra, algebra, isBuiltIn))) {
     const detail =

@@ -32,14 +32,11 @@ export function maximum(
   const usage = allowed.map((row) => row.map((cost) => cost && cost / unit))
   const most = usage.flat().reduce((a, b) => Math.max(a, b), 0)
   const cost = amount(unit)
-  const priced = {
-    ...soft({ type: 'soft-maximum', scope: namesOf(scope), usage, cost }, cost, most),
-    weights,
-  }
+  const priced = soft({ type: 'soft-maximum', scope: namesOf(scope), usage, cost }, cost, most)
   const limits = scope.flatMap((variable, i) =>
     costs[i].some(forbids)
       ? [total([variable], FORBIDDING, { atMost: 0 }, (_, value) => Number(forbids(costs[i][value])))]
       : [],
   )
-  return together(unit === 0 ? limits : [priced, ...limits])
+  return { ...together(unit === 0 ? limits : [priced, ...limits]), weights }
 }
