@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { readModel, solve, writeModel } from '../../../index.js'
+import { runs } from '../../solvers/suite/depth.js'
 import { diceOf, rolls } from '../../solvers/suite/dice.js'
 import { everyValue } from './cost-models.js'
 import { keywordProblem, KINDS } from './keyword-problems.js'
@@ -30,7 +31,7 @@ describe.each(['wcsp', 'cfn'])('in .%s', (format) => {
       expect(best?.value ?? null, text).toBe(optimum)
       if (best) expect(Object.keys(best.assignment)).toEqual(['x0', 'x1', 'x2', 'x3', 'x4'])
     })
-    fc.assert(property, { seed: 1, numRuns: 30 })
+    fc.assert(property, runs(30))
   })
 })
 
