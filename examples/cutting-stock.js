@@ -11,12 +11,13 @@ const order = [
 ]
 
 // Every way to cut a bar that leaves no room for another piece.
-/** @type {{ cuts: number[], left: number }[]} */
-let ways = [{ cuts: [], left: BAR }]
-for (const { length } of order)
-  ways = ways.flatMap(({ cuts, left }) =>
-    Array.from({ length: left / length + 1 }, (_, n) => ({ cuts: [...cuts, n], left: left - n * length })),
-  )
+const ways = order.reduce(
+  (partial, { length }) =>
+    partial.flatMap(({ cuts, left }) =>
+      Array.from({ length: left / length + 1 }, (_, n) => ({ cuts: [...cuts, n], left: left - n * length })),
+    ),
+  [{ cuts: /** @type {number[]} */ ([]), left: BAR }],
+)
 const patterns = ways.filter(({ left }) => order.every(({ length }) => left < length)).map(({ cuts }) => cuts)
 
 const scope = patterns.map((cuts) => range(cuts.join('+'), 0, 40))

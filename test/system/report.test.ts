@@ -263,3 +263,9 @@ it.each([2, 4])(
     expect(await page.locator('*').count()).toBeLessThan(2000)
   },
 )
+
+it('calls no runner-up of a ranking optimal', async () => {
+  const shown = await text(await open(report(picnic, { task: 'ranked', count: 4 })), 'body')
+  expect(shown).toContain('Proved the best')
+  expect(shown).not.toMatch(/Proved optimal|Optimal solutions/)
+})

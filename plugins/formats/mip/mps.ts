@@ -1,7 +1,15 @@
 import type { Goal } from '../../../src/algebra/algebra.js'
 import type { ErrorCode } from '../../../src/errors.js'
-import { exactSum } from '../../../src/numbers/exact.js'
 import { DECIMAL, quote } from '../scanner.js'
+import {
+  BOUNDS,
+  type Constraint,
+  GOALS,
+  limitsOf,
+  ONE_LINERS,
+  OTHER_SECTIONS,
+  SECTIONS,
+} from './mps-keywords.js'
 import type { MpsRecord } from './mps-records.js'
 import {
   asLimit,
@@ -11,75 +19,9 @@ import {
   INFINITY,
   type IntegerProgram,
   type LinearObjective,
-  type Row,
 } from './program.js'
 
 type Fields = readonly string[]
-
-interface Constraint extends Row {
-  readonly type: string
-  right?: number
-  range?: number
-}
-
-const GOALS: ReadonlyMap<string, Goal> = new Map([
-  ['MIN', 'min'],
-  ['MINIMIZE', 'min'],
-  ['MAX', 'max'],
-  ['MAXIMIZE', 'max'],
-])
-
-const SECTIONS = [
-  'NAME',
-  'OBJSENSE',
-  'OBJSENS',
-  'OBJNAME',
-  'ROWS',
-  'USERCUTS',
-  'LAZYCONS',
-  'COLUMNS',
-  'RHS',
-  'RANGES',
-  'BOUNDS',
-  'INDICATORS',
-  'ENDATA',
-]
-const OTHER_SECTIONS = [
-  'SOS',
-  'SETS',
-  'QUADOBJ',
-  'QMATRIX',
-  'QSECTION',
-  'QCMATRIX',
-  'CSECTION',
-  'GENCONS',
-  'PWLOBJ',
-  'SCENARIOS',
-]
-/** Sections whose header may hold their data. */
-const ONE_LINERS = ['NAME', 'OBJSENSE', 'OBJSENS', 'OBJNAME']
-
-/** What each type of bound sets, given its number. */
-const BOUNDS = new Map<string, (value: number) => Partial<Column>>([
-  ['LO', (lower) => ({ lower })],
-  ['UP', (upper) => ({ upper })],
-  ['FX', (value) => ({ lower: value, upper: value })],
-  ['LI', (lower) => ({ lower, isInteger: true })],
-  ['UI', (upper) => ({ upper, isInteger: true })],
-  ['SC', (upper) => ({ upper, isSemi: true })],
-  ['SI', (upper) => ({ upper, isSemi: true, isInteger: true })],
-  ['FR', () => ({ lower: -Infinity, upper: Infinity })],
-  ['MI', () => ({ lower: -Infinity })],
-  ['PL', () => ({ upper: Infinity })],
-  ['BV', () => ({ lower: 0, upper: 1, isInteger: true })],
-])
-
-function limitsOf({ type, right = 0, range }: Constraint): Pick<Row, 'atLeast' | 'atMost'> {
-  const width = Math.abs(range ?? (type === 'E' ? 0 : Infinity))
-  const isBelow = type === 'L' || (type === 'E' && (range ?? 0) < 0)
-  const other = width === Infinity ? (isBelow ? -width : width) : exactSum(right, isBelow ? -width : width)
-  return isBelow ? { atLeast: other, atMost: right } : { atLeast: right, atMost: other }
-}
 
 export class MpsReader {
   readonly warnings: string[] = []

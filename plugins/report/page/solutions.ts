@@ -40,7 +40,7 @@ export function solutionsSection(data: ReportData, selection: Selection, filter?
   })
   return section(
     'solutions',
-    data.status === 'optimal' ? 'Optimal solutions' : 'Best solutions found',
+    data.status !== 'optimal' ? 'Best solutions found' : data.ranked ? 'Best solutions' : 'Optimal solutions',
     filter,
     body,
   )

@@ -4,9 +4,9 @@ import { ROOT } from '../../cli/bin.js'
 
 const FILES = [
   'test/plugins/modelling/snippets.ts',
-  'examples/rota.js',
-  'examples/configurator.js',
-  'examples/satellite.js',
+  ...['rota', 'job-shop', 'cutting-stock', 'fair-teams', 'production', 'configurator', 'satellite'].map(
+    (name) => `examples/${name}.js`,
+  ),
 ]
 
 it('the examples and the good snippets compile, and the bad ones do not', () => {

@@ -69,8 +69,8 @@ export interface Key {
 }
 
 /** It is drawn inside the plot, so that a saved plot still says whether it is proved. */
-export const solutionKey = ({ status }: ReportData, sign: string): Key => ({
-  text: `${sign} ${status === 'optimal' ? 'Proved optimal' : 'Best found, not proved'}`,
+export const solutionKey = ({ status, ranked }: ReportData, sign: string): Key => ({
+  text: `${sign} ${status !== 'optimal' ? 'Best found, not proved' : ranked ? 'Proved the best' : 'Proved optimal'}`,
   colour: SOLUTION,
 })
 
