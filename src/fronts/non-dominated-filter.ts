@@ -6,6 +6,7 @@ import { Staircase } from './staircase.js'
 import { OpaqueFilter } from './opaque-filter.js'
 
 const CHUNK = 1024
+const STEPS_MOVED_PER_WORK = 16
 
 /** Drops the rows that another row covers, keeping the first of equals. Packed survivors come out sorted. */
 export class NonDominatedFilter<A> {
@@ -100,7 +101,10 @@ export class NonDominatedFilter<A> {
     for (let i = 0; i < count; i++) {
       const at = order[i] * stride
       if (staircase.add(lanes[at + x], lanes[at + y])) order[survivors++] = order[i]
-      if (i % CHUNK === 0 && this.pace.due(4 * CHUNK)) yield
+      if (i % CHUNK > 0) continue
+      const work = 4 * CHUNK + staircase.moved / STEPS_MOVED_PER_WORK
+      staircase.moved = 0
+      if (this.pace.due(work)) yield
     }
     return survivors
   }

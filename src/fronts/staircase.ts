@@ -1,6 +1,8 @@
 /** A two-lane front: `x` rises as `y` falls. */
 export class Staircase {
   length = 0
+  /** The steps that have had to make way for others. */
+  moved = 0
   xs: Float64Array = new Float64Array(16)
   ys: Float64Array = new Float64Array(16)
 
@@ -32,6 +34,7 @@ export class Staircase {
       if (this.length === this.xs.length) this.double()
       this.xs.copyWithin(at + 1, end, this.length)
       this.ys.copyWithin(at + 1, end, this.length)
+      this.moved += this.length - end
       this.length += at + 1 - end
     }
     this.xs[at] = x

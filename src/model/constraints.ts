@@ -1,7 +1,7 @@
 import { decimalPlaces, MAX_PLACES, MAX_SCALED_DECIMAL, powerOfTen } from '../numbers/decimal.js'
 import { PrefsolveError } from '../errors.js'
 import { commonDenominator, intended } from '../numbers/fraction.js'
-import { decimalUnit, fractionUnit, type Unit, unitsWithin } from '../numbers/unit.js'
+import { decimalUnit, fractionUnit, type Unit, unitsMeant } from '../numbers/unit.js'
 import { show, suggestion } from '../show.js'
 import type {
   CapacityConstraint,
@@ -58,8 +58,7 @@ function indexTuples({ type, tuples: written }: TupleConstraint, scope: Scope, p
 
 function sumOf(usage: Sum['usage'], limits: Limits, unit: Unit, place: string): Sum {
   const [atLeast, atMost] = checkLimits(limits, place)
-  const within = (limit: number) => unitsWithin(intended(limit), unit)
-  return { usage, atLeast: -within(-atLeast), atMost: within(atMost), scale: unit.perOne }
+  return { usage, atLeast: -unitsMeant(-atLeast, unit), atMost: unitsMeant(atMost, unit), scale: unit.perOne }
 }
 
 /** A sum over a written scope, with the rows of a repeated variable added up. */

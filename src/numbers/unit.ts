@@ -1,5 +1,5 @@
 import { fromUnits, MAX_SCALED_DECIMAL, powerOfTen } from './decimal.js'
-import { fromFraction, MAX_HEIGHT } from './fraction.js'
+import { fromFraction, intended, MAX_HEIGHT } from './fraction.js'
 
 /** A common scale: the step of which some amounts are all whole multiples. */
 export interface Unit {
@@ -30,4 +30,10 @@ export const fractionUnit = (denominator: number): Unit =>
 export function unitsWithin(limit: number, { count, amount }: Unit): number {
   const nearest = count(limit)
   return amount(nearest) > limit ? nearest - 1 : nearest
+}
+
+/** The same for a user's limit, which may be a count of units as a division gives it, or be off by rounding noise. */
+export function unitsMeant(limit: number, unit: Unit): number {
+  const nearest = unit.count(limit)
+  return nearest / unit.perOne === limit ? nearest : unitsWithin(intended(limit), unit)
 }

@@ -5,8 +5,8 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import loadHighs from 'highs'
 import { expect, it } from 'vitest'
-import { readModel, solve } from '../../index.js'
-import { programs, valuesOf } from '../plugins/formats/programs.js'
+import { readModel, solve, writeModel } from '../../index.js'
+import { lpText, programs, valuesOf } from '../plugins/formats/programs.js'
 import { scratchFolder } from '../scratch.js'
 
 const highs = await loadHighs()
@@ -54,4 +54,17 @@ it.each([
     peer.dispose()
   })
   fc.assert(property, { seed: 1, numRuns: 100 })
+})
+
+it('writes .lp files in which glpsol finds our optimum', () => {
+  const folder = scratchFolder()
+  const [source, report] = [join(folder, 'model.lp'), join(folder, 'report')]
+  const property = fc.property(programs(1), (program) => {
+    const { model } = readModel(lpText(program), { format: 'lp' }).right
+    writeFileSync(source, writeModel(model, { format: 'lp', onWarning: () => {} }))
+    execFileSync('glpsol', ['--lp', source, '--output', report])
+    const [, best] = /INTEGER OPTIMAL\s+Objective: .* = (\S+)/.exec(readFileSync(report, 'utf8')) ?? []
+    expect(best && Number(best) + 0).toBe(solve(model).solutions[0]?.value)
+  })
+  fc.assert(property, { seed: 2, numRuns: 100 })
 })

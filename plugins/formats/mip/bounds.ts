@@ -1,4 +1,5 @@
-import { WIDEST_RANGE } from '../../../src/model/range.js'
+import { Heap } from '../../../src/heap.js'
+import { THRESHOLDS } from '../../../src/run/thresholds.js'
 import type { Column, Row } from './program.js'
 
 export type Interval = [low: number, high: number]
@@ -35,27 +36,38 @@ function statedInterval({ lower, upper, isSemi, isInteger }: Column): Interval {
   return isSemi ? [Math.min(low, 0), Math.max(high, 0)] : [low, high]
 }
 
-/** The values that each column can take. Where the file leaves too many for a range, the rows narrow them. */
+/** Narrowing by less than this factor is not passed on, so that it ends soon. */
+const NOTABLE_NARROWING = 1024
+
+/** The values that each column can take. Where the file leaves very many, the rows narrow them. */
 export function intervalsOf(columns: readonly Column[], rows: readonly Row[]): Map<Column, Interval> {
   const intervals = new Map(columns.map((column) => [column, statedInterval(column)]))
-  const rowsOfLoose = new Map<Column, Row[]>()
-  for (const [column, [low, high]] of intervals) if (high - low >= WIDEST_RANGE) rowsOfLoose.set(column, [])
+  const rowsOfWide = new Map<Column, Row[]>()
+  for (const [column, [low, high]] of intervals)
+    if (high - low >= THRESHOLDS.listedRange) rowsOfWide.set(column, [])
   for (const row of rows)
-    if (!row.indicator) for (const column of row.terms.keys()) rowsOfLoose.get(column)?.push(row)
+    if (!row.indicator) for (const column of row.terms.keys()) rowsOfWide.get(column)?.push(row)
 
-  // A set visits what is added while it is walked. Only a first usable bound adds anything, so the walk ends.
-  const waiting = new Set([...rowsOfLoose.values()].flat())
-  for (const row of waiting) {
+  // The shortest row goes first, or a long one would be read again at each link of a chain.
+  const [queue, waiting] = [new Heap<Row>(), new Set<Row>()]
+  const wake = (row: Row) => waiting.size < waiting.add(row).size && queue.push(row.terms.size, row)
+  for (const own of rowsOfWide.values()) own.forEach(wake)
+  while (queue.size > 0) {
+    const row = queue.pop()
     waiting.delete(row)
     const found = [...boundsBy(row, 1, row.atMost, intervals), ...boundsBy(row, -1, -row.atLeast, intervals)]
     for (const [column, side, bound] of found) {
       const interval = intervals.get(column) as Interval
       const [before, widthBefore] = [interval[side], interval[1] - interval[0]]
-      if (!rowsOfLoose.has(column) || !(side === 0 ? bound > before : bound < before)) continue
-      if (!Number.isFinite(bound)) continue
+      if (
+        !rowsOfWide.has(column) ||
+        !Number.isFinite(bound) ||
+        !(side === 0 ? bound > before : bound < before)
+      )
+        continue
       interval[side] = bound + 0
-      const nowFits = widthBefore >= WIDEST_RANGE && interval[1] - interval[0] < WIDEST_RANGE
-      if (nowFits || !Number.isFinite(before)) rowsOfLoose.get(column)?.forEach((other) => waiting.add(other))
+      const isNotable = widthBefore > NOTABLE_NARROWING * Math.max(1, interval[1] - interval[0])
+      if (isNotable || !Number.isFinite(before)) rowsOfWide.get(column)?.forEach(wake)
     }
   }
   return intervals

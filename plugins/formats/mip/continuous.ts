@@ -1,8 +1,8 @@
 // Continuous columns are refused, but for two kinds that writers add to a program of whole numbers.
 import { timesValue } from '../../../src/model/stated/linear.js'
-import { exactSum } from '../../../src/numbers/exact.js'
 import { quote } from '../scanner.js'
 import { type Column, failAt, type IntegerProgram, type Row } from './program.js'
+import { moved } from './expressions.js'
 
 /** GLPK and Gurobi write a row with two limits as an equation with a slack of this name. */
 const RANGE_SLACK = /^(~r_\d+$|Rg)/
@@ -14,8 +14,8 @@ function foldsSlack(column: Column, rows: readonly Row[]): boolean {
   if (!RANGE_SLACK.test(column.name) || Math.abs(coefficient) !== 1) return false
   if (row.atLeast !== row.atMost || !(column.lower <= column.upper)) return false
   const [least, most] = coefficient > 0 ? [column.lower, column.upper] : [-column.upper, -column.lower]
-  row.atLeast = exactSum(row.atLeast, -most)
-  row.atMost = exactSum(row.atMost, -least)
+  row.atLeast = moved(row.atLeast, -most)
+  row.atMost = moved(row.atMost, -least)
   return row.terms.delete(column)
 }
 

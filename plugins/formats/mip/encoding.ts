@@ -2,10 +2,13 @@ import type { Variable, Variables } from '../../../src/model/model.js'
 import { isRange, sizeOf } from '../../../src/model/range.js'
 import { timesValue } from '../../../src/model/stated/linear.js'
 import { exactSum } from '../../../src/numbers/exact.js'
-import { add, constant, single, sumOf } from './expressions.js'
+import { add, constant, moved, single, sumOf } from './expressions.js'
 import type { Column, Expression, Row } from './program.js'
+import { commonDenominator } from '../../../src/numbers/fraction.js'
 
 export type Head = Pick<Row, 'name' | 'place' | 'defines'>
+
+const MOST_DIGITS = 1e12
 
 /** The first value, if the others follow it as whole numbers. */
 function startOf(variable: Variable): number | undefined {
@@ -51,9 +54,7 @@ export class Encoding {
   }
 
   limit(head: Head, { terms, constant: offset }: Expression, atLeast: number, atMost: number): void {
-    const shifted = (limit: number) =>
-      Number.isSafeInteger(Math.round(limit)) ? exactSum(limit, -offset) : limit
-    this.rows.push({ ...head, terms, atLeast: shifted(atLeast), atMost: shifted(atMost) })
+    this.rows.push({ ...head, terms, atLeast: moved(atLeast, -offset), atMost: moved(atMost, -offset) })
   }
 
   /** For each value, what is 1 when the variable takes it, and otherwise 0. */
@@ -61,7 +62,7 @@ export class Encoding {
     const known = this.takers.get(x)
     if (known) return known
     const [{ name, values }, position, place] = [this.variables[x], this.positions[x], `variables[${x}]`]
-    const isOwn = position && values.length <= 2
+    const isOwn = position && values.length <= 2 && Math.abs(position.constant) <= 1
     const takers = isOwn
       ? [add(constant(1), position, -1), position].slice(0, values.length)
       : values.map((value) => this.column({ name: `${name}.${value}`, place }))
@@ -80,7 +81,14 @@ export class Encoding {
     const [first, second = first] = amounts
     const step = exactSum(second, -first)
     const position = this.positions[x]
-    if (position && amounts.every((amount, at) => amount === exactSum(first, timesValue(step, at))))
+    // Far from 0, a slope with many decimals and the constant that makes up for it would lose digits.
+    const reach = Math.abs(step * (position?.constant ?? 0))
+    const isExact = reach === 0 || reach * commonDenominator([first, step]) < MOST_DIGITS
+    if (
+      position &&
+      isExact &&
+      amounts.every((amount, at) => amount === exactSum(first, timesValue(step, at)))
+    )
       return add(constant(first), position, step)
     return this.takersOf(x).reduce((sum, taker, at) => add(sum, taker, amounts[at]), constant(0))
   }

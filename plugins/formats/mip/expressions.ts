@@ -23,3 +23,7 @@ export function add(sum: Expression, other: Expression, times = 1): Expression {
 
 export const sumOf = (parts: readonly Expression[]): Expression =>
   parts.reduce((sum, part) => add(sum, part), constant(0))
+
+/** No sum gets near a limit that is too large to be moved exactly. */
+export const moved = (limit: number, by: number): number =>
+  Math.abs(limit) + Math.abs(by) < Number.MAX_SAFE_INTEGER ? exactSum(limit, by) : limit + by

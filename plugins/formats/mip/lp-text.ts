@@ -7,7 +7,7 @@ import type { Column, IntegerProgram, LinearObjective, Terms } from './program.j
 const LINE_LENGTH = 100
 const LONGEST_NAME = 100
 /** What a reader could take for a number or for a word of the format. */
-const AMBIGUOUS = /^([\d.]|e[\de]|e$|inf|nan|free$|subject$|such$|$)/i
+const AMBIGUOUS = /^([\d.]|e[\de]|e$|inf|nan|(free|subject|such|user|lazy|)$)/i
 
 function legalName(name: string): string {
   const plain = name.replace(/[^\w.(),#]/g, '_').slice(0, LONGEST_NAME)
@@ -26,16 +26,27 @@ function wrapped(words: readonly string[]): string {
 
 const signed = (amount: number): string => `${amount < 0 ? '-' : '+'} ${Math.abs(amount)}`
 
-export function lpText(
-  { name, columns, rows, objectives }: IntegerProgram,
-  warn: (warning: string) => void,
-): string {
+/** GLPK takes no constant in its one objective, but a column that is fixed at 1. */
+function withoutConstant(program: IntegerProgram): IntegerProgram {
+  const [objective, another] = program.objectives
+  if (another || !objective?.constant) return program
+  const one = { name: 'constant', place: objective.place, lower: 1, upper: 1, isInteger: true }
+  const terms = new Map(objective.terms).set(one, objective.constant)
+  return {
+    ...program,
+    columns: [...program.columns, one],
+    objectives: [{ ...objective, terms, constant: 0 }],
+  }
+}
+
+export function lpText(program: IntegerProgram, warn: (warning: string) => void): string {
+  const { name, columns, rows, objectives } = withoutConstant(program)
   const legal = legalNames(
     columns.map((column) => column.name),
     legalName,
   )
   const names = new Map(columns.map((column, at) => [column, legal[at]]))
-  const renamed = columns.find((column) => names.get(column) !== column.name)
+  const renamed = program.columns.find((column) => names.get(column) !== column.name)
   if (renamed)
     warn(
       `names that .lp cannot spell are changed, as ${show(renamed.name)} is to ${show(names.get(renamed))}`,
@@ -55,6 +66,8 @@ export function lpText(
         end: `${relation} ${Number.isFinite(limit) ? limit : Math.sign(limit) * Number.MAX_SAFE_INTEGER}`,
       })),
   )
+  // GLPK needs a row.
+  if (sides.length === 0) sides.push({ place: '', terms: new Map(), end: '>= 0' })
   const labels = legalNames(
     [...objectives, ...sides].map((item, at) => item.name ?? `c${at}`),
     legalName,

@@ -5,7 +5,7 @@ import { failAt } from './program.js'
 const SECTIONS = {
   min: 'minimi[sz]e|minimum|min',
   max: 'maximi[sz]e|maximum|max',
-  rows: 'subject\\s+to|such\\s+that|s\\.t\\.|st\\.|st|lazy\\s+constraints|user\\s+cuts',
+  rows: 'subject\\s+to|such\\s+that|s\\.t\\.|st\\.|st|lazy\\s+constraints(?:\\s+[123](?=\\s*$))?|user\\s+cuts',
   other: 'general\\s+constraints?|gencons|g\\.c\\.|sos|pwlobj|pwl',
   bounds: 'bounds?',
   integers: 'generals?|gen|integers?',
@@ -26,6 +26,7 @@ export interface Token {
 
 const groups = Object.entries(SECTIONS).map(([section, words]) => `(?<${section}>${words})`)
 const HEADER = new RegExp(`^(\\s*)(${groups.join('|')})(?:\\s+multi-objectives)?(?!\\S|\\s+:)`, 'i')
+const OPERATOR = /^\s*[-+<>=]/
 /** Gurobi writes names such as `x[1,-2]`. */
 const NAME = '[^\\s\\d.+\\-<>=:*^[\\]](?:\\[[^\\s[\\]]*\\]|[^\\s+\\-<>=:*^[\\]])*'
 const NUMBER = '(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?'
@@ -35,16 +36,24 @@ export const isKeyword = (word: string): boolean => HEADER.test(word)
 
 function* tokensOf(text: string, isColumn: (name: string) => boolean): Generator<Token> {
   let margin: number | undefined
+  let indentsData = false
   for (const [at, whole] of text.split(/\r\n?|\n/).entries()) {
     const line = at + 1
     let [rest] = whole.split('\\', 1)
     const header = HEADER.exec(rest)
-    // GLPK indents its data, and so lets a column be called "end".
-    if (header && !(header[1].length > (margin ??= header[1].length) && isColumn(header[2]))) {
+    if (header) margin ??= header[1].length
+    // Writers indent their data, and so let a column be called "end".
+    const isIndented = rest.search(/\S/) > (margin ?? Infinity)
+    if (header && !(isIndented && (isColumn(header[2]) || OPERATOR.test(rest.slice(header[0].length))))) {
+      if (isColumn(header[2]) && !indentsData)
+        failAt(
+          `line ${line}`,
+          `${quote(header[2])} is both a column and a keyword; indent all but the keywords`,
+        )
       const section = (Object.keys(SECTIONS) as Section[]).find((key) => header.groups?.[key])
       yield { kind: 'section', text: header[2], section, line }
       rest = rest.slice(header[0].length)
-    }
+    } else indentsData ||= isIndented
     for (const [word, name, colon, number] of rest.matchAll(TOKEN))
       yield { kind: colon ? 'label' : name ? 'name' : number ? 'number' : 'symbol', text: name ?? word, line }
   }

@@ -1,7 +1,7 @@
 import type { Goal } from '../../../src/algebra/algebra.js'
 import { exactSum } from '../../../src/numbers/exact.js'
 import { quote } from '../scanner.js'
-import { addTerm, constant } from './expressions.js'
+import { addTerm, constant, moved } from './expressions.js'
 import { LpTokens, type Section } from './lp-tokens.js'
 import {
   asLimit,
@@ -14,6 +14,7 @@ import {
   type LinearObjective,
   type Row,
 } from './program.js'
+import { creating } from '../../../src/model/own-types.js'
 
 type Sides = Partial<Pick<Row, 'atLeast' | 'atMost'>>
 type Comparison = Pick<Row, 'terms' | 'atLeast' | 'atMost'>
@@ -46,7 +47,7 @@ export class LpReader {
     while (tokens.current.section !== 'end') {
       const section = tokens.current.section ?? tokens.refuse('"End"')
       const title = tokens.take()
-      while (!tokens.atSectionEnd) this.readItem(section, title)
+      while (!tokens.atSectionEnd) creating(tokens.place, () => this.readItem(section, title))
     }
     tokens.take()
     if (!tokens.is('none')) tokens.refuse('the end of the file after "End"')
@@ -132,9 +133,9 @@ export class LpReader {
   }
 
   /** `subject relation limit`, `limit relation subject`, or both. The subject may follow a sign. */
-  private comparison<S>(subject: (sign?: number) => S): [S, Sides] {
+  private comparison<S>(subject: (sign?: number) => S, isLabelled = false): [S, Sides] {
     const { tokens } = this
-    const { place } = tokens
+    const { place, current } = tokens
     const sign = tokens.is('symbol', SIGN) ? this.sign() : undefined
     const isLimit = tokens.is('number') || tokens.is('name', INFINITY)
     if (!isLimit || !RELATION.test(tokens.peek().text))
@@ -145,13 +146,18 @@ export class LpReader {
     const after = tokens.is('symbol', RELATION) ? sidesOf(this.relation(), this.limit()) : {}
     if (Object.keys(before).some((side) => side in after))
       failAt(place, 'the two comparisons must both be "<=", or both ">="')
+    // Or `2 <= x` would run on into a next line that starts with a sign.
+    if (!isLabelled && tokens.lastLine > current.line)
+      failAt(place, 'a comparison that starts with its limit must have a label, or stay on one line')
     return [middle, { ...before, ...after }]
   }
 
-  private linearComparison(): Comparison {
-    const [sum, { atLeast = -Infinity, atMost = Infinity }] = this.comparison((sign) => this.expression(sign))
-    const shifted = (limit: number) => (sum.constant === 0 ? limit : exactSum(limit, -sum.constant))
-    return { terms: sum.terms, atLeast: shifted(atLeast), atMost: shifted(atMost) }
+  private linearComparison(isLabelled = false): Comparison {
+    const [sum, { atLeast = -Infinity, atMost = Infinity }] = this.comparison(
+      (sign) => this.expression(sign),
+      isLabelled,
+    )
+    return { terms: sum.terms, atLeast: moved(atLeast, -sum.constant), atMost: moved(atMost, -sum.constant) }
   }
 
   private indicator({ terms, atLeast: value, atMost }: Comparison): Row['indicator'] {
@@ -166,7 +172,7 @@ export class LpReader {
     const { tokens } = this
     const { place } = tokens
     const name = this.label()
-    const first = this.linearComparison()
+    const first = this.linearComparison(name !== undefined)
     const indicator = tokens.is('symbol', /^->$/) ? this.indicator(first) : undefined
     this.rows.push({ name, place, indicator, ...(indicator ? this.linearComparison() : first) })
     // Or `x >= 2 y` would pass for the end of one constraint and the start of another.

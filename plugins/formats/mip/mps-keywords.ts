@@ -1,6 +1,6 @@
 // What the words of an .mps file mean.
 import type { Goal } from '../../../src/algebra/algebra.js'
-import { exactSum } from '../../../src/numbers/exact.js'
+import { moved } from './expressions.js'
 import type { Column, Row } from './program.js'
 
 export interface Constraint extends Row {
@@ -64,6 +64,6 @@ export const BOUNDS = new Map<string, (value: number) => Partial<Column>>([
 export function limitsOf({ type, right = 0, range }: Constraint): Pick<Row, 'atLeast' | 'atMost'> {
   const width = Math.abs(range ?? (type === 'E' ? 0 : Infinity))
   const isBelow = type === 'L' || (type === 'E' && (range ?? 0) < 0)
-  const other = width === Infinity ? (isBelow ? -width : width) : exactSum(right, isBelow ? -width : width)
+  const other = width === Infinity ? (isBelow ? -width : width) : moved(right, isBelow ? -width : width)
   return isBelow ? { atLeast: other, atMost: right } : { atLeast: right, atMost: other }
 }

@@ -1,8 +1,10 @@
 import { PrefsolveError } from '../../errors.js'
 import { exactProduct, exactSum } from '../../numbers/exact.js'
-import { intended } from '../../numbers/fraction.js'
+import { MAX_SCALED_DECIMAL } from '../../numbers/decimal.js'
+import { fractionUnit, unitsMeant } from '../../numbers/unit.js'
+import { commonDenominator, intended } from '../../numbers/fraction.js'
 import { show } from '../../show.js'
-import type { DomainValue, LinearConstraint } from '../model.js'
+import type { DomainValue, LinearConstraint, Variable } from '../model.js'
 import { isRange } from '../range.js'
 import { checkLimits, checkList, type Domains, refuse, type Scope } from '../scope.js'
 import type { Addend, Lowerable } from './target.js'
@@ -54,26 +56,51 @@ export function checkCoefficientCount(
 /** Engines shift each term to start at zero, and digits reach past the end of a range. Each can double a total. */
 export const MOST_MAGNITUDE = 2 ** 50
 
+/** Coefficients of fewer digits than this are meant as they stand, and are never rounded. */
+const LONG_COEFFICIENTS = 1e12
+
+/** Refuses a sum that is too large to be exact. Gives what makes its coefficients whole, unless they are too long. */
 export function checkMagnitude(
   coefficients: readonly number[],
   ends: ReturnType<typeof endsOf>,
   place: string,
-): void {
+): number | undefined {
   const most = ends.reduce((sum, [low, high], i) => sum + Math.abs(coefficients[i]) * Math.max(-low, high), 0)
   if (most > MOST_MAGNITUDE)
     throw new PrefsolveError('overflow', 'the sum could pass 2^50, and would not be exact', { place })
+  const scale = commonDenominator(coefficients.map(intended))
+  if (scale === 1 || scale * most <= MAX_SCALED_DECIMAL / 2) return scale
+  if (!(scale * coefficients.reduce((sum, each) => sum + Math.abs(each), 0) < LONG_COEFFICIENTS))
+    return undefined
+  const detail = 'with its fractions, the sum has too many digits to be exact; narrow its variables'
+  throw new PrefsolveError('overflow', detail, { place })
+}
+
+const isWhole = (variable: Variable): boolean => isRange(variable) || variable.values.every(Number.isInteger)
+
+/** The same constraint in whole numbers, where there is one. */
+function inWholeNumbers(constraint: LinearConstraint, scope: Scope, place: string) {
+  const { coefficients } = constraint
+  const scale = checkMagnitude(coefficients, endsOf(scope, place), place)
+  const [atLeast, atMost] = checkLimits(constraint, place)
+  if (scale === undefined || !scope.distinct.every((x) => isWhole(scope.domains.variables[x])))
+    return { coefficients, atLeast: intended(atLeast), atMost: intended(atMost) }
+  const unit = fractionUnit(scale)
+  return {
+    coefficients: coefficients.map(unit.count),
+    atLeast: 0 - unitsMeant(-atLeast, unit),
+    atMost: unitsMeant(atMost, unit),
+  }
 }
 
 export const linearType: StatedType = {
   keys: ['coefficients', 'atLeast', 'atMost'],
   index(constraint: LinearConstraint, scope, place) {
-    const { coefficients } = constraint
-    checkCoefficientCount(coefficients, scope, place)
-    const odd = coefficients.findIndex((coefficient) => !Number.isFinite(coefficient))
-    if (odd >= 0)
-      refuse(`${place}.coefficients[${odd}]`, `expected a finite number, got ${show(coefficients[odd])}`)
-    checkMagnitude(coefficients, endsOf(scope, place), place)
-    const [atLeast, atMost] = checkLimits(constraint, place).map(intended)
+    const { coefficients: given } = constraint
+    checkCoefficientCount(given, scope, place)
+    const odd = given.findIndex((coefficient) => !Number.isFinite(coefficient))
+    if (odd >= 0) refuse(`${place}.coefficients[${odd}]`, `expected a finite number, got ${show(given[odd])}`)
+    const { coefficients, atLeast, atMost } = inWholeNumbers(constraint, scope, place)
     const sums: NonNullable<Lowerable['sums']> = (target) => {
       const merged = scope.distinct.map(() => 0)
       scope.slots.forEach((slot, i) => (merged[slot] = exactSum(merged[slot], intended(coefficients[i]))))
@@ -86,7 +113,7 @@ export const linearType: StatedType = {
       return target.sumOf(
         terms.map(({ variable }) => variable),
         terms.map(({ usage }) => usage),
-        constraint,
+        { atLeast, atMost },
         place,
       )
     }

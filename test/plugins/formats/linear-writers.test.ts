@@ -139,6 +139,15 @@ it('writes priorities to .lp alone, and changes nothing that the format can hold
   expect(() => written(model, 'opb')).toThrow('.opb has no priorities')
 })
 
+it('keeps, in .lp, small steps far from 0 and names that make a keyword together', () => {
+  const model = createModel({
+    algebra: weighted({ goal: 'max' }),
+    variables: ['user', 'cuts'].map((name) => ({ name, from: 20240101, to: 20240104 })),
+    factors: [{ scope: ['user'], table: [0, 0.123456789, 0.246913578, 0.370370367] }],
+  })
+  expect(solve(read(written(model, 'lp').text, 'lp')).solutions[0].value).toBe(0.370370367)
+})
+
 it('writes an .opb file back as it was', () => {
   const text = '* #variable= 2 #constraint= 1\nmin: +2 x1 -3 x2 ;\n+1 x1 -1 x2 >= 0 ;\n'
   expect(writeModel(read(text, 'opb'), { format: 'opb' })).toBe(text)

@@ -127,6 +127,14 @@ describe('an .lp file', () => {
       lp('Min\n z: end', ' c: end >= 2', 'Bounds\n end <= 4\nGenerals\n end'),
       [2],
     ],
+    ['a column that starts a line as a keyword would', lp('Max\n gen + 2 x', '', 'Bin\n gen x'), [3]],
+    ['a level of lazy constraints', lp('Max\n x', 'Lazy Constraints 2\n x + y <= 4', 'Gen\n x y'), [4]],
+    [
+      'loose bounds under decimals',
+      lp('Max\n x', '12345.67 x = 37037.01', 'Bounds\n x <= 2e9\nGen\n x'),
+      [3],
+    ],
+    ['a limit past 2^53', lp('Max\n x', 'x + 1 <= 1e18'), [1]],
     ['empty sections', lp('Min\n - x', '', 'bin\n x\ngen\nsemi\nsos'), [-1]],
   ])('may have %s', (_, text, values) => expect(optimaOf('lp', text)).toEqual(values))
 })
@@ -162,5 +170,12 @@ it.each([
     'max: 3x + 2y;',
     'line 1: expected "Minimize" or "Maximize", as the CPLEX LP format starts, got "max:"',
   ],
+  [
+    'lp',
+    lp('Min\n x', '2 <= x\n- y + x <= 3'),
+    'line 4: a comparison that starts with its limit must have a label',
+  ],
+  ['lp', lp('Min\nx + gen', '', 'Bin\ngen\nx'), 'line 6: "gen" is both a column and a keyword'],
+  ['lp', lp('Min\n x', '1e18 x <= 1'), 'line 4: '],
   ['lp', 'Min\n x\nBin\n x', 'line 4: expected "End", but the file ends'],
 ])('refuses the %s text %j', (format, text, message) => expect(() => load(format, text)).toThrow(message))

@@ -1,4 +1,5 @@
 import {
+  capacity,
   count,
   createModel,
   defined,
@@ -77,6 +78,17 @@ it('streams a ranking, best first', async () => {
   for (const values of streamed) expect(values).toEqual(values.toSorted((a, b) => b - a).slice(0, 3))
 })
 
+it('meets a fractional limit whose double is also a decimal, in a linear constraint or a capacity', () => {
+  const scope = [range('a', -29100, -29000), range('b', -1, 1)]
+  const limits = { atLeast: -194275665 / 365, atMost: -194275665 / 365 }
+  const coefficients = [6678 / 365, 711 / 365]
+  const usage = (item, value) => (value * (item === scope[0] ? 6678 : 711)) / 365
+  for (const rule of [linear({ scope, coefficients, ...limits }), capacity({ scope, usage, ...limits })]) {
+    const { solutions } = solve(createModel({ algebra, variables: scope, factors: [], constraints: [rule] }))
+    expect(solutions[0]?.assignment).toEqual({ a: -29092, b: 1 })
+  }
+})
+
 it('takes only the head of a ranking for optimal', () => {
   const model = createModel({
     algebra,
@@ -134,6 +146,11 @@ it.each([
     modelWith({ constraints: [linear({ scope: [word], coefficients: [1], atMost: 1 })] }),
     'but "word" has "yes"',
   ],
+  [
+    modelWith({ constraints: [linear({ scope: [x], coefficients: [1.000001], atMost: 3 })] }),
+    'too many digits',
+  ],
+  [modelWith({ factors: [linearCost({ scope: [x], coefficients: [1999.994] })] }), 'too many digits'],
   [modelWith({ constraints: [linear({ scope: [x], coefficients: [1e9], atMost: 1 })] }), 'could pass 2^50'],
   [
     modelWith({ factors: [linearCost({ scope: [x], coefficients: [] })] }),
