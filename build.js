@@ -1,4 +1,5 @@
 // Bundles the entry points into dist/, because Node loads a few large modules far sooner than hundreds of small ones.
+import { execFileSync } from 'node:child_process'
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { build } from 'esbuild'
@@ -15,7 +16,7 @@ const sources = [...Object.values(manifest.exports), ...Object.values(manifest.b
   .filter((file) => file.endsWith('.js'))
   .map((file) => file.replace(/dist\/(.*)\.js$/, '$1.ts'))
 
-const licenceOf = (name) => `${name}\n\n${readFileSync(require.resolve(`${name}/LICENSE`), 'utf8')}`
+const licenceOf = (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`
 
 /** Ships the report's page ready made, so that users need neither esbuild nor a plotting library. */
 const embedReportAssets = {
@@ -29,22 +30,50 @@ const embedReportAssets = {
 }
 
 rmSync('dist', { recursive: true, force: true })
-await build({
-  entryPoints: [...sources, 'cli/thread.ts'],
-  outbase: '.',
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
+const external = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
+  (name) => !BUNDLED.includes(name),
+)
+const common = {
   bundle: true,
-  // The entry points share one copy of each class, and what is imported on demand stays so.
-  splitting: true,
-  format: 'esm',
   platform: 'node',
   target: 'es2023',
-  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
-    (name) => !BUNDLED.includes(name),
-  ),
   // Unused code can be dropped only from the ES builds.
   alias: Object.fromEntries(BUNDLED.map((name) => [`${name}/lib`, `${name}/es6`])),
   plugins: [embedReportAssets],
+}
+await build({
+  ...common,
+  entryPoints: [...sources, 'cli/thread.ts', 'cli/precompiled.ts'],
+  outbase: '.',
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  // The entry points share one copy of each class, and what is imported on demand stays so.
+  splitting: true,
+  format: 'esm',
+  external,
 })
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', [...BUNDLED.map(licenceOf), reportAssets.licences].join('\n'))
+
+// What cli/precompiled.ts loads.
+await build({
+  ...common,
+  entryPoints: ['cli/run.ts'],
+  outfile: 'dist/cli/script.cjs',
+  format: 'iife',
+  globalName: 'program',
+  banner: { js: '(function (require, scriptUrl) {' },
+  footer: { js: 'return program })' },
+  define: { 'import.meta.url': 'scriptUrl' },
+  supported: { 'dynamic-import': false },
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: 'none',
+  external: external.filter((name) => name !== 'commander'),
+})
+const warmUps = [['--json'], []].map((flags) => ['solve', 'examples/weekend.json', ...flags])
+const precompiling = `import('./dist/cli/precompiled.js').then(({ precompile }) => precompile(${JSON.stringify(warmUps)}))`
+execFileSync(process.execPath, ['--eval', precompiling])
+
+writeFileSync(
+  'dist/THIRD-PARTY-LICENSES.txt',
+  [...[...BUNDLED, 'commander'].map(licenceOf), reportAssets.licences].join('\n'),
+)

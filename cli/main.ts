@@ -1,28 +1,8 @@
 #!/usr/bin/env node
-import { CommanderError } from 'commander'
-import { PrefsolveError } from '../src/errors.js'
-import { ignoreClosedPipes, printError } from './print/streams.js'
-import { createProgram } from './program.js'
+import { loadPrecompiled } from './precompiled.js'
 
-const BAD_INPUT = 2
-const INTERNAL_FAULT = 3
-
-function report(thrown: unknown): number {
-  // Commander has printed its own message, or the help.
-  if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : BAD_INPUT
-  if (thrown instanceof PrefsolveError) {
-    printError(thrown.message)
-    return thrown.code === 'unsound-answer' ? INTERNAL_FAULT : BAD_INPUT
-  }
-  printError('internal fault; please report it with the trace below')
-  console.error(thrown)
-  return INTERNAL_FAULT
-}
-
-ignoreClosedPipes()
-try {
-  await createProgram().parseAsync()
-} catch (thrown) {
-  // `process.exit` would cut short any output still queued for a pipe.
-  process.exitCode = report(thrown)
-}
+const words = process.argv.slice(2)
+// A plugin must meet the same copy of each class as the command does, and it imports the modules.
+const isPlainSolve = words[0] === 'solve' && !words.some((word) => word.startsWith('--plugin'))
+const { run } = isPlainSolve ? loadPrecompiled() : await import('./run.js')
+await run(words)

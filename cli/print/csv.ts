@@ -4,7 +4,7 @@ import type { Result } from '../../src/run/result.js'
 import { valueFields } from './values.js'
 
 /** Where a spreadsheet may start a cell, whichever separator its locale expects, with a formula next. */
-const FORMULA_START = /(?<=^|[;\t\r\n])(?=[\s"\p{Cc}\p{Cf}]*[=+\-@＝＋－＠])/gu
+const FORMULA_START = /(?<=^|[;\t\r\n])(?=[\s"\p{Cc}\p{Cf}]*[=+\-@\uFF1D\uFF0B\uFF0D\uFF20])/gu
 /** Without it, Excel reads UTF-8 as a local code page. */
 const BYTE_ORDER_MARK = '\uFEFF'
 

@@ -1,0 +1,34 @@
+// Compiling the modules takes longer than most solves. So the build also makes one script of them, and V8's code for it.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { fileURLToPath } from 'node:url'
+import { Script } from 'node:vm'
+
+type Program = typeof import('./run.js')
+
+const SCRIPT = new URL('../cli/script.cjs', import.meta.url)
+/** Any other build of Node finds none, and compiles the script. */
+const CODE = new URL(
+  `../cli/script-${process.platform}-${process.arch}-${process.versions.v8}.bin`,
+  import.meta.url,
+)
+
+const compile = (cachedData?: Buffer) =>
+  new Script(readFileSync(SCRIPT, 'utf8'), { filename: fileURLToPath(SCRIPT), cachedData })
+
+const programOf = (script: Script): Program =>
+  (script.runInThisContext() as (require: NodeJS.Require, url: string) => Program)(
+    createRequire(SCRIPT),
+    SCRIPT.href,
+  )
+
+export const loadPrecompiled = (): Program =>
+  programOf(compile(existsSync(CODE) ? readFileSync(CODE) : undefined))
+
+/** For the build. It saves only the functions that these commands call, since reading all would take as long as compiling. */
+export async function precompile(commands: readonly (readonly string[])[]): Promise<void> {
+  const script = compile()
+  const { run } = programOf(script)
+  for (const words of commands) await run(words)
+  writeFileSync(CODE, script.createCachedData())
+}
