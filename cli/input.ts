@@ -32,7 +32,9 @@ export const checkFlags = (options: RunOptions<unknown>): Promise<void> =>
   namingFlags(async () => checkOptions(options))
 
 function load(path: string, options: OpenFileOptions, stopping?: Stopping): Promise<LoadedModel> {
-  const open = (signal?: AbortSignal) => openModelFile(path, { ...options, signal })
+  // A plugin's format may change a model after it has been checked.
+  const keepsIndex = !options.plugins?.length
+  const open = (signal?: AbortSignal) => openModelFile(path, { ...options, keepsIndex, signal })
   return namingFlags(async () => (stopping ? readUntilStopped(open, stopping) : (await open())()))
 }
 

@@ -4,11 +4,12 @@ import type { Codec, CodedAlgebra } from '../../src/algebra/codec.js'
 import { arrayOf, finiteNumber } from '../../src/decoding.js'
 import { PrefsolveError } from '../../src/errors.js'
 import type { LoadedModel } from '../../src/format.js'
-import { createModel } from '../../src/model/create.js'
+import { checkedModel } from '../../src/model/create.js'
 import type { ModelDefinition, Variables } from '../../src/model/model.js'
 import { pareto } from '../../algebras/pareto.js'
 import type { Goal } from '../../src/algebra/algebra.js'
 import { lexicographic } from '../../algebras/lexicographic.js'
+import { type IndexedModel, withIndex } from '../../src/model/indexed.js'
 
 /** Runs a reader that throws at its first fault. Any other kind of error is a bug, and is thrown on. */
 export function attempt<A>(read: () => A): Either<PrefsolveError, A> {
@@ -20,16 +21,24 @@ export function attempt<A>(read: () => A): Either<PrefsolveError, A> {
   }
 }
 
+const INDEX = Symbol('index')
+
 /** Checks a model as `createModel` does, and pairs it with its codecs: the last step of every reader. */
 export function loadedModel<A, E>(
   { algebra, entry, value }: CodedAlgebra<A, E>,
   parts: Omit<ModelDefinition<A, Variables, E>, 'algebra'>,
   warnings: readonly string[] = [],
 ): LoadedModel {
-  const model = createModel<A, Variables, E>({ ...parts, algebra })
+  const { model, indexed } = checkedModel<A, E>({ ...parts, algebra })
   const loaded: LoadedModel<A, E> = { model, codecs: { entry, value }, warnings }
   // The types can be forgotten because the codecs only ever meet this model's own values.
-  return loaded as unknown as LoadedModel
+  return Object.defineProperty(loaded, INDEX, { value: indexed }) as unknown as LoadedModel
+}
+
+/** A copy without the index that `loadedModel` made, or with it in the model, for a caller who changes nothing. */
+export function handedOver(loaded: LoadedModel, keepsIndex = false): LoadedModel {
+  const indexed = keepsIndex && (loaded as { [INDEX]?: IndexedModel<unknown> })[INDEX]
+  return { ...loaded, model: indexed ? withIndex(loaded.model, indexed) : loaded.model }
 }
 
 const cost: Codec<number> = { decode: finiteNumber.decode, encode: (value) => value }

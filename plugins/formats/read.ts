@@ -1,11 +1,11 @@
-import { flatten, left, type Either } from 'fp-ts/lib/Either.js'
+import { flatten, left, map, type Either } from 'fp-ts/lib/Either.js'
 import { asUserError, type PrefsolveError } from '../../src/errors.js'
 import type { Format, FormatContext, LoadedModel } from '../../src/format.js'
 import type { Plugin } from '../../src/plugin.js'
 import { refuseOption } from '../../src/run/options.js'
 import type { Registry } from '../../src/run/run.js'
 import { createRegistry } from '../registry.js'
-import { attempt } from './loading.js'
+import { attempt, handedOver } from './loading.js'
 import { unknownName } from './names.js'
 
 export interface ReadOptions {
@@ -48,7 +48,9 @@ export function readModel(
       constraintTypes: registry.constraintTypes,
       companions: new Map(Object.entries(companions)),
     }
-    return readWith(formatNamed(name, registry), text, context)
+    return map((loaded: LoadedModel) => handedOver(loaded))(
+      readWith(formatNamed(name, registry), text, context),
+    )
   }
   return flatten(attempt(read))
 }

@@ -10,6 +10,7 @@ import { createRegistry } from '../registry.js'
 import { STANDARD_INPUT } from './bytes.js'
 import { COMPRESSED_EXTENSIONS, unpackedName } from './compression.js'
 import { inFile, nameOf, readTextFile } from './text-file.js'
+import { handedOver } from '../formats/loading.js'
 
 export interface ReadFileOptions {
   /** The name of a registered format; by default the file's extension decides. */
@@ -22,6 +23,8 @@ export interface ReadFileOptions {
 }
 
 export interface OpenFileOptions extends ReadFileOptions {
+  /** Promises that the model is not changed, so that it is indexed only once. */
+  readonly keepsIndex?: boolean
   /** Is handed the text, which is otherwise let go once it is parsed. */
   readonly onSource?: (source: ModelSource) => void
 }
@@ -92,7 +95,10 @@ export async function openModelFile(path: string, options: OpenFileOptions): Pro
   return () => {
     const loaded = readWith(format, text, context)
     if (loaded._tag === 'Left') throw inFile(nameOf(path), loaded.left)
-    return { ...loaded.right, warnings: [...warnings, ...loaded.right.warnings] }
+    return {
+      ...handedOver(loaded.right, options.keepsIndex),
+      warnings: [...warnings, ...loaded.right.warnings],
+    }
   }
 }
 

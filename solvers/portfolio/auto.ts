@@ -23,7 +23,7 @@ import { hasBottlenecks, solveByBottlenecks, topLevels } from '../engines/decomp
 import { proposeByGuess } from '../engines/decomposition/by-guess.js'
 
 const FIRST_SOLUTION_WORK = 1e5
-/** With scopes of this many times `manyTerms` in all, first solutions get work in proportion, and repair as well. */
+/** With scopes of this many times `manyTerms` in all, a first solution is repaired, with work in proportion, and not improved. */
 const [HUGE, FIRST_WORK_PER_ENTRY] = [100, 100]
 const MOST_SHARED_RESOURCES = 2
 const MOST_LEVELS_SOLVED = 32
@@ -203,9 +203,10 @@ function* findFirstSolutions<A>(run: Run<A>): Steps {
   if (terms.length < pace.thresholds.manyTerms) return
   const entries = [...terms, ...resources].reduce((count, { scope }) => count + scope.length, 0)
   const isHuge = entries >= HUGE * pace.thresholds.manyTerms
-  const work = isHuge ? FIRST_WORK_PER_ENTRY * entries : FIRST_SOLUTION_WORK
-  if (!run.offer(new Int32Array(sizes.length)) && isHuge) yield* within(work, new Repair(run).search(), pace)
-  if (run.archive.size > 0 && canAnneal(run)) yield* new Annealing(run).improve(work)
+  const isFeasible = run.offer(new Int32Array(sizes.length))
+  if (isHuge && !isFeasible) yield* within(FIRST_WORK_PER_ENTRY * entries, new Repair(run).search(), pace)
+  if (!isHuge && run.archive.size > 0 && canAnneal(run))
+    yield* new Annealing(run).improve(FIRST_SOLUTION_WORK)
 }
 
 export const auto: Solver = {

@@ -12,6 +12,7 @@ const COLD = 0.05
 const MOVES_PER_VALUE = 15
 const MOST_REPAIRS = 4
 const RESOURCE_TRIES = 8
+const VALUES_COPIED_PER_WORK = 8
 
 /** Whether totals can be followed by adding and subtracting lanes. */
 export const canAnneal = <A>({ problem }: Run<A>): boolean =>
@@ -61,8 +62,11 @@ export class Annealing<A> {
       for (let move = 0; move < moves && this.allowance > -work; move++) {
         const before = pace.work
         const heat = typical * HOT * (COLD / HOT) ** (move / moves)
-        if (this.tryMove(this.energy() - heat * Math.log(this.chance.next())))
-          this.found += Number(archive.offer(walker.total, 0, walker.assignment))
+        const isMoved = this.tryMove(this.energy() - heat * Math.log(this.chance.next()))
+        if (isMoved && archive.offer(walker.total, 0, walker.assignment)) {
+          this.found++
+          pace.work += walker.assignment.length / VALUES_COPIED_PER_WORK
+        }
         this.allowance -= pace.work + 15 - before
         if (pace.due(15)) yield
       }

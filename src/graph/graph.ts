@@ -1,4 +1,5 @@
 import type { Pace, Steps } from '../run/pace.js'
+import { Lists } from '../lists.js'
 
 /** The constraint graph, as the scopes that make its cliques. */
 export interface Graph {
@@ -89,24 +90,25 @@ export function inducedWidth({ size, scopes }: Graph, order: readonly number[]):
 /** An order with the same eliminations, in which each subtree of the elimination tree is contiguous. */
 export function* depthFirst({ size, scopes }: Graph, order: readonly number[], pace: Pace): Steps<number[]> {
   const positions = positionsIn(order)
-  const later = Array.from({ length: size }, (): number[] => [])
+  const later = new Lists(size)
   for (const scope of scopes) {
     const last = scope.length > 1 ? lastOf(scope, positions) : undefined
-    if (last !== undefined) for (const x of scope) if (x !== last) later[x].push(last)
+    if (last !== undefined) for (const x of scope) if (x !== last) later.add(x, last)
     if (pace.due(scope.length)) yield
   }
-  const children = Array.from({ length: size }, (): number[] => [])
+  const children = new Lists(size)
   const ancestor = Int32Array.from({ length: size }, (_, x) => x)
   const descendants = new Int32Array(size)
   for (const x of order.toReversed()) {
-    for (let y of later[x]) {
+    const own = later.of(x)
+    for (let y of own) {
       while (ancestor[y] !== y) y = ancestor[y] = ancestor[ancestor[y]]
       if (y === x) continue
       ancestor[y] = x
-      children[x].push(y)
+      children.add(x, y)
       descendants[x] += descendants[y] + 1
     }
-    if (pace.due(1 + later[x].length)) yield
+    if (pace.due(1 + own.length)) yield
   }
   // Search revisits what comes late most often, so the larger subtrees come first.
   const largestLast = (nodes: number[]) => nodes.sort((a, b) => descendants[a] - descendants[b] || b - a)
@@ -114,7 +116,7 @@ export function* depthFirst({ size, scopes }: Graph, order: readonly number[], p
   const result: number[] = []
   for (let x = pending.pop(); x !== undefined; x = pending.pop()) {
     result.push(x)
-    for (const child of largestLast(children[x])) pending.push(child)
+    for (const child of largestLast(children.of(x))) pending.push(child)
   }
   return result
 }

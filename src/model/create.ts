@@ -24,15 +24,18 @@ export function createModel<A, const Vs extends Variables, E = A>(
   definition: ModelDefinition<A, Vs, E>,
 ): Model<A, Vs, E>
 export function createModel(given: object): unknown {
-  const definition = given as ModelDefinition<unknown>
+  return checkedModel(given as ModelDefinition<unknown>).model
+}
+
+/** @internal The model that `createModel` gives, and what checking it has worked out. */
+export function checkedModel<A, E>(definition: ModelDefinition<A, Variables, E>) {
   const { variables: declared, constraints: written = [] } = definition ?? {}
   if (!Array.isArray(declared) || !Array.isArray(written)) indexModel(definition)
   const { variables, definitions } = expanded(declared)
-  const model = {
+  const model: Model<A, Variables, E> = {
     ...definition,
     variables,
     constraints: definitions.length > 0 ? [...written, ...definitions] : written,
   }
-  indexModel(model)
-  return model
+  return { model, indexed: indexModel(model) }
 }

@@ -72,9 +72,10 @@ function indexTable<A, E>(factor: TableFactor<E>, scope: Scope, read: EntryReade
       `expected ${expected} entries, one for each tuple of the scope, got ${table.length}`,
     )
   }
-  const written: (A | null)[] = []
-  const entryPlace = () => `${place}.table[${written.length}]`
-  while (written.length < expected) written.push(read(table[written.length], entryPlace))
+  let at = 0
+  const entryPlace = () => `${place}.table[${at}]`
+  const written = new Array<A | null>(expected)
+  for (; at < expected; at++) written[at] = read(table[at], entryPlace)
   if (!scope.repeats) return written
   const strides = stridesOf(scope.written, sizes)
   const tuple = scope.distinct.map(() => 0)

@@ -29,11 +29,18 @@ export function usageWarnings(rounded: readonly { place: string; places: number 
   return [`${rounded[0].place}${others}: usage was rounded to ${fewest}${orMore} decimal places`]
 }
 
+const INDEXED = Symbol('indexed')
+
+/** @internal A model that need not be indexed again. It must never reach anyone who could change it. */
+export const withIndex = <M extends object>(model: M, indexed: IndexedModel<unknown>): M =>
+  Object.defineProperty({ ...model }, INDEXED, { value: indexed })
+
 export function* indexingSteps<A, Vs extends Variables, E>(
   model: ModelDefinition<A, Vs, E>,
   pace: Pace,
 ): Steps<IndexedModel<A>> {
   if (typeof model !== 'object' || model === null) refuse('model', 'expected { algebra, variables, factors }')
+  if (INDEXED in model) return model[INDEXED] as IndexedModel<A>
   const { algebra, constraints: written = [] } = model
   checkAlgebraShape(algebra)
   if (!algebra.covers) refuse('algebra.covers', 'expected a function; defineAlgebra supplies the default')

@@ -38,6 +38,7 @@ export const isDomainValue = (value: unknown): boolean =>
   typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
 
 const SHORT_DOMAIN = 8
+const SHORT_SCOPE = 8
 
 /** The user's variables keep their positions, and hidden ones follow them. */
 export interface Lowering {
@@ -57,6 +58,8 @@ export class Domains {
   lowering?: Lowering
   private readonly byName = new Map<string, number>()
   private readonly byValue = new Map<readonly DomainValue[], Map<DomainValue, number>>()
+  /** By the length of a scope, the latest radices, which the next scope often shares. */
+  private readonly latestRadices: (readonly number[])[] = []
 
   constructor(variables: Variables) {
     checkList(variables, 'variables')
@@ -88,6 +91,14 @@ export class Domains {
       }
       if (this.valueIndex(variable, values[i]) !== i) refuse(place, `${show(values[i])} is listed twice`)
     }
+  }
+
+  /** @internal */
+  radicesOf(scope: readonly number[]): readonly number[] {
+    const { sizes, latestRadices } = this
+    const latest = latestRadices[scope.length]
+    if (latest && scope.every((x, i) => sizes[x] === latest[i])) return latest
+    return (latestRadices[scope.length] = scope.map((x) => sizes[x]))
   }
 
   variableIndex(name: string): number | undefined {
@@ -127,7 +138,7 @@ export class Scope {
   /** For each written position, its position in `distinct`. */
   readonly slots: number[]
   /** The domain sizes of `distinct`. */
-  readonly radices: number[]
+  readonly radices: readonly number[]
 
   constructor(
     readonly domains: Domains,
@@ -139,13 +150,12 @@ export class Scope {
       (name, i) =>
         domains.variableIndex(name) ?? refuse(`${place}.scope[${i}]`, domains.unknownVariable(name)),
     )
-    const seen = new Map<number, number>()
-    this.slots = this.written.map((variable) => {
-      if (!seen.has(variable)) seen.set(variable, seen.size)
-      return seen.get(variable) ?? 0
-    })
-    this.distinct = seen.size === names.length ? this.written : [...seen.keys()]
-    this.radices = this.distinct.map((variable) => domains.sizes[variable])
+    const { written } = this
+    const isPlain = written.length <= SHORT_SCOPE && written.every((x, i) => written.indexOf(x) === i)
+    const seen = isPlain ? undefined : new Map<number, number>()
+    this.slots = written.map((x, i) => (seen ? (seen.get(x) ?? seen.set(x, seen.size).size - 1) : i))
+    this.distinct = !seen || seen.size === names.length ? written : [...seen.keys()]
+    this.radices = domains.radicesOf(this.distinct)
   }
 
   get repeats(): boolean {
