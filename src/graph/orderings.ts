@@ -7,21 +7,47 @@ import { depthFirst, type Graph, neighbourSets } from './graph.js'
 const HOPELESS_DEGREE = 64
 const WORK_PER_LOOKUP = 3
 
-function fillOf(neighbours: readonly Set<number>[], x: number): number {
-  const degree = neighbours[x].size
-  if (degree > HOPELESS_DEGREE) return (degree * degree) / 2
-  const around = [...neighbours[x]]
-  let missing = 0
-  for (let i = 0; i < degree; i++) {
-    const known = neighbours[around[i]]
-    for (let j = i + 1; j < degree; j++) if (!known.has(around[j])) missing++
+/** Up to this many variables, edges are also kept as a square of bits, which is quicker to ask than a set. */
+const MOST_IN_MATRIX = 4096
+
+class Edges {
+  private readonly words: number
+  private readonly bits?: Int32Array
+
+  constructor(
+    private readonly neighbours: readonly Set<number>[],
+    isAskedOften: boolean,
+  ) {
+    this.words = (neighbours.length + 31) >> 5
+    if (!isAskedOften || neighbours.length > MOST_IN_MATRIX) return
+    this.bits = new Int32Array(neighbours.length * this.words)
+    neighbours.forEach((others, a) => others.forEach((b) => this.add(a, b)))
   }
-  return missing
+
+  has(a: number, b: number): boolean {
+    return this.bits ? (this.bits[a * this.words + (b >> 5)] & (1 << b)) !== 0 : this.neighbours[a].has(b)
+  }
+
+  add(a: number, b: number): void {
+    this.neighbours[a].add(b)
+    if (this.bits) this.bits[a * this.words + (b >> 5)] |= 1 << b
+  }
+
+  fillOf(x: number): number {
+    const degree = this.neighbours[x].size
+    if (degree > HOPELESS_DEGREE) return (degree * degree) / 2
+    const around = [...this.neighbours[x]]
+    let missing = 0
+    for (let i = 0; i < degree; i++)
+      for (let j = i + 1; j < degree; j++) if (!this.has(around[i], around[j])) missing++
+    return missing
+  }
 }
 
 /** Repeatedly eliminates the variable with the least fill or degree. The first eliminated comes last. */
 function* greedyOrder(graph: Graph, byFill: boolean, pace: Pace): Steps<number[]> {
   const neighbours = yield* neighbourSets(graph, pace)
+  const edges = new Edges(neighbours, byFill)
   const scores = new Float64Array(graph.size)
   const heap = new Heap<number>()
   // Ties go to the lower degree, and then to the later variable.
@@ -29,20 +55,20 @@ function* greedyOrder(graph: Graph, byFill: boolean, pace: Pace): Steps<number[]
     (scores[x] * 128 + Math.min(neighbours[x].size, 127)) * graph.size + (graph.size - 1 - x)
   const rescore = (x: number) => {
     const degree = neighbours[x].size
-    scores[x] = byFill ? fillOf(neighbours, x) : degree
+    scores[x] = byFill ? edges.fillOf(x) : degree
     heap.push(keyOf(x), x)
     return pace.due(20 + (byFill && degree <= HOPELESS_DEGREE ? (WORK_PER_LOOKUP * degree * degree) / 2 : 0))
   }
   const join = (a: number, b: number, around: ReadonlySet<number>) => {
     const [fewer, more] = neighbours[a].size < neighbours[b].size ? [a, b] : [b, a]
     for (const common of byFill ? neighbours[fewer] : []) {
-      if (around.has(common) || !neighbours[more].has(common)) continue
+      if (!edges.has(more, common) || around.has(common)) continue
       scores[common]--
       heap.push(keyOf(common), common)
     }
     pace.work += WORK_PER_LOOKUP * neighbours[fewer].size
-    neighbours[a].add(b)
-    neighbours[b].add(a)
+    edges.add(a, b)
+    edges.add(b, a)
   }
   for (let x = 0; x < graph.size; x++) if (rescore(x)) yield
   const eliminated = new Uint8Array(graph.size)
@@ -57,7 +83,7 @@ function* greedyOrder(graph: Graph, byFill: boolean, pace: Pace): Steps<number[]
     const around = neighbours[x]
     for (const y of around) neighbours[y].delete(x)
     for (const a of around.size <= HOPELESS_DEGREE ? around : []) {
-      for (const b of around) if (a < b && !neighbours[a].has(b)) join(a, b, around)
+      for (const b of around) if (a < b && !edges.has(a, b)) join(a, b, around)
       if (pace.due(around.size)) yield
     }
     for (const y of around) if (rescore(y)) yield

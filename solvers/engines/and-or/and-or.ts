@@ -4,7 +4,8 @@ import type { Outcome, Run, Solver } from '../../../src/run/run.js'
 import { simpleRootBound } from '../../relaxations/simple.js'
 import { DenseBuckets, hasRoomToShift } from '../../relaxations/elimination/dense-buckets.js'
 import { identityDirections } from '../../relaxations/elimination/dense-tables.js'
-import { type Plan, planBuckets, planWithin } from '../../relaxations/elimination/plan.js'
+import { planMiniBuckets } from '../../relaxations/elimination/mini-bucket-plan.js'
+import type { Plan } from '../../relaxations/elimination/plan.js'
 import { isScalar, limitsIn } from '../../relaxations/elimination/run-plan.js'
 import { bitsOf, exactPlan, isLinear, LONG_SHOT, quickPlan, searchWork, separatorBits } from '../estimates.js'
 import { searchInstead } from '../search-instead.js'
@@ -64,16 +65,15 @@ export const andOr: Solver = {
       )
     run.bound = () => simpleRootBound(problem, pace)
     const order = yield* run.order()
-    const scopes = terms.map(({ scope }) => scope)
     const exact = yield* exactPlan(run)
     if (exact.cells === Infinity)
       return yield* searchInstead(run, 'and-or', 'separators of at most 2^50 tuples')
     const limits = limitsIn(run.settings)
     if (limits)
-      return yield* searchWith(run, order, exact, yield* planBuckets(scopes, sizes, order, limits, pace))
+      return yield* searchWith(run, order, exact, yield* planMiniBuckets(terms, sizes, order, limits, pace))
     for (let work = FIRST_SHARE * pace.thresholds.miniBucketWork; ; work *= GROWTH) {
       const isLast = work >= memory.bytes / 2
-      const plan = yield* planWithin(scopes, sizes, order, Math.min(work, memory.bytes / 2), pace)
+      const plan = yield* planMiniBuckets(terms, sizes, order, Math.min(work, memory.bytes / 2), pace)
       const patience = isLast ? Infinity : plan.work + (GROWTH * work) / 4
       if (yield* within(patience, searchWith(run, order, exact, plan), pace)) return 'proved'
     }

@@ -32,7 +32,7 @@ export function* decodeGreedily<A>(
   const estimate = (x: number, candidate: Rows<A>): boolean => {
     candidate.reset(values, NEUTRAL)
     for (const bucket of bucketsOf[x]) {
-      for (const term of bucket.terms) {
+      for (const term of bucket.terms.concat(bucket.idle)) {
         const row = terms[term].at(assignment)
         if (row === FORBIDDEN) return false
         space.concat(candidate, 0, candidate, 0, values, row)

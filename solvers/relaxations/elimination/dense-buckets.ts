@@ -4,13 +4,11 @@ import type { Term } from '../../../src/problem/terms.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { RunContext } from '../../../src/run/run.js'
 import { BucketSweep, type DenseTable, denseTableOf, type Directions } from './dense-tables.js'
-import type { MiniBucket, Plan } from './plan.js'
+import type { Plan } from './plan.js'
+import { borrowing } from './borrowing.js'
 
 /** Shifted costs and their sums stay exact when the largest total is below this. */
 const SAFE_TOTAL = 2 ** 49
-
-/** A message over fewer variables is too small for guards to save work. */
-const GUARDED_WIDTH = 3
 
 /** Whether weighted sums of these terms, with weights that add up to at most `weight`, leave room to shift costs. */
 export function hasRoomToShift<A>(terms: readonly Term<A>[], weight = 1): boolean {
@@ -89,24 +87,13 @@ export class DenseBuckets {
       pace.work += 50 + 4 * tables[t].data.length
       return tables[t]
     }
-    const hardTerms = sizes.map((): number[] => [])
     for (const bucket of buckets) {
-      for (const t of bucket.terms) {
+      for (const t of bucket.terms.concat(bucket.idle)) {
         tableOf(t)
-        if (terms[t].hard) hardTerms[bucket.variable].push(t)
         if (pace.due(0)) yield
       }
     }
-    // Forbidding twice costs nothing, so a bucket may use every hard term that lies within its variables.
-    const borrowed = ({ variable, scope, terms: own }: MiniBucket) => {
-      const within = new Set([variable, ...scope])
-      const candidates = (scope.length < GUARDED_WIDTH ? [variable] : [...within]).flatMap(
-        (x) => hardTerms[x],
-      )
-      return candidates
-        .filter((t) => terms[t].scope.every((x) => within.has(x)) && !own.includes(t))
-        .map(tableOf)
-    }
+    const borrowed = borrowing(plan, terms, sizes.length)
     const messages: DenseTable[] = []
     for (let from = 0, to = 1; from < buckets.length; from = to++) {
       while (to < buckets.length && !buckets[to].first) to++
@@ -116,9 +103,10 @@ export class DenseBuckets {
         ...bucket.terms.map(tableOf),
         ...bucket.inputs.map((i) => messages[i]),
       ])
-      dense.taken[variable] = inputs.flat()
-      dense.own[variable] = own.flatMap((bucket) => bucket.terms.map(tableOf))
-      own.forEach((bucket, m) => (inputs[m] = inputs[m].concat(borrowed(bucket))))
+      const idle = own[0].idle.map(tableOf)
+      dense.taken[variable] = idle.concat(...inputs)
+      dense.own[variable] = idle.concat(...own.map((bucket) => bucket.terms.map(tableOf)))
+      own.forEach((bucket, m) => (inputs[m] = inputs[m].concat(borrowed(bucket).map(tableOf))))
       const sweep = (m: number) => new BucketSweep(inputs[m], own[m].scope, variable, sizes, dense.lanes)
       if (own.length > 1) {
         const marginals: Float64Array[] = []

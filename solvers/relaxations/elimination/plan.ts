@@ -1,6 +1,7 @@
 import { lastOf, positionsIn } from '../../../src/graph/graph.js'
 import { tupleCount } from '../../../src/model/tuples.js'
 import type { Pace, Steps } from '../../../src/run/pace.js'
+import { Lists } from '../../../src/lists.js'
 
 export interface BucketLimits {
   /** L: the most variables in a mini-bucket, its own included. */
@@ -17,6 +18,8 @@ export interface MiniBucket {
   readonly first: boolean
   /** Positions in the list of scopes that was planned. */
   readonly terms: readonly number[]
+  /** Hard terms of its variable that it leaves out, since they would make it too large. Only a first one has any. */
+  readonly idle: readonly number[]
   /** The earlier mini-buckets whose messages it takes. */
   readonly inputs: readonly number[]
   /** The scope of its message. */
@@ -40,54 +43,86 @@ export interface Plan {
 
 const HOPELESS_CELLS = 2 ** 50
 
-interface Input {
-  readonly scope: readonly number[]
-  readonly term?: number
-  readonly message?: number
+/** What is known of the terms besides their scopes. */
+export interface Content {
+  /** Whether a term only forbids. */
+  isHard(term: number): boolean
+  /** The hard terms that no mini-bucket is to grow for. */
+  readonly idle?: ReadonlySet<number>
 }
+
+const NO_CONTENT: Content = { isHard: () => false }
+const NONE: readonly number[] = Object.freeze([])
+
+/** A term, or as `~position` the message of a mini-bucket. */
+type Input = number
 
 interface Group {
   readonly variables: Set<number>
   size: number
-  readonly terms: number[]
-  readonly inputs: number[]
+  readonly inputs: Input[]
 }
 
-/** First fit, widest first. An input that alone is over the limits still takes the ones inside its scope. */
-function partition(
-  bucket: Input[],
-  variable: number,
-  sizes: readonly number[],
-  limits: BucketLimits,
-): Group[] {
-  const emptyGroup = (): Group => ({
-    variables: new Set([variable]),
-    size: sizes[variable],
-    terms: [],
-    inputs: [],
-  })
-  const groups = [emptyGroup()]
-  const fits = (group: Group, scope: readonly number[]) => {
-    let { size } = group
-    let count = group.variables.size
-    for (const x of scope) {
-      if (group.variables.has(x)) continue
-      size *= sizes[x]
-      count++
+class Planner {
+  readonly buckets: MiniBucket[] = []
+  /** For each message, whether some cost lies behind it. */
+  private readonly costly: boolean[] = []
+
+  constructor(
+    private readonly scopes: readonly (readonly number[])[],
+    private readonly sizes: readonly number[],
+    private readonly limits: BucketLimits,
+    private readonly content: Content,
+  ) {}
+
+  private readonly scopeOf = (input: Input) => (input < 0 ? this.buckets[~input].scope : this.scopes[input])
+
+  private readonly isCostly = (input: Input) =>
+    input < 0 ? this.costly[~input] : !this.content.isHard(input)
+
+  /** How many variables an input would add to a group; `Infinity` if that is too many. */
+  private growth({ variables, size }: Group, input: Input): number {
+    const { maxVariables, maxTableSize } = this.limits
+    let added = 0
+    for (const x of this.scopeOf(input)) {
+      if (variables.has(x)) continue
+      size *= this.sizes[x]
+      added++
     }
-    const grows = count > group.variables.size && group.variables.size > 1
-    return !grows || (count <= limits.maxVariables && size <= limits.maxTableSize)
+    // An input that alone is over the limits still takes the ones inside its scope.
+    const fits =
+      added === 0 || variables.size === 1 || (variables.size + added <= maxVariables && size <= maxTableSize)
+    return fits ? added : Infinity
   }
-  for (const { scope, term, message } of bucket.sort((a, b) => b.scope.length - a.scope.length)) {
-    const group = groups.find((candidate) => fits(candidate, scope)) ?? groups[groups.push(emptyGroup()) - 1]
-    for (const x of scope) {
-      if (!group.variables.has(x)) group.size *= sizes[x]
-      group.variables.add(x)
+
+  /** Best fit, widest first. Costs come before hard rules, since a cost that is split from the others is soon lost. */
+  partition(bucket: Input[], variable: number): Group[] {
+    const { sizes, scopeOf, isCostly } = this
+    const emptyGroup = (): Group => ({ variables: new Set([variable]), size: sizes[variable], inputs: [] })
+    const groups = [emptyGroup()]
+    bucket.sort((a, b) => Number(isCostly(b)) - Number(isCostly(a)) || scopeOf(b).length - scopeOf(a).length)
+    for (const input of bucket) {
+      let [best, least] = [groups.length, Infinity]
+      for (let g = 0; g < groups.length && least > 0; g++) {
+        const growth = this.growth(groups[g], input)
+        if (growth < least) [best, least] = [g, growth]
+      }
+      const group = (groups[best] ??= emptyGroup())
+      for (const x of scopeOf(input))
+        if (group.variables.size < group.variables.add(x).size) group.size *= sizes[x]
+      group.inputs.push(input)
     }
-    if (term !== undefined) group.terms.push(term)
-    if (message !== undefined) group.inputs.push(message)
+    return groups
   }
-  return groups
+
+  add(variable: number, first: boolean, scope: readonly number[], all: readonly Input[], idle = NONE): void {
+    // Copies have no spare room, which would be most of a short array.
+    const compact = (list: readonly number[]) => (list.length > 0 ? list.slice() : NONE)
+    const terms = compact(all.filter((input) => input >= 0))
+    const inputs = compact(all.filter((input) => input < 0).map((input) => ~input))
+    this.buckets.push({ variable, first, terms, idle: compact(idle), inputs, scope })
+    this.costly.push(all.some(this.isCostly))
+  }
 }
 
 /** Plans the elimination of `order`, from last to first. It must hold every variable of the scopes. */
@@ -97,49 +132,36 @@ export function* planBuckets(
   order: readonly number[],
   limits: BucketLimits,
   pace: Pace,
+  content = NO_CONTENT,
 ): Steps<Plan> {
   const positions = positionsIn(order, sizes.length)
-  const waiting = order.map((): Input[] => [])
-  const place = (input: Input) => waiting[positions[lastOf(input.scope, positions)]].push(input)
+  const [waiting, idle] = [new Lists(sizes.length), new Lists(sizes.length)]
   const constants: number[] = []
   for (let term = 0; term < scopes.length; term++) {
     const scope = scopes[term]
-    if (scope.length > 0) place({ scope, term })
-    else constants.push(term)
+    if (scope.length === 0) constants.push(term)
+    else (content.idle?.has(term) ? idle : waiting).add(lastOf(scope, positions), term)
     if (pace.due(1 + scope.length)) yield
   }
-  const buckets: MiniBucket[] = []
-  let [exact, cells, work, width] = [true, 0, 0, 0]
+  const planner = new Planner(scopes, sizes, limits, content)
+  const { buckets } = planner
+  let [exact, cells, work, width] = [!content.idle?.size, 0, 0, 0]
   for (let position = order.length - 1; position >= 0; position--) {
     const variable = order[position]
-    const groups = partition(waiting[position], variable, sizes, limits)
+    const bucket = waiting.of(variable)
+    const groups = planner.partition(bucket, variable)
     exact &&= groups.length === 1
     for (const group of groups) {
-      const { terms, inputs } = group
       const scope = [...group.variables].slice(1).sort((a, b) => positions[a] - positions[b])
-      if (scope.length > 0) place({ scope, message: buckets.length })
-      buckets.push({ variable, first: group === groups[0], terms, inputs, scope })
+      const first = group === groups[0]
+      if (scope.length > 0) waiting.add(scope[scope.length - 1], ~buckets.length)
+      planner.add(variable, first, scope, group.inputs, first ? idle.of(variable) : NONE)
       cells += tupleCount(scope, sizes)
-      work += group.size * (1 + terms.length + inputs.length)
+      work += group.size * (1 + group.inputs.length)
       width = Math.max(width, scope.length)
     }
     if (cells > HOPELESS_CELLS) return { buckets, constants, exact, cells: Infinity, work: Infinity, width }
-    if (pace.due(100 + 10 * waiting[position].length * groups.length)) yield
+    if (pace.due(100 + 10 * bucket.length * groups.length)) yield
   }
   return { buckets, constants, exact, cells, work, width }
-}
-
-/** The plan with the largest mini-buckets whose work is within a budget, or else the one with the smallest. */
-export function* planWithin(
-  scopes: readonly (readonly number[])[],
-  sizes: readonly number[],
-  order: readonly number[],
-  budget: number,
-  pace: Pace,
-): Steps<Plan> {
-  for (let maxTableSize = budget / 4; ;) {
-    const plan = yield* planBuckets(scopes, sizes, order, { maxVariables: Infinity, maxTableSize }, pace)
-    if (plan.work <= budget || maxTableSize < 4) return plan
-    maxTableSize /= Math.min(64, Math.max(2, plan.work / budget))
-  }
 }

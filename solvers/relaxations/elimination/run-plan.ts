@@ -5,7 +5,8 @@ import type { Steps } from '../../../src/run/pace.js'
 import type { Settings } from '../../../src/run/run.js'
 import type { Eliminator } from './eliminator.js'
 import type { Message } from './message.js'
-import type { BucketLimits, Plan } from './plan.js'
+import type { BucketLimits, MiniBucket, Plan } from './plan.js'
+import { borrowing } from './borrowing.js'
 
 /** A cell's start, and the witnesses made on the way to its value. */
 const BYTES_PER_CELL = 4 + 16
@@ -32,11 +33,15 @@ export function* sendMessages<A>(
   keep: boolean,
 ): Steps<Message<A>[]> {
   const sent: Message<A>[] = []
+  // It pays where messages are sent once for all, and fill in for what an exact bucket would see.
+  const borrowed: (bucket: MiniBucket) => number[] =
+    keep && !plan.exact ? borrowing(plan, terms, eliminator.problem.sizes.length) : () => []
   for (const bucket of plan.buckets) {
     const messages = bucket.inputs.map((input) => sent[input])
-    sent.push(
-      yield* eliminator.eliminate({ ...bucket, terms: bucket.terms.map((term) => terms[term]), messages }),
-    )
+    const own = borrowed(bucket)
+      .concat(bucket.terms)
+      .map((term) => terms[term])
+    sent.push(yield* eliminator.eliminate({ ...bucket, terms: own, messages }))
     if (keep) continue
     messages.forEach((message) => eliminator.release(message))
     for (const input of bucket.inputs) sent[input] = { ...sent[input], ...emptied(sent[input]) }

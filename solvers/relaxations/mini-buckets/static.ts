@@ -11,7 +11,8 @@ import { DenseBuckets, hasRoomToShift } from '../elimination/dense-buckets.js'
 import { identityDirections } from '../elimination/dense-tables.js'
 import { Eliminator } from '../elimination/eliminator.js'
 import { cellOf, type Message } from '../elimination/message.js'
-import { type Plan, planBuckets, planWithin } from '../elimination/plan.js'
+import { planMiniBuckets } from '../elimination/mini-bucket-plan.js'
+import type { Plan } from '../elimination/plan.js'
 import { limitsIn, sendMessages } from '../elimination/run-plan.js'
 import { denseBound } from './dense.js'
 import { boundTerms, softTermsByDepth } from '../simple.js'
@@ -149,17 +150,13 @@ export const staticMiniBucketBound: BoundType = {
     const order = yield* run.order()
     const relaxed = relaxedProblem(node.problem)
     const terms = relaxed.terms.filter((term) => !term.wide)
-    const scopes = terms.map(({ scope }) => scope)
     const { space, sizes } = relaxed
-    const limits = limitsIn(run.settings)
     const single = space.packed && (space.width === 1 || setSizeOf(run) === 1)
     const dense =
       single && relaxed === node.problem && terms.length === relaxed.terms.length && hasRoomToShift(terms)
     const cellCost = dense ? space.width : (space.packed ? 8 : 32) * (single ? 1 : 4)
     const budget = Math.min(pace.thresholds.miniBucketWork, run.memory.bytes / 8) / cellCost
-    const plan = yield* limits
-      ? planBuckets(scopes, sizes, order, limits, pace)
-      : planWithin(scopes, sizes, order, budget, pace)
+    const plan = yield* planMiniBuckets(terms, sizes, order, limitsIn(run.settings) ?? budget, pace)
     run.memory.require(8 * plan.cells * Math.max(1, space.width), 'the mini-buckets')
     if (dense) {
       const buckets = yield* DenseBuckets.send(terms, sizes, plan, identityDirections(space.width), run)

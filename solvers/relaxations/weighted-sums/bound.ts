@@ -10,7 +10,7 @@ import { type BoundType, Run } from '../../../src/run/run.js'
 import type { Bound, SearchNode } from '../../../src/search.js'
 import { DenseBuckets } from '../elimination/dense-buckets.js'
 import type { Directions } from '../elimination/dense-tables.js'
-import { planBuckets, planWithin } from '../elimination/plan.js'
+import { planMiniBuckets } from '../elimination/mini-bucket-plan.js'
 import { limitsIn } from '../elimination/run-plan.js'
 import { resourcePrices } from '../linear/prices.js'
 import { DenseMiniBuckets } from '../mini-buckets/dense.js'
@@ -49,12 +49,8 @@ function* nodeSums<A>(
   const { sizes, resources } = problem
   const order = yield* run.order()
   const terms = problem.terms.filter((term) => !term.wide)
-  const scopes = terms.map(({ scope }) => scope)
-  const limits = limitsIn(run.settings)
   const work = Math.min(WORK_SHARE * pace.thresholds.miniBucketWork, memory.bytes / 4) / directions.length
-  const plan = yield* limits
-    ? planBuckets(scopes, sizes, order, limits, pace)
-    : planWithin(scopes, sizes, order, work, pace)
+  const plan = yield* planMiniBuckets(terms, sizes, order, limitsIn(run.settings) ?? work, pace)
   const dense = yield* DenseBuckets.send(terms, sizes, plan, directions, run)
   const assignment = new Int32Array(sizes.length)
   for (let j = 0; j < directions.length; j++) {
