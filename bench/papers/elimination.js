@@ -4,7 +4,7 @@ import { mean, seeds } from '../lib/measure.js'
 import { table } from '../lib/table.js'
 
 const ACCURACIES = [3, 6, 9, 12, 15]
-const SAMPLES = { 10: 20, 20: 2, 25: 1 }
+const SAMPLES = { 10: 50, 20: 10, 25: 5 }
 
 /** Figure 5: the uncovered percentage, by percentage of clauses, then variables, then k. */
 const FIGURE_5 = {
@@ -22,17 +22,31 @@ const FIGURE_5 = {
   100: { 10: [15.4, 5.43, 0.58], 20: [21.21, 11.65, 6.06, 3.04, 1.48], 25: [22.6, 14.21, 8.84, 4.42, 2.53] },
 }
 
-/** Figure 4 at k = 5: the bound with the capacity and without it. */
+/** Figure 4, by instance and k: the bound and the seconds with the capacity, and then without it. */
 const FIGURE_4 = {
-  1506: [244433, 123174],
-  1401: [327152, 125059],
-  1403: [326249, 121123],
-  1021: [321475, 118172],
+  1506: {
+    5: [244433, 0.31, 123174, 0.16],
+    10: [249479, 5.04, 138216, 1.36],
+    15: [254513, 124.92, 167267, 25.74],
+  },
+  1401: {
+    5: [327152, 0.25, 125059, 0.12],
+    10: [333151, 5.19, 137060, 0.97],
+    15: [343145, 154.66, 165064, 21.57],
+  },
+  1403: {
+    5: [326249, 0.3, 121123, 0.15],
+    10: [339265, 5.58, 137131, 1.22],
+    15: [340267, 156.51, 169144, 26.3],
+  },
+  1021: {
+    5: [321475, 0.43, 118172, 0.28],
+    10: [342519, 6.67, 147205, 2.06],
+    15: [345543, 281.7, 175250, 41.23],
+  },
 }
 
-const SPOT_ACCURACY = 5
-
-const TIME_LIMIT = 20
+const TIME_LIMIT = 120
 
 const valuesOf = ({ solutions }) => solutions.map(({ value }) => value)
 
@@ -77,13 +91,16 @@ async function spotBounds({ corpus }) {
   for (const [instance, published] of Object.entries(FIGURE_4)) {
     const model = await corpus.model(`spot5/${instance}.spot`)
     const relaxed = { ...model, constraints: model.constraints.filter(({ type }) => type !== 'capacity') }
-    const cells = [model, relaxed].flatMap((problem, at) => {
-      const { bound, seconds } = miniBuckets(problem, SPOT_ACCURACY)
-      return [bound && Math.min(...bound), published[at], seconds]
-    })
-    rows.push([instance, SPOT_ACCURACY, ...cells])
+    for (const [k, figures] of Object.entries(published)) {
+      const cells = [model, relaxed].flatMap((problem, at) => {
+        const { bound, seconds } = miniBuckets(problem, Number(k))
+        return [bound && Math.min(...bound), figures[2 * at], seconds, figures[2 * at + 1]]
+      })
+      rows.push([instance, k, ...cells])
+    }
   }
-  return table(['Instance', 'k', 'With the capacity', 'paper', 's', 'Without', 'paper', 's'], rows)
+  const beside = ['paper', 's', 'paper']
+  return table(['Instance', 'k', 'With the capacity', ...beside, 'Without', ...beside], rows)
 }
 
 export const experiments = [

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it, vi } from 'vitest'
-import { pareto, weighted } from '../../index.js'
+import { pareto, solve, weighted } from '../../index.js'
 import { Oracle } from '../../plugins/laws/oracle.js'
 import { MultiplierAscent } from '../../solvers/relaxations/conflicts/clique-multipliers.js'
 import { Records } from '../../solvers/engines/russian-doll/records.js'
@@ -68,6 +68,39 @@ it.each(algebras.map((row, at) => ({ ...row, at })))('the engines agree on a fam
     for (const engine of [auto, ...some(dice, quick, 2)]) expectAgreement(model, oracle, engine, dice)
   })
   fc.assert(property, runs(1, row.at))
+})
+
+describe('mini-buckets that must leave conflicts out', () => {
+  const users = [
+    { solver: 'mini-bucket', approximate: true },
+    { solver: 'branch-and-bound', bound: 'static-mini-bucket' },
+  ]
+
+  it.each([single, close, gains(2)])('agree with enumeration for $name', (row) => {
+    const summing = [
+      { solver: 'branch-and-bound', bound: 'weighted-sums' },
+      ...(row.scalar ? [{ solver: 'and-or' }] : []),
+    ]
+    const within = (dice) => (engine) => ({ ...engine, packed: true, maxVariables: 2 + dice(3) })
+    for (const family of ['packing', 'covering'])
+      holdToEnumeration(family, row, 2, (dice) => [...users, ...summing].map(within(dice)))
+  })
+
+  it('keep the conflicts between the dearest items', () => {
+    const worths = [1, 100, 2, 90, 3]
+    const names = worths.map((_, x) => `x${x}`)
+    const model = {
+      algebra: weighted({ goal: 'max' }),
+      variables: names.map((name) => ({ name, values: [0, 1] })),
+      factors: worths.map((worth, x) => ({ scope: [names[x]], table: [0, worth] })),
+      constraints: names.flatMap((name, x) =>
+        names.slice(0, x).map((other) => ({ type: 'forbid', scope: [other, name], tuples: [[1, 1]] })),
+      ),
+    }
+    const { bound } = solve(model, { solver: 'mini-bucket', maxVariables: 2 })
+    expect(bound[0]).toBeGreaterThanOrEqual(100)
+    expect(bound[0]).toBeLessThanOrEqual(106)
+  })
 })
 
 describe('the lowered thresholds lead to', () => {
