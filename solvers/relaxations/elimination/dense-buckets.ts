@@ -3,7 +3,8 @@ import { tupleCount } from '../../../src/model/tuples.js'
 import type { Term } from '../../../src/problem/terms.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { RunContext } from '../../../src/run/run.js'
-import { BucketSweep, type DenseTable, denseTableOf, type Directions } from './dense-tables.js'
+import { BucketSweep } from './bucket-sweep.js'
+import { type DenseTable, denseTableOf, type Directions } from './dense-tables.js'
 import type { Plan } from './plan.js'
 import { borrowing } from './borrowing.js'
 
@@ -107,14 +108,15 @@ export class DenseBuckets {
       dense.taken[variable] = idle.concat(...inputs)
       dense.own[variable] = idle.concat(...own.map((bucket) => bucket.terms.map(tableOf)))
       own.forEach((bucket, m) => (inputs[m] = inputs[m].concat(borrowed(bucket).map(tableOf))))
-      const sweep = (m: number) => new BucketSweep(inputs[m], own[m].scope, variable, sizes, dense.lanes)
+      const sweep = (m: number) =>
+        new BucketSweep(inputs[m], own[m].scope, variable, sizes, dense.lanes, pace)
       if (own.length > 1) {
         const marginals: Float64Array[] = []
-        for (let m = 0; m < own.length; m++) marginals.push(yield* sweep(m).marginal(pace))
+        for (let m = 0; m < own.length; m++) marginals.push(yield* sweep(m).marginal())
         matchMoments(marginals).forEach((data, m) => inputs[m].push({ scope: [variable], data }))
       }
       for (let m = 0; m < own.length; m++)
-        messages.push({ scope: own[m].scope, data: yield* sweep(m).message(pace) })
+        messages.push({ scope: own[m].scope, data: yield* sweep(m).message() })
       dense.sent[variable] = messages.slice(from)
     }
     for (const { data } of [
