@@ -173,16 +173,19 @@ function* sweepUntilExact<A>(run: Run<A>, groundwork?: Groundwork<A>): Steps<Out
     },
   }
   // A narrow diagram is often done in less time than its multipliers would take.
-  const without = (settings.firstWidth ? [] : narrow).map((order, rank): Entrant<A> => ({
-    work: weighted.multiplierWork * 4 ** rank,
-    patience: (PATIENCE_WITHOUT_MULTIPLIERS * weighted.multiplierWork) / 4 ** rank,
-    *solve(own) {
-      const moves = order === main ? transitions : yield* transitionsIn(own, ground, order)
-      const diagram = yield* diagramOn(own, moves, sums)
-      const exactUpTo = Math.min(diagram.widest, order !== main && rank === 0 ? RIVAL_WIDTH : Infinity)
-      return (yield* diagram.pass.sweep({ exactUpTo, cutTo: 0 })) ? 'proved' : 'approximate'
-    },
-  }))
+  const without = (settings.firstWidth ? [] : narrow).map((order, rank): Entrant<A> => {
+    const isRival = order !== main && rank === 0
+    return {
+      work: weighted.multiplierWork * 4 ** rank,
+      patience: isRival ? Infinity : (PATIENCE_WITHOUT_MULTIPLIERS * weighted.multiplierWork) / 4 ** rank,
+      *solve(own) {
+        const moves = order === main ? transitions : yield* transitionsIn(own, ground, order)
+        const diagram = yield* diagramOn(own, moves, sums)
+        const exactUpTo = Math.min(diagram.widest, isRival ? RIVAL_WIDTH : Infinity)
+        return (yield* diagram.pass.sweep({ exactUpTo, cutTo: 0 })) ? 'proved' : 'approximate'
+      },
+    }
+  })
   return yield* race(run, [...without, withMultipliers])
 }
 

@@ -25,6 +25,7 @@ export class MultiplierAscent {
   private readonly graph: ConflictGraph
   private readonly cuts: CliqueCut[]
   private readonly usage: Float64Array
+  private readonly conflicting = new Set<number>()
   private multipliers: number[] = []
   private resourceMultiplier = 0
   private readonly odds: Float64Array
@@ -40,6 +41,7 @@ export class MultiplierAscent {
     this.cuts = list
       .filter(({ length }) => length === 3)
       .map((nogood) => ({ literals: Int32Array.from(nogood), most: 2 }))
+    for (const nogood of list) for (const literal of nogood) this.conflicting.add(variables[literal])
     this.usage = literalUsage(offsets, resource)
     this.odds = new Float64Array(variables.length)
     this.totals = new Float64Array(offsets.length - 1)
@@ -86,10 +88,11 @@ export class MultiplierAscent {
     return active
   }
 
+  /** Of the variables in conflicts, since it is their choices that the heat must resolve. */
   private spreadOf(costs: Float64Array): number {
     const { offsets } = this.nogoods
     let spread = 0
-    for (let x = 0; x + 1 < offsets.length; x++) {
+    for (const x of this.conflicting) {
       const own = costs
         .subarray(offsets[x], offsets[x + 1])
         .filter(Number.isFinite)

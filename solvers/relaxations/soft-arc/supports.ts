@@ -63,7 +63,7 @@ export class Supports {
         needs[count++] = least - shift
       }
     }
-    network.pace.work += 4 + 2 * network.size(from) + scans * otherSize
+    network.pace.work += 16 + 2 * network.size(from) + scans * otherSize
     return count
   }
 
