@@ -14,6 +14,7 @@ import { Repair } from '../primal/repair.js'
 import { simpleRootBound } from '../relaxations/simple.js'
 import { Annealing, canAnneal } from '../primal/annealing.js'
 import { solveByParts } from '../engines/decomposition/by-parts.js'
+import { solveByCondensing } from '../engines/decomposition/condensing.js'
 import { applying, localSearch, namesSearchPart, neighbourhoodSearch, repair } from './entrants.js'
 import { type Entrant, race } from '../../src/run/race.js'
 import { through } from '../engines/decomposition/through.js'
@@ -26,6 +27,7 @@ const FIRST_SOLUTION_WORK = 1e5
 /** With scopes of this many times `manyTerms` in all, a first solution is repaired, with work in proportion, and not improved. */
 const [HUGE, FIRST_WORK_PER_ENTRY] = [100, 100]
 const MOST_SHARED_RESOURCES = 2
+const CONDENSING_SECONDS = 10
 const MOST_LEVELS_SOLVED = 32
 
 /** Against the favourite's, the shares of the entrants that are no engines and have no estimates. */
@@ -66,11 +68,17 @@ function resourcesApart<A>({ problem, pace }: Run<A>, work: number): Entrant<A>[
   if (resources.length === 0 || resources.length > MOST_SHARED_RESOURCES) return []
   const { leastComponent, second } = pace.thresholds
   if (components(graphOf(problem)).filter(({ length }) => length >= leastComponent).length <= 1) return []
-  function* solve(run: Run<A>) {
+  const isScalar = problem.space.packed && problem.space.width === 1
+  let isCondensed = false
+  function* solve(run: Run<A>): Steps<Outcome> {
     const apart = run.on(resourcesAsLanes(problem, resources))
-    return yield* solveByParts(apart, yield* independentGroups(apart), solveConnected)
+    const groups = yield* independentGroups(apart)
+    if (!isScalar || groups.length === 1) return yield* solveByParts(apart, groups, solveConnected)
+    return yield* solveByCondensing(run, apart, groups, solveConnected, () => (isCondensed = true))
   }
-  return [{ work, patience: second, solve }]
+  return [
+    { work, patience: (isScalar ? CONDENSING_SECONDS : 1) * second, solve, supersedes: () => isCondensed },
+  ]
 }
 
 function levelByLevel<A>(run: Run<A>, least: number): Entrant<A>[] {

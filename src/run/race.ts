@@ -17,12 +17,16 @@ export interface Entrant<A> {
   readonly delay?: number
   /** The part of the run's memory that it may use; all by default. */
   readonly memory?: number
+  /** Once this is true, it has made the others needless, and goes on alone for as long as it takes. */
+  supersedes?(): boolean
 }
 
 /** However poor its estimate, an entrant gets this much for each unit of work that the favourite does. */
 const LEAST_SHARE = 1 / 128
 /** An entrant that has lately improved the solutions or the bound gets this many times its share. */
 const PROGRESS_BONUS = 3
+/** The most that the favourite's overrun multiplies the engines' estimates by. */
+const MOST_DOUBT = 8
 /** Code runs slowly at first, so starting is charged as this part of a second, and long shots start late. */
 const ENTRY_FEE = 0.015
 /** Those below the least share are many and seldom win, so they wait this many times as long. */
@@ -45,8 +49,9 @@ class Runner<A> {
   }
 
   /** An estimate that has been overrun counts for less and less. */
-  get expected(): number {
-    return Math.max(this.entrant.work, this.spent, 1)
+  expected(doubt: number): number {
+    const { name, work } = this.entrant
+    return Math.max(Math.min(Number.MAX_VALUE, name ? work * doubt : work), this.spent, 1)
   }
 
   get isProgressing(): boolean {
@@ -56,12 +61,20 @@ class Runner<A> {
 
 /** Each is due work in inverse proportion to what it expects to need. The next turn goes to the furthest behind. */
 function nextOf<A>(runners: readonly Runner<A>[], fee: number): Runner<A> {
-  const least = Math.min(...runners.map(({ expected }) => expected))
+  const favourite = runners.reduce((a, b) => (b.entrant.work < a.entrant.work ? b : a))
+  // A favourite that overruns may be the wrong choice, or the problem may be hard for the other engines too.
+  const overrun = Math.max(1, favourite.spent / Math.max(1, favourite.entrant.work))
+  const doubt = Math.min(MOST_DOUBT, Math.sqrt(overrun))
+  const least = Math.min(...runners.map((runner) => runner.expected(doubt)))
   const done = runners.reduce((sum, { spent }) => sum + spent, 0)
-  const lag = ({ entrant, spent, expected, isProgressing }: Runner<A>) => {
+  const lag = (runner: Runner<A>) => {
+    const { entrant, spent, isProgressing } = runner
+    const expected = runner.expected(doubt)
     if (spent === 0 && done < (entrant.delay ?? 0)) return Infinity
     if (spent === 0 && least / expected < LEAST_SHARE) return (LONG_SHOT_FEES * fee) / LEAST_SHARE
-    return (spent + fee) / (Math.max(least / expected, LEAST_SHARE) * (isProgressing ? PROGRESS_BONUS : 1))
+    const share = Math.max(least / expected, LEAST_SHARE) * (isProgressing ? PROGRESS_BONUS : 1)
+    // Local search can make progress for ever, and must not crowd out the proof.
+    return (spent + fee) / (entrant.name || runner === favourite ? share : Math.min(1, share))
   }
   return runners.reduce((next, other) => (lag(other) < lag(next) ? other : next))
 }
@@ -92,7 +105,7 @@ export function* race<A>(run: Run<A>, entrants: readonly Entrant<A>[]): Steps<Ou
     const runner = nextOf(runners, fee)
     // Other parts count on the same pace while this one is paused.
     const [before, version] = [pace.work, archive.version]
-    let isOut = true
+    let out = [runner]
     try {
       const step = runner.steps.next()
       if (step.done && step.value === 'proved') {
@@ -105,15 +118,18 @@ export function* race<A>(run: Run<A>, entrants: readonly Entrant<A>[]): Steps<Ou
       const hasProgressed = (isTimeToLook && tightensBound(runner)) || archive.version > version
       runner.spent += pace.work - before + 1
       if (hasProgressed) runner.progressAt = runner.spent
-      isOut = step.done === true || runner.spent > (runner.entrant.patience ?? Infinity)
+      if (step.done) out = [runner]
+      else if (runner.entrant.supersedes?.()) out = runners.filter((other) => other !== runner)
+      else if (runner.spent <= (runner.entrant.patience ?? Infinity)) continue
     } catch (thrown) {
       if (!(thrown instanceof MemoryExceeded)) throw thrown
       shortage = thrown
     }
-    if (!isOut) continue
-    runner.run.gather()
-    tightensBound(runner)
-    runners = runners.filter((other) => other !== runner)
+    for (const each of out) {
+      each.run.gather()
+      tightensBound(each)
+    }
+    runners = runners.filter((other) => !out.includes(other))
   }
   chosen.credit({})
   if (shortage) throw shortage

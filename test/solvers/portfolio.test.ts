@@ -33,6 +33,14 @@ describe('a race', () => {
     expect(spentBy([{ work: 1e9 }, { work: 1e9, delay: 2e9 }])).toEqual([1, 0])
   })
 
+  it('leaves an entrant alone, and past its patience, once it supersedes the others', () => {
+    let isAhead = false
+    const onTurn = (_, spent) => (isAhead = spent >= 1e8)
+    expect(spentBy([{ work: 1e9 }, { work: 1e9, patience: 2e8, onTurn, supersedes: () => isAhead }])).toEqual(
+      [0.1, 1],
+    )
+  })
+
   it('ends for want of memory, and not as an approximation, when the exact entrants ran out of it', () => {
     const exact = {
       work: 1,
@@ -46,6 +54,11 @@ describe('a race', () => {
 
   it('stops favouring an estimate that has been overrun', () => {
     expect(spentBy([{ work: 1e3 }, { work: 1e8 }])).toEqual([1, 1])
+  })
+
+  it('doubts the other estimates too, within reason, when the favourite overruns', () => {
+    expect(spentBy([{ work: 1e7 }, { name: 'other', work: 1e9 }])).toEqual([1, 0.1])
+    expect(spentBy([{ work: 1e3 }, { name: 'other', work: 1e7 }])).toEqual([1, 1])
   })
 
   it('gives more to an entrant whose bound keeps rising, and not for a bound that stands still', () => {

@@ -1,16 +1,20 @@
 import { drain, type Steps } from '../../../src/run/pace.js'
 import type { Outcome, Run } from '../../../src/run/run.js'
 
-/** Solves another form of the run's problem, over the same variables, and hands its solutions on. */
+/**
+ * Solves another form of the run's problem, and hands its solutions on.
+ * @param restore Gives an assignment of the run's variables, if the other has its own.
+ */
 export function* through<A>(
   run: Run<A>,
   other: Run<A>,
   solve: (other: Run<A>) => Steps<Outcome>,
+  restore = (assignment: Int32Array) => assignment,
 ): Steps<Outcome> {
   function* handOn(): Steps {
     const { values, assignments } = other.archive.found()
     for (const [row, assignment] of assignments.entries()) {
-      if (!run.archive.cuts(values, row)) run.offer(assignment)
+      if (!run.archive.cuts(values, row)) run.offer(restore(assignment))
       if (run.pace.due(run.archive.cost)) yield
     }
   }
