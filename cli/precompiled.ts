@@ -1,7 +1,6 @@
 // Compiling the modules takes longer than most solves. So the build also makes one script of them, and V8's code for it.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { fileURLToPath } from 'node:url'
 import { Script } from 'node:vm'
 
 type Program = typeof import('./run.js')
@@ -13,8 +12,9 @@ const CODE = new URL(
   import.meta.url,
 )
 
+// The saved code keeps the name for stack traces, so it is not the path at build time.
 const compile = (cachedData?: Buffer) =>
-  new Script(readFileSync(SCRIPT, 'utf8'), { filename: fileURLToPath(SCRIPT), cachedData })
+  new Script(readFileSync(SCRIPT, 'utf8'), { filename: 'prefsolve/dist/cli/script.cjs', cachedData })
 
 const programOf = (script: Script): Program =>
   (script.runInThisContext() as (require: NodeJS.Require, url: string) => Program)(

@@ -51,7 +51,8 @@ async function loadLibraries() {
   try {
     return await Promise.all([import('bullmq'), import('ioredis')])
   } catch (thrown) {
-    if ((thrown as NodeJS.ErrnoException).code !== 'ERR_MODULE_NOT_FOUND') throw thrown
+    // The precompiled script uses `require`, whose code lacks the prefix ERR_.
+    if (!(thrown as NodeJS.ErrnoException).code?.endsWith('MODULE_NOT_FOUND')) throw thrown
     throw new PrefsolveError(
       'unsupported',
       'a cluster needs two more packages: npm install bullmq@6 ioredis@6',
