@@ -23,28 +23,27 @@ function valueHint(domains: Domains, variable: number, given: unknown): string {
   return suggestion(String(given), words)
 }
 
-/** The value that a definition gives its variable. If it allows none, the nearest total, or any value. */
-function dependentValue(definition: IndexedConstraint, indices: Int32Array): number {
+/** Gives a definition's variable its value. If it allows none, that is the nearest total, or any value. */
+function fillDependent(definition: IndexedConstraint, indices: Int32Array): void {
   const { scope, radices } = definition
+  const own = scope[scope.length - 1]
   let [nearest, leastGap] = [0, Infinity]
-  const trial = indices.slice()
   for (let value = 0; value < radices[scope.length - 1] && leastGap > 0; value++) {
-    trial[scope[scope.length - 1]] = value
+    indices[own] = value
     const gap =
       definition.kind === 'sums'
-        ? Math.abs(totalOf(definition.sums[0], scope, trial))
-        : Number(!holds(definition, trial))
+        ? Math.abs(totalOf(definition.sums[0], scope, indices))
+        : Number(!holds(definition, indices))
     if (gap < leastGap) [nearest, leastGap] = [value, gap]
   }
-  return nearest
+  indices[own] = nearest
 }
 
 /** Gives the variables that depend on others the values that are left out. One may depend on another. */
 function fillDependents(definitions: readonly IndexedConstraint[], indices: Int32Array): void {
   const isReady = ({ scope }: IndexedConstraint) =>
     scope.findIndex((x) => indices[x] < 0) === scope.length - 1
-  for (let ready; (ready = definitions.find(isReady));)
-    indices[ready.scope[ready.scope.length - 1]] = dependentValue(ready, indices)
+  for (let ready; (ready = definitions.find(isReady));) fillDependent(ready, indices)
 }
 
 /** The value indices of an assignment, which must give one of its values to every variable that depends on no other. */

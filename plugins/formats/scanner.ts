@@ -7,6 +7,8 @@ const EXACT_DIGITS = 15
 const LONGEST_QUOTE = 40
 export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
+export const linesOf = (text: string): string[] => text.split(/\r\n?|\n/)
+
 /** A word of the file, cut short enough for a message. */
 export const quote = (word: string): string =>
   show(word.length > LONGEST_QUOTE ? `${word.slice(0, LONGEST_QUOTE)}…` : word)

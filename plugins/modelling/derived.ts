@@ -4,7 +4,7 @@ import { derived } from '../../src/model/derived.js'
 import type { ExactVariable } from '../../src/model/inferred.js'
 import type { DomainValue, Limits, ValueOf, Variable, Variables } from '../../src/model/model.js'
 import { withOrigin } from '../../src/model/origin.js'
-import { checkLimits, refuse } from '../../src/model/scope.js'
+import { checkLimits, checkOrderedLimits, refuse } from '../../src/model/scope.js'
 import { exactSum } from '../../src/numbers/exact.js'
 import { intended } from '../../src/numbers/fraction.js'
 import { compareValues } from '../../src/run/compare.js'
@@ -43,7 +43,7 @@ function totalsOf(
   const [atLeast, atMost] = checkLimits({ ...limits, atLeast: limits.atLeast ?? -Infinity }, place).map(
     intended,
   )
-  if (atLeast > atMost) refuse(place, '"atLeast" is above "atMost"')
+  checkOrderedLimits({ atLeast, atMost }, place)
   const isWhole = rows.every((row) => row.every(Number.isInteger))
   let totals = new Set([0])
   for (const row of rows) {

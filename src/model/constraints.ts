@@ -17,8 +17,8 @@ import { creating, typesIn } from './own-types.js'
 import { checkKeys, checkLimits, checkList, type Domains, refuse, Scope } from './scope.js'
 import { tupleKey, type TupleKey } from './tuples.js'
 import type { IndexedConstraint, Rule } from './rules.js'
-import type { Sum } from './usage.js'
-import { statedTypes } from './stated/index.js'
+import { magnitudeOf, type Sum } from './usage.js'
+import { STATED_TYPES } from './stated/index.js'
 
 /** Up to here a fraction's double, times the denominator, still rounds to the numerator. */
 const MOST_FRACTION_UNITS = 2 ** 48
@@ -91,10 +91,7 @@ export function wholeSum(
   place: string,
   onRounding: (places: number) => void,
 ): Sum {
-  const magnitude = usage.reduce(
-    (sum, row) => sum + row.reduce((most, used) => Math.max(most, Math.abs(used)), 0),
-    0,
-  )
+  const magnitude = magnitudeOf(usage)
   // Engines shift each row to start at zero, which can double its magnitude.
   if (2 * magnitude > Number.MAX_SAFE_INTEGER) {
     throw new PrefsolveError('overflow', 'the total usage could pass 2^52, and would not be exact', { place })
@@ -191,9 +188,9 @@ export function indexConstraint(
 ): IndexedConstraint {
   const type = String(constraint?.type)
   const own = ownTypes.get(type)
-  const stated = own || isConstraintType(type) ? undefined : statedTypes().get(type)
+  const stated = own || isConstraintType(type) ? undefined : STATED_TYPES.get(type)
   if (!own && !stated && !isConstraintType(type)) {
-    const types = [...Object.keys(KEYS), ...statedTypes().keys(), ...ownTypes.keys()]
+    const types = [...Object.keys(KEYS), ...STATED_TYPES.keys(), ...ownTypes.keys()]
     if (
       typeof constraint === 'object' &&
       constraint !== null &&

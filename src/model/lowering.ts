@@ -1,5 +1,5 @@
 import type { Pace, Steps } from '../run/pace.js'
-import type { IndexedConstraint } from './rules.js'
+import { type IndexedConstraint, lowerableOf } from './rules.js'
 import { tuplesRule, wholeSum } from './constraints.js'
 import { type IndexedFactor, indexFactor, separableOf } from './factors.js'
 import { type IndexedModel, usageWarnings } from './indexed.js'
@@ -9,9 +9,6 @@ import { Domains, type Lowering } from './scope.js'
 import type { Addend, ScopedSums, Target } from './stated/target.js'
 import { asAddend } from './stated/linear.js'
 import { everyTuple, OPEN, shorterListing, tupleCount } from './tuples.js'
-
-const lowerableOf = (constraint: IndexedConstraint) =>
-  constraint.kind === 'typed' ? constraint.lowerable : undefined
 
 /** A wide range is written in digits, the most significant first. That one takes the range's own position. */
 interface Digit extends Addend {

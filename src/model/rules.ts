@@ -30,6 +30,9 @@ export type IndexedConstraint = Rule & {
   readonly radices: readonly number[]
 }
 
+export const lowerableOf = (constraint: IndexedConstraint): Lowerable | undefined =>
+  constraint.kind === 'typed' ? constraint.lowerable : undefined
+
 /** What a complete assignment of value indices adds up to, in the sum's whole numbers. */
 export const totalOf = ({ usage }: Sum, scope: readonly number[], assignment: ArrayLike<number>): number =>
   scope.reduce((total, x, i) => total + usage[i][assignment[x]], 0)

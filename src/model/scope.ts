@@ -34,6 +34,13 @@ export function checkLimits(limits: Limits, place: string): [atLeast: number, at
   return [atLeast, atMost]
 }
 
+/** The same, for limits that must leave some room. */
+export function checkOrderedLimits(limits: Limits, place: string): [atLeast: number, atMost: number] {
+  const [atLeast, atMost] = checkLimits(limits, place)
+  if (atLeast > atMost) refuse(place, '"atLeast" is above "atMost"')
+  return [atLeast, atMost]
+}
+
 export const isDomainValue = (value: unknown): boolean =>
   typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
 

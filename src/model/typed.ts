@@ -5,7 +5,7 @@ import type { Factor, FactorContext, FactorType, FunctionFactor, TypedFactor } f
 import { creating, typesIn } from './own-types.js'
 import { refuse } from './scope.js'
 import { ALTERNATIVES, type Alternatives, type Stated } from './usage.js'
-import { statedTypes } from './stated/index.js'
+import { STATED_TYPES } from './stated/index.js'
 
 export type FactorTypes = ReadonlyMap<string, FactorType>
 
@@ -31,7 +31,7 @@ export function asFunctionFactor<E>(
   const { place } = context
   const known = types.get(type) as FactorType<E> | undefined
   if (!known) {
-    if (isConstraintType(type) || statedTypes().has(type))
+    if (isConstraintType(type) || STATED_TYPES.has(type))
       refuse(place, `${show(type)} is a type of constraint; it belongs in "constraints"`)
     const hint = suggestion(String(type), types.keys()) || `; the choices are ${[...types.keys()].join(', ')}`
     refuse(`${place}.type`, `unknown factor type ${show(type)}${hint}`)

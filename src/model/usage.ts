@@ -84,6 +84,10 @@ export interface Sum {
   readonly scale?: number
 }
 
+/** How far from 0 a total of one amount from each row can be. */
+export const magnitudeOf = (usage: Sum['usage']): number =>
+  usage.reduce((sum, row) => sum + row.reduce((most, used) => Math.max(most, Math.abs(used)), 0), 0)
+
 /** The least and the most that a total of one amount from each row can be. */
 export const totalEnds = (usage: Sum['usage']): number[] =>
   [Math.min, Math.max].map((end) => usage.reduce((total, row) => total + row.reduce((a, b) => end(a, b)), 0))

@@ -17,6 +17,7 @@ import {
 import { wholeSum } from '../../../src/model/constraints.js'
 import type { Target } from '../../../src/model/stated/target.js'
 import { asAddend } from '../../../src/model/stated/linear.js'
+import { lowerableOf } from '../../../src/model/rules.js'
 import { separableOf } from '../../../src/model/factors.js'
 
 /** A model as toulbar2 sees one: whole costs to minimise, where an amount is `sign × cost / 10^places`. */
@@ -106,7 +107,7 @@ export function networkOf<A, E>(
       )
     }),
     ...indexed.constraints.flatMap((constraint, at) => {
-      const sums = constraint.kind === 'typed' && constraint.lowerable?.sums?.(target)
+      const sums = lowerableOf(constraint)?.sums?.(target)
       const own = sums ? { kind: 'sums' as const, radices: constraint.radices, ...sums } : constraint
       return named(constraintParts(own, assignment, `constraints[${at}]`), model.constraints[at].name)
     }),

@@ -2,7 +2,7 @@ import { specOf } from '../../../src/algebra/origin.js'
 import { type IndexedFactor, separableOf } from '../../../src/model/factors.js'
 import { indexModel } from '../../../src/model/indexed.js'
 import type { Model, Variables } from '../../../src/model/model.js'
-import type { IndexedConstraint } from '../../../src/model/rules.js'
+import { type IndexedConstraint, lowerableOf } from '../../../src/model/rules.js'
 import type { Target } from '../../../src/model/stated/target.js'
 import { exactSum } from '../../../src/numbers/exact.js'
 import { intended } from '../../../src/numbers/fraction.js'
@@ -70,7 +70,7 @@ class Lineariser<A> extends Encoding {
 
   addConstraint(head: Head, constraint: IndexedConstraint): void {
     const { scope } = constraint
-    const linear = constraint.kind === 'typed' && constraint.lowerable?.sums?.(UNITS)
+    const linear = lowerableOf(constraint)?.sums?.(UNITS)
     if (linear) {
       const [{ usage, atLeast, atMost }] = linear.sums
       const sum = linear.scope.reduce((total, x, i) => add(total, this.valueOf(x), usage[i][0]), constant(0))

@@ -1,5 +1,5 @@
 import type { ErrorCode } from '../../../src/errors.js'
-import { quote } from '../scanner.js'
+import { linesOf, quote } from '../scanner.js'
 import { failAt } from './program.js'
 
 const SECTIONS = {
@@ -37,7 +37,7 @@ export const isKeyword = (word: string): boolean => HEADER.test(word)
 function* tokensOf(text: string, isColumn: (name: string) => boolean): Generator<Token> {
   let margin: number | undefined
   let indentsData = false
-  for (const [at, whole] of text.split(/\r\n?|\n/).entries()) {
+  for (const [at, whole] of linesOf(text).entries()) {
     const line = at + 1
     let [rest] = whole.split('\\', 1)
     const header = HEADER.exec(rest)

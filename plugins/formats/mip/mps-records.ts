@@ -1,4 +1,5 @@
 // The lines of an .mps file, cut into fields.
+import { linesOf } from '../scanner.js'
 
 export interface MpsRecord {
   readonly line: number
@@ -29,7 +30,7 @@ function fixedFields(line: string): string[] | undefined {
 }
 
 export function* recordsOf(text: string, layout: 'free' | 'fixed'): Generator<MpsRecord> {
-  for (const [at, line] of text.split(/\r\n?|\n/).entries()) {
+  for (const [at, line] of linesOf(text).entries()) {
     const start = line.search(/\S/)
     if (start < 0 || line.startsWith('*')) continue
     const isIndented = start > 0

@@ -3,6 +3,7 @@ import { arrayOf, fault, finiteNumber, isRecord, strictStruct, within } from '..
 import type { Constraint, DomainValue, Factor, TypedFactor, Variable } from '../../../src/model/model.js'
 import { typedConstraint } from '../../../src/model/own-types.js'
 import { unknownName } from '../names.js'
+import { STATED_TYPES } from '../../../src/model/stated/index.js'
 import { withValues } from '../../../src/model/range.js'
 
 // These decoders check shapes only. Whether names and lengths agree is for `createModel` to say.
@@ -82,7 +83,8 @@ const CONSTRAINTS: ReadonlyMap<string, Decoder<Constraint>> = new Map<string, De
   ['all-different', strictStruct({ type: known('all-different'), scope }, named)],
 ])
 
-const FILED_TYPES = ['linear', 'automaton', 'no-overlap', 'if-then']
+/** A `rule` holds a function, which no file can. */
+const FILED_TYPES = new Map([...STATED_TYPES].filter(([type]) => type !== 'rule'))
 
 /** The parameters of the other types are left to those types. */
 export const constraint = (ownTypes: ReadonlyMap<string, unknown>): Decoder<Constraint> => ({
@@ -92,11 +94,11 @@ export const constraint = (ownTypes: ReadonlyMap<string, unknown>): Decoder<Cons
     if (typeof type !== 'string') return within('type', D.failure(type, [...CONSTRAINTS.keys()].join(' | ')))
     const decoder = CONSTRAINTS.get(type)
     if (decoder) return decoder.decode(input)
-    if (ownTypes.has(type) || FILED_TYPES.includes(type)) {
+    if (ownTypes.has(type) || FILED_TYPES.has(type)) {
       const typed = typedFactor(input)
       return typed._tag === 'Left' ? typed : D.success(typedConstraint(typed.right))
     }
-    const types = new Map([...CONSTRAINTS, ...FILED_TYPES.map((each) => [each, each] as const), ...ownTypes])
+    const types = new Map([...CONSTRAINTS, ...FILED_TYPES, ...ownTypes])
     return within('type', fault(type, unknownName('constraint type', type, types)))
   },
 })

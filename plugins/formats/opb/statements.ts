@@ -3,8 +3,8 @@ import { type ErrorCode, PrefsolveError } from '../../../src/errors.js'
 import type { Limits } from '../../../src/model/model.js'
 import { mostVariablesIn, tooManyVariables } from '../dimacs/clauses.js'
 import { MOST_OBJECTIVES } from '../loading.js'
-import { quote } from '../scanner.js'
-import { MOST_MAGNITUDE } from '../../../src/model/stated/linear.js'
+import { linesOf, quote } from '../scanner.js'
+import { checkExact } from '../../../src/model/stated/linear.js'
 
 /** A coefficient times a product of literals, each a variable's number or its negation. */
 export interface Monomial {
@@ -32,7 +32,7 @@ const INTEGER = /^[+-]?\d+$/
 const LITERAL = /^(~?)x([1-9]\d*)$/
 
 function* tokensOf(text: string): Generator<{ word: string; line: number }> {
-  for (const [at, line] of text.split(/\r\n?|\n/).entries())
+  for (const [at, line] of linesOf(text).entries())
     if (!line.trimStart().startsWith('*'))
       for (const [word] of line.matchAll(TOKEN)) yield { word, line: at + 1 }
 }
@@ -116,8 +116,7 @@ export class StatementReader {
         literals.push(found[1] ? -found[2] : Number(found[2]))
       }
       if (literals.length === 0) this.refuse('a literal such as x1 or ~x1')
-      if ((magnitude += Math.abs(coefficient)) > MOST_MAGNITUDE)
-        this.fail('the sum could pass 2^50, and would not be exact', 'overflow')
+      checkExact((magnitude += Math.abs(coefficient)), `line ${this.line}`)
       terms.push({ coefficient, literals })
     }
     return terms

@@ -25,8 +25,8 @@ function atMostOne(read: Parameters): Meaning {
   )
 }
 
-const penalty = (read: Parameters): globals.Penalty => ({
-  growth: read.metric(globals.NETWORK_METRICS),
+const penalty = (read: Parameters, metrics = globals.NETWORK_METRICS): globals.Penalty => ({
+  growth: read.metric(metrics),
   cost: read.cost(),
 })
 
@@ -109,10 +109,8 @@ const DEDICATED: Readonly<Record<string, Reader>> = {
   },
   wsum: (read) => globals.sum(read.scope, penalty(read), condition(read)),
   wvarsum: (read) => globals.variableSum(read.scope, penalty(read), comparator(read)),
-  wvaramong(read) {
-    const [growth, cost] = [read.metric(globals.VARIABLE_AMONG_METRICS), read.cost()]
-    return globals.variableAmong(read.scope, { growth, cost }, read.values())
-  },
+  wvaramong: (read) =>
+    globals.variableAmong(read.scope, penalty(read, globals.VARIABLE_AMONG_METRICS), read.values()),
   woverlap: (read) => globals.overlap(read.scope, penalty(read), condition(read)),
   wsame: (read) => globals.same(read.scope, penalty(read)),
   wsamegcc: (read) => globals.sameWithCardinality(read.scope, penalty(read), read.valueBounds()),

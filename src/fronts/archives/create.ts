@@ -16,9 +16,7 @@ export function createArchive<A>(
   const most = task === 'one' ? 1 : count
   // One lane is a total order, whose front is one solution whatever the count.
   const wholeFront = task !== 'all' && (most === Infinity || space.width === 1)
-  const archive: Archive<A> =
-    space.orderedByLanes && wholeFront
-      ? new IndexedArchive(space, 'front', Infinity, memory)
-      : new ListArchive(space, task, most, memory)
-  return archive
+  return space.orderedByLanes && wholeFront
+    ? new IndexedArchive(space, 'front', Infinity, memory)
+    : new ListArchive(space, task, most, memory)
 }

@@ -1,17 +1,8 @@
 import { strictStruct } from '../../decoding.js'
 import { show } from '../../show.js'
 import type { FactorContext, FactorType, Pricing } from '../model.js'
-import { refuse } from '../scope.js'
-import {
-  byPosition,
-  checkedBy,
-  checkLimits,
-  cost,
-  costOrNull,
-  count,
-  limits,
-  wholePair,
-} from './parameters.js'
+import { checkOrderedLimits, refuse } from '../scope.js'
+import { byPosition, checkedBy, cost, costOrNull, count, limits, wholePair } from './parameters.js'
 import { type Cost, gaps, type PartialTuple, perViolation, upTo } from './violations.js'
 import { type Alternatives, ALTERNATIVES } from '../usage.js'
 
@@ -45,7 +36,7 @@ export const softDifference: FactorType<Cost> = {
   description: 'a cost for each step by which x - y misses its limits',
   create(given, context) {
     const checked = differenceParameters(given, context.place)
-    checkLimits(checked, context.place)
+    checkOrderedLimits(checked, context.place)
     const intervals = intervalsOf(context, checked.byPosition)
     const { tolerance = Infinity } = checked
     const spanOf = (values: PartialTuple) => {

@@ -1,17 +1,8 @@
 import { arrayOf, strictStruct } from '../../decoding.js'
 import { show } from '../../show.js'
 import type { FactorType } from '../model.js'
-import { refuse } from '../scope.js'
-import {
-  byPosition,
-  checkedBy,
-  checkKnown,
-  checkLimits,
-  cost,
-  domainValue,
-  growth,
-  limits,
-} from './parameters.js'
+import { checkOrderedLimits, refuse } from '../scope.js'
+import { byPosition, checkedBy, checkKnown, cost, domainValue, growth, limits } from './parameters.js'
 import { type Cost, gaps, GROWTHS, perViolation, rising, tally, upTo } from './violations.js'
 
 const amongParameters = checkedBy(
@@ -24,7 +15,7 @@ export const softAmong: FactorType<Cost> = {
   create(given, context) {
     const { place, domains } = context
     const checked = amongParameters(given, place)
-    checkLimits(checked, place)
+    checkOrderedLimits(checked, place)
     checked.values.forEach((value, i) => checkKnown(value, context, `${place}.values[${i}]`))
     const counted = new Set(checked.values)
     const grow = GROWTHS[checked.growth ?? 'linear']
@@ -56,7 +47,7 @@ export const softCardinality: FactorType<Cost> = {
     const seen = new Set<unknown>()
     counts.forEach((count, i) => {
       const countPlace = `${place}.counts[${i}]`
-      checkLimits(count, countPlace)
+      checkOrderedLimits(count, countPlace)
       checkKnown(count.value, context, `${countPlace}.value`)
       if ((count.atMost ?? 0) < 0) refuse(`${countPlace}.atMost`, 'expected 0 or more')
       if (seen.has(count.value)) refuse(countPlace, `${show(count.value)} is listed twice`)

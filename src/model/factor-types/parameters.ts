@@ -1,7 +1,7 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import { decodeAs, oneOf, refined } from '../../decoding.js'
 import { show } from '../../show.js'
-import type { DomainValue, FactorContext, Limits } from '../model.js'
+import type { DomainValue, FactorContext } from '../model.js'
 import { refuse } from '../scope.js'
 import { type Cost, type Growth, GROWTHS } from './violations.js'
 
@@ -32,11 +32,6 @@ export const domainValue = refined<DomainValue>(
 export const byPosition = D.boolean
 export const growth = oneOf(Object.keys(GROWTHS) as Growth[])
 export const limits = { atLeast: whole, atMost: whole }
-
-export function checkLimits({ atLeast, atMost }: Limits, place: string): void {
-  if (atLeast === undefined && atMost === undefined) refuse(place, 'expected "atMost", "atLeast" or both')
-  if ((atLeast ?? -Infinity) > (atMost ?? Infinity)) refuse(place, '"atLeast" is above "atMost"')
-}
 
 /** A misspelt value would never be counted. Numbers are let through, as files give bounds past a domain. */
 export function checkKnown(

@@ -1,9 +1,9 @@
 import { arrayOf, strictStruct } from '../../decoding.js'
-import { PrefsolveError } from '../../errors.js'
 import type { FactorContext, FactorType, Limits } from '../model.js'
-import { refuse } from '../scope.js'
-import { MOST_MAGNITUDE } from '../stated/linear.js'
-import { checkedBy, checkLimits, cost, count, growth, limits, whole } from './parameters.js'
+import { checkOrderedLimits, refuse } from '../scope.js'
+import { checkExact } from '../stated/linear.js'
+import { magnitudeOf } from '../usage.js'
+import { checkedBy, cost, count, growth, limits, whole } from './parameters.js'
 import {
   type Cost,
   gaps,
@@ -74,14 +74,11 @@ export const softCapacity: FactorType<Cost> = {
     const { place } = context
     const checked = capacityParameters(given, place)
     const { usage, growth: name = 'linear' } = checked
-    if (checked.except === undefined) checkLimits(checked, place)
+    if (checked.except === undefined) checkOrderedLimits(checked, place)
     else if ((checked.atLeast ?? checked.atMost) !== undefined)
       refuse(place, 'expected either "except" or limits')
     const totals = folding(usage, context, (a, b) => a + b)
-    if (
-      usage.reduce((sum, row) => sum + row.reduce((a, b) => Math.max(a, Math.abs(b)), 0), 0) > MOST_MAGNITUDE
-    )
-      throw new PrefsolveError('overflow', 'the sum could pass 2^50, and would not be exact')
+    checkExact(magnitudeOf(usage))
     const levels = capacityLevels(usage, checked, name)
     return perViolation({ ...checked, byPosition: true }, context, levels, (positions) => {
       const [nearest, furthest] = misses(...totals(positions), checked)

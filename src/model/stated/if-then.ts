@@ -1,4 +1,4 @@
-import { holds } from '../rules.js'
+import { holds, lowerableOf } from '../rules.js'
 import { type Sum, totalEnds } from '../usage.js'
 import type { IfThenConstraint } from '../model.js'
 import { refuse } from '../scope.js'
@@ -32,10 +32,7 @@ export const ifThenType: StatedType = {
         refuse(`${place}.scope`, `expected it to hold every variable of "${key}"`)
       return nested
     })
-    const sums =
-      consequence.kind === 'sums'
-        ? () => consequence
-        : consequence.kind === 'typed' && consequence.lowerable?.sums
+    const sums = consequence.kind === 'sums' ? () => consequence : lowerableOf(consequence)?.sums
     function lower(target: Target) {
       const flag = target.hide(2, (assignment) =>
         condition.scope.some((x) => assignment[x] === OPEN) ? OPEN : Number(holds(condition, assignment)),

@@ -17,11 +17,10 @@ const ruleType: StatedType = {
 }
 
 /** A model's own type of the same name comes first, since it may be older. */
-export const statedTypes = (): ReadonlyMap<string, StatedType> =>
-  new Map([
-    ['linear', linearType],
-    ['automaton', automatonType],
-    ['no-overlap', noOverlapType],
-    ['if-then', ifThenType],
-    ['rule', ruleType],
-  ])
+export const STATED_TYPES: ReadonlyMap<string, StatedType> = new Map([
+  ['linear', linearType],
+  ['automaton', automatonType],
+  ['no-overlap', noOverlapType],
+  ['if-then', ifThenType],
+  ['rule', ruleType],
+])

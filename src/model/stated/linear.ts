@@ -56,6 +56,11 @@ export function checkCoefficientCount(
 /** Engines shift each term to start at zero, and digits reach past the end of a range. Each can double a total. */
 export const MOST_MAGNITUDE = 2 ** 50
 
+export function checkExact(magnitude: number, place?: string): void {
+  if (magnitude > MOST_MAGNITUDE)
+    throw new PrefsolveError('overflow', 'the sum could pass 2^50, and would not be exact', { place })
+}
+
 /** Coefficients of fewer digits than this are meant as they stand, and are never rounded. */
 const LONG_COEFFICIENTS = 1e12
 
@@ -66,8 +71,7 @@ export function checkMagnitude(
   place: string,
 ): number | undefined {
   const most = ends.reduce((sum, [low, high], i) => sum + Math.abs(coefficients[i]) * Math.max(-low, high), 0)
-  if (most > MOST_MAGNITUDE)
-    throw new PrefsolveError('overflow', 'the sum could pass 2^50, and would not be exact', { place })
+  checkExact(most, place)
   const scale = commonDenominator(coefficients.map(intended))
   if (scale === 1 || scale * most <= MAX_SCALED_DECIMAL / 2) return scale
   if (!(scale * coefficients.reduce((sum, each) => sum + Math.abs(each), 0) < LONG_COEFFICIENTS))
