@@ -1,6 +1,7 @@
 import { Heap } from '../heap.js'
 import type { Ordering } from '../run/options.js'
 import type { Pace, Steps } from '../run/pace.js'
+import { BitMatrix } from './bit-matrix.js'
 import { depthFirst, type Graph, neighbourSets } from './graph.js'
 
 /** No table over this many variables could be built, so fill past it is neither counted nor added. */
@@ -11,26 +12,24 @@ const WORK_PER_LOOKUP = 3
 const MOST_IN_MATRIX = 4096
 
 class Edges {
-  private readonly words: number
-  private readonly bits?: Int32Array
+  private readonly bits?: BitMatrix
 
   constructor(
     private readonly neighbours: readonly Set<number>[],
     isAskedOften: boolean,
   ) {
-    this.words = (neighbours.length + 31) >> 5
     if (!isAskedOften || neighbours.length > MOST_IN_MATRIX) return
-    this.bits = new Int32Array(neighbours.length * this.words)
+    this.bits = new BitMatrix(neighbours.length)
     neighbours.forEach((others, a) => others.forEach((b) => this.add(a, b)))
   }
 
   has(a: number, b: number): boolean {
-    return this.bits ? (this.bits[a * this.words + (b >> 5)] & (1 << b)) !== 0 : this.neighbours[a].has(b)
+    return this.bits ? this.bits.has(a, b) : this.neighbours[a].has(b)
   }
 
   add(a: number, b: number): void {
     this.neighbours[a].add(b)
-    if (this.bits) this.bits[a * this.words + (b >> 5)] |= 1 << b
+    this.bits?.add(a, b)
   }
 
   fillOf(x: number): number {

@@ -2,7 +2,7 @@ import type { Space } from '../fronts/space.js'
 import type { Pace, Steps } from '../run/pace.js'
 import { forbiddenTuples } from './listings.js'
 import { floorOf, type GlobalConstraint, type Problem, type Resource } from './problem.js'
-import { TableTerm, type Term } from './terms.js'
+import { laneTerm, type Term } from './terms.js'
 
 export interface Part<A> {
   readonly problem: Problem<A>
@@ -22,15 +22,7 @@ export function resourcesAsLanes<A>(problem: Problem<A>, chosen: readonly Resour
   const wide = inSpace(problem, narrow.forPart([...narrow.limits, ...chosen.map(({ limit }) => limit)]))
   const { values } = wide
   const usageTerms = chosen.flatMap(({ scope, usage }, lane) =>
-    scope.map((x, i) => {
-      const first = values.length
-      const table = Int32Array.from(usage[i], (used) => {
-        const row = values.push(values, 0)
-        values.lanes[row * values.stride + narrow.width + lane] = used
-        return row
-      })
-      return new TableTerm({ scope: [x], radices: [table.length], values, first, last: values.length }, table)
-    }),
+    scope.map((x, i) => laneTerm(x, usage[i], narrow.width + lane, values)),
   )
   const resources = problem.resources.filter((resource) => !chosen.includes(resource))
   return { ...wide, terms: [...wide.terms, ...usageTerms], resources }

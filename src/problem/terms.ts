@@ -254,3 +254,17 @@ export const hardTable = <A>(
   table: Int32Array,
   alternatives?: Alternatives,
 ) => new TableTerm({ scope, radices, values, first: NEUTRAL, last: NEUTRAL + 1, alternatives }, table)
+
+/** A term that gives each value of a variable an amount in one lane. It adds rows to `values`, whose first is neutral. */
+export function laneTerm<A>(variable: number, amounts: readonly number[], lane: number, values: Rows<A>) {
+  const first = values.length
+  const table = Int32Array.from(amounts, (amount) => {
+    const row = values.push(values, NEUTRAL)
+    values.lanes[row * values.stride + lane] = amount
+    return row
+  })
+  return new TableTerm(
+    { scope: [variable], radices: [table.length], values, first, last: values.length },
+    table,
+  )
+}

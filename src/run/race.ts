@@ -118,9 +118,8 @@ export function* race<A>(run: Run<A>, entrants: readonly Entrant<A>[]): Steps<Ou
       const hasProgressed = (isTimeToLook && tightensBound(runner)) || archive.version > version
       runner.spent += pace.work - before + 1
       if (hasProgressed) runner.progressAt = runner.spent
-      if (step.done) out = [runner]
-      else if (runner.entrant.supersedes?.()) out = runners.filter((other) => other !== runner)
-      else if (runner.spent <= (runner.entrant.patience ?? Infinity)) continue
+      if (!step.done && runner.entrant.supersedes?.()) out = runners.filter((other) => other !== runner)
+      else if (!step.done && runner.spent <= (runner.entrant.patience ?? Infinity)) continue
     } catch (thrown) {
       if (!(thrown instanceof MemoryExceeded)) throw thrown
       shortage = thrown

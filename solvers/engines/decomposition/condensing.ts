@@ -2,7 +2,7 @@
 // resources would be the dearest to find. So only the others are solved apart, and each becomes one variable.
 import { createArchive } from '../../../src/fronts/archives/create.js'
 import { largest, type Problem } from '../../../src/problem/problem.js'
-import { TableTerm } from '../../../src/problem/terms.js'
+import { laneTerm } from '../../../src/problem/terms.js'
 import type { Steps } from '../../../src/run/pace.js'
 import { type Outcome, Run } from '../../../src/run/run.js'
 import { runsOnParts } from './by-parts.js'
@@ -24,16 +24,7 @@ function condensed<A>(
   const fronts = solved.map(({ run }) => run.archive.found().values)
   const laneOf = ({ lanes, stride, length }: (typeof fronts)[number], k: number) =>
     Array.from({ length }, (_, row) => lanes[row * stride + k])
-  fronts.forEach((front, at) => {
-    const first = values.length
-    const table = Int32Array.from(laneOf(front, 0), (cost) => {
-      const row = values.push(values, 0)
-      values.lanes[row * values.stride] = cost
-      return row
-    })
-    const shape = { scope: [kept.length + at], radices: [front.length], values, first, last: values.length }
-    terms.push(new TableTerm(shape, table))
-  })
+  fronts.forEach((front, at) => terms.push(laneTerm(kept.length + at, laneOf(front, 0), 0, values)))
   const resources = problem.resources.map((resource, r) => {
     const scope = renumber(resource.scope.filter((x) => local.has(x)))
     const usage = resource.usage.filter((_, i) => local.has(resource.scope[i]))

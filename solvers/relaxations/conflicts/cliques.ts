@@ -1,3 +1,4 @@
+import { BitMatrix } from '../../../src/graph/bit-matrix.js'
 import type { Pace, Steps } from '../../../src/run/pace.js'
 import type { Nogoods } from './nogoods.js'
 
@@ -12,27 +13,21 @@ export const MOST_LITERALS = 8192
 
 /** The conflict graph of literals as bit sets. Two values of one variable conflict too. */
 export class ConflictGraph {
-  private readonly words: number
-  private readonly bits: Int32Array
+  private readonly edges: BitMatrix
   private readonly neighbours: number[][]
   private readonly known = new Set<string>()
 
   constructor({ conflicts, offsets, variables }: Nogoods) {
-    this.words = Math.ceil(variables.length / 32)
-    this.bits = new Int32Array(variables.length * this.words)
+    this.edges = new BitMatrix(variables.length)
     this.neighbours = conflicts.map((others, literal) => {
       const x = variables[literal]
       const list = [...others]
       for (let sibling = offsets[x]; sibling < offsets[x + 1] && others.size > 0; sibling++) {
         if (sibling !== literal && conflicts[sibling].size > 0) list.push(sibling)
       }
-      for (const other of list) this.bits[literal * this.words + (other >> 5)] |= 1 << (other & 31)
+      for (const other of list) this.edges.add(literal, other)
       return list
     })
-  }
-
-  private adjacent(a: number, b: number): boolean {
-    return (this.bits[a * this.words + (b >> 5)] & (1 << (b & 31))) !== 0
   }
 
   /** New maximal cliques that a fractional solution overfills, grown greedily from each literal that it uses. */
@@ -44,7 +39,7 @@ export class ConflictGraph {
       for (let second = 0; second < 3 && second < candidates.length; second++) {
         const clique = [seed, candidates[second]]
         for (const literal of candidates)
-          if (clique.every((member) => this.adjacent(member, literal))) clique.push(literal)
+          if (clique.every((member) => this.edges.has(member, literal))) clique.push(literal)
         if (clique.reduce((sum, literal) => sum + shares[literal], 0) < 1.02) continue
         const literals = Int32Array.from(clique).sort()
         if (this.known.size < this.known.add(literals.join()).size) cuts.push({ literals, most: 1 })
