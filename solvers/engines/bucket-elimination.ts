@@ -14,9 +14,7 @@ import { exactPlan, frontSize, hasFunction, isLinear, quickPlan, slightWork, usa
 function* eliminateScalars<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
   const { terms, sizes } = run.problem
   const dense = yield* DenseBuckets.send(terms, sizes, plan, identityDirections(1), run)
-  const assignment = new Int32Array(sizes.length)
-  dense.decode(plan.buckets.map(({ variable }) => variable).reverse(), 0, assignment)
-  run.offer(assignment)
+  yield* dense.offerTo(run)
   return 'proved'
 }
 

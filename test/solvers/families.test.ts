@@ -103,6 +103,19 @@ describe('mini-buckets that must leave conflicts out', () => {
   })
 })
 
+it('mini-buckets do without dense tables that the memory has no room for', () => {
+  const values = [...Array(100).keys()]
+  const model = {
+    algebra: weighted(),
+    variables: ['x', 'y'].map((name) => ({ name, values })),
+    factors: [{ scope: ['x', 'y'], value: (x, y) => 1 + ((x + 7 * y) % 13) }],
+  }
+  expect(solve(model, { solver: 'mini-bucket', memoryLimit: 0.05 })).toMatchObject({
+    status: 'optimal',
+    solutions: [{ value: 1 }],
+  })
+})
+
 describe('the lowered thresholds lead to', () => {
   /** Counts the calls of a method after which `happened` is true of its object, given what `before` saw. */
   function count({ prototype }, method, happened = () => true, before = () => undefined) {

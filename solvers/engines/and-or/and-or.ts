@@ -22,9 +22,7 @@ function* searchWith<A>(run: Run<A>, order: readonly number[], exact: Plan, plan
   const { problem, archive } = run
   const { terms, sizes, space } = problem
   const dense = yield* DenseBuckets.send(terms, sizes, plan, identityDirections(1), run)
-  const solution = new Int32Array(sizes.length)
-  dense.decode(order, 0, solution)
-  run.offer(solution)
+  const solution = yield* dense.offerTo(run)
   if (dense.root[0] === Infinity) return 'proved'
   const bound = space.unit()
   bound.lanes[0] = dense.root[0]

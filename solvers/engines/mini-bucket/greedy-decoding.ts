@@ -27,16 +27,17 @@ export function* decodeGreedily<A>(
   const assignment = witness.slice()
   const bucketsOf = sizes.map((): MiniBucket[] => [])
   for (const bucket of plan.buckets) bucketsOf[bucket.variable].push(bucket)
+  const termsOf = bucketsOf.map((own) => own.flatMap((bucket) => bucket.terms.concat(bucket.idle)))
   const order = plan.buckets.flatMap(({ first, variable }) => (first ? [variable] : [])).reverse()
 
   const estimate = (x: number, candidate: Rows<A>): boolean => {
     candidate.reset(values, NEUTRAL)
+    for (const term of termsOf[x]) {
+      const row = terms[term].at(assignment)
+      if (row === FORBIDDEN) return false
+      space.concat(candidate, 0, candidate, 0, values, row)
+    }
     for (const bucket of bucketsOf[x]) {
-      for (const term of bucket.terms.concat(bucket.idle)) {
-        const row = terms[term].at(assignment)
-        if (row === FORBIDDEN) return false
-        space.concat(candidate, 0, candidate, 0, values, row)
-      }
       for (const input of bucket.inputs) {
         const { rows, starts } = messages[input]
         const cell = cellOf(messages[input], assignment)

@@ -36,18 +36,15 @@ function* withWideTerms<A>(run: Run<A>, rows: Rows<A>): Steps<Rows<A> | undefine
 }
 
 /** Bounds on weighted sums of the lanes, which moment matching tightens. Sets cannot shift costs in that way. */
-function* boundBySums<A>(run: Run<A>, plan: Plan, order: readonly number[]): Steps<Rows<A> | undefined> {
+function* boundBySums<A>(run: Run<A>, plan: Plan): Steps<Rows<A> | undefined> {
   const { problem } = run
   const { space, sizes, terms, resources } = problem
   const isPlain = resources.length === 0 && !terms.some((term) => term.wide)
   const directions = isPlain && spreadDirections(problem, space.width === 2 ? DIRECTIONS : 1)
-  if (!directions || 8 * plan.cells * directions.length > run.memory.bytes / 2) return undefined
+  if (!directions || DenseBuckets.bytesFor(terms, sizes, plan, directions.length) > run.memory.bytes / 2)
+    return undefined
   const dense = yield* DenseBuckets.send(terms, sizes, plan, directions, run)
-  const assignment = new Int32Array(sizes.length)
-  for (let j = 0; j < directions.length; j++, yield) {
-    dense.decode(order, j, assignment)
-    run.offer(assignment)
-  }
+  yield* dense.offerTo(run)
   const bound = rowsAbove(space, floorOf(space, terms), directions, dense.root)
   new SetAlgebra(space, run.pace, run.settings.setSize).reduce(bound)
   run.bound = () => bound
@@ -104,7 +101,7 @@ export const miniBucket: Solver = {
     const plan = yield* planMiniBuckets(terms, problem.sizes, order, limitsIn(settings) ?? DEFAULT_WORK, pace)
     run.tally.peak('width', plan.width)
     run.memory.require(4 * plan.cells, 'mini-bucket elimination')
-    const bySums = yield* boundBySums(run, plan, order)
+    const bySums = yield* boundBySums(run, plan)
     const bound = bySums && problem.space.width === 1 ? bySums : yield* boundBySets(run, plan, bySums)
     return bound && archive.cutsAll(bound) ? 'proved' : 'approximate'
   },

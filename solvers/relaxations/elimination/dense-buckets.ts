@@ -2,7 +2,7 @@ import { positionsIn } from '../../../src/graph/graph.js'
 import { tupleCount } from '../../../src/model/tuples.js'
 import type { Term } from '../../../src/problem/terms.js'
 import type { Steps } from '../../../src/run/pace.js'
-import type { RunContext } from '../../../src/run/run.js'
+import type { Run, RunContext } from '../../../src/run/run.js'
 import { BucketSweep } from './bucket-sweep.js'
 import { type DenseTable, denseTableOf, type Directions } from './dense-tables.js'
 import type { Plan } from './plan.js'
@@ -57,6 +57,7 @@ export class DenseBuckets {
 
   private constructor(
     private readonly sizes: readonly number[],
+    private readonly order: readonly number[],
     directions: Directions,
   ) {
     this.lanes = directions.length
@@ -66,6 +67,10 @@ export class DenseBuckets {
     this.own = sizes.map(() => [])
   }
 
+  static bytesFor<A>(terms: readonly Term<A>[], sizes: readonly number[], plan: Plan, lanes: number): number {
+    return 8 * lanes * terms.reduce((sum, { scope }) => sum + tupleCount(scope, sizes), plan.cells)
+  }
+
   static *send<A>(
     terms: readonly Term<A>[],
     sizes: readonly number[],
@@ -73,11 +78,10 @@ export class DenseBuckets {
     directions: Directions,
     { pace, memory }: RunContext,
   ): Steps<DenseBuckets> {
-    const cells = terms.reduce((sum, { scope }) => sum + tupleCount(scope, sizes), plan.cells)
-    memory.require(8 * cells * directions.length, 'the tables of the buckets')
-    const dense = new DenseBuckets(sizes, directions)
+    memory.require(DenseBuckets.bytesFor(terms, sizes, plan, directions.length), 'the tables of the buckets')
     const { buckets } = plan
     const order = buckets.flatMap(({ first, variable }) => (first ? [variable] : [])).reverse()
+    const dense = new DenseBuckets(sizes, order, directions)
     const positions = positionsIn(order, sizes.length)
     const assignment = new Int32Array(sizes.length)
     const tables: DenseTable[] = []
@@ -155,10 +159,21 @@ export class DenseBuckets {
     }
   }
 
+  /** Offers the solution that each lane leads to, and returns the last. */
+  *offerTo<A>(run: Run<A>): Steps<Int32Array> {
+    const assignment = new Int32Array(this.sizes.length)
+    for (let lane = 0; lane < this.lanes; lane++) {
+      this.decode(lane, assignment)
+      run.offer(assignment)
+      if (run.pace.due(0)) yield
+    }
+    return assignment
+  }
+
   /** Goes through the order giving each variable the value that is best in one lane. */
-  decode(order: readonly number[], lane: number, assignment: Int32Array): void {
+  private decode(lane: number, assignment: Int32Array): void {
     const costs = new Float64Array(this.lanes)
-    for (const x of order) {
+    for (const x of this.order) {
       let [best, least] = [0, Infinity]
       for (let value = 0; value < this.sizes[x]; value++) {
         assignment[x] = value

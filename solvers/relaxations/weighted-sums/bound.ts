@@ -52,12 +52,7 @@ function* nodeSums<A>(
   const work = Math.min(WORK_SHARE * pace.thresholds.miniBucketWork, memory.bytes / 4) / directions.length
   const plan = yield* planMiniBuckets(terms, sizes, order, limitsIn(run.settings) ?? work, pace)
   const dense = yield* DenseBuckets.send(terms, sizes, plan, directions, run)
-  const assignment = new Int32Array(sizes.length)
-  for (let j = 0; j < directions.length; j++) {
-    dense.decode(order, j, assignment)
-    run.offer(assignment)
-    if (pace.due(0)) yield
-  }
+  yield* dense.offerTo(run)
   const sweep = sweepOf(problem, order, directions)
   const weights = Float64Array.from(directions.flat())
   for (const term of problem.terms) if (term.wide) addLeastCost(term, weights, dense.root)
