@@ -54,6 +54,7 @@ export class Attempt<A> {
       { ...this.stage, memory, tally: new Tally(), source: model && { model, problem } },
       job.stage === TIES ? createArchive(problem.space, memory, 'all', archive.count) : undefined,
     )
+    this.run.division = { hasLead: false, lead: () => job.lead }
     this.priced = problem.space.rows()
   }
 

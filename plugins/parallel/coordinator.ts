@@ -10,7 +10,7 @@ import type { WorkerPool } from './pool.js'
 import { Scheduler } from './scheduler.js'
 import { TIES } from './job.js'
 import { partsOf } from './parts.js'
-import { shapeOf } from './shape.js'
+import { type Layout, layoutOf } from './shape.js'
 import { Stage } from './stage.js'
 import { Unsplit } from './unsplit.js'
 
@@ -25,10 +25,12 @@ export interface Staffing<A> {
 }
 
 /** Jobs cannot stop at a few optima, as the unsplit run can, and they gain little on a single knot. */
-function mayWinUnsplit<A>({ archive, problem }: Run<A>, stages: readonly Stage<A>[]): boolean {
-  const hard = stages.filter(({ shape }) => shape !== 'slight')
-  const wantsFew = archive.count < Infinity && problem.space.width !== 1 && stages.length === 1
-  return wantsFew || (hard.length <= 1 && hard.every(({ shape }) => shape === 'knot'))
+function unsplitRole<A>({ archive, problem }: Run<A>, layouts: readonly Layout[]) {
+  const hard = layouts.filter(({ shape }) => shape !== 'slight')
+  const wantsFew = archive.count < Infinity && problem.space.width !== 1 && layouts.length === 1
+  const isKnot = hard.length <= 1 && hard.every(({ shape }) => shape === 'knot')
+  // It can leave engines to a job only if that has no more to prove, and hands it every solution.
+  return { mayWin: wantsFew || isKnot, lead: !wantsFew && layouts.length === 1 ? layouts[0].lead : undefined }
 }
 
 /** Runs an engine as usual for a while, and then on jobs, whose fronts it merges. */
@@ -37,13 +39,17 @@ export class Coordinator<A> {
   /** The run through which the jobs' front reaches the user's archive. */
   private readonly merged: Run<A>
   private scheduler?: Scheduler<A>
+  /** The stage whose job may take engines off the unsplit run. */
+  private beside?: Stage<A>
 
   constructor(
     private readonly run: Run<A>,
     private readonly engine: Solver,
     private readonly staffing: Staffing<A>,
   ) {
-    this.unsplit = new Unsplit(run.with({}), engine)
+    const own = run.with({})
+    own.division = { hasLead: true, lead: () => this.beside?.lead }
+    this.unsplit = new Unsplit(own, engine)
     this.merged = run.with({})
     const both = [this.unsplit.run, this.merged]
     run.bound = () => tightest(both.map((own) => own.bound?.()))
@@ -80,13 +86,14 @@ export class Coordinator<A> {
     for (const assignment of run.archive.found().assignments) front.offer(assignment)
     const parts = yield* partsOf(front, engine)
     const pool = staffing.hire({ whole: run, parts: parts.map((part) => part.run), engine, codec })
-    const stages: Stage<A>[] = []
-    for (const { run: own } of parts) {
-      stages.push(new Stage(stages.length, own, yield* shapeOf(own, engine), pool, codec))
-    }
-    if (!pool.isLocal || !mayWinUnsplit(run, stages)) unsplit.giveUp()
+    const layouts: Layout[] = []
+    for (const part of parts) layouts.push(yield* layoutOf(part.run, engine))
+    const { mayWin = false, lead = undefined } = pool.isLocal ? unsplitRole(run, layouts) : {}
+    const stages = layouts.map(({ shape }, at) => new Stage(at, parts[at].run, { shape, lead }, pool, codec))
+    this.beside = stages[0]
+    if (!mayWin) unsplit.giveUp()
     const scheduler = (this.scheduler = new Scheduler<A>(pool, () => unsplit.isRunning, staffing.jobs))
-    if (unsplit.isRunning && pool.size <= 2 && staffing.jobs === undefined) {
+    if (unsplit.isRunning && !lead && pool.size <= 2 && staffing.jobs === undefined) {
       // One other thread would do the jobs in turn, which gains nothing, and on a shared core slows this one.
       run.tally.warnings.add(
         'this problem or task does not divide well between two threads, so it stayed on one',
@@ -98,7 +105,7 @@ export class Coordinator<A> {
     const { archive } = run
     const isFull = () => archive.size >= archive.count
     if (outcome !== 'proved' || archive.task !== 'all' || archive.size === 0 || isFull()) return outcome
-    return yield* scheduler.settle([new Stage(TIES, run, 'tree', pool, codec)], isFull)
+    return yield* scheduler.settle([new Stage(TIES, run, { shape: 'tree' }, pool, codec)], isFull)
   }
 
   private *findFront(

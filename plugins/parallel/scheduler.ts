@@ -60,7 +60,7 @@ export class Scheduler<A> {
     for (const stage of jobs === undefined ? hard : stages) {
       const { root } = stage.tree
       if (root.halves || root.seconds !== undefined) continue
-      if (jobs === undefined && stage.shape === 'knot' && !this.isThreadTaken()) continue
+      if (jobs === undefined && stage.shape === 'knot' && (root.job.lead || !this.isThreadTaken())) continue
       const pieces = jobs ?? piecesFor(stage, Math.max(2, this.workers))
       yield* stage.divide(root, Math.ceil(pieces / Math.max(1, hard.length)), false)
     }

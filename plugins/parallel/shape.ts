@@ -21,18 +21,25 @@ const WIDE = 1 / 3
 const LIKELY = 4
 const SLIGHT_WORK = 1e5
 
-export function* shapeOf<A>(run: Run<A>, engine: Solver): Steps<Shape> {
+export interface Layout {
+  readonly shape: Shape
+  /** For a knot that `auto` solves, the engine with the lowest estimate. */
+  readonly lead?: string
+}
+
+export function* layoutOf<A>(run: Run<A>, engine: Solver): Steps<Layout> {
   const { sizes, resources, space } = run.problem
   const isAuto = engine === auto && !namesSearchPart(run)
-  if (!isAuto && !engine.reusesSubproblems) return 'tree'
+  if (!isAuto && !engine.reusesSubproblems) return { shape: 'tree' }
   const plan = yield* quickPlan(run)
-  if (plan.work < SLIGHT_WORK && resources.length === 0 && space.width === 1) return 'slight'
+  if (plan.work < SLIGHT_WORK && resources.length === 0 && space.width === 1) return { shape: 'slight' }
   const entrants = isAuto ? yield* entrantsFor(run) : []
   const likely = entrants.filter(({ work }) => work <= LIKELY * entrants[0].work)
   const engines = isAuto ? likely.map((entrant) => entrant.engine) : [engine]
-  if (!engines.some(({ reusesSubproblems }) => reusesSubproblems)) return 'tree'
-  if (!space.packed || space.width < 2 || engines[0] !== decisionDiagram) return 'knot'
+  if (!engines.some(({ reusesSubproblems }) => reusesSubproblems)) return { shape: 'tree' }
+  const knot = { shape: 'knot', lead: entrants.at(0)?.name } as const
+  if (!space.packed || space.width < 2 || engines[0] !== decisionDiagram) return knot
   // A plan too large for any memory is left unfinished, and its width with it.
   const width = inducedWidth(graphOf(run.problem), yield* run.order('min-degree'))
-  return width > WIDE * sizes.length ? 'knot' : 'front'
+  return width > WIDE * sizes.length ? knot : { shape: 'front' }
 }

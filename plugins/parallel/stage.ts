@@ -10,10 +10,11 @@ import { decodeBound, priceWitness, refuseMessage, toWitness } from './encoding.
 import { byLane, byValue, holds, type Job, wholeStage } from './job.js'
 import { type Entry, JobTree } from './job-tree.js'
 import type { Notice, Report, Split, Witness } from './messages.js'
-import type { Shape } from './shape.js'
+import type { Layout, Shape } from './shape.js'
 
 /** The coordinator's side of one part of a problem, or of the search for ties: its jobs and their merged answer. */
 export class Stage<A> {
+  readonly shape: Shape
   readonly tree: JobTree<A>
   private readonly cutter: Cutter<A>
   private readonly priced: Rows<A>
@@ -21,13 +22,20 @@ export class Stage<A> {
   constructor(
     readonly number: number,
     readonly run: Run<A>,
-    readonly shape: Shape,
+    { shape, lead }: Layout,
     private readonly pool: WorkerPool,
     private readonly codec: Codec<A>,
   ) {
-    this.tree = new JobTree(wholeStage(number), () => run.problem.space.rows())
+    this.shape = shape
+    this.tree = new JobTree({ ...wholeStage(number), ...(lead && { lead }) }, () => run.problem.space.rows())
     this.cutter = new Cutter(run)
     this.priced = run.problem.space.rows()
+  }
+
+  /** The engine that the job on the whole stage leaves to the unsplit run, while that job is under way. */
+  get lead(): string | undefined {
+    const { job, seconds, ending } = this.tree.root
+    return seconds === undefined || ending ? undefined : job.lead
   }
 
   /** Takes in solutions that no job has found. */
@@ -46,7 +54,7 @@ export class Stage<A> {
     run.archive.offer(priced, 0, priceWitness(run.problem, witness, priced))
   }
 
-  private halvesOf({ job, cut }: Split): Job[] {
+  private halvesOf({ job: { lead: _, ...job }, cut }: Split): Job[] {
     const { sizes, space } = this.run.problem
     if ('variable' in cut) {
       const size = sizes[cut.variable] ?? refuseMessage('there is no such variable')

@@ -72,12 +72,19 @@ function resourcesApart<A>({ problem, pace }: Run<A>, work: number): Entrant<A>[
   let isCondensed = false
   function* solve(run: Run<A>): Steps<Outcome> {
     const apart = run.on(resourcesAsLanes(problem, resources))
+    apart.division = undefined
     const groups = yield* independentGroups(apart)
     if (!isScalar || groups.length === 1) return yield* solveByParts(apart, groups, solveConnected)
     return yield* solveByCondensing(run, apart, groups, solveConnected, () => (isCondensed = true))
   }
   return [
-    { work, patience: (isScalar ? CONDENSING_SECONDS : 1) * second, solve, supersedes: () => isCondensed },
+    {
+      work,
+      patience: (isScalar ? CONDENSING_SECONDS : 1) * second,
+      solve,
+      supersedes: () => isCondensed,
+      passesOn: true,
+    },
   ]
 }
 
@@ -163,7 +170,7 @@ function solveGuided<A>(run: Run<A>): Steps<Outcome> {
   const work = slightWork(run)
   run.bound = () => simpleRootBound(run.problem, run.pace)
   return race(run, [
-    { work, solve: solveFront },
+    { work, solve: solveFront, passesOn: true },
     {
       work: work / SHARES.guess,
       delay: work,
@@ -183,6 +190,7 @@ function agreesWith<A>(archive: Archive<A>, other: Archive<A>): boolean {
 /** The run keeps the bound of its front, which is tighter than any that this search has. */
 function listTies<A>(run: Run<A>): Steps<Outcome> {
   const ties = run.with({})
+  ties.division = undefined
   run.flush = () => ties.flush?.()
   return solveConnected(ties)
 }

@@ -2,7 +2,7 @@ import type { Rows } from '../fronts/space.js'
 import { tightest } from '../fronts/tightest.js'
 import { MemoryExceeded } from './memory.js'
 import type { Steps } from './pace.js'
-import type { Outcome, Run } from './run.js'
+import type { Division, Outcome, Run } from './run.js'
 
 /** One way to solve a run's problem. */
 export interface Entrant<A> {
@@ -17,8 +17,10 @@ export interface Entrant<A> {
   readonly delay?: number
   /** The part of the run's memory that it may use; all by default. */
   readonly memory?: number
-  /** Once this is true, it has made the others needless, and goes on alone for as long as it takes. */
-  supersedes?(): boolean
+  /** Once this is true, it has made the others needless, and they wait for as long as it runs. */
+  readonly supersedes?: () => boolean
+  /** It ends in one race for the whole problem, which threads share out as they do this one. */
+  readonly passesOn?: boolean
 }
 
 /** However poor its estimate, an entrant gets this much for each unit of work that the favourite does. */
@@ -45,6 +47,7 @@ class Runner<A> {
     whole: Run<A>,
   ) {
     this.run = whole.with({}, whole.memory.share(entrant.memory ?? 1))
+    if (!entrant.passesOn) this.run.division = undefined
     this.steps = entrant.solve(this.run)
   }
 
@@ -57,6 +60,18 @@ class Runner<A> {
   get isProgressing(): boolean {
     return this.spent < 2 * this.progressAt
   }
+}
+
+/** Those that may have a turn. Between two threads, any that expect to beat the lead stay with it. */
+function inPlay<A>(runners: readonly Runner<A>[], division?: Division): readonly Runner<A>[] {
+  const sole = runners.find(({ entrant }) => entrant.supersedes?.())
+  if (sole) return [sole]
+  const name = division?.lead()
+  const lead = name && runners.find(({ entrant }) => entrant.name === name)
+  if (!lead || runners.length === 1) return runners
+  return runners.filter((each) =>
+    division?.hasLead ? each.entrant.work <= lead.entrant.work : each !== lead,
+  )
 }
 
 /** Each is due work in inverse proportion to what it expects to need. The next turn goes to the furthest behind. */
@@ -102,10 +117,9 @@ export function* race<A>(run: Run<A>, entrants: readonly Entrant<A>[]): Steps<Ou
   const chosen = new ChosenEngine(run, entrants)
   let shortage: MemoryExceeded | undefined
   for (; runners.length > 0; yield) {
-    const runner = nextOf(runners, fee)
+    const runner = nextOf(inPlay(runners, run.division), fee)
     // Other parts count on the same pace while this one is paused.
     const [before, version] = [pace.work, archive.version]
-    let out = [runner]
     try {
       const step = runner.steps.next()
       if (step.done && step.value === 'proved') {
@@ -118,17 +132,15 @@ export function* race<A>(run: Run<A>, entrants: readonly Entrant<A>[]): Steps<Ou
       const hasProgressed = (isTimeToLook && tightensBound(runner)) || archive.version > version
       runner.spent += pace.work - before + 1
       if (hasProgressed) runner.progressAt = runner.spent
-      if (!step.done && runner.entrant.supersedes?.()) out = runners.filter((other) => other !== runner)
-      else if (!step.done && runner.spent <= (runner.entrant.patience ?? Infinity)) continue
+      const { patience = Infinity, supersedes } = runner.entrant
+      if (!step.done && (runner.spent <= patience || supersedes?.())) continue
     } catch (thrown) {
       if (!(thrown instanceof MemoryExceeded)) throw thrown
       shortage = thrown
     }
-    for (const each of out) {
-      each.run.gather()
-      tightensBound(each)
-    }
-    runners = runners.filter((other) => !out.includes(other))
+    runner.run.gather()
+    tightensBound(runner)
+    runners = runners.filter((other) => other !== runner)
   }
   chosen.credit({})
   if (shortage) throw shortage

@@ -39,6 +39,14 @@ export class Tally {
   }
 }
 
+/** @internal How two threads share out the entrants of one race. */
+export interface Division {
+  /** Whether this thread keeps to the lead, or runs all else. */
+  readonly hasLead: boolean
+  /** The name of an engine, for as long as both threads are at work. */
+  lead(): string | undefined
+}
+
 export interface RunContext {
   readonly settings: Settings
   readonly registry: Registry
@@ -47,6 +55,8 @@ export interface RunContext {
   readonly tally: Tally
   /** The user's model and the problem compiled from it; `Run.model` gives it its type. */
   readonly source?: { readonly model: unknown; readonly problem: unknown }
+  /** @internal */
+  readonly division?: Division
 }
 
 /** One engine's work on one problem. */
@@ -64,6 +74,8 @@ export class Run<A> implements RunContext {
   bound?: () => Rows<A> | undefined
   /** Set by an engine that holds solutions back: offers them, quickly, before the archive is read. */
   flush?: () => void
+  /** @internal */
+  division?: Division
   private readonly priced: Rows<A>
   /** Shared by the runs on one problem. */
   private known = new Map<unknown, unknown>()
@@ -79,6 +91,7 @@ export class Run<A> implements RunContext {
     this.memory = context.memory
     this.tally = context.tally
     this.source = context.source
+    this.division = context.division
     this.priced = problem.space.rows()
   }
 

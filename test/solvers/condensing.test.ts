@@ -54,9 +54,18 @@ it('condensing all but one component agrees with enumeration', () => {
     const { problem } = run
     const groups = components(graphOf(problem))
     fc.pre(groups.length > 1)
-    const apart = run.on(resourcesAsLanes(problem, problem.resources))
-    expect(drain(solveByCondensing(run, apart, groups, (part) => auto.solve(part)))).toBe('proved')
     drain(enumerate.solve(plain))
+    const [optimum] = plain.archive.found().assignments
+    if (optimum && dice(2)) run.offer(optimum)
+    const apart = run.on(resourcesAsLanes(problem, problem.resources))
+    let last
+    function* solve(part) {
+      last = optimaOf(part)
+      return yield* auto.solve(part)
+    }
+    const start = optimaOf(run)
+    expect(drain(solveByCondensing(run, apart, groups, solve))).toBe('proved')
+    if (start.length > 0) expect(last, 'the condensed problem starts from the incumbent').toEqual(start)
     expect(optimaOf(run)).toEqual(optimaOf(plain))
     sizes.add(run.archive.size)
   })

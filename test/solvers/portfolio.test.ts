@@ -9,7 +9,7 @@ const wide = randomWcsp({ variables: 18, values: 4, constraints: 110, tuples: 9,
 
 describe('a race', () => {
   /** The work that each entrant has had when one of them has done `needed`. */
-  function spentBy(entrants, needed = 1e9) {
+  function spentBy(entrants, needed = 1e9, division = undefined) {
     const spent = entrants.map(() => 0)
     const made = entrants.map(({ onTurn, ...entrant }, at) => ({
       ...entrant,
@@ -21,7 +21,7 @@ describe('a race', () => {
         return 'proved'
       },
     }))
-    drain(race(runOn(wide), made))
+    drain(race(Object.assign(runOn(wide), { division }), made))
     return spent.map((own) => Number((own / needed).toPrecision(1)))
   }
 
@@ -39,6 +39,21 @@ describe('a race', () => {
     expect(spentBy([{ work: 1e9 }, { work: 1e9, patience: 2e8, onTurn, supersedes: () => isAhead }])).toEqual(
       [0.1, 1],
     )
+  })
+
+  it('goes back to the others if the one that superseded them runs out of memory', () => {
+    const onTurn = (_, spent) => {
+      if (spent >= 3e8) throw new MemoryExceeded('full')
+    }
+    expect(spentBy([{ work: 1e9 }, { work: 1e9, onTurn, supersedes: () => true }])).toEqual([1, 0.3])
+  })
+
+  it('is shared out between two threads, one of which keeps the lead and whatever expects to beat it', () => {
+    const entrants = [{ work: 5e8 }, { name: 'lead', work: 1e9 }, { name: 'other', work: 2e9 }]
+    const spentWith = (hasLead, name) => spentBy(entrants, 5e8, { hasLead, lead: () => name })
+    expect(spentWith(true, 'lead')).toEqual([1, 0.5, 0])
+    expect(spentWith(false, 'lead')).toEqual([1, 0, 0.2])
+    expect(spentWith(true, undefined)).toEqual([1, 0.5, 0.2])
   })
 
   it('ends for want of memory, and not as an approximation, when the exact entrants ran out of it', () => {

@@ -22,12 +22,15 @@ const index = wholeFrom(0)
 const witness = matching(/^[\d,]*$/, 'value indices')
 const digest = matching(/^[\da-f]{64}$/, 'a digest')
 
-const job: D.Decoder<unknown, Job> = strictStruct({
-  stage: wholeFrom(TIES),
-  ranges: arrayOf(D.tuple(index, index, index)),
-  limits: arrayOf(D.tuple(index, whole)),
-  floors: arrayOf(D.tuple(index, whole)),
-})
+const job: D.Decoder<unknown, Job> = strictStruct(
+  {
+    stage: wholeFrom(TIES),
+    ranges: arrayOf(D.tuple(index, index, index)),
+    limits: arrayOf(D.tuple(index, whole)),
+    floors: arrayOf(D.tuple(index, whole)),
+  },
+  { lead: D.string },
+)
 
 /** A job as it lies in the queue: numbers and two names, with no code and no path. */
 export const ticketDecoder = strictStruct({ run: matching(RUN_ID, 'a run id'), digest, job })

@@ -1,7 +1,7 @@
 // With one objective, bounds are worth most in the largest component, and the front of that one against the shared
 // resources would be the dearest to find. So only the others are solved apart, and each becomes one variable.
 import { createArchive } from '../../../src/fronts/archives/create.js'
-import { largest, type Problem } from '../../../src/problem/problem.js'
+import { largest, price, type Problem } from '../../../src/problem/problem.js'
 import { laneTerm } from '../../../src/problem/terms.js'
 import type { Steps } from '../../../src/run/pace.js'
 import { type Outcome, Run } from '../../../src/run/run.js'
@@ -48,6 +48,22 @@ function condensed<A>(
   }
 }
 
+/** The kept values of a solution, and for each solved part one of its own that covers the solution's piece. */
+function condensedAssignment<A>(whole: Int32Array, kept: readonly number[], solved: readonly PartRun<A>[]) {
+  const choices = solved.map(({ problem, variables, run }) => {
+    const [{ values }, piece] = [run.archive.found(), problem.space.rows()]
+    price(
+      problem,
+      Int32Array.from(variables, (x) => whole[x]),
+      piece,
+    )
+    let row = values.length - 1
+    while (row > 0 && !problem.space.covers(values, row, piece, 0)) row--
+    return row
+  })
+  return Int32Array.from([...kept.map((x) => whole[x]), ...choices])
+}
+
 /**
  * For a problem of one packed lane.
  * @param apart The run on the same problem with each resource as a further lane.
@@ -77,7 +93,15 @@ export function* solveByCondensing<A>(
   const order = typeof settings.order === 'object' ? undefined : settings.order
   const context = { ...run, settings: { ...settings, order } }
   const other = new Run(smaller, context, createArchive(problem.space, memory, 'front', archive.count))
-  return yield* through(run, other, solve, (assignment) => {
+  function* withSolutionsOfWhole(): Steps<Outcome> {
+    for (let version = 0, steps = solve(other); ; yield) {
+      if (version !== (version = archive.version))
+        for (const whole of archive.found().assignments) other.offer(condensedAssignment(whole, kept, solved))
+      const step = steps.next()
+      if (step.done) return step.value
+    }
+  }
+  return yield* through(run, other, withSolutionsOfWhole, (assignment) => {
     const whole = new Int32Array(problem.sizes.length)
     kept.forEach((x, i) => (whole[x] = assignment[i]))
     solved.forEach(({ variables }, at) => {
