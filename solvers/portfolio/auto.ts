@@ -15,7 +15,14 @@ import { simpleRootBound } from '../relaxations/simple.js'
 import { Annealing, canAnneal } from '../primal/annealing.js'
 import { solveByParts } from '../engines/decomposition/by-parts.js'
 import { solveByCondensing } from '../engines/decomposition/condensing.js'
-import { applying, localSearch, namesSearchPart, neighbourhoodSearch, repair } from './entrants.js'
+import {
+  applying,
+  clusterBounds,
+  localSearch,
+  namesSearchPart,
+  neighbourhoodSearch,
+  repair,
+} from './entrants.js'
 import { type Entrant, race } from '../../src/run/race.js'
 import { through } from '../engines/decomposition/through.js'
 import { isLinear, quickPlan, slightWork } from '../engines/estimates.js'
@@ -28,6 +35,7 @@ const FIRST_SOLUTION_WORK = 1e5
 const [HUGE, FIRST_WORK_PER_ENTRY] = [100, 100]
 const MOST_SHARED_RESOURCES = 2
 const CONDENSING_SECONDS = 10
+const LONG_SECONDS = 10
 const MOST_LEVELS_SOLVED = 32
 
 /** Against the favourite's, the shares of the entrants that are no engines and have no estimates. */
@@ -35,6 +43,8 @@ const SHARES = {
   repair: 1 / 3,
   localSearch: 1 / 64,
   neighbourhoods: 1 / 32,
+  clusters: 1 / 32,
+  ifLong: 1 / 6,
   apart: 5,
   packedLevels: 1,
   levels: 32,
@@ -111,10 +121,15 @@ function byBottlenecks<A>(run: Run<A>, least: number): Entrant<A>[] {
 
 function helpersFor<A>(run: Run<A>, least: number): Entrant<A>[] {
   if (namesSearchPart(run) || run.archive.task === 'all') return []
+  // Such a run is likely to be cut short, and is then judged by its solutions and its bound.
+  const isLong = least > LONG_SECONDS * run.pace.thresholds.second
+  const solvePart = (part: Run<A>) => raceEngines(part, () => [])
+  const workAt = (share: number) => least / (isLong ? SHARES.ifLong : share)
   return [
     repair(run, least / SHARES.repair),
-    localSearch(run, least / SHARES.localSearch),
-    neighbourhoodSearch(run, least / SHARES.neighbourhoods, (part) => raceEngines(part, () => [])),
+    localSearch(run, workAt(SHARES.localSearch)),
+    neighbourhoodSearch(run, workAt(SHARES.neighbourhoods), solvePart),
+    ...(run.archive.listsTies ? [] : clusterBounds(run, workAt(SHARES.clusters), solvePart)),
     ...(run.archive.listsTies ? [] : resourcesApart(run, least / SHARES.apart)),
   ]
 }

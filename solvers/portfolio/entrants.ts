@@ -1,11 +1,16 @@
+import { floorOf } from '../../src/problem/problem.js'
 import type { Steps } from '../../src/run/pace.js'
 import type { Entrant } from '../../src/run/race.js'
-import type { Run, Solver } from '../../src/run/run.js'
+import type { Outcome, Run, Solver } from '../../src/run/run.js'
+import { boundByClusters } from '../engines/decomposition/by-clusters.js'
+import { isLinear } from '../engines/estimates.js'
 import { Annealing, canAnneal } from '../primal/annealing.js'
 import { Neighbourhoods } from '../primal/neighbourhoods.js'
 import { Repair } from '../primal/repair.js'
 
 const FIRST_ROUNDS = 50
+/** The seconds of work after which a run has turned out to be long. */
+const LATE = 3
 
 export interface EngineEntrant<A> extends Entrant<A> {
   readonly engine: Solver
@@ -40,6 +45,7 @@ export function* entrantsFor<A>(run: Run<A>): Steps<EngineEntrant<A>[]> {
 /** It proves nothing, but its solutions let the engines cut. Its stints double until two in a row find none. */
 export const localSearch = <A>({ pace }: Run<A>, work: number): Entrant<A> => ({
   work,
+  isHelper: true,
   patience: pace.thresholds.second,
   *solve(run) {
     const annealing = canAnneal(run) ? new Annealing(run) : undefined
@@ -70,8 +76,9 @@ export const neighbourhoodSearch = <A>(
   solve: Entrant<A>['solve'],
 ): Entrant<A> => ({
   work,
+  isHelper: true,
   // Without lanes that add there is no other local search.
-  delay: (problem.space.packed ? 3 : 0.3) * pace.thresholds.second,
+  delay: (problem.space.packed ? LATE : 0.3) * pace.thresholds.second,
   *solve(run) {
     const { archive } = run
     if (problem.sizes.length < 2 || problem.terms.every((term) => term.hard)) return 'approximate'
@@ -86,3 +93,17 @@ export const neighbourhoodSearch = <A>(
     return 'approximate'
   },
 })
+
+/** For long runs on one objective, whose bound is still nearer to the plainest one than to the best solution. */
+export function clusterBounds<A>(whole: Run<A>, work: number, solve: Entrant<A>['solve']): Entrant<A>[] {
+  const { problem, archive, pace } = whole
+  const { space, terms } = problem
+  if (!space.packed || space.width !== 1 || isLinear(problem)) return []
+  function* ifWeak(run: Run<A>): Steps<Outcome> {
+    const [bound, { values }] = [whole.bound?.(), archive.found()]
+    const isWeak =
+      bound?.length && values.length && 2 * bound.lanes[0] < floorOf(space, terms)[0] + values.lanes[0]
+    return isWeak ? yield* boundByClusters(run, solve) : 'approximate'
+  }
+  return [{ work, isHelper: true, delay: LATE * pace.thresholds.second, solve: ifWeak }]
+}

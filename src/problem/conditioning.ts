@@ -3,7 +3,7 @@ import { nextTuple, tupleCount, tupleKey } from '../model/tuples.js'
 import type { Pace } from '../run/pace.js'
 import type { Problem } from './problem.js'
 import { sidesOf } from './sums.js'
-import { FORBIDDEN, NEUTRAL, SparseTerm, TableTerm, type Term } from './terms.js'
+import { constantTerm, FORBIDDEN, NEUTRAL, SparseTerm, TableTerm, type Term } from './terms.js'
 
 /** What is left of a term when only these of its variables may change. */
 function remainderOf<A>(
@@ -65,12 +65,7 @@ export function conditioned<A>(
   const assignment = solution.slice()
   const values = space.unit()
   const constant = values.push(values, NEUTRAL)
-  const terms: Term<A>[] = [
-    new TableTerm(
-      { scope: [], radices: [], values, first: constant, last: constant + 1 },
-      Int32Array.of(constant),
-    ),
-  ]
+  const terms: Term<A>[] = [constantTerm(values, constant)]
   for (const term of problem.terms) {
     pace.work += 10 + 2 * term.scope.length
     if (!term.scope.some((x) => local[x] >= 0)) {

@@ -268,3 +268,7 @@ export function laneTerm<A>(variable: number, amounts: readonly number[], lane: 
     table,
   )
 }
+
+/** A term of no variable. */
+export const constantTerm = <A>(values: Rows<A>, row: number) =>
+  new TableTerm({ scope: [], radices: [], values, first: row, last: row + 1 }, Int32Array.of(row))

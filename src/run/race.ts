@@ -15,6 +15,8 @@ export interface Entrant<A> {
   readonly patience?: number
   /** The work that the others do before it joins in. */
   readonly delay?: number
+  /** It can make progress for ever without a proof, so it never gets more than a part of what the others do. */
+  readonly isHelper?: boolean
   /** The part of the run's memory that it may use; all by default. */
   readonly memory?: number
   /** Once this is true, it has made the others needless, and they wait for as long as it runs. */
@@ -25,6 +27,7 @@ export interface Entrant<A> {
 
 /** However poor its estimate, an entrant gets this much for each unit of work that the favourite does. */
 const LEAST_SHARE = 1 / 128
+const MOST_HELPER_SHARE = 1 / 4
 /** An entrant that has lately improved the solutions or the bound gets this many times its share. */
 const PROGRESS_BONUS = 3
 /** The most that the favourite's overrun multiplies the engines' estimates by. */
@@ -88,8 +91,7 @@ function nextOf<A>(runners: readonly Runner<A>[], fee: number): Runner<A> {
     if (spent === 0 && done < (entrant.delay ?? 0)) return Infinity
     if (spent === 0 && least / expected < LEAST_SHARE) return (LONG_SHOT_FEES * fee) / LEAST_SHARE
     const share = Math.max(least / expected, LEAST_SHARE) * (isProgressing ? PROGRESS_BONUS : 1)
-    // Local search can make progress for ever, and must not crowd out the proof.
-    return (spent + fee) / (entrant.name || runner === favourite ? share : Math.min(1, share))
+    return (spent + fee) / (entrant.isHelper ? Math.min(MOST_HELPER_SHARE, share) : share)
   }
   return runners.reduce((next, other) => (lag(other) < lag(next) ? other : next))
 }

@@ -84,6 +84,8 @@ export const THRESHOLDS = Object.freeze({
   trivialTable: 256,
   /** A smaller component gains nothing from being solved apart from a resource that it shares. */
   leastComponent: 8,
+  /** The size of the first clusters that are solved apart for a bound. */
+  firstCluster: 6,
   /** A lexicographic order whose costs span more than this is also solved level by level, in blocks of this span. */
   levelRange: 2 ** 16,
   /** More levels than this are first tried at their least all at once. */

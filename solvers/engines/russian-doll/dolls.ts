@@ -141,7 +141,7 @@ export class Dolls<A> {
     const valueOrders: (readonly number[] | undefined)[] = []
     const fixedValues = (x: number) => (valueOrders[x] ??= this.byPopularity(x))
     for (let value = 0; value < problem.sizes[start]; value++) {
-      if (run.pace.due(4 * (problem.terms.length + problem.sizes.length))) yield
+      if (run.pace.due(24 * (problem.terms.length + problem.sizes.length))) yield
       const state = new SearchState(problem, archiveFor(value), run.pace)
       if (!state.start()) return
       const bound = new DollBound(state, start, this.knowledge, run)

@@ -155,7 +155,7 @@ export class SoftArcConsistency<A> implements Reversible {
         trail.add(offsets[arc.to] + b, cost)
         raised = true
       }
-      network.pace.work += 4 + network.size(arc.to)
+      network.pace.work += 12 + network.size(arc.to)
       if (!raised) continue
       network.culprit = arc
       network.touch(arc.to)
@@ -202,7 +202,7 @@ export class SoftArcConsistency<A> implements Reversible {
     unsupported.push(x)
     this.reducible.push(x)
     for (let i = 0; i < arcs.length; i++) unsupported.push(arcs[i].to)
-    network.pace.work += arcs.length
+    network.pace.work += 3 * arcs.length
   }
 
   private reduce(x: number): boolean {

@@ -20,7 +20,7 @@ function dominates(network: Network, x: number, a: number, b: number): boolean {
       if (loss > worst && withB - cells[reverse.shifts + c] + cells[other + c] < room) worst = loss
     }
     lead -= worst
-    network.pace.work += 4 + size
+    network.pace.work += 12 + size
   }
   return lead >= 0
 }

@@ -63,7 +63,7 @@ export class Supports {
         needs[count++] = least - shift
       }
     }
-    network.pace.work += 16 + 2 * network.size(from) + scans * otherSize
+    network.pace.work += 32 + 2 * network.size(from) + scans * otherSize
     return count
   }
 
@@ -120,7 +120,7 @@ export class Supports {
       const size = network.size(to)
       const shift = cells[shifts + a]
       let b = supports[a]
-      network.pace.work += 3
+      network.pace.work += 8
       if (
         places[other + b] < size &&
         table[a * width + b] - cells[reverse.shifts + b] + cells[other + b] === shift

@@ -58,6 +58,7 @@ const LOW = {
   partTurn: 500,
   trivialTable: 1,
   leastComponent: 2,
+  firstCluster: 1,
   levelRange: 4,
   leapedLevels: 0,
   manyTerms: 2,
