@@ -127,7 +127,7 @@ function helpersFor<A>(run: Run<A>, least: number): Entrant<A>[] {
   const workAt = (share: number) => least / (isLong ? SHARES.ifLong : share)
   return [
     repair(run, least / SHARES.repair),
-    localSearch(run, workAt(SHARES.localSearch)),
+    localSearch(run, workAt(SHARES.localSearch), isLong ? 6 : 2),
     neighbourhoodSearch(run, workAt(SHARES.neighbourhoods), solvePart),
     ...(run.archive.listsTies ? [] : clusterBounds(run, workAt(SHARES.clusters), solvePart)),
     ...(run.archive.listsTies ? [] : resourcesApart(run, least / SHARES.apart)),

@@ -42,15 +42,15 @@ export function* entrantsFor<A>(run: Run<A>): Steps<EngineEntrant<A>[]> {
   return entrants.sort((a, b) => a.work - b.work)
 }
 
-/** It proves nothing, but its solutions let the engines cut. Its stints double until two in a row find none. */
-export const localSearch = <A>({ pace }: Run<A>, work: number): Entrant<A> => ({
+/** It proves nothing, but its solutions let the engines cut. Its stints double until so many in a row find none. */
+export const localSearch = <A>({ pace }: Run<A>, work: number, mostBarren: number): Entrant<A> => ({
   work,
   isHelper: true,
   patience: pace.thresholds.second,
   *solve(run) {
     const annealing = canAnneal(run) ? new Annealing(run) : undefined
     let stint = pace.thresholds.second / 100 + 100 * run.problem.values.length
-    for (let barren = 0; annealing && barren < 2; stint *= 2) {
+    for (let barren = 0; annealing && barren < mostBarren; stint *= 2) {
       const { found } = annealing
       yield* annealing.improve(stint)
       barren = annealing.found > found ? 0 : barren + 1

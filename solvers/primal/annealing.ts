@@ -9,7 +9,11 @@ import { laneRanges } from '../../src/problem/problem.js'
 /** Temperatures, against the typical cost of one change. */
 const HOT = 0.4
 const COLD = 0.05
+/** It also ends no warmer than this against the least change, since costs may differ by orders of magnitude. */
+const FROZEN = 0.2
 const MOVES_PER_VALUE = 15
+/** With one lane every round has the same aim, so each cools more slowly than the last. */
+const SLOWING = 1.5
 const MOST_REPAIRS = 4
 const RESOURCE_TRIES = 8
 const VALUES_COPIED_PER_WORK = 8
@@ -31,6 +35,7 @@ export class Annealing<A> {
   private readonly chance = new Chance()
   private round = 0
   private allowance = 0
+  private leastChange = Infinity
 
   constructor(private readonly run: Run<A>) {
     this.walker = new Walker(run.problem, run.pace)
@@ -49,9 +54,10 @@ export class Annealing<A> {
   *improve(work: number): Steps {
     const { walker, weights, ranges } = this
     const { archive, pace, problem } = this.run
-    const moves = MOVES_PER_VALUE * problem.sizes.reduce((sum, size) => sum + size - 1, 0)
+    const fewest = MOVES_PER_VALUE * problem.sizes.reduce((sum, size) => sum + size - 1, 0)
     this.allowance += work
-    while (moves > 0 && this.allowance > 0) {
+    while (fewest > 0 && this.allowance > 0) {
+      const moves = fewest * (ranges.length === 1 ? SLOWING ** this.round : 1)
       const share = spreadAt(this.round++)
       ranges.forEach(
         (range, k) =>
@@ -59,9 +65,11 @@ export class Annealing<A> {
       )
       if (!walker.startAt(this.bestKnown())) return
       const typical = this.typicalChange()
+      const cold =
+        ranges.length === 1 ? Math.min(COLD, (FROZEN * this.leastChange * weights[0]) / typical) : COLD
       for (let move = 0; move < moves && this.allowance > -work; move++) {
         const before = pace.work
-        const heat = typical * HOT * (COLD / HOT) ** (move / moves)
+        const heat = typical * HOT * (cold / HOT) ** (move / moves)
         const isMoved = this.tryMove(this.energy() - heat * Math.log(this.chance.next()))
         if (isMoved && archive.offer(walker.total, 0, walker.assignment)) {
           this.found++
@@ -97,6 +105,7 @@ export class Annealing<A> {
       return change
     })
     const felt = changes.filter((change) => change > 0).sort()
+    this.leastChange = Math.min(this.leastChange, (felt[0] ?? Infinity) / this.weights[0])
     return felt[felt.length >> 1] ?? 0
   }
 

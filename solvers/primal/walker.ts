@@ -74,7 +74,7 @@ export class Walker<A> {
       if (row > NEUTRAL)
         for (let k = 0; k < stride; k++) this.total.lanes[k] += sign * lanes[row * stride + k]
     }
-    this.pace.work += 2 + 2 * terms.length
+    this.pace.work += 4 + 4 * terms.length
   }
 
   /** The terms of a variable that can forbid. */
