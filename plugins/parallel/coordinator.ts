@@ -24,14 +24,15 @@ export interface Staffing<A> {
   readonly jobs?: number
 }
 
-/** Jobs cannot stop at a few optima, as the unsplit run can, and they gain little on a single knot. */
-function unsplitRole<A>({ archive, problem }: Run<A>, layouts: readonly Layout[]) {
-  const hard = layouts.filter(({ shape }) => shape !== 'slight')
-  const wantsFew = archive.count < Infinity && problem.space.width !== 1 && layouts.length === 1
-  const isKnot = hard.length <= 1 && hard.every(({ shape }) => shape === 'knot')
-  // It can leave engines to a job only if that has no more to prove, and hands it every solution.
-  return { mayWin: wantsFew || isKnot, lead: !wantsFew && layouts.length === 1 ? layouts[0].lead : undefined }
-}
+/**
+ * Cutting repeats work, so a run that divides goes on beside its jobs until it has done this many times its first.
+ * Each job that ends adds as much again, since the run must then be short.
+ */
+const GRACE = 12
+
+/** Jobs cannot stop at a few optima, as the unsplit run can. */
+const wantsFew = <A>({ archive, problem }: Run<A>, parts: number): boolean =>
+  archive.count < Infinity && problem.space.width !== 1 && parts === 1
 
 /** Runs an engine as usual for a while, and then on jobs, whose fronts it merges. */
 export class Coordinator<A> {
@@ -88,12 +89,20 @@ export class Coordinator<A> {
     const pool = staffing.hire({ whole: run, parts: parts.map((part) => part.run), engine, codec })
     const layouts: Layout[] = []
     for (const part of parts) layouts.push(yield* layoutOf(part.run, engine))
-    const { mayWin = false, lead = undefined } = pool.isLocal ? unsplitRole(run, layouts) : {}
-    const stages = layouts.map(({ shape }, at) => new Stage(at, parts[at].run, { shape, lead }, pool, codec))
-    this.beside = stages[0]
-    if (!mayWin) unsplit.giveUp()
+    const hard = layouts.filter(({ shape }) => shape !== 'slight')
+    const hasOneHard = pool.isLocal && hard.length <= 1
+    const isFew = wantsFew(run, parts.length)
+    // Engines are left to a job only if it has no more to prove than the unsplit run.
+    const stages = layouts.map(
+      ({ shape, lead }, at) =>
+        new Stage(at, parts[at].run, { shape, lead: hasOneHard && !isFew ? lead : undefined }, pool, codec),
+    )
+    this.beside = stages.find(({ tree }) => tree.root.job.lead)
+    const racesToEnd = hasOneHard && (isFew || hard.every(({ shape }) => shape === 'knot'))
+    const grace = pool.isLocal && staffing.jobs === undefined ? GRACE : 0
+    if (!racesToEnd) unsplit.limitTo(() => grace * (1 + run.tally.jobSeconds.length))
     const scheduler = (this.scheduler = new Scheduler<A>(pool, () => unsplit.isRunning, staffing.jobs))
-    if (unsplit.isRunning && !lead && pool.size <= 2 && staffing.jobs === undefined) {
+    if (racesToEnd && !this.beside && pool.size <= 2 && staffing.jobs === undefined) {
       // One other thread would do the jobs in turn, which gains nothing, and on a shared core slows this one.
       run.tally.warnings.add(
         'this problem or task does not divide well between two threads, so it stayed on one',
@@ -119,7 +128,7 @@ export class Coordinator<A> {
     const isInfeasible = () =>
       stages.some(({ run, tree }) => run.archive.size === 0 && tree.open().length === 0)
     const settling = scheduler.settle(stages, () => {
-      if (stages.length === 1) this.exchange(stages[0])
+      this.exchange(stages)
       return isInfeasible()
     })
     const outcome = yield* this.unsplit.backingUp(settling)
@@ -129,9 +138,9 @@ export class Coordinator<A> {
     return outcome
   }
 
-  /** With one part, its solutions are the problem's, and go both ways between the jobs and the unsplit run. */
-  private exchange(stage: Stage<A>): void {
-    this.merged.flush?.()
-    if (this.unsplit.isRunning) stage.adopt(this.run.archive.found())
+  /** With one part, its solutions are the problem's, and go both ways. An unsplit run that has left its helpers to a job needs them too. */
+  private exchange([stage, another]: readonly Stage<A>[]): void {
+    if (!another || this.beside) this.merged.flush?.()
+    if (!another && this.unsplit.isRunning) stage.adopt(this.run.archive.found())
   }
 }

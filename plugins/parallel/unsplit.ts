@@ -5,6 +5,8 @@ import { type Outcome, type Run, type Solver, untilSettled } from '../../src/run
 /** The engine at work on the problem as it is, before the jobs and perhaps in a race with them. */
 export class Unsplit<A> {
   private steps?: Steps<Outcome>
+  private spent = 0
+  private patience = () => Infinity
 
   constructor(
     readonly run: Run<A>,
@@ -19,15 +21,25 @@ export class Unsplit<A> {
 
   /** Gives the outcome after the last step. */
   step(): Outcome | undefined {
+    const before = this.run.pace.work
     const step = this.steps?.next()
+    this.spent += this.run.pace.work - before
     return step?.done ? step.value : undefined
+  }
+
+  /** Has it give up once it has done this many times its work so far. */
+  limitTo(times: () => number): void {
+    const { spent } = this
+    this.patience = () => times() * spent
+    if (spent >= this.patience()) this.giveUp()
   }
 
   /** A step beside the jobs, who carry on if this fails. True once it has a proof. */
   race(): boolean {
     try {
       const outcome = this.step()
-      if (outcome !== 'approximate') return outcome === 'proved'
+      if (outcome === 'proved') return true
+      if (!outcome && this.spent < this.patience()) return false
     } catch (thrown) {
       if (!(thrown instanceof MemoryExceeded)) throw thrown
     }

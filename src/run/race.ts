@@ -83,7 +83,8 @@ function nextOf<A>(runners: readonly Runner<A>[], fee: number): Runner<A> {
   // A favourite that overruns may be the wrong choice, or the problem may be hard for the other engines too.
   const overrun = Math.max(1, favourite.spent / Math.max(1, favourite.entrant.work))
   const doubt = Math.min(MOST_DOUBT, Math.sqrt(overrun))
-  const least = Math.min(...runners.map((runner) => runner.expected(doubt)))
+  const provers = runners.filter(({ entrant }) => !entrant.isHelper)
+  const least = Math.min(...(provers.length > 0 ? provers : runners).map((runner) => runner.expected(doubt)))
   const done = runners.reduce((sum, { spent }) => sum + spent, 0)
   const lag = (runner: Runner<A>) => {
     const { entrant, spent, isProgressing } = runner

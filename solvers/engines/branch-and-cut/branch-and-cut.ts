@@ -87,6 +87,7 @@ export const branchAndCut: Solver = {
   name: 'branch-and-cut',
   description: 'search on a linear relaxation with cuts, for packed values under sums and counts',
   tasks: ['front', 'one', 'all', 'ranked'],
+  reusesSubproblems: true,
   *estimate(run) {
     const { problem } = run
     if (!hasLinearLanes(problem)) return undefined

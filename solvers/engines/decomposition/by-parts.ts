@@ -28,9 +28,13 @@ function runOnPart<A>(run: Run<A>, part: Part<A>, share: number): PartRun<A> {
   const ownOrder = typeof order === 'object' ? order.flatMap((x) => local.get(x) ?? []) : order
   const settings = { ...run.settings, order: ownOrder }
   const own = new Run(part.problem, { ...run, settings, memory: run.memory.share(share) })
-  for (const known of run.archive.found().assignments)
-    own.offer(Int32Array.from(part.variables, (x) => known[x]))
-  return { ...part, run: own, proved: false }
+  const partRun = { ...part, run: own, proved: false }
+  offerPieces(run.archive.found().assignments, partRun)
+  return partRun
+}
+
+function offerPieces<A>(solutions: readonly Int32Array[], { run, variables }: PartRun<A>): void {
+  for (const known of solutions) run.offer(Int32Array.from(variables, (x) => known[x]))
 }
 
 /** A run for each group of variables. Between them they give the whole its bound and its solutions so far. */
@@ -57,6 +61,14 @@ export function* solveByParts<A>(
 ): Steps<Outcome> {
   const parts = yield* runsOnParts(run, groups)
   const solving = parts.map((part, group) => solve(part.run, group))
+  const seen = new WeakSet(run.archive.found().assignments)
+  let { version } = run.archive
+  /** Another thread or a rival may have found them. */
+  function takeNewSolutions(): void {
+    if (version === (version = run.archive.version)) return
+    const fresh = run.archive.found().assignments.filter((each) => !seen.has(each) && seen.add(each))
+    for (const part of parts) if (!part.proved) offerPieces(fresh, part)
+  }
   // The first round only finds a solution of each part. Later ones grow, so that a hard part starves no other.
   for (
     let turn = 0;
@@ -65,6 +77,7 @@ export function* solveByParts<A>(
   ) {
     for (const [group, part] of parts.entries()) {
       for (let spent = 0; !part.proved && (spent < turn || part.run.archive.version === 0);) {
+        takeNewSolutions()
         const before = run.pace.work
         const step = solving[group].next()
         spent += run.pace.work - before + 1
