@@ -31,6 +31,9 @@ const KEYS: Readonly<Record<Constraint['type'], readonly string[]>> = {
   'all-different': ['type', 'name', 'scope'],
 }
 
+/** Rules of so few tuples tend to recur, each over other variables. */
+const FEW_TUPLES = 4
+
 /** Each tuple once. */
 export function tuplesRule(
   listed: Iterable<readonly number[]>,
@@ -48,12 +51,12 @@ export function tuplesRule(
 
 function indexTuples({ type, tuples: written }: TupleConstraint, scope: Scope, place: string): Rule {
   checkList(written, `${place}.tuples`)
-  const tuples = written.map((values, i) => scope.indices(values, () => `${place}.tuples[${i}]`))
-  return tuplesRule(
-    tuples.filter((tuple) => tuple !== undefined),
-    scope.radices,
-    type === 'allow',
-  )
+  const tuples = written
+    .map((values, i) => scope.indices(values, () => `${place}.tuples[${i}]`))
+    .filter((tuple) => tuple !== undefined)
+  const rule = () => tuplesRule(tuples, scope.radices, type === 'allow')
+  if (tuples.length > FEW_TUPLES) return rule()
+  return { ...scope.domains.shared(JSON.stringify([type, scope.radices, tuples]), rule) }
 }
 
 function sumOf(usage: Sum['usage'], limits: Limits, unit: Unit, place: string): Sum {

@@ -24,11 +24,11 @@ export function createModel<A, const Vs extends Variables, E = A>(
   definition: ModelDefinition<A, Vs, E>,
 ): Model<A, Vs, E>
 export function createModel(given: object): unknown {
-  return checkedModel(given as ModelDefinition<unknown>).model
+  return checkedModel(given as ModelDefinition<unknown>, false).model
 }
 
 /** @internal The model that `createModel` gives, and what checking it has worked out. */
-export function checkedModel<A, E>(definition: ModelDefinition<A, Variables, E>) {
+export function checkedModel<A, E>(definition: ModelDefinition<A, Variables, E>, keepsIndex = true) {
   const { variables: declared, constraints: written = [] } = definition ?? {}
   if (!Array.isArray(declared) || !Array.isArray(written)) indexModel(definition)
   const { variables, definitions } = expanded(declared)
@@ -37,5 +37,5 @@ export function checkedModel<A, E>(definition: ModelDefinition<A, Variables, E>)
     variables,
     constraints: definitions.length > 0 ? [...written, ...definitions] : written,
   }
-  return { model, indexed: indexModel(model) }
+  return { model, indexed: indexModel(model, keepsIndex) }
 }

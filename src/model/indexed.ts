@@ -35,9 +35,11 @@ const INDEXED = Symbol('indexed')
 export const withIndex = <M extends object>(model: M, indexed: IndexedModel<unknown>): M =>
   Object.defineProperty({ ...model }, INDEXED, { value: indexed })
 
+/** @param keeps False only checks the model, and gives no factor or constraint. */
 export function* indexingSteps<A, Vs extends Variables, E>(
   model: ModelDefinition<A, Vs, E>,
   pace: Pace,
+  keeps = true,
 ): Steps<IndexedModel<A>> {
   if (typeof model !== 'object' || model === null) refuse('model', 'expected { algebra, variables, factors }')
   if (INDEXED in model) return model[INDEXED] as IndexedModel<A>
@@ -50,26 +52,33 @@ export function* indexingSteps<A, Vs extends Variables, E>(
   checkList(written, 'constraints')
   const types = factorTypesOf(model.factorTypes)
   const factors: IndexedFactor<A>[] = []
-  for (const factor of model.factors as readonly Factor<E>[]) {
-    const indexed = indexFactor(factor, domains, algebra, `factors[${factors.length}]`, types)
-    factors.push(indexed)
+  for (const [at, factor] of (model.factors as readonly Factor<E>[]).entries()) {
+    const indexed = indexFactor(factor, domains, algebra, `factors[${at}]`, types)
+    if (keeps) factors.push(indexed)
     if (pace.due(WORK_PER_ITEM + (indexed.kind === 'function' ? 0 : indexed.entries.length))) yield
   }
   const rounded: { place: string; places: number }[] = []
   const ownTypes = constraintTypesOf(model.constraintTypes)
   const constraints: IndexedConstraint[] = []
-  for (const constraint of written as readonly Constraint[]) {
-    const place = `constraints[${constraints.length}]`
-    constraints.push(
-      indexConstraint(constraint, domains, place, (places) => rounded.push({ place, places }), ownTypes),
+  for (const [at, constraint] of (written as readonly Constraint[]).entries()) {
+    const place = `constraints[${at}]`
+    const indexed = indexConstraint(
+      constraint,
+      domains,
+      place,
+      (places) => rounded.push({ place, places }),
+      ownTypes,
     )
+    if (keeps) constraints.push(indexed)
     if (pace.due(WORK_PER_ITEM + constraint.scope.length)) yield
   }
   return { algebra, domains, factors, constraints, warnings: usageWarnings(rounded) }
 }
 
-export const indexModel = <A, Vs extends Variables, E>(model: ModelDefinition<A, Vs, E>): IndexedModel<A> =>
-  drain(indexingSteps(model, new Pace()))
+export const indexModel = <A, Vs extends Variables, E>(
+  model: ModelDefinition<A, Vs, E>,
+  keeps = true,
+): IndexedModel<A> => drain(indexingSteps(model, new Pace(), keeps))
 
 /** The value of a complete assignment, or null when it is forbidden or outside the algebra's limits. */
 export function valueOf<A>(model: IndexedModel<A>, assignment: ArrayLike<number>): A | null {

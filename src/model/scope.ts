@@ -45,6 +45,7 @@ export const isDomainValue = (value: unknown): boolean =>
   typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
 
 const SHORT_DOMAIN = 8
+const MOST_RECENT = 256
 const SHORT_SCOPE = 8
 
 /** The user's variables keep their positions, and hidden ones follow them. */
@@ -63,6 +64,7 @@ export class Domains {
   readonly sizes: number[]
   /** @internal If these are the variables of a lowered model, how they stand to the user's. */
   lowering?: Lowering
+  private readonly recent = new Map<string, unknown>()
   private readonly byName = new Map<string, number>()
   private readonly byValue = new Map<readonly DomainValue[], Map<DomainValue, number>>()
   /** By the length of a scope, the latest radices, which the next scope often shares. */
@@ -106,6 +108,13 @@ export class Domains {
     const latest = latestRadices[scope.length]
     if (latest && scope.every((x, i) => sizes[x] === latest[i])) return latest
     return (latestRadices[scope.length] = scope.map((x) => sizes[x]))
+  }
+
+  /** @internal What `make` gave for the same key, if that was lately. */
+  shared<T>(key: string, make: () => T): T {
+    if (this.recent.size > MOST_RECENT) this.recent.clear()
+    if (!this.recent.has(key)) this.recent.set(key, make())
+    return this.recent.get(key) as T
   }
 
   variableIndex(name: string): number | undefined {

@@ -5,6 +5,7 @@ import type { IndexedModel } from '../model/indexed.js'
 import { nextTuple, tupleCount } from '../model/tuples.js'
 import type { Pace, Steps } from '../run/pace.js'
 import type { Thresholds } from '../run/thresholds.js'
+import { Slab } from '../slab.js'
 import { ConstraintCompiler } from './constraint-compiler.js'
 import { denseTable, isTooWide, worthTabulating } from './tabulation.js'
 import type { Problem } from './problem.js'
@@ -83,7 +84,12 @@ function rounded<A>(model: IndexedModel<A>, precision: number | undefined, warn:
   })
 }
 
-function termOf<A>(factor: IndexedFactor<A>, values: Rows<A>, thresholds: Thresholds): Term<A> {
+function termOf<A>(
+  factor: IndexedFactor<A>,
+  values: Rows<A>,
+  slab: Slab<Int32Array>,
+  thresholds: Thresholds,
+): Term<A> {
   const { scope, radices } = factor
   const { empty } = values.space.algebra
   const first = values.length
@@ -101,7 +107,7 @@ function termOf<A>(factor: IndexedFactor<A>, values: Rows<A>, thresholds: Thresh
     factor.range?.forEach(rowOf)
     return new FunctionTerm({ ...placement(), wide: isTooWide(radices, thresholds) }, factor)
   }
-  const rows = new Int32Array(factor.entries.length)
+  const rows = slab.take(factor.entries.length)
   for (let i = 0; i < rows.length; i++) rows[i] = rowOf(factor.entries[i])
   if (factor.kind === 'table') return new TableTerm(placement(), rows)
   const fallback = rowOf(factor.fallback)
@@ -149,9 +155,10 @@ export function* problemOf<A>(
     factors.reduce((count, factor) => count + (factor.kind === 'table' ? factor.entries.length : 1), 1),
   )
   const terms: Term<A>[] = []
+  const slab = new Slab(Int32Array)
   for (const factor of factors) {
     const before = values.length
-    terms.push(termOf(factor, values, pace.thresholds))
+    terms.push(termOf(factor, values, slab, pace.thresholds))
     if (pace.due(WORK_PER_TERM + values.length - before)) yield
   }
   const constraints = new ConstraintCompiler(values, domains.sizes, pace, maxConstraintTable)

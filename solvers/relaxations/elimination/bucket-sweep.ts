@@ -1,4 +1,5 @@
 import type { Pace, Steps } from '../../../src/run/pace.js'
+import type { Slab } from '../../../src/slab.js'
 import type { DenseTable } from './dense-tables.js'
 
 const MOST_BLOCK_SUMS = 256
@@ -83,21 +84,21 @@ export class BucketSweep {
   }
 
   /** For each tuple, the least of each lane over the variable's values. */
-  message(): Steps<Float64Array> {
-    return this.sweep(this.cellsBelow[0] * this.lanes, false)
+  message(slab: Slab<Float64Array>): Steps<Float64Array> {
+    return this.sweep(slab.take(this.cellsBelow[0] * this.lanes), false)
   }
 
   /** For each value of the variable, the least of each lane over the tuples. */
   marginal(): Steps<Float64Array> {
-    return this.sweep(this.slice, true)
+    return this.sweep(new Float64Array(this.slice), true)
   }
 
-  private *sweep(length: number, marginal: boolean): Steps<Float64Array> {
+  private *sweep(out: Float64Array, marginal: boolean): Steps<Float64Array> {
     const { pace } = this
-    const out = new Float64Array(length).fill(Infinity)
+    out.fill(Infinity)
     this.level = this.cell = 0
     this.tuple.fill(0)
-    pace.work += length
+    pace.work += out.length
     while (this.level >= 0) if (pace.due(this.advance(out, marginal))) yield
     return out
   }

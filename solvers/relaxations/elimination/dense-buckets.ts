@@ -3,6 +3,7 @@ import { tupleCount } from '../../../src/model/tuples.js'
 import type { Term } from '../../../src/problem/terms.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run, RunContext } from '../../../src/run/run.js'
+import { Slab } from '../../../src/slab.js'
 import { BucketSweep } from './bucket-sweep.js'
 import { type DenseTable, denseTableOf, type Directions } from './dense-tables.js'
 import type { Plan } from './plan.js'
@@ -50,10 +51,10 @@ export class DenseBuckets {
   /** The bound before any variable is assigned. */
   readonly root: Float64Array
   /** For each variable, the tables in its buckets and the messages that they send. */
-  private readonly taken: DenseTable[][]
-  readonly sent: DenseTable[][]
+  private readonly taken: (readonly DenseTable[])[]
+  readonly sent: (readonly DenseTable[])[]
   /** For each variable, the problem's own tables among those taken. */
-  readonly own: DenseTable[][]
+  readonly own: (readonly DenseTable[])[]
 
   private constructor(
     private readonly sizes: readonly number[],
@@ -62,9 +63,10 @@ export class DenseBuckets {
   ) {
     this.lanes = directions.length
     this.root = new Float64Array(this.lanes)
-    this.taken = sizes.map(() => [])
-    this.sent = sizes.map(() => [])
-    this.own = sizes.map(() => [])
+    const none: readonly DenseTable[] = []
+    this.taken = sizes.map(() => none)
+    this.sent = this.taken.slice()
+    this.own = this.taken.slice()
   }
 
   static bytesFor<A>(terms: readonly Term<A>[], sizes: readonly number[], plan: Plan, lanes: number): number {
@@ -85,10 +87,12 @@ export class DenseBuckets {
     const positions = positionsIn(order, sizes.length)
     const assignment = new Int32Array(sizes.length)
     const tables: DenseTable[] = []
+    const slab = new Slab(Float64Array)
     const tableOf = (t: number) => {
       if (tables[t]) return tables[t]
-      const scope = terms[t].scope.toSorted((a, b) => positions[a] - positions[b])
-      tables[t] = denseTableOf(terms[t], scope, sizes, directions, assignment)
+      const own = terms[t].scope
+      const scope = own.length < 2 ? own : own.toSorted((a, b) => positions[a] - positions[b])
+      tables[t] = denseTableOf(terms[t], scope, sizes, directions, assignment, slab)
       pace.work += 50 + 4 * tables[t].data.length
       return tables[t]
     }
@@ -120,7 +124,7 @@ export class DenseBuckets {
         matchMoments(marginals).forEach((data, m) => inputs[m].push({ scope: [variable], data }))
       }
       for (let m = 0; m < own.length; m++)
-        messages.push({ scope: own[m].scope, data: yield* sweep(m).message() })
+        messages.push({ scope: own[m].scope, data: yield* sweep(m).message(slab) })
       dense.sent[variable] = messages.slice(from)
     }
     for (const { data } of [

@@ -1,5 +1,6 @@
 import { nextTuple } from '../../../src/model/tuples.js'
 import { FORBIDDEN, type Term } from '../../../src/problem/terms.js'
+import type { Slab } from '../../../src/slab.js'
 
 /** A table with the same number of lanes in every cell. `Infinity` is forbidden; the last variable is fastest. */
 export interface DenseTable {
@@ -20,10 +21,12 @@ export function denseTableOf<A>(
   sizes: readonly number[],
   directions: Directions,
   assignment: Int32Array,
+  slab?: Slab<Float64Array>,
 ): DenseTable {
   const radices = scope.map((x) => sizes[x])
   const count = directions.length
-  const data = new Float64Array(radices.reduce((a, b) => a * b, count))
+  const length = radices.reduce((a, b) => a * b, count)
+  const data = slab?.take(length) ?? new Float64Array(length)
   const tuple = new Int32Array(scope.length)
   let at = 0
   do {

@@ -25,31 +25,29 @@ export function limitsIn({ maxVariables, maxTableSize }: Settings): BucketLimits
   return { maxVariables: maxVariables ?? Infinity, maxTableSize: maxTableSize ?? Infinity }
 }
 
-/** Sends every message of a plan. Unless `keep` is set, a message is dropped once it has been taken. */
+/** Sends every message of a plan. Unless `keep` is set, it returns only those that no bucket has taken. */
 export function* sendMessages<A>(
   eliminator: Eliminator<A>,
   plan: Plan,
   terms: readonly Term<A>[],
   keep: boolean,
 ): Steps<Message<A>[]> {
-  const sent: Message<A>[] = []
-  // It pays where messages are sent once for all, and fill in for what an exact bucket would see.
+  const sent = new Map<number, Message<A>>()
+  // Only a bound that is kept is worth tightening: the others are sent again at every node.
   const borrowed: (bucket: MiniBucket) => number[] =
     keep && !plan.exact ? borrowing(plan, terms, eliminator.problem.sizes.length) : () => []
-  for (const bucket of plan.buckets) {
-    const messages = bucket.inputs.map((input) => sent[input])
+  for (const [at, bucket] of plan.buckets.entries()) {
+    const messages = bucket.inputs.map((input) => sent.get(input) as Message<A>)
     const own = borrowed(bucket)
       .concat(bucket.terms)
       .map((term) => terms[term])
-    sent.push(yield* eliminator.eliminate({ ...bucket, terms: own, messages }))
+    sent.set(at, yield* eliminator.eliminate({ ...bucket, terms: own, messages }))
     if (keep) continue
     messages.forEach((message) => eliminator.release(message))
-    for (const input of bucket.inputs) sent[input] = { ...sent[input], ...emptied(sent[input]) }
+    for (const input of bucket.inputs) sent.delete(input)
   }
-  return sent
+  return [...sent.values()]
 }
-
-const emptied = <A>({ rows }: Message<A>) => ({ rows: rows.space.rows(0), starts: new Int32Array(0) })
 
 /** The product of everything that the messages of a plan end in. */
 export function rootOf<A>(
