@@ -69,11 +69,8 @@ export class Unsplit<A> {
     const { run } = this
     if (!this.steps) return
     run.flush?.()
-    const bound = run.bound?.()
-    const kept = run.problem.space.rows()
-    if (bound) kept.append(bound)
-    kept.append(run.archive.found().values)
-    run.bound = bound && (() => kept)
+    const kept = run.wholeBound()
+    run.bound = kept && (() => kept)
     run.flush = this.steps = undefined
   }
 }

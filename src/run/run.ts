@@ -115,6 +115,16 @@ export class Run<A> implements RunContext {
     }
   }
 
+  /** @internal The bound and the solutions together, which cover every optimal value by themselves. */
+  wholeBound(): Rows<A> | undefined {
+    const bound = this.bound?.()
+    if (!bound) return undefined
+    const rows = this.problem.space.rows()
+    rows.append(bound)
+    rows.append(this.archive.found().values)
+    return rows
+  }
+
   /** @internal What `work` returns, which is worked out once for each key among the runs on this problem. */
   *once<R>(key: unknown, work: () => Steps<R>): Steps<R> {
     if (!this.known.has(key)) this.known.set(key, yield* work())

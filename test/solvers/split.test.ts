@@ -125,6 +125,7 @@ describe('jobs that are shuffled, repeated and killed merge to what enumeration 
       4,
       (log) => log.some(({ cut }) => cut && 'lane' in cut),
     ],
+    ['schedules beside the unsplit run', schedules('shared'), 3, (log) => log.some(({ job }) => job.lead)],
     ['knapsacks with three objectives', knapsacks(3), 3, (log) => log.some(({ racing }) => racing)],
   ])('on %s', (_, arbitrary, numRuns, isCutAsNamed) => {
     const logs = []

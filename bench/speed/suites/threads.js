@@ -1,18 +1,35 @@
 import { medianSeconds } from '../../lib/measure.js'
 import { table } from '../../lib/table.js'
-import { isProved } from '../figures.js'
+import { isProved, ratio, showRatio, summary } from '../figures.js'
 import { longCases, withFront } from '../long-cases.js'
 
 const REPEATS = 3
+/** Runs of over 3 s, of every engine that wins one. */
+const FILES = [
+  'spot5/1401.spot',
+  'spot5/1506.spot',
+  'knapsack/2obj-500.json',
+  'knapsack/3obj-100.json',
+  'knapsack/4obj-50.json',
+  'packing/2spp202_1000A.json',
+  'single/CELAR6-SUB1.wcsp',
+  'single/pedigree9.uai.xz',
+  'single/GeomSurf-7-gm256.uai.xz',
+  'everyday/wedding-98.json',
+  'linear/assignment-3obj-20.json',
+]
 
 const range = (ratios) =>
   [Math.min(...ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(2)).join(' to ')
+
+const median = (runs) => runs.find(({ seconds }) => seconds === medianSeconds(runs))
+const speedUp = ({ one, two }) => ratio(median(one), median(two))
 
 export const suite = {
   title: 'Two threads',
   page: 'parallel.md',
   tier: 'hard',
-  cases: longCases(['single/CELAR6-SUB1.wcsp', 'knapsack/2obj-500.json', 'knapsack/3obj-100.json']),
+  cases: longCases(FILES),
   async measure(problem, { run }) {
     const [one, two] = [[], []]
     // In turns, so that a change in the machine's load falls on both.
@@ -22,16 +39,18 @@ export const suite = {
     }
     return { one, two }
   },
-  report: (rows) =>
-    table(
-      ['Case', 'Points', '1 thread, s', 'MB', '2 threads, s', 'MB', 'Speed-up', 'Of single pairs', 'Fronts'],
-      rows.map(({ name, one, two }) => [
-        name,
-        one[0].points?.length,
-        ...[one, two].flatMap((runs) => [medianSeconds(runs), runs[0].megabytes]),
-        medianSeconds(one) / medianSeconds(two),
-        range(one.map(({ seconds }, turn) => seconds / two[turn].seconds)),
-        [...one, ...two].every(isProved) ? 'proved, the same' : 'NOT ALL PROVED ALIKE',
-      ]),
-    ),
+  report: (rows) => `${tableOf(rows)}\n\n${summary(rows.map(speedUp))}`,
 }
+
+const tableOf = (rows) =>
+  table(
+    ['Case', 'Points', '1 thread, s', 'MB', '2 threads, s', 'MB', 'Speed-up', 'Of single pairs', 'Fronts'],
+    rows.map(({ name, one, two }) => [
+      name,
+      one[0].points?.length,
+      ...[one, two].flatMap((runs) => [medianSeconds(runs), runs[0].megabytes]),
+      showRatio(speedUp({ one, two })),
+      range(one.map(({ seconds }, turn) => seconds / two[turn].seconds)),
+      [...one, ...two].every(isProved) ? 'proved, the same' : 'NOT ALL PROVED ALIKE',
+    ]),
+  )

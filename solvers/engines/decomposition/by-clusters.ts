@@ -67,7 +67,7 @@ export function* boundByClusters<A>(run: Run<A>, solve: (part: Run<A>) => Steps<
     const context = { ...run, settings: { ...settings, order: undefined }, tally: new Tally() }
     const loose = new Run(loosened(problem, clusters), context)
     for (const known of archive.found().assignments) loose.offer(known)
-    run.bound = () => tightest([best, loose.bound?.()])
+    run.bound = () => tightest([best, loose.wholeBound()])
     if ((yield* solveByParts(loose, clusters, solve)) !== 'proved') break
     best = tightest([best, loose.archive.found().values])
     run.tally.peak('largestCluster', size)

@@ -18,14 +18,7 @@ export function* through<A>(
       if (run.pace.due(run.archive.cost)) yield
     }
   }
-  run.bound = () => {
-    const bound = other.bound?.()
-    if (!bound) return undefined
-    const rows = run.problem.space.rows()
-    rows.append(bound)
-    rows.append(other.archive.found().values)
-    return rows
-  }
+  run.bound = () => other.wholeBound()
   run.flush = () => {
     other.flush?.()
     drain(handOn())
