@@ -24,11 +24,8 @@ export interface Staffing<A> {
   readonly jobs?: number
 }
 
-/**
- * Cutting repeats work, so a run that divides goes on beside its jobs until it has done this many times its first.
- * Each job that ends adds as much again, since the run must then be short.
- */
-const GRACE = 12
+/** Cutting repeats work, so the unsplit run goes on until it has done this many times its first, for each thread. */
+const GRACE_PER_THREAD = 3
 
 /** Jobs cannot stop at a few optima, as the unsplit run can. */
 const wantsFew = <A>({ archive, problem }: Run<A>, parts: number): boolean =>
@@ -99,8 +96,8 @@ export class Coordinator<A> {
     )
     this.beside = stages.find(({ tree }) => tree.root.job.lead)
     const racesToEnd = hasOneHard && (isFew || hard.every(({ shape }) => shape === 'knot'))
-    const grace = pool.isLocal && staffing.jobs === undefined ? GRACE : 0
-    if (!racesToEnd) unsplit.limitTo(() => grace * (1 + run.tally.jobSeconds.length))
+    const grace = pool.isLocal && staffing.jobs === undefined ? GRACE_PER_THREAD * pool.size : 0
+    if (!racesToEnd) unsplit.limitTo(grace)
     const scheduler = (this.scheduler = new Scheduler<A>(pool, () => unsplit.isRunning, staffing.jobs))
     if (racesToEnd && !this.beside && pool.size <= 2 && staffing.jobs === undefined) {
       // One other thread would do the jobs in turn, which gains nothing, and on a shared core slows this one.

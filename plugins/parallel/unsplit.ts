@@ -6,7 +6,7 @@ import { type Outcome, type Run, type Solver, untilSettled } from '../../src/run
 export class Unsplit<A> {
   private steps?: Steps<Outcome>
   private spent = 0
-  private patience = () => Infinity
+  private patience = Infinity
 
   constructor(
     readonly run: Run<A>,
@@ -28,10 +28,9 @@ export class Unsplit<A> {
   }
 
   /** Has it give up once it has done this many times its work so far. */
-  limitTo(times: () => number): void {
-    const { spent } = this
-    this.patience = () => times() * spent
-    if (spent >= this.patience()) this.giveUp()
+  limitTo(times: number): void {
+    this.patience = times * this.spent
+    if (this.spent >= this.patience) this.giveUp()
   }
 
   /** A step beside the jobs, who carry on if this fails. True once it has a proof. */
@@ -39,7 +38,7 @@ export class Unsplit<A> {
     try {
       const outcome = this.step()
       if (outcome === 'proved') return true
-      if (!outcome && this.spent < this.patience()) return false
+      if (!outcome && this.spent < this.patience) return false
     } catch (thrown) {
       if (!(thrown instanceof MemoryExceeded)) throw thrown
     }
