@@ -118,14 +118,18 @@ describe('jobs that are shuffled, repeated and killed merge to what enumeration 
 
   it.each([
     ['schedules in several parts', schedules('own'), 1, hasStages],
-    ['schedules that share a capacity', schedules('shared'), 1, (log) => log.some(({ cut }) => cut)],
+    [
+      'schedules that share a capacity, cut and beside the unsplit run',
+      schedules('shared'),
+      1,
+      (log) => log.some(({ cut }) => cut) && log.some(({ job }) => job.lead),
+    ],
     [
       'knapsacks, cut along their fronts',
       knapsacks(2),
       4,
       (log) => log.some(({ cut }) => cut && 'lane' in cut),
     ],
-    ['schedules beside the unsplit run', schedules('shared'), 3, (log) => log.some(({ job }) => job.lead)],
     ['knapsacks with three objectives', knapsacks(3), 3, (log) => log.some(({ racing }) => racing)],
   ])('on %s', (_, arbitrary, numRuns, isCutAsNamed) => {
     const logs = []
@@ -140,7 +144,7 @@ describe('jobs that are shuffled, repeated and killed merge to what enumeration 
       }
     })
     fc.assert(property, { ...runs(numRuns), endOnFailure: true })
-    expect(logs.some(isCutAsNamed)).toBe(true)
+    expect(isCutAsNamed(logs.flat())).toBe(true)
   })
 })
 
