@@ -30,7 +30,7 @@ export class Attempt<A> {
   private readonly run: Run<A>
   private readonly priced: Rows<A>
   private readonly borrowed = new Set<Witness>()
-  private readonly seen = new WeakSet<Int32Array>()
+  private readonly arrivals: () => readonly Int32Array[]
   private nodesTold = 0
 
   constructor(
@@ -55,6 +55,7 @@ export class Attempt<A> {
       job.stage === TIES ? createArchive(problem.space, memory, 'all', archive.count) : undefined,
     )
     this.run.division = { hasLead: false, lead: () => job.lead }
+    this.arrivals = this.run.archive.arrivals()
     this.priced = problem.space.rows()
   }
 
@@ -102,19 +103,13 @@ export class Attempt<A> {
     )
   }
 
-  private untold(assignments: readonly Int32Array[]): Witness[] {
-    const fresh = assignments.filter((assignment) => !this.seen.has(assignment))
-    for (const assignment of fresh) this.seen.add(assignment)
-    return fresh.map(toWitness).filter((witness) => !this.borrowed.has(witness))
-  }
-
   report(seconds: number, ending?: Ending, warning?: string): Report {
     const { run, job } = this
     const { nodes, chosen, warnings } = run.tally
     if (ending === 'proved') this.checkValues()
     else run.gather()
-    const { assignments } = run.archive.found()
-    const solutions = ending ? assignments.map(toWitness) : this.untold(assignments)
+    const witnesses = (ending ? run.archive.found().assignments : this.arrivals()).map(toWitness)
+    const solutions = ending ? witnesses : witnesses.filter((witness) => !this.borrowed.has(witness))
     const bound = ending === 'proved' || job.stage === TIES ? undefined : run.bound?.()
     const report = {
       job,

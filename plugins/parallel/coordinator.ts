@@ -10,7 +10,7 @@ import type { WorkerPool } from './pool.js'
 import { Scheduler } from './scheduler.js'
 import { TIES } from './job.js'
 import { partsOf } from './parts.js'
-import { type Layout, layoutOf } from './shape.js'
+import { type Layout, layoutOf, roleOfUnsplit } from './shape.js'
 import { Stage } from './stage.js'
 import { Unsplit } from './unsplit.js'
 
@@ -23,13 +23,6 @@ export interface Staffing<A> {
   /** How many jobs to start with. */
   readonly jobs?: number
 }
-
-/** Cutting repeats work, so the unsplit run goes on until it has done this many times its first, for each thread. */
-const GRACE_PER_THREAD = 3
-
-/** Jobs cannot stop at a few optima, as the unsplit run can. */
-const wantsFew = <A>({ archive, problem }: Run<A>, parts: number): boolean =>
-  archive.count < Infinity && problem.space.width !== 1 && parts === 1
 
 /** Runs an engine as usual for a while, and then on jobs, whose fronts it merges. */
 export class Coordinator<A> {
@@ -86,21 +79,12 @@ export class Coordinator<A> {
     const pool = staffing.hire({ whole: run, parts: parts.map((part) => part.run), engine, codec })
     const layouts: Layout[] = []
     for (const part of parts) layouts.push(yield* layoutOf(part.run, engine))
-    const hard = layouts.filter(({ shape }) => shape !== 'slight')
-    const hasOneHard = pool.isLocal && hard.length <= 1
-    const isFew = wantsFew(run, parts.length)
-    // Engines are left to a job only if it has no more to prove than the unsplit run.
-    const stages = layouts.map(
-      ({ shape, lead }, at) =>
-        new Stage(at, parts[at].run, { shape, lead: hasOneHard && !isFew ? lead : undefined }, pool, codec),
-    )
+    const role = roleOfUnsplit(run, layouts, pool, staffing.jobs)
+    const stages = role.layouts.map((layout, at) => new Stage(at, parts[at].run, layout, pool, codec))
     this.beside = stages.find(({ tree }) => tree.root.job.lead)
-    const racesToEnd = hasOneHard && (isFew || hard.every(({ shape }) => shape === 'knot'))
-    const grace = pool.isLocal && staffing.jobs === undefined ? GRACE_PER_THREAD * pool.size : 0
-    if (!racesToEnd) unsplit.limitTo(grace)
+    if (role.grace < Infinity) unsplit.limitTo(role.grace)
     const scheduler = (this.scheduler = new Scheduler<A>(pool, () => unsplit.isRunning, staffing.jobs))
-    if (racesToEnd && !this.beside && pool.size <= 2 && staffing.jobs === undefined) {
-      // One other thread would do the jobs in turn, which gains nothing, and on a shared core slows this one.
+    if (role.goesAlone) {
       run.tally.warnings.add(
         'this problem or task does not divide well between two threads, so it stayed on one',
       )

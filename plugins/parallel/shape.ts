@@ -5,6 +5,7 @@ import { quickPlan } from '../../solvers/engines/estimates.js'
 import { graphOf, inducedWidth } from '../../src/graph/graph.js'
 import type { Steps } from '../../src/run/pace.js'
 import type { Run, Solver } from '../../src/run/run.js'
+import type { WorkerPool } from './pool.js'
 
 /**
  * How a problem's work divides.
@@ -42,4 +43,35 @@ export function* layoutOf<A>(run: Run<A>, engine: Solver): Steps<Layout> {
   // A plan too large for any memory is left unfinished, and its width with it.
   const width = inducedWidth(graphOf(run.problem), yield* run.order('min-degree'))
   return width > WIDE * sizes.length ? knot : { shape: 'front' }
+}
+
+/** Cutting repeats work, so the unsplit run goes on until it has done this many times its first, for each thread. */
+const GRACE_PER_THREAD = 3
+
+/** What the unsplit run does once there are jobs. */
+interface Role {
+  /** The parts' layouts, with a lead only where the unsplit run keeps to that engine. */
+  readonly layouts: readonly Layout[]
+  /** It gives up after this many times its work so far. */
+  readonly grace: number
+  /** One other thread would do the jobs in turn, which gains nothing, and on a shared core slows this one. */
+  readonly goesAlone: boolean
+}
+
+/** @param jobs The number that the user asks for. */
+export function roleOfUnsplit<A>(
+  { archive, problem }: Run<A>,
+  parts: readonly Layout[],
+  { isLocal, size }: WorkerPool,
+  jobs?: number,
+): Role {
+  const hard = parts.filter(({ shape }) => shape !== 'slight')
+  const hasOneHard = isLocal && hard.length <= 1
+  // Jobs cannot stop at a few optima, as the unsplit run can, so they are no match for it.
+  const wantsFew = archive.count < Infinity && problem.space.width !== 1 && parts.length === 1
+  const layouts: readonly Layout[] = hasOneHard && !wantsFew ? parts : parts.map(({ shape }) => ({ shape }))
+  const isFree = isLocal && jobs === undefined
+  if (hasOneHard && (wantsFew || hard.every(({ shape }) => shape === 'knot')))
+    return { layouts, grace: Infinity, goesAlone: isFree && size <= 2 && !layouts.some(({ lead }) => lead) }
+  return { layouts, grace: isFree ? GRACE_PER_THREAD * size : 0, goesAlone: false }
 }

@@ -75,6 +75,16 @@ export abstract class Archive<A> {
     return { values: this.values, assignments: this.assignments }
   }
 
+  /** @internal Gives a function that returns those of the solutions held that it has not returned before. */
+  arrivals(): () => readonly Int32Array[] {
+    const seen = new WeakSet<Int32Array>()
+    let version = 0
+    return () =>
+      version === (version = this.version)
+        ? []
+        : this.found().assignments.filter((each) => !seen.has(each) && seen.add(each))
+  }
+
   /** Whether the search must run again, because cuts were made for solutions that are now displaced. */
   reopen(): boolean {
     return false

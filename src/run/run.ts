@@ -116,8 +116,7 @@ export class Run<A> implements RunContext {
   }
 
   /** @internal The bound and the solutions together, which cover every optimal value by themselves. */
-  wholeBound(): Rows<A> | undefined {
-    const bound = this.bound?.()
+  wholeBound(bound = this.bound?.()): Rows<A> | undefined {
     if (!bound) return undefined
     const rows = this.problem.space.rows()
     rows.append(bound)

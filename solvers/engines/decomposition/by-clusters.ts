@@ -11,32 +11,35 @@ import { solveByParts } from './by-parts.js'
 
 const GROWTH = 1.25
 
-/** Groups of at most `size` variables. Each starts where most is at stake, and takes in what is tied to it most. */
-function* clustersOf<A>(problem: Problem<A>, size: number, pace: Pace): Steps<number[][]> {
+/** Gives groups of at most a size. Each starts where most is at stake, and takes in what is tied to it most. */
+function clustering<A>(problem: Problem<A>, pace: Pace): (size: number) => Steps<number[][]> {
   const { sizes, terms } = problem
   const [stakes, termsOf] = [stakesOf(problem), incidence(sizes.length, terms)]
   const tensions = termsOf.map((own) => own.reduce((sum, t) => sum + stakes[t], 0))
-  const isTaken = new Uint8Array(sizes.length)
-  const clusters: number[][] = []
-  for (const seed of [...sizes.keys()].sort((a, b) => tensions[b] - tensions[a])) {
-    const [cluster, ties, nearest] = [[] as number[], new Map<number, number>(), new Heap<number>()]
-    for (nearest.push(0, seed); nearest.size > 0 && cluster.length < size;) {
-      const x = nearest.pop()
-      if (isTaken[x]) continue
-      isTaken[x] = 1
-      cluster.push(x)
-      for (const t of termsOf[x]) {
-        for (const y of terms[t].scope) {
-          const tie = (ties.get(y) ?? 0) + stakes[t]
-          ties.set(y, tie)
-          nearest.push(-tie, y)
+  const seeds = [...sizes.keys()].sort((a, b) => tensions[b] - tensions[a])
+  return function* (size) {
+    const isTaken = new Uint8Array(sizes.length)
+    const clusters: number[][] = []
+    for (const seed of seeds) {
+      const [cluster, ties, nearest] = [[] as number[], new Map<number, number>(), new Heap<number>()]
+      for (nearest.push(0, seed); nearest.size > 0 && cluster.length < size;) {
+        const x = nearest.pop()
+        if (isTaken[x]) continue
+        isTaken[x] = 1
+        cluster.push(x)
+        for (const t of termsOf[x]) {
+          for (const y of terms[t].scope) {
+            const tie = (ties.get(y) ?? 0) + stakes[t]
+            ties.set(y, tie)
+            nearest.push(-tie, y)
+          }
+          if (pace.due(30 * terms[t].scope.length)) yield
         }
-        if (pace.due(30 * terms[t].scope.length)) yield
       }
+      if (cluster.length > 0) clusters.push(cluster.sort((a, b) => a - b))
     }
-    if (cluster.length > 0) clusters.push(cluster.sort((a, b) => a - b))
+    return clusters
   }
-  return clusters
 }
 
 /** A relaxation in which the clusters are independent: a term between them costs its least, and no resource binds. */
@@ -57,13 +60,14 @@ function loosened<A>(problem: Problem<A>, clusters: readonly (readonly number[])
 /** For a problem of one packed lane: bounds from ever larger clusters, each of which is solved exactly. */
 export function* boundByClusters<A>(run: Run<A>, solve: (part: Run<A>) => Steps<Outcome>): Steps<Outcome> {
   const { problem, archive, pace, settings } = run
+  const clustersOf = clustering(problem, pace)
   let best: Rows<A> | undefined
   for (
     let size = pace.thresholds.firstCluster;
     2 * size <= problem.sizes.length;
     size = Math.ceil(GROWTH * size)
   ) {
-    const clusters = yield* clustersOf(problem, size, pace)
+    const clusters = yield* clustersOf(size)
     const context = { ...run, settings: { ...settings, order: undefined }, tally: new Tally() }
     const loose = new Run(loosened(problem, clusters), context)
     for (const known of archive.found().assignments) loose.offer(known)

@@ -12,10 +12,8 @@ function boundOf<A>({ problem, pace }: Run<A>, parts: readonly PartRun<A>[]): Ro
   const total = problem.space.unit()
   for (const { run, proved } of parts) {
     const open = proved ? problem.space.rows() : (run.bound?.() ?? simpleRootBound(run.problem, pace))
-    if (!open) return undefined
-    const bound = problem.space.rows()
-    bound.append(open)
-    bound.append(run.archive.found().values)
+    const bound = open && run.wholeBound(open)
+    if (!bound) return undefined
     sets.reduce(bound)
     sets.multiply(total, bound)
   }
@@ -61,14 +59,9 @@ export function* solveByParts<A>(
 ): Steps<Outcome> {
   const parts = yield* runsOnParts(run, groups)
   const solving = parts.map((part, group) => solve(part.run, group))
-  const seen = new WeakSet(run.archive.found().assignments)
-  let { version } = run.archive
-  /** Another thread or a rival may have found them. */
-  function takeNewSolutions(): void {
-    if (version === (version = run.archive.version)) return
-    const fresh = run.archive.found().assignments.filter((each) => !seen.has(each) && seen.add(each))
-    for (const part of parts) if (!part.proved) offerPieces(fresh, part)
-  }
+  // Another thread or a rival may find solutions. The parts already have those so far.
+  const arrivals = run.archive.arrivals()
+  arrivals()
   // The first round only finds a solution of each part. Later ones grow, so that a hard part starves no other.
   for (
     let turn = 0;
@@ -77,7 +70,8 @@ export function* solveByParts<A>(
   ) {
     for (const [group, part] of parts.entries()) {
       for (let spent = 0; !part.proved && (spent < turn || part.run.archive.version === 0);) {
-        takeNewSolutions()
+        const fresh = arrivals()
+        if (fresh.length > 0) for (const other of parts) if (!other.proved) offerPieces(fresh, other)
         const before = run.pace.work
         const step = solving[group].next()
         spent += run.pace.work - before + 1

@@ -94,9 +94,8 @@ export function* solveByCondensing<A>(
   const context = { ...run, settings: { ...settings, order } }
   const other = new Run(smaller, context, createArchive(problem.space, memory, 'front', archive.count))
   function* withSolutionsOfWhole(): Steps<Outcome> {
-    for (let version = 0, steps = solve(other); ; yield) {
-      if (version !== (version = archive.version))
-        for (const whole of archive.found().assignments) other.offer(condensedAssignment(whole, kept, solved))
+    for (const [arrivals, steps] = [archive.arrivals(), solve(other)]; ; yield) {
+      for (const whole of arrivals()) other.offer(condensedAssignment(whole, kept, solved))
       const step = steps.next()
       if (step.done) return step.value
     }
