@@ -14,6 +14,7 @@ export interface AnswerFlags {
   readonly output?: string
   readonly rows?: number
   readonly plot?: boolean
+  readonly stats?: boolean
 }
 
 /** A longer list is summarised on a terminal. */
@@ -35,7 +36,7 @@ function linesOf(result: Result<unknown>, loaded: LoadedModel, flags: AnswerFlag
     case 'csv':
       return resultAsCsv(result, loaded).map((line) => (onScreen ? printable(line) : line))
     case 'text':
-      return resultAsText(result, loaded, { width: terminalWidth(), rows, plot })
+      return resultAsText(result, loaded, { width: terminalWidth(), rows, plot, stats: flags.stats })
   }
 }
 

@@ -47,6 +47,9 @@ export const orderFlag = (): Option =>
 export const timeLimitFlag = (meaning = 'stop this long after the process starts'): Option =>
   new Option('--time-limit <seconds>', meaning).argParser(parseNumber)
 
+export const nodeLimitFlag = (): Option =>
+  new Option('--node-limit <n>', 'stop once this many nodes are counted').argParser(parseNumber)
+
 export const memoryLimitFlag = (): Option =>
   new Option('--memory-limit <mb>', "megabytes for the engine's tables and fronts").argParser(parseNumber)
 

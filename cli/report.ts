@@ -4,6 +4,7 @@ import { nameOf } from '../plugins/node/text-file.js'
 import { type ProgressPoint, renderReport } from '../report.js'
 import type { LoadedModel } from '../src/format.js'
 import type { Result } from '../src/run/result.js'
+import type { TraceEvent } from '../src/run/trace-events.js'
 import { writeWhole } from './output.js'
 
 /** The answer is known by now, so its report does not wait long for a cause. */
@@ -14,6 +15,7 @@ interface ReportedRun {
   readonly loaded: LoadedModel
   readonly result: Result<unknown>
   readonly history: readonly ProgressPoint[]
+  readonly trace?: readonly TraceEvent[]
   readonly options: AsyncConflictOptions
 }
 
@@ -29,6 +31,7 @@ export async function saveReport(path: string, run: ReportedRun): Promise<void> 
     // A page is passed around, so it does not tell where the model was kept.
     title: model.name || basename(nameOf(run.file)),
     history: run.history,
+    trace: run.trace,
     encode: (value) => codecs.value.encode(value),
     conflict: await conflictOf(run),
     warnings,

@@ -22,6 +22,7 @@ export function addOutputFlags(command: Command): void {
     )
     .option('--plot', 'draw a front of two objectives (default: on a terminal)')
     .option('--no-plot', 'never draw it')
+    .option('--stats', 'add a table of what each engine did')
     .option('--progress', 'log progress on standard error (default: a status line, on a terminal)')
     .option('--no-progress', 'never show progress')
 }

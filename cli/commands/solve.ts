@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander'
 import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { recordProgress } from '../../plugins/report/history.js'
+import { recordTrace } from '../../plugins/report/trace.js'
 import type { LoadedModel } from '../../src/format.js'
 import { TASKS, type RunOptions } from '../../src/run/options.js'
 import type { Result } from '../../src/run/result.js'
@@ -9,6 +10,7 @@ import {
   evidenceFlag,
   formatFlag,
   memoryLimitFlag,
+  nodeLimitFlag,
   parseNumber,
   pluginFlag,
   precisionFlag,
@@ -25,7 +27,10 @@ import { interruptible, ReadingStopped } from '../stopping.js'
 import type { VenueFlags } from '../venue.js'
 
 interface SolveFlags
-  extends AnswerFlags, VenueFlags, Omit<RunOptions<unknown>, 'warmStart' | 'onProgress' | 'parameters'> {
+  extends
+    AnswerFlags,
+    VenueFlags,
+    Omit<RunOptions<unknown>, 'warmStart' | 'onProgress' | 'onTrace' | 'parameters'> {
   readonly format?: string
   readonly infer?: boolean
   readonly evidence?: string
@@ -50,16 +55,19 @@ Examples:
 
 Ctrl-C stops the run and prints the best solutions found.`
 
+/** The report of a model with more variables draws no tree. */
+const MOST_TRACED = 30
+
 const given = (...paths: (string | undefined)[]): string[] => paths.filter((path) => path !== undefined)
 
 async function solveFile(file: string, flags: SolveFlags, signal: AbortSignal): Promise<void> {
-  const { json, csv, output, rows, plot, report, progress, ...others } = flags
+  const { json, csv, output, rows, plot, stats, report, progress, ...others } = flags
   const { threads, redis, run, jobs, splitAfter, ...solving } = others
   const { format, evidence, plugin = [], warmStart, parameter: parameters, infer, ...declared } = solving
   const options = infer ? { ...declared, packed: 'infer' as const } : declared
   const { checkFlags, namingFlags, withModelFile } = await import('../input.js')
   await checkFlags(options)
-  const answer = { json, csv, rows, plot, output: output === '-' ? undefined : output }
+  const answer = { json, csv, rows, plot, stats, output: output === '-' ? undefined : output }
   checkOutputs(given(answer.output, report), given(file, evidence, ...plugin))
   const { chooseVenue } = await import('../venue.js')
   const { solve, onSource } = await namingFlags(() =>
@@ -70,6 +78,7 @@ async function solveFile(file: string, flags: SolveFlags, signal: AbortSignal): 
   const solveModel = async (loaded: LoadedModel) => {
     const printer = progressPrinter(loaded, progress)
     const recorder = report === undefined ? undefined : recordProgress()
+    const tracing = recorder && loaded.model.variables.length <= MOST_TRACED ? recordTrace() : undefined
     const limits = () => ({
       plugins,
       signal,
@@ -83,13 +92,21 @@ async function solveFile(file: string, flags: SolveFlags, signal: AbortSignal): 
       parameters,
       warmStart: warmStart === undefined ? undefined : await readWarmStart(warmStart),
       onProgress: toEach(printer?.show, recorder?.onProgress),
+      onTrace: tracing?.onTrace,
       ...limits(),
     }).finally(printer?.end)
     result.warnings.forEach(printWarning)
     giveAnswer(result, loaded, answer)
     if (report === undefined || !recorder) return
     const { saveReport } = await import('../report.js')
-    await saveReport(report, { file, loaded, result, history: recorder.history, options: limits() })
+    await saveReport(report, {
+      file,
+      loaded,
+      result,
+      history: recorder.history,
+      trace: tracing?.trace,
+      options: limits(),
+    })
   }
   await withModelFile(file, { format, companions: { '.evid': evidence }, plugins, onSource }, solveModel, {
     timeLimit: options.timeLimit,
@@ -136,6 +153,7 @@ export function addSolveCommand(program: Command): void {
       parseNumber,
     )
     .addOption(timeLimitFlag())
+    .addOption(nodeLimitFlag())
     .addOption(memoryLimitFlag())
     .addOption(precisionFlag())
     .option('--warm-start <file>', 'start from the solutions of an earlier --json result')

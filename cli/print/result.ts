@@ -1,5 +1,6 @@
 import type { LoadedModel } from '../../src/format.js'
-import type { Result, Solution } from '../../src/run/result.js'
+import type { EngineStats, Result, Solution } from '../../src/run/result.js'
+import { whoSolved } from '../../src/run/stats.js'
 import { gapOf, percent } from './gap.js'
 import { evenSample, table, tableWithin, wrapped, type Column } from './layout.js'
 import { scatterPlot } from './plot.js'
@@ -14,6 +15,8 @@ export interface TextLayout {
   readonly rows: number
   /** Whether to draw a front of two objectives. */
   readonly plot: boolean
+  /** Whether to list the engines. */
+  readonly stats?: boolean
 }
 
 /** A character and a gap. */
@@ -29,6 +32,10 @@ export function resultAsJson(result: Result<unknown>, { codecs, warnings }: Load
       ...result,
       solutions: result.solutions.map(({ value, assignment }) => ({ value: encode(value), assignment })),
       bound: result.bound?.map(encode),
+      stats: {
+        ...result.stats,
+        engines: result.stats.engines?.map((engine) => ({ ...engine, bound: engine.bound?.map(encode) })),
+      },
       warnings: [...warnings, ...result.warnings],
     }),
   ]
@@ -94,9 +101,26 @@ export const verdict = (result: Result<unknown>): string =>
   statusInWords(result) + (result.inexact ? ' (inexact: the algebra rounds)' : '')
 
 function effort({ solver, stats }: Result<unknown>): string {
-  const chosen = Object.keys(stats.chosen ?? {}).join(', ')
   const nodes = stats.nodes > 0 ? `, ${plural(stats.nodes, 'node')}` : ''
-  return `${solver}${chosen && ` (${chosen})`}, ${stats.seconds.toFixed(2)} s${nodes}`
+  return `${whoSolved(solver, stats.engines)}, ${stats.seconds.toFixed(2)} s${nodes}`
+}
+
+function engineLines({ stats: { engines = [] } }: Result<unknown>): string[] {
+  const column = (heading: string, cellOf: (engine: EngineStats) => string | number): Column => ({
+    heading,
+    cells: engines.map((engine) => String(cellOf(engine))),
+    align: heading === 'engine' ? 'left' : 'right',
+  })
+  return table([
+    column('engine', ({ name }) => name),
+    column('proofs', ({ proofs }) => proofs),
+    column('seconds', ({ seconds }) => seconds.toFixed(3)),
+    column('nodes', ({ nodes }) => nodes),
+    column('cuts', ({ cuts }) => cuts),
+    column('dominance tests', ({ dominanceTests }) => dominanceTests),
+    column('widest front', ({ widestFront }) => widestFront),
+    column('peak MB', ({ peakMegabytes }) => peakMegabytes.toFixed(1)),
+  ])
 }
 
 function boundLines(
@@ -129,6 +153,7 @@ export function resultAsText(result: Result<unknown>, loaded: LoadedModel, layou
   }
   if (solutions.length > 0) sections.push(solutionLines(solutions, loaded, columns, layout))
   if (bound.length > 0) sections.push(boundLines(result, loaded, columns, layout.rows))
+  if (layout.stats) sections.push(engineLines(result))
   sections.push([printable(effort(result))])
   return sections.flatMap((lines, index) => (index === 0 ? lines : ['', ...lines]))
 }

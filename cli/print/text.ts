@@ -16,6 +16,7 @@ export const plural = (count: number, noun: string): string => `${count} ${noun}
 const REASONS: Readonly<Record<Reason, string>> = {
   time: 'the time limit was reached',
   memory: 'the memory limit was reached',
+  nodes: 'the node limit was reached',
   aborted: 'interrupted',
   approximation: 'the engine approximates',
 }

@@ -1,6 +1,6 @@
 import { isRecord } from '../../src/decoding.js'
 import type { Plugin } from '../../src/plugin.js'
-import { TASKS } from '../../src/run/options.js'
+import { ENGINE_OPTIONS, TASKS } from '../../src/run/options.js'
 import type { Extensions } from '../../src/run/run.js'
 import { show } from '../../src/show.js'
 import { type AlgebraEntry, toAlgebraType } from './algebra-entry.js'
@@ -52,6 +52,11 @@ const SHAPES: Readonly<Record<keyof Extensions, Expectations>> = {
     tasks: listOf(`an array of ${TASKS.join(', ')}`, (item) => TASKS.some((task) => task === item)),
     reusesSubproblems: FLAG,
     takesNamedParts: FLAG,
+    engineOptions: optional(
+      listOf(`an array of ${ENGINE_OPTIONS.join(', ')}`, (item) =>
+        ENGINE_OPTIONS.some((name) => name === item),
+      ),
+    ),
     estimate: optional(FUNCTION),
     solve: FUNCTION,
   },

@@ -2,6 +2,7 @@
 export { defineAlgebraType } from '../../algebras/parameters.js'
 export type { AlgebraWithCodecs } from '../../algebras/plain-json.js'
 export { type BoundContext, type BoundDefinition, defineBound } from '../../solvers/relaxations/by-name.js'
+export { type SearchCursor, searchFromRoot } from '../../solvers/engines/search/cursor.js'
 export { arrayOf, finiteNumber, strictStruct } from '../../src/decoding.js'
 export type { Archive } from '../../src/fronts/archive.js'
 export type { Rows } from '../../src/fronts/space.js'

@@ -6,7 +6,9 @@ import { createArchive } from '../../src/fronts/archives/create.js'
 import type { Rows } from '../../src/fronts/space.js'
 import { price } from '../../src/problem/problem.js'
 import type { Steps } from '../../src/run/pace.js'
-import { Run, type Solver, Tally } from '../../src/run/run.js'
+import { Ledger } from '../../src/run/ledger.js'
+import { INTERNALS, Run, type Solver } from '../../src/run/run.js'
+import { Tally } from '../../src/run/tally.js'
 import { encodeBound, priceWitness, refuseMessage, toWitness } from './encoding.js'
 import { type Job, restricted, TIES } from './job.js'
 import type { Ending, Report, Witness } from './messages.js'
@@ -49,9 +51,11 @@ export class Attempt<A> {
     const { model } = this.stage
     const { memory, archive } = whole
     const problem = restricted(this.stage.problem, job)
+    const tally = new Tally()
+    tally.ledger = new Ledger(tally, whole.pace, whole.registry[INTERNALS]?.pluggedIn)
     this.run = new Run(
       problem,
-      { ...this.stage, memory, tally: new Tally(), source: model && { model, problem } },
+      { ...this.stage, memory, tally, source: model && { model, problem } },
       job.stage === TIES ? createArchive(problem.space, memory, 'all', archive.count) : undefined,
     )
     this.run.division = { hasLead: false, lead: () => job.lead }
@@ -78,12 +82,13 @@ export class Attempt<A> {
     const { run, job, workshop } = this
     // With the front known, auto would only find it again before it searched for ties.
     const engine = job.stage === TIES && workshop.engine === auto ? branchAndBound : workshop.engine
-    for (let steps = engine.solve(run); ; yield) {
+    const start = () => run.metered(engine.name, engine.solve(run))
+    for (let steps = start(); ; yield) {
       yield* this.learn(inbox())
       const step = steps.next()
       if (!step.done) continue
       if (step.value !== 'proved') return step.value
-      if (run.archive.reopen()) steps = engine.solve(run)
+      if (run.archive.reopen()) steps = start()
       // An archive that is full has cut ties unseen, so it proves nothing about the rest of the job.
       else return run.archive.size < run.archive.count ? 'proved' : 'approximate'
     }
@@ -105,7 +110,7 @@ export class Attempt<A> {
 
   report(seconds: number, ending?: Ending, warning?: string): Report {
     const { run, job } = this
-    const { nodes, chosen, warnings } = run.tally
+    const { nodes, chosen, warnings, ledger } = run.tally
     if (ending === 'proved') this.checkValues()
     else run.gather()
     const witnesses = (ending ? run.archive.found().assignments : this.arrivals()).map(toWitness)
@@ -117,7 +122,12 @@ export class Attempt<A> {
       bound: bound && encodeBound(bound, run.problem.space, this.workshop.codec),
       seconds,
       nodes: nodes - this.nodesTold,
-      end: ending && { ending, chosen, warnings: [...warnings, ...(warning ? [warning] : [])] },
+      end: ending && {
+        ending,
+        chosen,
+        engines: ledger?.efforts,
+        warnings: [...warnings, ...(warning ? [warning] : [])],
+      },
     }
     this.nodesTold = nodes
     return report

@@ -1,3 +1,4 @@
+import type { Effort } from '../../src/run/ledger.js'
 import type { Job } from './job.js'
 
 /** An assignment as its value indices with commas between. No value travels: whoever reads it prices it. */
@@ -19,6 +20,7 @@ export interface Report {
   readonly end?: {
     readonly ending: Ending
     readonly chosen: Readonly<Record<string, number>>
+    readonly engines?: readonly Effort[]
     readonly warnings: readonly string[]
   }
 }

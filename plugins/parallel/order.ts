@@ -6,7 +6,8 @@ import { lookUp, type Plugin } from '../../src/plugin.js'
 import { checkOptions } from '../../src/run/check-options.js'
 import type { RunOptions } from '../../src/run/options.js'
 import { drain, Pace } from '../../src/run/pace.js'
-import { Run, Tally } from '../../src/run/run.js'
+import { Run } from '../../src/run/run.js'
+import { Tally } from '../../src/run/tally.js'
 import { startRun } from '../../src/run/start.js'
 import { decodeOrThrow, parseJson } from '../formats/json.js'
 import { readModel } from '../formats/read.js'
@@ -21,10 +22,12 @@ const PROTOCOL = 1
 /** These concern the coordinator alone, and may change when it resumes a run. */
 const NOT_SENT = [
   'timeLimit',
+  'nodeLimit',
   'memoryLimit',
   'guard',
   'warmStart',
   'onProgress',
+  'onTrace',
   'onSolutions',
   'signal',
   'splitAfter',

@@ -86,8 +86,7 @@ export class Stage<A> {
     if (!end || entry.ending === 'proved') return
     entry.ending = end.ending
     tally.jobSeconds.push(seconds)
-    for (const [name, count] of Object.entries(end.chosen))
-      tally.chosen[name] = (tally.chosen[name] ?? 0) + count
+    tally.ledger?.absorb(end.engines ?? [], end.chosen)
     for (const warning of end.warnings) tally.warnings.add(warning)
   }
 

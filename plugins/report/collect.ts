@@ -4,11 +4,14 @@ import { indexedAssignment, indexModel } from '../../src/model/indexed.js'
 import type { DomainValue, ModelDefinition, Variables } from '../../src/model/model.js'
 import type { Domains } from '../../src/model/scope.js'
 import type { Result, Solution } from '../../src/run/result.js'
+import { whoSolved, workersIn } from '../../src/run/stats.js'
+import type { TraceEvent } from '../../src/run/trace-events.js'
 import { show } from '../../src/show.js'
 import { contributionsOf } from './contributions.js'
 import type { BoundData, ReportData } from './data.js'
 import type { ReportOptions } from './options.js'
 import { pack } from './packed.js'
+import { treesOf } from './trees.js'
 import { ValuePool } from './values.js'
 import { REFINED } from '../../src/algebra/laws.js'
 import { isRange } from '../../src/model/range.js'
@@ -45,7 +48,7 @@ function orderOf<A>(algebra: ValueAlgebra<A>, bound: A, values: readonly A[]): B
 export function collectData<A, Vs extends Variables, E>(
   model: ModelDefinition<A, Vs, E>,
   result: Result<A, Vs>,
-  { title, history = [], encode, conflict, warnings = [] }: ReportOptions<A>,
+  { title, history = [], trace = [], encode, conflict, warnings = [] }: ReportOptions<A>,
 ): ReportData {
   const { algebra, domains, factors, constraints } = indexModel(model)
   if (!Array.isArray(result?.solutions) || !result.stats)
@@ -67,7 +70,7 @@ export function collectData<A, Vs extends Variables, E>(
     ranked,
     algebra: algebra.name,
     isRefined: REFINED in algebra,
-    solver,
+    solver: whoSolved(solver, stats.engines),
     seconds: stats.seconds,
     nodes: stats.nodes,
     constraints: constraints.length,
@@ -99,6 +102,19 @@ export function collectData<A, Vs extends Variables, E>(
       const values = Array.from(used.keys(), (index) => String(variable.from + index))
       return { name, values, chosen: pack(column.map((index) => used.get(index) ?? 0)) }
     }),
+    engines: (stats.engines ?? []).map(({ bound, ...engine }) => ({
+      ...engine,
+      boundSize: bound?.length,
+      soleBound: bound?.length === 1 ? pool.add(bound[0]) : undefined,
+    })),
+    trees: treesOf(
+      trace as readonly TraceEvent<A>[],
+      workersIn(stats.engines).map(({ name }) => name),
+      {
+        add: (value) => pool.add(value),
+        isOptimal: (value) => values.some((other) => algebra.equals(other, value)),
+      },
+    ),
     ...pool.table(),
   }
 }

@@ -1,6 +1,7 @@
 // What `renderReport` writes into the page, and the page's script reads.
 import type { Objective } from '../../src/algebra/algebra.js'
-import type { Reason, Status } from '../../src/run/result.js'
+import type { EngineStats, Reason, Status } from '../../src/run/result.js'
+import type { CutCause, TraceStep } from '../../src/run/trace-events.js'
 import type { ProgressPoint } from './history.js'
 import type { Packed } from './packed.js'
 
@@ -37,6 +38,32 @@ export interface BoundData {
   }
 }
 
+export interface EngineData extends Omit<EngineStats, 'bound'> {
+  readonly boundSize?: number
+  /** The position in `values` of a bound of one value. */
+  readonly soleBound?: number
+}
+
+export interface SearchNodeData {
+  readonly id: number
+  /** This and the next two are absent at a root. */
+  readonly parent?: number
+  readonly variable?: string
+  readonly values?: readonly string[]
+  /** Positions in `values`. */
+  readonly bound?: readonly number[]
+  /** When the search went below it, or ended it. */
+  readonly step?: number
+  readonly cause?: CutCause
+  readonly leaf?: { readonly number: number; readonly isOptimal: boolean }
+}
+
+export type BucketData = Extract<TraceStep<never>, { type: 'bucket' }>
+
+export type TreeData =
+  | { readonly engine: string; readonly nodes: readonly SearchNodeData[]; readonly isWhole: boolean }
+  | { readonly engine: string; readonly buckets: readonly BucketData[] }
+
 export interface ReportData {
   readonly title: string
   readonly status: Status
@@ -46,6 +73,8 @@ export interface ReportData {
   readonly algebra: string
   readonly isRefined: boolean
   readonly solver: string
+  readonly engines: readonly EngineData[]
+  readonly trees: readonly TreeData[]
   readonly seconds: number
   readonly nodes: number
   readonly constraints: number

@@ -1,5 +1,6 @@
 import { refined } from '../../src/decoding.js'
 import { checkBy, type OptionDecoders, callback } from '../../src/run/check-options.js'
+import type { TraceEvent } from '../../src/run/trace-events.js'
 import type { ProgressPoint } from './history.js'
 
 /** What a report shows beyond the model and its result. */
@@ -8,6 +9,8 @@ export interface ReportOptions<A = unknown> {
   readonly title?: string
   /** The run's progress, from `recordProgress`. */
   readonly history?: readonly ProgressPoint[]
+  /** The run's events, from `recordTrace`, to draw its search tree or bucket tree. */
+  readonly trace?: readonly TraceEvent[]
   /** How to show a value of an algebra without `objectives`. A codec's `encode` fits. */
   readonly encode?: (value: A) => unknown
   /** For an infeasible run: what `findConflict` returns. */
@@ -20,12 +23,14 @@ const isText = (value: unknown) => typeof value === 'string'
 const isNamed = (member?: { name: unknown }) => isText(member?.name)
 const isListOf = (value: unknown, holds: (item: never) => boolean) =>
   Array.isArray(value) && (value as never[]).every(holds)
+const isEvent = (event?: TraceEvent) => isText(event?.type) && isText(event?.engine)
 const isPoint = (point?: ProgressPoint) =>
   Number.isFinite(point?.seconds) && Number.isFinite(point?.solutions)
 
 const DECODERS: OptionDecoders<keyof ReportOptions> = {
   title: refined('a string', isText),
   history: refined('the history of recordProgress()', (value) => isListOf(value, isPoint)),
+  trace: refined('the trace of recordTrace()', (value) => isListOf(value, isEvent)),
   encode: callback,
   conflict: refined('what findConflict returns', (value) =>
     isListOf((value as { members?: unknown })?.members, isNamed),

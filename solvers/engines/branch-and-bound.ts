@@ -1,13 +1,13 @@
-import { lookUp } from '../../src/plugin.js'
-import { refuseOption } from '../../src/run/options.js'
+import { ENGINE_OPTIONS } from '../../src/run/options.js'
 import type { Steps } from '../../src/run/pace.js'
 import type { Outcome, Run, Solver } from '../../src/run/run.js'
 import { simpleRootBound } from '../relaxations/simple.js'
 import { canShiftCosts } from '../relaxations/soft-arc/build.js'
 import { hasFunction, isLinear, LONG_SHOT, searchWork, seemsTotallyOrdered } from './estimates.js'
-import { DepthFirstSearch, type Strategy } from './search/depth-first.js'
+import { DepthFirstSearch } from './search/depth-first.js'
 import { withPruningOrder } from './search/pruning-order.js'
 import { SearchState } from './search/state.js'
+import { strategyFor } from './search/strategy.js'
 import { additivePartOf } from '../relaxations/weighted-sums/bound.js'
 
 /** With domains this large on average, a mini-bucket holds too few variables to beat soft arc consistency. */
@@ -31,28 +31,11 @@ function* defaultBound<A>(run: Run<A>): Steps<string> {
     : 'static-mini-bucket'
 }
 
-function* strategyFor<A>(state: SearchState<A>, run: Run<A>): Steps<Strategy<A>> {
-  const { registry, settings } = run
-  const boundType = lookUp(registry.bounds, settings.bound ?? (yield* defaultBound(run)), 'bound')
-  const bound = yield* boundType.create(state, run)
-  const orderValues = settings.valueOrder
-    ? lookUp(registry.valueOrders, settings.valueOrder, 'valueOrder').create(state, run)
-    : undefined
-  const { order } = bound
-  const name = settings.variableOrder ?? (order || settings.order ? 'static' : 'domain-over-conflicts')
-  if (order && name !== 'static') {
-    refuseOption('variableOrder', `the bound ${boundType.name} needs the static order, not ${name}`)
-  }
-  const nextVariable = order
-    ? () => order[state.depth]
-    : yield* lookUp(registry.variableOrders, name, 'variableOrder').create(state, run)
-  return { bound, nextVariable, orderValues }
-}
-
 export const branchAndBound: Solver = {
   name: 'branch-and-bound',
   description: 'depth-first search with a choice of bounds and heuristics',
   tasks: ['front', 'one', 'all', 'ranked'],
+  engineOptions: ENGINE_OPTIONS.filter((option) => !['k', 'firstWidth', 'without'].includes(option)),
   takesNamedParts: true,
   *estimate(run) {
     const { problem } = run
@@ -66,7 +49,8 @@ export const branchAndBound: Solver = {
     const stronger = withPruningOrder(run)
     const state = new SearchState(stronger ?? problem, archive, pace, run.settings.propagation)
     if (!state.start()) return 'proved'
-    const search = new DepthFirstSearch(state, yield* strategyFor(state, run), run)
+    const strategy = yield* strategyFor(state, run, run.settings.bound ?? (yield* defaultBound(run)))
+    const search = new DepthFirstSearch(state, strategy, run)
     // Bounds in a stronger order prune soundly, but need not cover the optima.
     if (!stronger) run.bound = () => search.openBound() ?? rootBound()
     yield* search.explore()

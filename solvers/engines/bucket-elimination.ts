@@ -71,6 +71,7 @@ export const bucketElimination: Solver = {
   name: 'bucket-elimination',
   description: 'exact dynamic programming, for graphs of small induced width',
   tasks: ['front', 'one'],
+  engineOptions: ['order'],
   reusesSubproblems: true,
   *estimate(run) {
     const problem = clausesAsResources(run.problem)

@@ -8,6 +8,7 @@ export const enumerate: Solver = {
   name: 'enumerate',
   description: 'tries every assignment',
   tasks: ['front', 'one', 'all', 'ranked'],
+  engineOptions: [],
   estimate({ problem, pace }) {
     const work = enumerationWork(problem)
     return immediately(work < LONG_SHOT * pace.thresholds.second ? { work } : undefined)

@@ -5,5 +5,5 @@ import { branchAndBound } from './branch-and-bound.js'
 /** For an engine that needs a capability which the problem lacks: says so, and searches instead. */
 export function searchInstead<A>(run: Run<A>, engine: string, need: string): Steps<Outcome> {
   run.tally.warnings.add(`${engine} needs ${need}, so ${branchAndBound.name} was used`)
-  return branchAndBound.solve(run)
+  return run.metered(branchAndBound.name, branchAndBound.solve(run))
 }

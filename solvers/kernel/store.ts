@@ -103,6 +103,14 @@ export class Store implements DomainStore, Reversible {
     return -1
   }
 
+  /** Those left, in order. */
+  valuesOf(variable: number): number[] {
+    const values: number[] = []
+    for (let value = this.next(variable, -1); value >= 0; value = this.next(variable, value))
+      values.push(value)
+    return values
+  }
+
   /** In a listed domain, the last value left takes the place of the one removed. */
   remove(variable: number, value: number): boolean {
     if (!this.allows(variable, value)) return this.sizes[variable] > 0

@@ -1,5 +1,6 @@
 import { Heap } from '../../src/heap.js'
 import type { Steps } from '../../src/run/pace.js'
+import type { TreeTrace } from '../../src/run/trace.js'
 import type { Reversible } from './trail.js'
 
 /** What a tree search needs to know of its tree. `D` is a decision, which leads from a node to a child. */
@@ -29,6 +30,8 @@ interface Branch<D> {
   /** The level and the bound at its parent. */
   readonly level: number
   readonly bound: number
+  /** Its parent's number in the trace. */
+  readonly from: number
 }
 
 /** Probes grow and shrink to keep the share of nodes spent on replaying decisions between these. */
@@ -47,10 +50,13 @@ export class TreeSearch<D extends object> {
   private active?: Branch<D>
   private activeBound = -Infinity
   private nodes = 0
+  /** The current node's number in the trace. */
+  private traced = 0
 
   constructor(
     private readonly state: Reversible,
     private readonly brancher: Brancher<D>,
+    private readonly trace?: TreeTrace<D>,
   ) {}
 
   /** In a depth-first search below its root, the last decision of each node that is still to be explored. */
@@ -67,6 +73,7 @@ export class TreeSearch<D extends object> {
   /** Explores everything below the current node, and comes back to it. */
   *depthFirst(): Steps {
     const { level } = this.state
+    this.traced = this.trace?.root() ?? 0
     yield* this.probe(undefined, Infinity)
     this.state.restore(level)
   }
@@ -76,7 +83,7 @@ export class TreeSearch<D extends object> {
    * @param bytes Once the open nodes take this much, probes run to their end.
    */
   *bestFirst(ranked: RankedBrancher<D>, bytes: number): Steps {
-    const { open, state } = this
+    const { open, state, trace } = this
     const { level } = state
     open.push(ranked.bound, undefined)
     for (let patience = 1, replayed = 0; open.leastKey < ranked.ceiling();) {
@@ -86,8 +93,10 @@ export class TreeSearch<D extends object> {
       for (let step = start; step?.decision; step = step.parent) decisions.push(step.decision)
       replayed += decisions.length
       state.save()
+      if (trace) this.traced = start?.decision ? trace.branch(start.from, start.decision) : trace.root()
       if (yield* ranked.replay(decisions))
         yield* this.probe(start, open.size * BYTES_PER_OPEN_NODE < bytes ? patience : Infinity, ranked)
+      else trace?.cut(this.traced)
       for (const branch of this.pending.splice(0)) open.push(branch.bound, branch)
       state.restore(level)
       if (replayed > MOST_REPLAY * this.nodes) patience = Math.min(2 * patience, LONGEST_PROBE)
@@ -97,11 +106,12 @@ export class TreeSearch<D extends object> {
 
   /** Goes depth-first from the current node until it has backtracked more than `patience` times. */
   private *probe(start: Branch<D> | undefined, patience: number, ranked?: RankedBrancher<D>): Steps {
-    const { state, brancher, pending } = this
+    const { state, brancher, pending, trace } = this
     this.active = start
     for (let isAlive = true, backtracks = 0; ;) {
       if (isAlive && ranked) this.activeBound = Math.max(this.activeBound, ranked.bound)
       const decisions: readonly D[] | undefined = isAlive ? yield* brancher.branch() : undefined
+      if (isAlive && !decisions) trace?.leaf(this.traced)
       if (decisions) this.putOff(decisions, ranked && this.active)
       else if (++backtracks > patience) return
       const next = (this.active = pending.pop())
@@ -113,17 +123,19 @@ export class TreeSearch<D extends object> {
       else if (!ranked || next.bound < ranked.ceiling()) {
         this.nodes++
         state.save()
+        if (trace) this.traced = trace.branch(next.from, next.decision)
         const taken = brancher.take(next.decision)
         isAlive = typeof taken === 'boolean' ? taken : yield* taken
+        if (!isAlive) trace?.cut(this.traced)
       }
     }
   }
 
   private putOff(decisions: readonly D[], parent: Branch<D> | undefined): void {
-    const { pending, activeBound: bound } = this
+    const { pending, activeBound: bound, traced: from } = this
     const { level } = this.state
-    if (this.brancher.explored) pending.push({ decision: undefined, parent, level, bound })
+    if (this.brancher.explored) pending.push({ decision: undefined, parent, level, bound, from })
     for (let i = decisions.length - 1; i >= 0; i--)
-      pending.push({ decision: decisions[i], parent, level, bound })
+      pending.push({ decision: decisions[i], parent, level, bound, from })
   }
 }

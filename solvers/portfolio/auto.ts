@@ -187,6 +187,7 @@ function solveGuided<A>(run: Run<A>): Steps<Outcome> {
   return race(run, [
     { work, solve: solveFront, passesOn: true },
     {
+      method: 'guess',
       work: work / SHARES.guess,
       delay: work,
       memory: MEMORY_OTHERWISE,

@@ -44,6 +44,7 @@ export function* entrantsFor<A>(run: Run<A>): Steps<EngineEntrant<A>[]> {
 
 /** It proves nothing, but its solutions let the engines cut. Its stints double until so many in a row find none. */
 export const localSearch = <A>({ pace }: Run<A>, work: number, mostBarren: number): Entrant<A> => ({
+  method: 'annealing',
   work,
   isHelper: true,
   patience: pace.thresholds.second,
@@ -61,6 +62,7 @@ export const localSearch = <A>({ pace }: Run<A>, work: number, mostBarren: numbe
 
 /** Until there is a solution. A problem that has none is left to the engines after a while. */
 export const repair = <A>({ pace }: Run<A>, work: number): Entrant<A> => ({
+  method: 'repair',
   work,
   patience: pace.thresholds.second / 2,
   *solve(run) {
@@ -75,6 +77,7 @@ export const neighbourhoodSearch = <A>(
   work: number,
   solve: Entrant<A>['solve'],
 ): Entrant<A> => ({
+  method: 'neighbourhoods',
   work,
   isHelper: true,
   // Without lanes that add there is no other local search.
@@ -105,5 +108,5 @@ export function clusterBounds<A>(whole: Run<A>, work: number, solve: Entrant<A>[
       bound?.length && values.length && 2 * bound.lanes[0] < floorOf(space, terms)[0] + values.lanes[0]
     return isWeak ? yield* boundByClusters(run, solve) : 'approximate'
   }
-  return [{ work, isHelper: true, delay: LATE * pace.thresholds.second, solve: ifWeak }]
+  return [{ method: 'clusters', work, isHelper: true, delay: LATE * pace.thresholds.second, solve: ifWeak }]
 }

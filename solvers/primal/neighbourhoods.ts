@@ -2,7 +2,8 @@ import { conditioned } from '../../src/problem/conditioning.js'
 import { incidence } from '../../src/problem/problem.js'
 import { MemoryExceeded } from '../../src/run/memory.js'
 import { type Steps, within } from '../../src/run/pace.js'
-import { type Outcome, Run, Tally } from '../../src/run/run.js'
+import { type Outcome, Run } from '../../src/run/run.js'
+import { Tally } from '../../src/run/tally.js'
 import { Chance } from '../kernel/chance.js'
 
 const FIRST_SIZE = 12

@@ -1,4 +1,5 @@
 import type { ValueAlgebra } from '../../src/algebra/algebra.js'
+import { pushCovering } from '../../src/fronts/covering-row.js'
 import { asUserError, PrefsolveError } from '../../src/errors.js'
 import { type IndexedModel, namedAssignment } from '../../src/model/indexed.js'
 import type { Assignment, DomainValue, Variables } from '../../src/model/model.js'
@@ -47,6 +48,8 @@ class BoundByName<A> implements Bound<A> {
   /** What the user's function said at each depth of the current path. */
   private readonly claims: Claim<A>[] = []
   private checkedVersion = 0
+  /** The archive's values at that version. */
+  private found: readonly A[] = []
 
   constructor(
     private readonly definition: BoundDefinition<A>,
@@ -71,8 +74,15 @@ class BoundByName<A> implements Bound<A> {
     claims.push({ path, values })
     if (!values) return undefined
     const rows = node.problem.space.rows()
-    for (const value of values) rows.pushValue(value)
-    return rows
+    return values.every((value) => pushCovering(rows, value) || this.isBeaten(value)) ? rows : undefined
+  }
+
+  /** For a value that the lanes cannot hold. No task but `ranked` wants what a solution is better than. */
+  private isBeaten(value: A): boolean {
+    const { archive } = this.node
+    const { algebra } = this.model
+    if (algebra.acceptable?.(value) === false) return true
+    return archive.task !== 'ranked' && this.found.some((solution) => algebra.better(solution, value))
   }
 
   finish(): void {
@@ -121,8 +131,9 @@ class BoundByName<A> implements Bound<A> {
     if (archive.version === this.checkedVersion) return
     this.checkedVersion = archive.version
     const { algebra, domains } = this.model
-    const { values: found, assignments } = archive.found()
-    found.values().forEach((value, row) => {
+    const { values, assignments } = archive.found()
+    this.found = values.values()
+    this.found.forEach((value, row) => {
       for (const claim of this.claims) {
         if (!claim?.values || claim.path.some(([x, chosen]) => assignments[row][x] !== chosen)) continue
         if (claim.values.some((bound) => algebra.covers(bound, value))) continue
@@ -146,9 +157,10 @@ export function defineBound<A>(definition: BoundDefinition<A>): BoundType {
     name,
     description,
     needsModel: true,
+    takesLanes: true,
     create<B>(node: SearchNode<B>, run: Run<B>) {
       const { model } = run
-      if (model && node.problem === run.problem && !node.problem.space.packed) {
+      if (model && node.problem === run.problem) {
         // Whoever names the bound vouches that it was written for this model's algebra.
         return immediately(new BoundByName(definition as unknown as BoundDefinition<B>, node, model, run))
       }

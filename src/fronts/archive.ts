@@ -16,6 +16,8 @@ export interface Found<A> {
 export abstract class Archive<A> {
   /** Rises whenever a solution is accepted. */
   version = 0
+  /** @internal Told of each that is. */
+  onAccept?: (rows: Rows<A>, row: number, assignment: Int32Array) => void
   protected values: Rows<A>
   protected assignments: Int32Array[] = []
 
@@ -64,6 +66,7 @@ export abstract class Archive<A> {
     this.values.push(rows, row)
     this.assignments.push(assignment.slice())
     this.version++
+    this.onAccept?.(rows, row, assignment)
     const each = BYTES_PER_SOLUTION + BYTES_PER_VARIABLE * assignment.length
     const mayNotFit = this.assignments.length > 1 && this.assignments.length * each > this.memory.bytes
     if (mayNotFit) this.memory.require(this.found().assignments.length * each, 'the solutions')

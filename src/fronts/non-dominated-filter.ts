@@ -29,8 +29,9 @@ export class NonDominatedFilter<A> {
     if (count <= 1) return
     const { opaque } = this
     const { width } = this.space
-    if ((opaque || width > 2) && count > this.pace.thresholds.pairwiseRows) drain(this.filtering(rows, from))
-    else if (opaque) rows.length = opaque.insertEach(rows, from, from + 1, from + 1, rows.length)
+    if ((opaque || width > 2) && count > this.pace.thresholds.pairwiseRows)
+      return drain(this.filtering(rows, from))
+    if (opaque) rows.length = opaque.insertEach(rows, from, from + 1, from + 1, rows.length)
     else if (width === 1) this.keepLeast(rows, from)
     else {
       this.sort.start(rows.lanes, width, from, rows.length)
@@ -38,14 +39,20 @@ export class NonDominatedFilter<A> {
       this.keep(rows, from, width === 2 ? this.sweepLine(rows, count, 1) : this.sweepPairs(rows, count))
       this.pace.work += 4 * count
     }
+    this.space.noteFront(count, rows.length - from)
   }
 
   /** `filter` for a list that may be long. */
   *filtering(rows: Rows<A>, from = 0): Steps {
-    const { sort, pace } = this
     const count = rows.length - from
     if (count <= this.pace.thresholds.pairwiseRows) return this.filter(rows, from)
-    if (this.opaque) return yield* this.opaque.filtering(rows, from)
+    yield* this.opaque?.filtering(rows, from) ?? this.filteringLanes(rows, from)
+    this.space.noteFront(count, rows.length - from)
+  }
+
+  private *filteringLanes(rows: Rows<A>, from: number): Steps {
+    const { sort, pace } = this
+    const count = rows.length - from
     sort.start(rows.lanes, rows.stride, from, rows.length)
     while (!sort.sorted) {
       sort.pass()

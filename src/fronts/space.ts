@@ -5,6 +5,13 @@ import { isAdditive, type Packing, sumWidthOf } from '../algebra/packing.js'
 /** One call of a user's function, in table look-ups. */
 export const WORK_PER_CALL = 5
 
+/** @internal */
+interface Meter {
+  work: number
+  dominanceTests: number
+  widestFront: number
+}
+
 /**
  * An algebra at work on rows: the product of the user's algebra with integer vectors. This is the one place
  * where the packed and generic paths part, so an engine written against it serves both. Operations read the
@@ -31,7 +38,7 @@ export class Space<A> {
   /** @internal Lanes that whole opaque values seem to have. They may propose, and never cut. */
   guess: () => Packing<A> | undefined = () => undefined
   /** Where calls of the algebra's own functions are counted. */
-  private meter = { work: 0 }
+  private meter: Meter = { work: 0, dominanceTests: 0, widestFront: 0 }
 
   /**
    * @param limits The most that each lane may hold.
@@ -63,9 +70,16 @@ export class Space<A> {
   }
 
   /** @internal Counts the calls that this space makes, and those made from it. */
-  countingOn(meter: { work: number }): this {
+  countingOn(meter: Meter): this {
     this.meter = meter
     return this
+  }
+
+  /** @internal Counts tests of values against a front, which now has this many. */
+  noteFront(tests: number, size = 0): void {
+    const { meter } = this
+    meter.dominanceTests += tests
+    if (size > meter.widestFront) meter.widestFront = size
   }
 
   private changed(algebra: ValueAlgebra<A>, limits: Float64Array, partial: boolean): Space<A> {

@@ -171,6 +171,7 @@ export function* problemOf<A>(
   const problem = {
     space,
     sizes: domains.sizes,
+    variables: domains.variables,
     values,
     terms: terms.concat(constraints.terms),
     resources,

@@ -184,5 +184,6 @@ export function levelProblem<A>(
     return [term.revalued(values, first, values.length, (row) => rows[row - term.first])]
   })
   pace.work += 50 * (problem.values.length + problem.terms.length)
-  return { space, sizes: problem.sizes, values, terms, resources, globals: problem.globals }
+  const { sizes, variables, globals } = problem
+  return { space, sizes, variables, values, terms, resources, globals }
 }

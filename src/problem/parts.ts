@@ -87,6 +87,7 @@ export function* splitProblem<A>(
     }
     const own = {
       sizes: variables.map((x) => sizes[x]),
+      variables: variables.map((x) => problem.variables?.[x]),
       terms: moved,
       resources: resources[group],
       globals: globals[group],

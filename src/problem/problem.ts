@@ -1,4 +1,5 @@
 import type { Rows, Space } from '../fronts/space.js'
+import type { Variable } from '../model/model.js'
 import type { DomainStore, Propagator } from '../propagator.js'
 import { FORBIDDEN, NEUTRAL, type Term } from './terms.js'
 
@@ -43,6 +44,8 @@ export interface Problem<A> {
   readonly space: Space<A>
   /** The domain size of each variable. */
   readonly sizes: readonly number[]
+  /** @internal What each variable is in the model, for traces. */
+  readonly variables?: readonly (Variable | undefined)[]
   /** The rows that the terms point to. */
   readonly values: Rows<A>
   readonly terms: readonly Term<A>[]

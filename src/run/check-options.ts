@@ -17,6 +17,7 @@ const DECODERS: OptionDecoders<keyof RunOptions<unknown>> = {
   task: oneOf(TASKS),
   count: wholeFrom(1),
   timeLimit: seconds,
+  nodeLimit: wholeFrom(1),
   memoryLimit: refined('a positive number of megabytes', (input) => typeof input === 'number' && input > 0),
   precision: wholeFrom(0, 15),
   packed: refined('a boolean or "infer"', (input) => typeof input === 'boolean' || input === 'infer'),
@@ -26,6 +27,7 @@ const DECODERS: OptionDecoders<keyof RunOptions<unknown>> = {
     Array.isArray((input as { solutions?: unknown })?.solutions),
   ),
   onProgress: callback,
+  onTrace: callback,
   order: refined(
     `${ORDERINGS.join(', ')} or a list of variable names`,
     (input) => Array.isArray(input) || ORDERINGS.some((name) => name === input),

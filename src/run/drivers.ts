@@ -55,6 +55,7 @@ function* drive<A, Vs extends Variables, E>(
       while (!signal?.aborted) {
         const step = steps.next()
         if (step.done) return step.value === 'proved' ? undefined : 'approximation'
+        if (session.tally.nodes >= session.tally.nodeLimit) return 'nodes'
         if (timeIsUp(1)) return 'time'
         if (performance.now() >= nextHeapCheck) {
           checkHeap()

@@ -1,6 +1,7 @@
 import { PrefsolveError } from '../errors.js'
 import type { DomainValue } from '../model/model.js'
 import type { Progress } from './result.js'
+import type { TraceEvent } from './trace-events.js'
 
 export const TASKS = ['front', 'one', 'all', 'ranked'] as const
 export type Task = (typeof TASKS)[number]
@@ -53,6 +54,11 @@ export interface EngineOptions {
   readonly parameters?: Readonly<Record<string, unknown>>
 }
 
+export const ENGINE_OPTIONS = [
+  ...(['order', 'maxVariables', 'maxTableSize', 'setSize', 'bound', 'variableOrder', 'valueOrder'] as const),
+  ...(['propagation', 'k', 's', 'firstWidth', 'without', 'parameters'] as const),
+] satisfies (keyof EngineOptions)[]
+
 export interface RunOptions<A> extends EngineOptions {
   readonly solver?: string
   readonly task?: Task
@@ -60,6 +66,8 @@ export interface RunOptions<A> extends EngineOptions {
   readonly count?: number
   /** Seconds. */
   readonly timeLimit?: number
+  /** The run ends as `unproved` once it has counted this many nodes. */
+  readonly nodeLimit?: number
   /** Megabytes for the engine's tables and fronts. */
   readonly memoryLimit?: number
   /** Decimal places to round entries to; by default the finest that fits. */
@@ -78,6 +86,8 @@ export interface RunOptions<A> extends EngineOptions {
     readonly solutions: readonly { readonly assignment: Readonly<Record<string, DomainValue>> }[]
   }
   readonly onProgress?: (progress: Progress<A>) => void
+  /** Called with each branch, cut, bucket, layer and solution, as it happens. */
+  readonly onTrace?: (event: TraceEvent<A>) => void
 }
 
 export function refuseOption(option: string, detail: string): never {

@@ -12,6 +12,12 @@ export class Pace {
   work = 0
   /** @internal They travel with the pace, which goes wherever work is done. */
   readonly thresholds: Thresholds = THRESHOLDS
+  /** @internal */
+  dominanceTests = 0
+  /** @internal The greatest since the ledger last looked, as is the next. */
+  widestFront = 0
+  /** @internal */
+  peakBytes = 0
   private nextYield: number
 
   constructor(readonly quantum = DEFAULT_QUANTUM) {
@@ -24,6 +30,11 @@ export class Pace {
     if (this.work < this.nextYield) return false
     this.nextYield = this.work + this.quantum
     return true
+  }
+
+  /** @internal Makes it time to yield. */
+  hurry(): void {
+    this.nextYield = 0
   }
 }
 

@@ -6,8 +6,10 @@ import type { Division, Outcome, Run } from './run.js'
 
 /** One way to solve a run's problem. */
 export interface Entrant<A> {
-  /** For `stats.chosen`, if it is an engine. */
+  /** If it is an engine. */
   readonly name?: string
+  /** What `stats.engines` calls it otherwise. Without either, its work is the caller's. */
+  readonly method?: string
   solve(run: Run<A>): Steps<Outcome>
   /** The work that it expects to need. */
   readonly work: number
@@ -51,13 +53,21 @@ class Runner<A> {
   ) {
     this.run = whole.with({}, whole.memory.share(entrant.memory ?? 1))
     if (!entrant.passesOn) this.run.division = undefined
-    this.steps = entrant.solve(this.run)
+    this.steps = this.run.metered(entrant.name ?? entrant.method, entrant.solve(this.run))
   }
 
   /** An estimate that has been overrun counts for less and less. */
   expected(doubt: number): number {
     const { name, work } = this.entrant
     return Math.max(Math.min(Number.MAX_VALUE, name ? work * doubt : work), this.spent, 1)
+  }
+
+  /** Its bound, which the ledger keeps if it is one on the whole problem. */
+  bound(): Rows<A> | undefined {
+    const { run, entrant } = this
+    const bound = run.bound?.()
+    if (bound && run.model) run.tally.ledger?.noteBound(entrant.name ?? entrant.method, bound)
+    return bound
   }
 
   get isProgressing(): boolean {
@@ -107,17 +117,16 @@ export function* race<A>(run: Run<A>, entrants: readonly Entrant<A>[]): Steps<Ou
   let runners = entrants.map((entrant) => new Runner(entrant, run))
   /** The tightest bound that has been seen, which outlives its entrant. */
   let best: Rows<A> | undefined
-  run.bound = () => tightest([...runners.map((runner) => runner.run.bound?.()), best]) ?? earlierBound?.()
+  run.bound = () => tightest([...runners.map((runner) => runner.bound()), best]) ?? earlierBound?.()
   run.flush = () => runners.forEach((runner) => runner.run.flush?.())
   const tightensBound = (runner: Runner<A>): boolean => {
     runner.lookedAt = runner.spent
-    const own = runner.run.bound?.()
+    const own = runner.bound()
     if (!own || tightest([best, own]) === best || tightest([own, best]) === best) return false
     const isFirst = !best
     ;(best = own.space.rows()).append(own)
     return !isFirst
   }
-  const chosen = new ChosenEngine(run, entrants)
   let shortage: MemoryExceeded | undefined
   for (; runners.length > 0; yield) {
     const runner = nextOf(inPlay(runners, run.division), fee)
@@ -126,7 +135,7 @@ export function* race<A>(run: Run<A>, entrants: readonly Entrant<A>[]): Steps<Ou
     try {
       const step = runner.steps.next()
       if (step.done && step.value === 'proved') {
-        chosen.credit(runner.entrant)
+        for (const other of runners) if (other !== runner && other.spent > 0 && run.model) other.bound()
         runners = [runner]
         run.flush = undefined
         return 'proved'
@@ -145,26 +154,6 @@ export function* race<A>(run: Run<A>, entrants: readonly Entrant<A>[]): Steps<Ou
     tightensBound(runner)
     runners = runners.filter((other) => other !== runner)
   }
-  chosen.credit({})
   if (shortage) throw shortage
   return 'approximate'
-}
-
-/** The favourite is counted from the start, so that a run cut short says what it was trying. */
-class ChosenEngine<A> {
-  private readonly counts: Record<string, number>
-  private name?: string
-
-  constructor({ tally }: Run<A>, entrants: readonly Entrant<A>[]) {
-    this.counts = tally.chosen
-    const [favourite] = entrants.filter(({ name }) => name).sort((a, b) => a.work - b.work)
-    if (favourite) this.credit(favourite)
-  }
-
-  credit({ name }: { readonly name?: string }): void {
-    const { counts } = this
-    if (this.name && --counts[this.name] === 0) delete counts[this.name]
-    if (name) counts[name] = (counts[name] ?? 0) + 1
-    this.name = name
-  }
 }

@@ -2,14 +2,33 @@ import type { Assignment, Variables } from '../model/model.js'
 
 export type Status = 'optimal' | 'infeasible' | 'unproved'
 
-export type Reason = 'time' | 'memory' | 'aborted' | 'approximation'
+export type Reason = 'time' | 'memory' | 'aborted' | 'approximation' | 'nodes'
 
 export interface Solution<A, Vs extends Variables = Variables> {
   readonly value: A
   readonly assignment: Assignment<Vs>
 }
 
-export interface Stats {
+/** What one engine, or one of the helpers of `auto`, did in a run. What it left to another is that one's. */
+export interface EngineStats<A = unknown> {
+  readonly name: string
+  /** How many of the proofs that the answer is made of are its own: one for each part or job. */
+  readonly proofs: number
+  readonly seconds: number
+  readonly nodes: number
+  /** Nodes and partial results that it gave up, as infeasible or by their bounds. */
+  readonly cuts: number
+  /** Values that it tested against the solutions or against a front. */
+  readonly dominanceTests: number
+  /** The most values in one of its fronts. */
+  readonly widestFront: number
+  /** The most that it held at once of what `memoryLimit` counts. */
+  readonly peakMegabytes: number
+  /** Covers every optimal value; absent if it had none for the whole problem. */
+  readonly bound?: readonly A[]
+}
+
+export interface Stats<A = unknown> {
   readonly seconds: number
   /** Whether the run was on typed arrays. */
   readonly packed: boolean
@@ -17,6 +36,8 @@ export interface Stats {
   readonly nodes: number
   /** The engines that `auto` used, each with the number of parts that it solved. */
   readonly chosen?: Readonly<Record<string, number>>
+  /** Each that ran, in the order that they started. */
+  readonly engines?: readonly EngineStats<A>[]
   /** Counters of the engine's own, such as `width`. */
   readonly counters: Readonly<Record<string, number>>
   /** When the problem was split, the time of each job that ran to its end. */
@@ -37,7 +58,7 @@ export interface Result<A, Vs extends Variables = Variables> {
   /** Covers every optimal value; absent if none is known. */
   readonly bound?: readonly A[]
   readonly solver: string
-  readonly stats: Stats
+  readonly stats: Stats<A>
   readonly warnings: readonly string[]
 }
 

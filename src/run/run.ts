@@ -13,6 +13,7 @@ import type { Bound, SearchNode } from '../search.js'
 import { type MemoryBudget, MemoryExceeded } from './memory.js'
 import type { EngineOptions, Ordering, RunOptions, Task } from './options.js'
 import type { Pace, Steps } from './pace.js'
+import type { Tally } from './tally.js'
 import type { Inference } from '../algebra/inference.js'
 
 /** The engine options, with the user's own order as variable indices. */
@@ -20,23 +21,6 @@ export interface Settings extends Omit<EngineOptions, 'order'> {
   readonly order?: Ordering | readonly number[]
   /** @internal */
   readonly packed?: RunOptions<unknown>['packed']
-}
-
-/** What a run and the runs on its parts add up between them. */
-export class Tally {
-  nodes = 0
-  readonly chosen: Record<string, number> = {}
-  readonly counters: Record<string, number> = {}
-  readonly jobSeconds: number[] = []
-  readonly warnings = new Set<string>()
-
-  add(counter: string, amount = 1): void {
-    this.counters[counter] = (this.counters[counter] ?? 0) + amount
-  }
-
-  peak(counter: string, value: number): void {
-    this.counters[counter] = Math.max(this.counters[counter] ?? -Infinity, value)
-  }
 }
 
 /** @internal How two threads share out the entrants of one race. */
@@ -103,7 +87,19 @@ export class Run<A> implements RunContext {
   /** Prices a complete assignment and offers it to the archive; true if it was accepted. */
   offer(assignment: Int32Array): boolean {
     this.pace.work += this.problem.terms.length
+    this.tally.offers++
     return price(this.problem, assignment, this.priced) && this.archive.offer(this.priced, 0, assignment)
+  }
+
+  /** @internal The steps of an engine or a helper on this run, charged to it in `stats.engines`. */
+  metered(name: string | undefined, steps: Steps<Outcome>): Steps<Outcome> {
+    return this.tally.ledger?.meter(name, this.endingInFront(steps)) ?? steps
+  }
+
+  private *endingInFront(steps: Steps<Outcome>): Steps<Outcome> {
+    const outcome = yield* steps
+    if (outcome === 'proved') this.archive.space.noteFront(0, this.archive.found().values.length)
+    return outcome
   }
 
   /** @internal Has the engine offer what it holds back. The solutions that fit are kept, and no bound relies on the others. */
@@ -176,6 +172,8 @@ export interface Solver {
   readonly reusesSubproblems?: boolean
   /** Declares that it takes any `bound`, `variableOrder` and `valueOrder`. `auto` tries no other once one is named. */
   readonly takesNamedParts?: boolean
+  /** The engine options that it reads. With this, a run that names the engine warns of any other. */
+  readonly engineOptions?: readonly (keyof EngineOptions)[]
   /** With this, `auto` gives the engine turns, the more the lower the estimate. Undefined where it does not apply. */
   estimate?<A>(run: Run<A>): Steps<Estimate<A> | undefined>
   /** Offers solutions to `run.archive`, and yields every few milliseconds. It may be left at any yield. */
@@ -187,6 +185,8 @@ export interface BoundType {
   readonly description: string
   /** It reads `run.model` and makes values of its own, so the run is neither packed nor split by `auto`. */
   readonly needsModel?: boolean
+  /** @internal It puts its values into lanes with care, so the run may be packed after all. */
+  readonly takesLanes?: boolean
   create<A>(node: SearchNode<A>, run: Run<A>): Steps<Bound<A>>
 }
 

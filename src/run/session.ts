@@ -2,6 +2,7 @@ import { roundingIn } from '../algebra/guard/index.js'
 import { isProven } from '../algebra/trust.js'
 import { messageOf, PrefsolveError } from '../errors.js'
 import { NonDominatedFilter } from '../fronts/non-dominated-filter.js'
+import type { Rows } from '../fronts/space.js'
 import { namedAssignment, valueOf, withoutLimits } from '../model/indexed.js'
 import type { Assignment, ModelDefinition, Variables } from '../model/model.js'
 import { lookUp } from '../plugin.js'
@@ -10,22 +11,37 @@ import { checkOptions } from './check-options.js'
 import { compareValues } from './compare.js'
 import type { RunOptions } from './options.js'
 import { drain, Pace, type Steps } from './pace.js'
-import type { Progress, Reason, Result, Solution } from './result.js'
-import { type Outcome, type Registry, type Solver, Tally, untilSettled } from './run.js'
+import type { EngineStats, Progress, Reason, Result, Solution } from './result.js'
+import { INTERNALS, type Outcome, type Registry, type Run, type Solver, untilSettled } from './run.js'
+import { Tally } from './tally.js'
 import { type Started, startRun } from './start.js'
 import { startFrom } from './warm-start.js'
 import { GuessCheck, notInferred, unbeaten } from './guessing.js'
 import { MemoryExceeded } from './memory.js'
 import { bestFirst } from './ranking.js'
+import { Ledger } from './ledger.js'
+import { chosenIn, ignoredOptions } from './stats.js'
+import { Tracer } from './trace.js'
+import { ENOUGH, type TraceStep } from './trace-events.js'
 
 const SOLUTIONS_TRIED_FOR_ROUNDING = 32
 /** A run this long says what its algebra looks like. */
 const SLOW_SECONDS = 1
 
+/** The values that cover every optimal one, given an engine's bound. */
+function withSolutions<A>({ problem: { space }, archive, pace }: Run<A>, open: Rows<A>): A[] {
+  const rows = space.rows()
+  rows.append(archive.found().values)
+  for (let row = 0; row < open.length; row++) if (space.acceptable(open, row)) rows.push(open, row)
+  new NonDominatedFilter(space, pace).filter(rows)
+  return rows.values().sort(compareValues)
+}
+
 /** One solve, from the model to the result, with no notion of time: a driver steps it and says when to stop. */
 export class Session<A, Vs extends Variables, E> {
   readonly tally = new Tally()
   private readonly solver: Solver
+  private readonly ledger: Ledger
   private started?: Started<A>
   private guessCheck?: GuessCheck<A>
   /** The version that an abandoned run had reached. */
@@ -46,15 +62,38 @@ export class Session<A, Vs extends Variables, E> {
     if (!this.solver.tasks.includes(task)) {
       throw new PrefsolveError('unsupported', `${solver} cannot do the task "${task}"; auto does every task`)
     }
+    const { tally } = this
+    tally.ledger = this.ledger = new Ledger(tally, pace, registry[INTERNALS]?.pluggedIn)
+    tally.nodeLimit = options.nodeLimit ?? Infinity
+    tally.onNodeLimit = () => pace.hurry()
+    if (options.onTrace) tally.trace = new Tracer((step) => this.tell(step as TraceStep<A>), pace)
   }
 
-  private start(options: RunOptions<A>): Steps<Started<A>> {
+  private tell(step: TraceStep<A>): void {
+    const { tally, ledger, solver, options } = this
+    if (!tally.trace) return
+    const reply: unknown = options.onTrace?.({ engine: ledger.engine ?? solver.name, ...step })
+    if (reply !== ENOUGH) return
+    tally.trace.isHeard = false
+    tally.trace = undefined
+  }
+
+  private *start(options: RunOptions<A>): Steps<Started<A>> {
     const { registry, pace, tally } = this
-    return startRun(this.definition, options, { registry, pace, tally })
+    const started = yield* startRun(this.definition, options, { registry, pace, tally })
+    const { archive, problem } = started.run
+    if (!tally.trace) return started
+    tally.trace.packing = problem.space.packing
+    archive.onAccept = (rows, row, indices) =>
+      tally.trace?.solution(rows, row, namedAssignment(started.model.domains, indices))
+    return started
   }
 
   private solving({ run }: Started<A>): Steps<Outcome> {
-    return untilSettled(run, () => this.solver.solve(run))
+    return run.metered(
+      this.solver.name,
+      untilSettled(run, () => this.solver.solve(run)),
+    )
   }
 
   *steps(): Steps<Outcome> {
@@ -96,6 +135,7 @@ export class Session<A, Vs extends Variables, E> {
     this.tally.warnings.add(notInferred(model.algebra, reason))
     this.earlierVersion = run.archive.version + 1
     this.guessCheck = undefined
+    this.ledger.retract()
     this.started = drain(this.start({ ...this.options, packed: true }))
     for (const assignment of run.archive.found().assignments) this.started.run.offer(assignment)
   }
@@ -167,18 +207,22 @@ export class Session<A, Vs extends Variables, E> {
 
   private bound(proved: boolean): A[] | undefined {
     if (!this.started) return undefined
-    const { problem, archive, bound, pace } = this.started.run
-    const { space } = problem
-    const { values } = archive.found()
-    const rows = space.rows()
-    rows.append(values)
-    if (!proved || values.length >= archive.count) {
-      const open = bound?.()
-      if (!open) return undefined
-      for (let row = 0; row < open.length; row++) if (space.acceptable(open, row)) rows.push(open, row)
-    }
-    new NonDominatedFilter(space, pace).filter(rows)
-    return rows.values().sort(compareValues)
+    const { run } = this.started
+    const isWhole = proved && run.archive.found().values.length < run.archive.count
+    const open = isWhole ? run.problem.space.rows() : run.bound?.()
+    return open && withSolutions(run, open)
+  }
+
+  /** @param bound The result's, which is also that of the engine named and of one that has proved all. */
+  private engines(bound: A[] | undefined): EngineStats<A>[] {
+    const { ledger, tally, started } = this
+    const provers = Object.keys(tally.chosen)
+    return ledger.efforts.map(({ name, ...effort }) => {
+      const open = ledger.accounts.get(name)?.bound as Rows<A> | undefined
+      const isFinal = name === this.solver.name || String(provers) === name
+      const own = isFinal ? bound : open && started && withSolutions(started.run, open)
+      return { name, proofs: tally.chosen[name] ?? 0, ...effort, ...(own && { bound: own }) }
+    })
   }
 
   progress(seconds: number): Progress<A> {
@@ -190,10 +234,13 @@ export class Session<A, Vs extends Variables, E> {
 
   /** @param reason Why the run is not a proof, if it is not. */
   result(seconds: number, reason?: Reason): Result<A, Vs> {
-    const { nodes, chosen, counters, jobSeconds, warnings } = this.tally
+    const { nodes, counters, jobSeconds, warnings } = this.tally
     if (!reason && this.started) this.started.run.flush = undefined
     const solutions = this.solutions()
     const bound = this.bound(!reason)
+    const engines = this.engines(bound)
+    const chosen = chosenIn(engines, this.solver.name, this.registry)
+    const ignored = ignoredOptions(this.options, engines, this.registry)
     const packed = this.started?.run.problem.space.opaque === false
     const rounding = this.rounding()
     const wantsAdvice =
@@ -212,10 +259,11 @@ export class Session<A, Vs extends Variables, E> {
         packed,
         nodes,
         ...(Object.keys(chosen).length > 0 && { chosen }),
+        engines,
         counters,
         ...(jobSeconds.length > 0 && { jobSeconds }),
       },
-      warnings: [...warnings, ...(rounding ? [rounding] : []), ...(advice ? [advice] : [])],
+      warnings: [...ignored, ...warnings, ...(rounding ? [rounding] : []), ...(advice ? [advice] : [])],
     }
   }
 }

@@ -52,7 +52,7 @@ export function* startRun<A, Vs extends Variables, E>(
   const needsModel = boundNeedsModel(registry, options.bound)
   const indexed = yield* lowered(yield* indexingSteps(definition, pace), pace, { keepsRanges: needsModel })
   const settings = { ...options, order: resolveOrder(options.order, indexed.domains) }
-  const packed = !needsModel && options.packed !== false
+  const packed = (!needsModel || registry.bounds.get(options.bound!)?.takesLanes) && options.packed !== false
   const mixed = !usesPluggedInSearch(registry, options)
   const model = yield* exactModel(indexed, options.precision, pace, warn)
   const declared = packed ? declaredPacking(model, mixed) : undefined
@@ -65,7 +65,7 @@ export function* startRun<A, Vs extends Variables, E>(
   if (!space.packing) space.guess = () => guesser.guess?.packing
   const problem = yield* problemOf(model, space, pace, options.maxConstraintTable)
   const rounding = options.guard === false ? undefined : guardLaws(model, declared)
-  const memory = new MemoryBudget((options.memoryLimit ?? defaultMemoryLimit()) * MEGABYTE)
+  const memory = new MemoryBudget((options.memoryLimit ?? defaultMemoryLimit()) * MEGABYTE, pace)
   const archive = createArchive(problem.space, memory, options.task, options.count)
   const run = new Run(
     problem,

@@ -22,7 +22,7 @@ const bounded = (bound) => ({
 })
 
 it.each(['front', 'one', 'all'])(
-  'a bound by name keeps the answer to %s, though it fits no packing',
+  'a bound by name keeps the answer to %s, though it lies between whole lanes',
   (task) => {
     const tables = fc.array(fc.array(fc.integer({ min: -4, max: 4 }), { minLength: 3, maxLength: 3 }), {
       minLength: 1,
@@ -38,7 +38,7 @@ it.each(['front', 'one', 'all'])(
       const result = solve(modelOf(costs), { ...options, task })
       const expected = solve(modelOf(costs), { solver: 'enumerate', task })
       expect(result.solutions.map(({ value }) => value)).toEqual(expected.solutions.map(({ value }) => value))
-      expect(result).toMatchObject({ status: 'optimal', stats: { packed: false }, warnings: [] })
+      expect(result).toMatchObject({ status: 'optimal', stats: { packed: true }, warnings: [] })
       expect(calls).toBeGreaterThan(0)
     })
     fc.assert(agrees, { seed: 1, numRuns: 30 })
@@ -79,6 +79,7 @@ it("runs a user's engine", () => {
   }
   expect(solve(model, { solver: 'last-values', plugins: using({ solvers: [lastValues] }) })).toMatchObject({
     status: 'unproved',
+    stats: { nodes: 1, engines: [{ name: 'last-values', nodes: 1 }] },
     solutions: [{ value: 6, assignment: { v0: 2, v1: 2, v2: 2 } }],
   })
 })

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { capacitiesAsObjectives, inspect, pareto, solve, weighted } from '../../index.js'
+import { untimed } from './suite/solving.js'
 import { optimaOf, Oracle } from '../../plugins/laws/oracle.js'
 import { algebras } from './suite/algebras.js'
 import { models } from './suite/models.js'
@@ -79,7 +80,7 @@ it.each(['bucket-elimination', 'branch-and-bound'])(
     )
     expect(counted.status).toBe('optimal')
     expect(valuesOf(counted)).toEqual(valuesOf(listed))
-    expect({ ...counted.stats, seconds: 0 }).toEqual({ ...listed.stats, seconds: 0 })
+    expect(untimed(counted.stats)).toEqual(untimed(listed.stats))
   },
 )
 

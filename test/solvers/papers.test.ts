@@ -7,7 +7,7 @@ import { indexModel } from '../../src/model/indexed.js'
 import { compile } from '../../src/problem/compile.js'
 import { MemoryBudget } from '../../src/run/memory.js'
 import { drain, Pace } from '../../src/run/pace.js'
-import { Tally } from '../../src/run/run.js'
+import { Tally } from '../../src/run/tally.js'
 
 const minimise = (...names) => pareto({ objectives: names.map((name) => ({ name, goal: 'min' })) })
 

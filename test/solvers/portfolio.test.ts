@@ -3,7 +3,7 @@ import { defineAlgebra, immediately, randomWcsp, solve } from '../../index.js'
 import { MemoryExceeded } from '../../src/run/memory.js'
 import { drain } from '../../src/run/pace.js'
 import { race } from '../../src/run/race.js'
-import { runOn } from './suite/solving.js'
+import { runOn, untimed } from './suite/solving.js'
 
 const wide = randomWcsp({ variables: 18, values: 4, constraints: 110, tuples: 9, maxCost: 9 })
 
@@ -113,11 +113,7 @@ describe('auto', () => {
   })
 
   it('repeats exactly', () => {
-    const once = () => {
-      const { stats, ...result } = solve(wide)
-      return { ...result, stats: { ...stats, seconds: 0 } }
-    }
-    expect(once()).toEqual(once())
+    expect(untimed(solve(wide))).toEqual(untimed(solve(wide)))
   })
 })
 

@@ -4,7 +4,8 @@ import { auto } from '../../solvers/portfolio/auto.js'
 import { through } from '../../solvers/engines/decomposition/through.js'
 import { enumerate } from '../../solvers/engines/enumerate.js'
 import { drain, Pace } from '../../src/run/pace.js'
-import { Run, Tally } from '../../src/run/run.js'
+import { Run } from '../../src/run/run.js'
+import { Tally } from '../../src/run/tally.js'
 import { startRun } from '../../src/run/start.js'
 
 const table = [

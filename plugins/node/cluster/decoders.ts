@@ -39,15 +39,24 @@ export type Ticket = D.TypeOf<typeof ticketDecoder>
 export const headDecoder = strictStruct({ order: D.string, fingerprint: D.string })
 export type Head = D.TypeOf<typeof headDecoder>
 
+const effort = strictStruct({
+  name: D.string,
+  ...{ seconds: finiteNumber, peakMegabytes: finiteNumber },
+  ...{ nodes: index, cuts: index, dominanceTests: index, widestFront: index },
+})
+
 const report = strictStruct(
   { job, solutions: arrayOf(witness), seconds: finiteNumber, nodes: index },
   {
     bound: D.UnknownArray,
-    end: strictStruct({
-      ending: D.literal(...ENDINGS),
-      chosen: D.record(index),
-      warnings: arrayOf(D.string),
-    }),
+    end: strictStruct(
+      {
+        ending: D.literal(...ENDINGS),
+        chosen: D.record(index),
+        warnings: arrayOf(D.string),
+      },
+      { engines: arrayOf(effort) },
+    ),
   },
 )
 

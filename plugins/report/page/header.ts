@@ -16,6 +16,7 @@ const INEXACT_LABELS = {
 const REASONS: Readonly<Record<Reason, string>> = {
   time: 'The time limit was reached',
   memory: 'The memory limit was reached',
+  nodes: 'The node limit was reached',
   aborted: 'The run was interrupted',
   approximation: 'The engine approximates',
 }

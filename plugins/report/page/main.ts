@@ -2,12 +2,14 @@ import type { ReportData } from '../data.js'
 import { boundSection } from './bound.js'
 import type { Chart } from './charts/chart.js'
 import { factorBars } from './charts/factor-bars.js'
+import { treeChart } from './charts/inside.js'
 import { orderDiagram } from './charts/order.js'
 import { parallelCoordinates } from './charts/parallel.js'
 import { progressChart } from './charts/progress.js'
 import { scatterPlot } from './charts/scatter.js'
 import { detailsSection } from './details.js'
 import { element, fill } from './dom.js'
+import { enginesSection } from './engines.js'
 import { figure } from './figure.js'
 import { filterForm } from './filters.js'
 import { conflictSection, header } from './header.js'
@@ -54,5 +56,11 @@ fill(
     first,
     solved && detailsSection(data, selection),
     element('div', {}, ...rest),
+  ),
+  enginesSection(data),
+  element(
+    'div',
+    { class: 'trees' },
+    ...data.trees.map((tree, at) => figure(`tree-${at + 1}`, treeChart(data, tree))),
   ),
 )

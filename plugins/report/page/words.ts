@@ -25,3 +25,6 @@ export function difference(from: string, to: string): number {
 
 export const valueInWords = ({ columns, values }: ReportData, value: number): string =>
   values[value].map((cell, at) => (columns[at] === 'value' ? cell : `${columns[at]} ${cell}`)).join(', ')
+
+export const valueInBrief = ({ values }: ReportData, value: number): string =>
+  values[value].length === 1 ? values[value][0] : `(${values[value].join(', ')})`

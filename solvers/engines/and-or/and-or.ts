@@ -45,6 +45,7 @@ export const andOr: Solver = {
   name: 'and-or',
   description: 'search that solves independent subproblems apart and caches them, for one packed integer',
   tasks: ['front', 'one'],
+  engineOptions: ['order', 'maxVariables', 'maxTableSize'],
   reusesSubproblems: true,
   *estimate(run) {
     if (!suitsAndOr(run.problem) || (yield* quickPlan(run)).cells === Infinity) return undefined

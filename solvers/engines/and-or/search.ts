@@ -29,6 +29,9 @@ class OrFrame {
   /** The value being tried: its total so far, its next child, and the witnesses of those before. */
   total = 0
   child = 0
+  /** The numbers in the trace of the node above it, and of the value being tried. */
+  above = 0
+  traced = 0
   readonly solved: Int32Array
 
   constructor(
@@ -83,6 +86,7 @@ export class AndOrSearch<A> {
   *solve(root: PseudoNode, ceiling: number, solution: Int32Array): Steps<number> {
     const { frames, run } = this
     const top = frames[root.variable]
+    top.above = run.tally.trace?.root() ?? 0
     this.open(top, ceiling)
     for (let frame: OrFrame | undefined = top; frame;) {
       frame = this.step(frame)
@@ -120,6 +124,7 @@ export class AndOrSearch<A> {
     if (frame.total >= frame.best) return this.nextValue(frame) ? frame : this.close(frame)
     if (frame.child === children.length) {
       frame.best = frame.total
+      if (children.length === 0) this.run.tally.trace?.leaf(frame.traced)
       frame.witness = Witnesses.of(this.offsets[variable] + this.assignment[variable])
       for (const witness of frame.solved) frame.witness = this.witnesses.join(frame.witness, witness)
       return frame
@@ -130,6 +135,7 @@ export class AndOrSearch<A> {
     const memo = below.node.recurs ? below.memos.get((below.key = this.keyOf(below.node))) : undefined
     if (memo && (memo.witness !== UNSOLVED || memo.cost >= ceiling))
       return this.take(frame, memo.cost, memo.witness)
+    below.above = frame.traced
     this.open(below, ceiling)
     return below
   }
@@ -143,7 +149,13 @@ export class AndOrSearch<A> {
     totals[value] = Infinity
     frame.child = 0
     this.assignment[frame.node.variable] = value
-    return frame.total < frame.best
+    if (frame.total === Infinity) return false
+    const { tally, problem } = this.run
+    frame.traced = tally.trace?.branch(problem, frame.above, [frame.node.variable, [value]]) ?? 0
+    if (frame.total < frame.best) return true
+    tally.cuts++
+    tally.trace?.cut(frame.traced, 'bound')
+    return false
   }
 
   private close(frame: OrFrame): OrFrame | undefined {

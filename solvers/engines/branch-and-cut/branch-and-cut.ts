@@ -12,7 +12,7 @@ import { spreadDirections, spreadShares } from '../../relaxations/weighted-sums/
 import { LONG_SHOT, makeupOf, searchWork } from '../estimates.js'
 import { searchInstead } from '../search-instead.js'
 import { LinearState } from '../search/linear-state.js'
-import { LinearBrancher } from './brancher.js'
+import { type Choice, LinearBrancher } from './brancher.js'
 import { OpenRegion } from './open-region.js'
 
 /** About how many directions the root is tightened and dived in. */
@@ -66,7 +66,8 @@ function* solveForm<A>(run: Run<A>): Steps {
   for (;;) {
     if (exchanges) yield* exchanges.improve()
     if (!(yield* region.next(groupSize))) return
-    const tree = new TreeSearch(store, brancher)
+    const trace = run.tally.trace?.tree(run, (choice: Choice) => brancher.narrowingOf(choice))
+    const tree = new TreeSearch(store, brancher, trace)
     if (lanes.length > 1) {
       yield* relaxation.solve(region.group.at(0))
       region.support(relaxation.certificate)
@@ -87,6 +88,7 @@ export const branchAndCut: Solver = {
   name: 'branch-and-cut',
   description: 'search on a linear relaxation with cuts, for packed values under sums and counts',
   tasks: ['front', 'one', 'all', 'ranked'],
+  engineOptions: [],
   reusesSubproblems: true,
   *estimate(run) {
     const { problem } = run

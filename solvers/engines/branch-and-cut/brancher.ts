@@ -2,6 +2,7 @@ import type { Rows } from '../../../src/fronts/space.js'
 import { price } from '../../../src/problem/problem.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
+import type { Narrowing } from '../../../src/run/trace.js'
 import type { RankedBrancher } from '../../kernel/tree-search.js'
 import { gapAt, type Support } from '../../relaxations/weighted-sums/support.js'
 import type { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
@@ -82,7 +83,20 @@ export class LinearBrancher<A> implements RankedBrancher<Choice> {
 
   *take(choice: Choice): Steps<boolean> {
     this.run.tally.nodes++
-    return this.apply(choice) && (yield* this.evaluate(choice))
+    if (this.apply(choice) && (yield* this.evaluate(choice))) return true
+    this.run.tally.cuts++
+    return false
+  }
+
+  narrowingOf(choice: Choice): Narrowing {
+    const { store } = this.state
+    const { columns } = this.relaxation
+    const variable = choice.split ? columns.variables[choice.split.column] : choice.variable
+    const stays = (value: number) =>
+      choice.split
+        ? columns.amountAt(choice.split.column, value) > choice.split.value === choice.isUp
+        : choice.low <= value && value <= choice.high
+    return [variable, store.valuesOf(variable).filter(stays)]
   }
 
   /** The parent's corners, or after a change, those of the group that the certificates on the way here allow. */

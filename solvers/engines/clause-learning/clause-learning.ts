@@ -12,6 +12,7 @@ export const clauseLearning: Solver = {
   name: 'clause-learning',
   description: 'search that learns a clause from each dead end, for problems made mostly of hard rules',
   tasks: ['front', 'one', 'all', 'ranked'],
+  engineOptions: [],
   reusesSubproblems: true,
   *estimate(run) {
     const { terms, sizes, space } = run.problem

@@ -37,6 +37,8 @@ export class LearningSearch<A> {
   private readonly phases: Int32Array
   private readonly cheapest: Int32Array
   private readonly cuts?: LinearCuts<A>
+  /** By level, the numbers of the nodes in the trace. */
+  private readonly traced: number[] = []
   private isExhausted = false
   private isAlive = true
   private pausedAt = 0
@@ -139,10 +141,13 @@ export class LearningSearch<A> {
       else if (store.level < assumptions.length) {
         if (!this.assume(assumptions[store.level])) finding = 'core'
       } else if (this.decide()) tally.nodes++
-      else finding = 'solution'
+      else {
+        finding = 'solution'
+        tally.trace?.leaf(this.tracedAt(store.level))
+      }
       this.spent += pace.work - before + 10
       // Not by `pace.due`, whose turn a bound that cannot pause may have taken.
-      if (this.spent < this.pausedAt + pace.quantum) continue
+      if (this.spent < this.pausedAt + pace.quantum && tally.nodes < tally.nodeLimit) continue
       this.pausedAt = this.spent
       yield
     }
@@ -157,16 +162,36 @@ export class LearningSearch<A> {
       return false
     }
     store.save()
-    return store.exclude(variable, low, high)
+    return store.exclude(variable, low, high) && this.traceDecision(variable)
+  }
+
+  private tracedAt(level: number): number {
+    return this.traced[level] ?? (this.traced[0] ??= this.run.tally.trace?.root() ?? 0)
+  }
+
+  private traceDecision(x: number): true {
+    const { store, traced } = this
+    const { problem, tally } = this.run
+    if (tally.trace)
+      traced[store.level] = tally.trace.branch(problem, this.tracedAt(store.level - 1), [
+        x,
+        store.valuesOf(x),
+      ])
+    return true
   }
 
   /** False when every variable is fixed. */
   private decide(): boolean {
-    const { store, activities, cheapest } = this
+    const { store, activities } = this
     for (; activities.top >= 0 && store.sizes[activities.top] === 1; this.run.pace.work += 8) activities.pop()
     const x = activities.top
     if (x < 0) return false
     store.save()
+    return this.narrow(x) && this.traceDecision(x)
+  }
+
+  private narrow(x: number): boolean {
+    const { store, cheapest } = this
     const wish = this.isWide(x) ? cheapest[x] : this.phases[x]
     if (store.isListed(x)) {
       const value = store.allows(x, wish) ? wish : store.allows(x, cheapest[x]) ? cheapest[x] : store.low(x)
@@ -180,6 +205,8 @@ export class LearningSearch<A> {
 
   private resolveConflict(): void {
     const { analysis, activities, phases } = this
+    this.run.tally.cuts++
+    this.run.tally.trace?.cut(this.tracedAt(this.store.level), 'conflict')
     const lesson = this.store.level > 0 ? analysis.analyse(this.state.queue.failed) : undefined
     this.isExhausted = !lesson
     if (!lesson) return

@@ -1,6 +1,7 @@
 import { OPEN } from '../../../src/model/tuples.js'
 import { immediately, type Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
+import type { Narrowing } from '../../../src/run/trace.js'
 import type { RankedBrancher } from '../../kernel/tree-search.js'
 import type { SoftArcConsistency } from '../../relaxations/soft-arc/consistency.js'
 import type { Network } from '../../relaxations/soft-arc/network.js'
@@ -57,6 +58,7 @@ export class NetworkBrancher<A> implements RankedBrancher<Decision> {
     this.run.tally.nodes++
     network.culprit = undefined
     if (network.restrict(variable, low, high, inside) && (yield* this.consistency.propagate())) return true
+    this.run.tally.cuts++
     this.failed(variable)
     return false
   }
@@ -67,6 +69,11 @@ export class NetworkBrancher<A> implements RankedBrancher<Decision> {
     this.run.offer(this.consistency.elimination.solution())
     this.network.ceiling = this.network.bound
     return immediately(undefined)
+  }
+
+  narrowingOf({ variable, low, high, inside }: Decision): Narrowing {
+    const values = this.network.domain(variable).filter((value) => (low <= value && value <= high) === inside)
+    return [variable, [...values].sort((a, b) => a - b)]
   }
 
   private failed(variable: number): void {

@@ -8,7 +8,7 @@ import { simpleRootBound } from '../../relaxations/simple.js'
 import { Annealing } from '../../primal/annealing.js'
 import { completeGreedily } from '../../primal/greedy.js'
 import { searchInstead } from '../search-instead.js'
-import { NetworkBrancher } from './branching.js'
+import { type Decision, NetworkBrancher } from './branching.js'
 import { buildNetwork, canShiftCosts, networkBytes } from '../../relaxations/soft-arc/build.js'
 import { diffuse } from '../../relaxations/soft-arc/diffusion.js'
 import { SoftArcConsistency } from '../../relaxations/soft-arc/consistency.js'
@@ -55,7 +55,8 @@ function* solveNetwork<A>(run: Run<A>): Steps {
     }
   }
   function* search(): Steps<true> {
-    const tree = new TreeSearch(consistency, brancher)
+    const trace = run.tally.trace?.tree(run, (decision: Decision) => brancher.narrowingOf(decision))
+    const tree = new TreeSearch(consistency, brancher, trace)
     boundBy(tree)
     yield* tree.bestFirst(brancher, uses('best-first') ? run.memory.bytes / 2 : 0)
     return true
@@ -83,6 +84,7 @@ export const costShifting: Solver = {
   name: 'cost-shifting',
   description: 'search with soft arc consistency, for values that pack into one integer',
   tasks: ['front', 'one'],
+  engineOptions: ['without'],
   *estimate(run) {
     const { problem, memory } = run
     if (!canShiftCosts(problem) || networkBytes(problem) > memory.bytes) return undefined

@@ -219,6 +219,7 @@ export const decisionDiagram: Solver = {
   name: 'decision-diagram',
   description: 'sweeps the variables, merging the assignments that leave the same subproblem behind',
   tasks: ['front', 'one'],
+  engineOptions: ['order', 'firstWidth'],
   reusesSubproblems: true,
   *estimate(run) {
     const { problem } = run

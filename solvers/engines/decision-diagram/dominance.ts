@@ -52,6 +52,7 @@ export class StateDominance<A> {
     }
     this.fillCorners(count)
     for (let i = 0; i < layer.count; i++) if (this.pace.due(this.query(this.states[i]))) yield
+    layer.rows.space.noteFront(layer.rows.length)
     layer.drop(this.marked)
   }
 

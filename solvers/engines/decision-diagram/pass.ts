@@ -86,6 +86,7 @@ export class Pass<A> {
         layer.drop(yield* completion.beyond(layer, cutTo))
         exact = false
       }
+      run.tally.trace?.layer(run.problem, transitions.order[depth], layer.count, layer.rows.length)
       this.record(transitions.order[depth++])
       run.tally.nodes += layer.count
       run.tally.peak('widestLayer', layer.rows.length)
@@ -174,7 +175,8 @@ export class Pass<A> {
     const parents = this.layer.rows
     const { rows } = this.next
     const { finished } = window
-    rows.reserve(rows.length + to - from)
+    const most = rows.length + to - from
+    rows.reserve(most)
     for (let parent = from; parent < to; parent++) {
       const row = rows.length
       rows.space.concat(rows, row, parents, parent, deltas, edge)
@@ -185,6 +187,7 @@ export class Pass<A> {
       rows.tags[2 * row + 1] = this.edges[EDGE * edge + 1]
       rows.length++
     }
+    this.run.tally.cuts += most - rows.length
     return 10 * (to - from)
   }
 

@@ -6,7 +6,8 @@ import { floorOf, incidence, type Problem } from '../../../src/problem/problem.j
 import { stakesOf } from '../../../src/problem/stakes.js'
 import { constantTerm } from '../../../src/problem/terms.js'
 import type { Pace, Steps } from '../../../src/run/pace.js'
-import { type Outcome, Run, Tally } from '../../../src/run/run.js'
+import { type Outcome, Run } from '../../../src/run/run.js'
+import { Tally } from '../../../src/run/tally.js'
 import { solveByParts } from './by-parts.js'
 
 const GROWTH = 1.25

@@ -1,7 +1,8 @@
 import { createArchive } from '../../../src/fronts/archives/create.js'
 import { guessedProblem } from '../../../src/problem/guessed.js'
 import type { Steps } from '../../../src/run/pace.js'
-import { type Outcome, Run, Tally } from '../../../src/run/run.js'
+import { type Outcome, Run } from '../../../src/run/run.js'
+import { Tally } from '../../../src/run/tally.js'
 import type { Solve } from './level.js'
 
 /** A guess may run out of memory, or make values that the algebra cannot take. Neither is the run's concern. */
@@ -24,13 +25,10 @@ export function* proposeByGuess<A>(run: Run<A>, solve: Solve): Steps<Outcome> {
     { ...run, tally: new Tally() },
     createArchive(problem.space, memory, 'front', archive.count),
   )
-  const seen = new WeakSet<Int32Array>()
+  const arrivals = guessed.archive.arrivals()
   const handOn = (run.flush = () => {
     succeeds(() => guessed.gather())
-    for (const assignment of guessed.archive.found().assignments) {
-      if (!seen.has(assignment)) run.offer(assignment)
-      seen.add(assignment)
-    }
+    for (const assignment of arrivals()) run.offer(assignment)
   })
   const steps = solve(guessed)
   let isOver = false

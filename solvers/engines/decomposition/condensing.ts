@@ -41,6 +41,7 @@ function condensed<A>(
   return {
     space: problem.space,
     sizes: [...kept.map((x) => problem.sizes[x]), ...fronts.map(({ length }) => length)],
+    variables: kept.map((x) => problem.variables?.[x]),
     values,
     terms,
     resources: resources.filter(({ limit, most }) => most > limit),

@@ -30,6 +30,7 @@ export const hybrid: Solver = {
   name: 'hybrid',
   description: 'search that eliminates each variable with at most k open neighbours',
   tasks: ['front', 'one', 'all', 'ranked'],
+  engineOptions: ['k', 's', 'setSize', 'bound', 'valueOrder', 'propagation', 'parameters'],
   estimate: asLongShot,
   *solve<A>(run: Run<A>): Steps<Outcome> {
     const { archive, pace, settings, registry } = run

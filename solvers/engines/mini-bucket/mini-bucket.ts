@@ -92,6 +92,7 @@ export const miniBucket: Solver = {
   name: 'mini-bucket',
   description: 'a bound set, and the solutions that it leads to, in bounded time and memory',
   tasks: ['front', 'one'],
+  engineOptions: ['order', 'maxVariables', 'maxTableSize', 'setSize'],
   reusesSubproblems: true,
   *solve(run) {
     const { problem, archive, pace, settings } = run

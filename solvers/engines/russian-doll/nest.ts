@@ -28,7 +28,8 @@ export class Nest<A> {
     const values = space.unit()
     const terms = whole.terms.map((term) => term.moveTo(this.placesOf(term.scope), values))
     const resources = whole.resources.map((used) => ({ ...used, scope: this.placesOf(used.scope) }))
-    this.problem = { space, sizes: order.map((x) => whole.sizes[x]), values, terms, resources }
+    const variables = order.map((x) => whole.variables?.[x])
+    this.problem = { space, sizes: order.map((x) => whole.sizes[x]), variables, values, terms, resources }
     const added = order.map((): Term<A>[] => [])
     for (const term of terms) added[firstOf(term)].push(term)
     this.added = added

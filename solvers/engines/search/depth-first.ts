@@ -3,6 +3,7 @@ import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import { type Bound, type BoundSet, isPending } from '../../../src/search.js'
 import { type Brancher, TreeSearch } from '../../kernel/tree-search.js'
+import { NodeLog } from './node-log.js'
 import type { SearchState } from './state.js'
 
 export interface Strategy<A> {
@@ -24,6 +25,8 @@ interface Child {
   /** The height of the stack with its siblings' bounds on it. */
   top: number
   rank: number
+  /** Its number in the trace. */
+  readonly node: number
 }
 
 /** Branch and bound in any algebra: bound each value of a variable, then explore the best first. */
@@ -33,6 +36,8 @@ export class DepthFirstSearch<A> implements Brancher<Child> {
   private readonly bounds: Rows<A>
   private root?: Rows<A>
   private started = false
+  private readonly log: NodeLog<A>
+  private node = 0
 
   constructor(
     private readonly state: SearchState<A>,
@@ -41,6 +46,7 @@ export class DepthFirstSearch<A> implements Brancher<Child> {
   ) {
     this.explored = strategy.onExplored
     this.tree = new TreeSearch(state.store, this)
+    this.log = new NodeLog(state, run.tally)
     this.bounds = state.problem.space.rows()
   }
 
@@ -58,8 +64,10 @@ export class DepthFirstSearch<A> implements Brancher<Child> {
 
   /** Explores everything below the state's current node, which must have been propagated. */
   *explore(): Steps {
+    this.log.arrive()
     const pending = this.strategy.bound.evaluate()
     const root = isPending(pending) ? yield* pending : pending
+    this.node = this.log.root(root)
     // A bound may be empty because the archive wants nothing more, which under a cap says nothing of the optima.
     if (root && (root.length > 0 || this.state.archive.count === Infinity))
       (this.root = this.bounds.space.rows()).append(root)
@@ -69,14 +77,17 @@ export class DepthFirstSearch<A> implements Brancher<Child> {
   }
 
   private isOpen(bound: BoundSet<A>): boolean {
-    return !bound || !this.state.archive.cutsAll(bound)
+    return !bound || !this.state.archive.cutsAll(bound) || this.log.close(this.node, bound)
   }
 
-  take({ variable, value, from, to, top }: Child): boolean | Steps<boolean> {
-    const { state, bounds } = this
+  take({ variable, value, from, to, top, node }: Child): boolean | Steps<boolean> {
+    const { state, bounds, log } = this
     this.started = true
+    this.node = node
+    log.arrive()
     bounds.length = top
-    if ((from < to && state.archive.cutsAll(bounds, from, to)) || !state.assign(variable, value)) return false
+    if (from < to && state.archive.cutsAll(bounds, from, to)) return log.close(node)
+    if (!state.assign(variable, value)) return log.fail(node)
     // Bounds keep state by depth, so the child is evaluated again on the way down.
     const bound = this.strategy.bound.evaluate()
     return isPending(bound) ? this.isOpenAfter(bound) : this.isOpen(bound)
@@ -88,36 +99,34 @@ export class DepthFirstSearch<A> implements Brancher<Child> {
 
   /** The values of the next variable that survive their bounds. */
   *branch(): Steps<Child[] | undefined> {
-    const { state, bounds, strategy, run } = this
-    const { archive, problem, store } = state
-    const offerIfComplete = () => {
-      const isComplete = state.depth === problem.sizes.length
-      if (isComplete) archive.offer(state.settled, state.depth, state.assignment)
-      return isComplete
-    }
-    if (offerIfComplete()) return undefined
+    const { state, bounds, strategy, run, log, node: parent } = this
+    const { archive, store } = state
+    if (state.isComplete) return void log.offer(parent)
     const variable = strategy.nextVariable()
     const children: Child[] = []
     const fixed = strategy.fixedValues?.(variable)
     if (fixed) {
-      for (const value of fixed)
-        if (store.allows(variable, value)) children.push({ variable, value, from: 0, to: 0, top: 0, rank: 0 })
-      run.tally.nodes += children.length
+      for (const value of fixed) {
+        if (!store.allows(variable, value)) continue
+        const node = log.branch(parent, variable, value)
+        children.push({ variable, value, from: 0, to: 0, top: 0, rank: 0, node })
+      }
       if (run.pace.due(20)) yield
       return children
     }
     const { level } = store
     for (let value = store.next(variable, -1); value >= 0; value = store.next(variable, value)) {
-      run.tally.nodes++
       store.save()
-      if (state.assign(variable, value) && !offerIfComplete()) {
+      if (log.assign(parent, variable, value)) {
         const pending = strategy.bound.evaluate()
         const bound = isPending(pending) ? yield* pending : pending
+        const node = log.branch(parent, variable, value, bound)
         const from = bounds.length
         for (let row = 0; bound && row < bound.length; row++)
           if (!archive.cuts(bound, row)) bounds.push(bound, row)
         if (!bound || from < bounds.length)
-          children.push({ variable, value, from, to: bounds.length, top: 0, rank: 0 })
+          children.push({ variable, value, from, to: bounds.length, top: 0, rank: 0, node })
+        else log.close(node, bound)
       }
       store.restore(level)
       if (run.pace.due(20 + archive.cost)) yield

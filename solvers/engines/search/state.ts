@@ -69,6 +69,10 @@ export class SearchState<A> implements SearchNode<A> {
     return false
   }
 
+  get isComplete(): boolean {
+    return this.depth === this.assignment.length
+  }
+
   allows(variable: number, value: number): boolean {
     return this.store.allows(variable, value)
   }

@@ -2,7 +2,7 @@ import { positionsIn } from '../../../src/graph/graph.js'
 import { tupleCount } from '../../../src/model/tuples.js'
 import type { Term } from '../../../src/problem/terms.js'
 import type { Steps } from '../../../src/run/pace.js'
-import type { Run, RunContext } from '../../../src/run/run.js'
+import type { Run } from '../../../src/run/run.js'
 import { Slab } from '../../../src/slab.js'
 import { BucketSweep } from './bucket-sweep.js'
 import { type DenseTable, denseTableOf, type Directions } from './dense-tables.js'
@@ -78,7 +78,7 @@ export class DenseBuckets {
     sizes: readonly number[],
     plan: Plan,
     directions: Directions,
-    { pace, memory }: RunContext,
+    { problem, pace, memory, tally }: Run<A>,
   ): Steps<DenseBuckets> {
     memory.require(DenseBuckets.bytesFor(terms, sizes, plan, directions.length), 'the tables of the buckets')
     const { buckets } = plan
@@ -104,6 +104,7 @@ export class DenseBuckets {
     }
     const borrowed = borrowing(plan, terms, sizes.length)
     const messages: DenseTable[] = []
+    const tell = tally.trace?.buckets(problem)
     for (let from = 0, to = 1; from < buckets.length; from = to++) {
       while (to < buckets.length && !buckets[to].first) to++
       const own = buckets.slice(from, to)
@@ -126,6 +127,7 @@ export class DenseBuckets {
       for (let m = 0; m < own.length; m++)
         messages.push({ scope: own[m].scope, data: yield* sweep(m).message(slab) })
       dense.sent[variable] = messages.slice(from)
+      if (tell) for (const bucket of own) tell(bucket)
     }
     for (const { data } of [
       ...plan.constants.map(tableOf),

@@ -13,6 +13,7 @@ import {
 import { FORBIDDEN, NEUTRAL, type Term } from '../../../src/problem/terms.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { RunContext } from '../../../src/run/run.js'
+import type { Tracer } from '../../../src/run/trace.js'
 import type { Conditions } from '../../kernel/conditions.js'
 import { type Layout, layoutOf } from './layout.js'
 import { bytesOf, cellOf, type Message } from './message.js'
@@ -72,6 +73,11 @@ export class Eliminator<A> {
   /** Whether some set has been capped. */
   get approximated(): boolean {
     return this.benches.some(({ sets }) => sets.approximated)
+  }
+
+  /** Eliminations at the nodes of a search are too many to tell of. */
+  get trace(): Tracer | undefined {
+    return this.options.conditions ? undefined : this.context.tally.trace
   }
 
   release(message: Message<A>): void {

@@ -36,12 +36,15 @@ export function* sendMessages<A>(
   // Only a bound that is kept is worth tightening: the others are sent again at every node.
   const borrowed: (bucket: MiniBucket) => number[] =
     keep && !plan.exact ? borrowing(plan, terms, eliminator.problem.sizes.length) : () => []
+  const tell = eliminator.trace?.buckets(eliminator.problem)
   for (const [at, bucket] of plan.buckets.entries()) {
     const messages = bucket.inputs.map((input) => sent.get(input) as Message<A>)
     const own = borrowed(bucket)
       .concat(bucket.terms)
       .map((term) => terms[term])
-    sent.set(at, yield* eliminator.eliminate({ ...bucket, terms: own, messages }))
+    const sending = yield* eliminator.eliminate({ ...bucket, terms: own, messages })
+    sent.set(at, sending)
+    tell?.(bucket, sending.rows.length)
     if (keep) continue
     messages.forEach((message) => eliminator.release(message))
     for (const input of bucket.inputs) sent.delete(input)

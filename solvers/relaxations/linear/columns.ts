@@ -211,6 +211,14 @@ export class Columns {
     }
   }
 
+  /** What a column holds when its variable takes a value. */
+  amountAt(column: number, value: number): number {
+    const past = value - this.starts[column]
+    return this.isListed[this.variables[column]]
+      ? Number(past === 0)
+      : Math.min(Math.max(past, 0), this.lengths[column])
+  }
+
   /** Keeps a column at or below a value; false if its variable is left with none. */
   atMost(store: Store, column: number, most: number): boolean {
     const x = this.variables[column]

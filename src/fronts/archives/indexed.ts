@@ -15,6 +15,7 @@ export class IndexedArchive<A> extends Archive<A> {
   }
 
   cuts(rows: Rows<A>, row: number): boolean {
+    this.space.noteFront(1)
     return this.index.covers(rows.lanes, row * rows.stride) || !this.space.acceptable(rows, row)
   }
 

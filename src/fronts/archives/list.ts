@@ -30,6 +30,7 @@ export class ListArchive<A> extends Archive<A> {
   cuts(rows: Rows<A>, row: number): boolean {
     const { space, distinct, decoded } = this
     const { algebra } = space
+    space.noteFront(1, distinct.length)
     this.scanned *= 1 - RECENCY
     if (this.index?.covers(rows.lanes, row * rows.stride) || !space.acceptable(rows, row)) return true
     if (distinct.length === 0) return false

@@ -28,6 +28,7 @@ export class RankedArchive<A> extends Archive<A> {
 
   cuts(rows: Rows<A>, row: number): boolean {
     const { space, values } = this
+    space.noteFront(1, values.length)
     if (!space.acceptable(rows, row)) return true
     return values.length >= this.count && !this.last.some((i) => space.better(rows, row, values, i))
   }

@@ -4,7 +4,7 @@ import { indexModel } from '../../../src/model/indexed.js'
 import { compile } from '../../../src/problem/compile.js'
 import { MemoryExceeded } from '../../../src/run/memory.js'
 import { drain, Pace } from '../../../src/run/pace.js'
-import { Tally } from '../../../src/run/run.js'
+import { Tally } from '../../../src/run/tally.js'
 import { Session } from '../../../src/run/session.js'
 import { startRun } from '../../../src/run/start.js'
 import { THRESHOLDS } from '../../../src/run/thresholds.js'
@@ -95,6 +95,10 @@ export function* untilMemoryEnds(steps) {
   }
 }
 
+/** A result with its timings left out. */
+export const untimed = (result) =>
+  JSON.parse(JSON.stringify(result, (key, value) => (key === 'seconds' ? 0 : value)))
+
 export const reasonFor = (ending) => ({ approximate: 'approximation', memory: 'memory' })[ending]
 
 /** `solve`, with other thresholds and with frequent pauses, so that engines in a race take many turns. */
@@ -104,8 +108,8 @@ export function solveWith(model, options, thresholds = THRESHOLDS, own = registr
 }
 
 /** Holds one engine to the oracle, on a question, a path and thresholds that the dice choose. */
-export function expectAgreement(model, oracle, { approximate, ...engine }, dice) {
-  const { tasks } = registry.solvers.get(engine.solver)
+export function expectAgreement(model, oracle, { approximate, ...engine }, dice, own = registry) {
+  const { tasks } = own.solvers.get(engine.solver)
   const isSmall = ({ task, count }) => task !== 'all' || count || oracle.optima.length <= 500
   const possible = questions.filter((question) => tasks.includes(question.task) && isSmall(question))
   const options = {
@@ -115,8 +119,12 @@ export function expectAgreement(model, oracle, { approximate, ...engine }, dice)
     ...engine,
   }
   const thresholds = someThresholds(dice, model)
-  const result = solveWith(model, options, thresholds)
-  const fault = oracle.faultIn(result, options) ?? (!approximate && result.reason)
+  const result = solveWith(model, options, thresholds, own)
+  const faultOfEngine = ({ bound }) => bound !== result.bound && oracle.faultIn({ status: 'unproved', bound })
+  const fault =
+    oracle.faultIn(result, options) ??
+    result.stats.engines.map(faultOfEngine).find(Boolean) ??
+    (!approximate && result.reason)
   if (fault) expect.fail(`${JSON.stringify(options)}, with low ${lowered(thresholds)}: ${fault}`)
   return result
 }
