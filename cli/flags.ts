@@ -47,8 +47,10 @@ export const orderFlag = (): Option =>
 export const timeLimitFlag = (meaning = 'stop this long after the process starts'): Option =>
   new Option('--time-limit <seconds>', meaning).argParser(parseNumber)
 
-export const nodeLimitFlag = (): Option =>
-  new Option('--node-limit <n>', 'stop once this many nodes are counted').argParser(parseNumber)
+export const solverFlag = (): Option => new Option('--solver <name>', 'the engine (default: auto)')
+
+export const threadsFlag = (): Option =>
+  new Option('--threads <n>', 'solve on this many threads (default: 1)').argParser(parseNumber)
 
 export const memoryLimitFlag = (): Option =>
   new Option('--memory-limit <mb>', "megabytes for the engine's tables and fronts").argParser(parseNumber)

@@ -1,4 +1,13 @@
-import { accessSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import {
+  accessSync,
+  appendFileSync,
+  constants,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join, resolve, sep } from 'node:path'
 import { messageOf, PrefsolveError } from '../src/errors.js'
 
@@ -40,6 +49,9 @@ function namingFaults<R>(path: string, act: () => R): R {
 
 /** Writes the file whole, or leaves what was there. */
 export const writeWhole = (path: string, text: string): void => namingFaults(path, () => replace(path, text))
+
+export const appendTo = (path: string, text: string): void =>
+  namingFaults(path, () => appendFileSync(path, text))
 
 /** The same for every path to one file. */
 function identity(path: string): string {

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
+import { addCompareCommand } from './commands/compare.js'
 import { addConvertCommand } from './commands/convert.js'
 import { addExplainCommand } from './commands/explain.js'
 import { addGenerateCommand } from './commands/generate.js'
@@ -19,7 +20,7 @@ Examples:
   prefsolve inspect model.wcsp
   prefsolve laws ./mine.ts
 
-Exit codes: 0 for any answer, 1 for a failed law, 2 for bad input or usage, 3 for a fault in prefsolve.`
+Exit codes: 0 for any answer, 1 for a failed check, 2 for bad input or usage, 3 for a fault in prefsolve.`
 
 /** Commander puts a suggestion on a line of its own, and ours are all one line. */
 const printUsageError = (message: string): void =>
@@ -53,6 +54,7 @@ export function createProgram(): Command {
     .configureOutput({ outputError: printUsageError })
     .exitOverride()
   addSolveCommand(program)
+  addCompareCommand(program)
   addExplainCommand(program)
   addSequenceCommand(program)
   addWorkerCommand(program)

@@ -1,11 +1,39 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
-import { addParameter, guardFlag, orderFlag, parseNumber } from './flags.js'
+import { TASKS } from '../src/run/options.js'
+import {
+  addParameter,
+  guardFlag,
+  memoryLimitFlag,
+  orderFlag,
+  parseNumber,
+  precisionFlag,
+  threadsFlag,
+} from './flags.js'
 
 function parseRows(text: string): number {
   if (text === 'all') return Infinity
   if (!/^[1-9]\d*$/.test(text))
     throw new InvalidArgumentError('Expected "all", or a whole number of at least 1.')
   return Number(text)
+}
+
+/** What is asked, and within what limits besides time. */
+export function addQuestionFlags(command: Command): void {
+  command
+    .addOption(
+      new Option(
+        '--task <task>',
+        'every optimal value (the default), one, every optimal assignment, or the --count best assignments',
+      ).choices(TASKS),
+    )
+    .option(
+      '--count <k>',
+      'at most this many solutions, each proved optimal unless the task is ranked',
+      parseNumber,
+    )
+    .option('--node-limit <n>', 'stop once this many nodes are counted', parseNumber)
+    .addOption(memoryLimitFlag())
+    .addOption(precisionFlag())
 }
 
 export function addOutputFlags(command: Command): void {
@@ -30,7 +58,7 @@ export function addOutputFlags(command: Command): void {
 export function addVenueFlags(command: Command): void {
   command
     .optionsGroup('Threads and clusters:')
-    .option('--threads <n>', 'solve on this many threads (default: 1)', parseNumber)
+    .addOption(threadsFlag())
     .addOption(new Option('--redis <url>', 'solve on the workers of this Redis server').conflicts('threads'))
     .option('--run <id>', 'name the run on the cluster, or resume it')
     .option(

@@ -11,6 +11,7 @@ import {
   parseNumber,
   pluginFlag,
   precisionFlag,
+  solverFlag,
   timeLimitFlag,
 } from '../flags.js'
 import { defaultMemoryLimit } from '../limits.js'
@@ -54,7 +55,7 @@ export function addSequenceCommand(program: Command): void {
     .argument('[changes]', 'JSON Lines; - is standard input', '-')
     .addOption(formatFlag())
     .addOption(pluginFlag())
-    .option('--solver <name>', 'the engine (default: auto)')
+    .addOption(solverFlag())
     .addOption(new Option('--task <task>', 'as for solve (default: front)').choices(TASKS))
     .option('--count <k>', 'at most this many solutions, each proved optimal', parseNumber)
     .addOption(timeLimitFlag('for each line'))

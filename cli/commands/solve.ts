@@ -1,28 +1,19 @@
-import { Option, type Command } from 'commander'
+import type { Command } from 'commander'
 import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { recordProgress } from '../../plugins/report/history.js'
 import { recordTrace } from '../../plugins/report/trace.js'
 import type { LoadedModel } from '../../src/format.js'
-import { TASKS, type RunOptions } from '../../src/run/options.js'
+import type { RunOptions } from '../../src/run/options.js'
 import type { Result } from '../../src/run/result.js'
 import { type AnswerFlags, giveAnswer } from '../answer.js'
-import {
-  evidenceFlag,
-  formatFlag,
-  memoryLimitFlag,
-  nodeLimitFlag,
-  parseNumber,
-  pluginFlag,
-  precisionFlag,
-  timeLimitFlag,
-} from '../flags.js'
+import { evidenceFlag, formatFlag, pluginFlag, solverFlag, timeLimitFlag } from '../flags.js'
 import { defaultMemoryLimit, timeLeft } from '../limits.js'
 import { checkOutputs } from '../output.js'
 import { progressPrinter, toEach } from '../print/progress.js'
 import { verdict } from '../print/result.js'
 import { print, printNote, printWarning } from '../print/streams.js'
 import { toJson } from '../print/text.js'
-import { addEngineFlags, addOutputFlags, addVenueFlags } from '../solve-flags.js'
+import { addEngineFlags, addOutputFlags, addQuestionFlags, addVenueFlags } from '../solve-flags.js'
 import { interruptible, ReadingStopped } from '../stopping.js'
 import type { VenueFlags } from '../venue.js'
 
@@ -140,22 +131,8 @@ export function addSolveCommand(program: Command): void {
     .addOption(formatFlag())
     .addOption(evidenceFlag())
     .addOption(pluginFlag())
-    .option('--solver <name>', 'the engine (default: auto)')
-    .addOption(
-      new Option(
-        '--task <task>',
-        'every optimal value (the default), one, every optimal assignment, or the --count best assignments',
-      ).choices(TASKS),
-    )
-    .option(
-      '--count <k>',
-      'at most this many solutions, each proved optimal unless the task is ranked',
-      parseNumber,
-    )
+    .addOption(solverFlag())
     .addOption(timeLimitFlag())
-    .addOption(nodeLimitFlag())
-    .addOption(memoryLimitFlag())
-    .addOption(precisionFlag())
     .option('--warm-start <file>', 'start from the solutions of an earlier --json result')
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, flags: SolveFlags) => {
@@ -166,6 +143,7 @@ export function addSolveCommand(program: Command): void {
         printUnread(thrown, flags)
       }
     })
+  addQuestionFlags(command)
   addOutputFlags(command)
   addVenueFlags(command)
   addEngineFlags(command)

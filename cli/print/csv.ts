@@ -6,11 +6,14 @@ import { valueFields } from './values.js'
 /** Where a spreadsheet may start a cell, whichever separator its locale expects, with a formula next. */
 const FORMULA_START = /(?<=^|[;\t\r\n])(?=[\s"\p{Cc}\p{Cf}]*[=+\-@\uFF1D\uFF0B\uFF0D\uFF20])/gu
 /** Without it, Excel reads UTF-8 as a local code page. */
-const BYTE_ORDER_MARK = '\uFEFF'
+export const BYTE_ORDER_MARK = '\uFEFF'
 
 /** Numbers stay numbers, also negative ones. Text is quoted, and an apostrophe disarms a formula. */
 const csvCell = (value: DomainValue): string =>
   typeof value === 'string' ? `"${value.replace(FORMULA_START, "'").replaceAll('"', '""')}"` : String(value)
+
+export const csvLine = (cells: readonly (DomainValue | undefined)[]): string =>
+  cells.map((cell) => (cell === undefined ? '' : csvCell(cell))).join(',')
 
 /** Every row holds the status, so that a saved table cannot pass for a proof. */
 export function resultAsCsv({ status, solutions }: Result<unknown>, loaded: LoadedModel): string[] {
@@ -26,6 +29,6 @@ export function resultAsCsv({ status, solutions }: Result<unknown>, loaded: Load
       ...names.map((name) => assignment[name]),
     ]),
   ]
-  const lines = rows.map((row) => row.map(csvCell).join(','))
+  const lines = rows.map(csvLine)
   return lines.some((line) => /\P{ASCII}/u.test(line)) ? lines.with(0, BYTE_ORDER_MARK + lines[0]) : lines
 }

@@ -2,12 +2,11 @@ import type { ModelDefinition, Variables } from '../../src/model/model.js'
 import type { Result } from '../../src/run/result.js'
 import { licences, script, scriptHash, style } from './assets.js'
 import { collectData } from './collect.js'
+import { escapedMarkup } from './markup.js'
 import { checkReportOptions, type ReportOptions } from './options.js'
 
 /** Nothing is fetched, and only our script runs. Styles are inline because the plots bring their own. */
 const POLICY = `default-src 'none'; script-src '${scriptHash}'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'`
-
-const escaped = (text: string): string => text.replace(/[&<>]/g, (mark) => `&#${mark.charCodeAt(0)};`)
 
 /** A result as one HTML page that needs no other file and no network. */
 export function renderReport<A, Vs extends Variables, E>(
@@ -23,13 +22,13 @@ export function renderReport<A, Vs extends Variables, E>(
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escaped(data.title)}</title>
+<title>${escapedMarkup(data.title)}</title>
 <link rel="icon" href="data:,">
 <style>${style}</style>
 </head>
 <body>
-<main><noscript>This report needs JavaScript. The result is ${escaped(data.status)}.</noscript></main>
-<footer><details><summary>Made by prefsolve, drawn with Observable Plot. Licences</summary><pre>${escaped(licences)}</pre></details></footer>
+<main><noscript>This report needs JavaScript. The result is ${escapedMarkup(data.status)}.</noscript></main>
+<footer><details><summary>Made by prefsolve, drawn with Observable Plot. Licences</summary><pre>${escapedMarkup(licences)}</pre></details></footer>
 <script type="application/json" id="data">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>
 <script>${script}</script>
 </body>

@@ -1,7 +1,10 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import { decodeAs, oneOf, refined, wholeFrom } from '../decoding.js'
+import { PrefsolveError } from '../errors.js'
+import { lookUp } from '../plugin.js'
 import { suggestion } from '../show.js'
 import { ORDERINGS, PROPAGATIONS, refuseOption, type RunOptions, TASKS, TECHNIQUES } from './options.js'
+import type { Registry, Solver } from './run.js'
 
 export type OptionDecoders<Name extends string = string> = Readonly<Record<Name, D.Decoder<unknown, unknown>>>
 
@@ -70,4 +73,18 @@ export function checkOptions<A>(options: RunOptions<A>): void {
   if (options.task === 'one' && (options.count ?? 1) !== 1) {
     refuseOption('count', 'the task "one" returns one solution; use "front" or "all" with a count')
   }
+}
+
+/** The engine that the options name, once they are known to be sound. */
+export function solverFor<A>(options: RunOptions<A>, registry: Registry): Solver {
+  checkOptions(options)
+  const { solver = 'auto', task = 'front' } = options
+  const engine = lookUp(registry.solvers, solver, 'solver')
+  if (options.bound) lookUp(registry.bounds, options.bound, 'bound')
+  if (options.variableOrder) lookUp(registry.variableOrders, options.variableOrder, 'variableOrder')
+  if (options.valueOrder) lookUp(registry.valueOrders, options.valueOrder, 'valueOrder')
+  if (!engine.tasks.includes(task)) {
+    throw new PrefsolveError('unsupported', `${solver} cannot do the task "${task}"; auto does every task`)
+  }
+  return engine
 }

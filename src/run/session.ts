@@ -5,9 +5,8 @@ import { NonDominatedFilter } from '../fronts/non-dominated-filter.js'
 import type { Rows } from '../fronts/space.js'
 import { namedAssignment, valueOf, withoutLimits } from '../model/indexed.js'
 import type { Assignment, ModelDefinition, Variables } from '../model/model.js'
-import { lookUp } from '../plugin.js'
 import { show } from '../show.js'
-import { checkOptions } from './check-options.js'
+import { solverFor } from './check-options.js'
 import { compareValues } from './compare.js'
 import type { RunOptions } from './options.js'
 import { drain, Pace, type Steps } from './pace.js'
@@ -53,15 +52,7 @@ export class Session<A, Vs extends Variables, E> {
     private readonly registry: Registry,
     private readonly pace = new Pace(),
   ) {
-    checkOptions(options)
-    const { solver = 'auto', task = 'front' } = options
-    this.solver = lookUp(registry.solvers, solver, 'solver')
-    if (options.bound) lookUp(registry.bounds, options.bound, 'bound')
-    if (options.variableOrder) lookUp(registry.variableOrders, options.variableOrder, 'variableOrder')
-    if (options.valueOrder) lookUp(registry.valueOrders, options.valueOrder, 'valueOrder')
-    if (!this.solver.tasks.includes(task)) {
-      throw new PrefsolveError('unsupported', `${solver} cannot do the task "${task}"; auto does every task`)
-    }
+    this.solver = solverFor(options, registry)
     const { tally } = this
     tally.ledger = this.ledger = new Ledger(tally, pace, registry[INTERNALS]?.pluggedIn)
     tally.nodeLimit = options.nodeLimit ?? Infinity

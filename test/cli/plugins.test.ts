@@ -107,7 +107,7 @@ it.each([
 it('has a flag for every option', () => {
   const solve = createProgram().commands.find((command) => command.name() === 'solve')
   const flags = solve.options.map((option) => option.attributeName())
-  const renamed = { onProgress: 'progress', parameters: 'parameter' }
+  const renamed = { onProgress: 'progress', onTrace: 'report', parameters: 'parameter' }
   expect(OPTION_NAMES.filter((name) => !flags.includes(renamed[name] ?? name))).toEqual([])
 })
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { afterAll, expect, it, onTestFinished } from 'vitest'
 import { createModel, defineAlgebra, lexicographic, pareto, solve, weighted } from '../../index.js'
-import { renderReport } from '../../report.js'
+import { recordTrace, renderReport } from '../../report.js'
 import { scratchFile } from '../scratch.js'
 import { launchBrowser } from './browser.js'
 
@@ -268,4 +268,23 @@ it('calls no runner-up of a ranking optimal', async () => {
   const shown = await text(await open(report(picnic, { task: 'ranked', count: 4 })), 'body')
   expect(shown).toContain('Proved the best')
   expect(shown).not.toMatch(/Proved optimal|Optimal solutions/)
+})
+
+it.each([
+  ['branch-and-bound', 'Search tree', ['root', 'food = pie', 'drink = wine', 'value (9, 8.3), solution 2']],
+  ['bucket-elimination', 'Bucket tree', ['2. food', 'sends the total', '1 cell, 4 values']],
+])('%s is listed among the engines, and its tree is drawn', async (solver, title, labels) => {
+  const { onTrace, trace } = recordTrace()
+  const linked = {
+    ...picnic,
+    factors: [...picnic.factors, { scope: ['food', 'drink'], default: [0, 0], tuples: [] }],
+  }
+  const options = { solver, order: 'declared', ...(title === 'Search tree' && { bound: 'simple' }), onTrace }
+  const page = await open(renderReport(linked, solve(linked, options), { trace }), {
+    viewport: { width: 360, height: 700 },
+  })
+  expect((await rows(page, 'Engines'))[0].slice(0, 2)).toEqual([solver, '1'])
+  expect(await text(page, '#tree-1 h2')).toBe(`${title} of ${solver}`)
+  expect(await page.locator('#tree-1 text').allTextContents()).toEqual(expect.arrayContaining(labels))
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
 })

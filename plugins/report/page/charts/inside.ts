@@ -50,13 +50,14 @@ function searchChart(
     { text: '- - Dead end', colour: PINNED },
   ].filter(({ colour }) => boxes.some((box) => box.colour === colour))
   const caption = [
-    isWhole
-      ? `${plural(nodes.length, 'node')}.`
-      : `Only the first ${plural(nodes.length, 'node')} are drawn.`,
+    ...(isWhole ? [] : [`Only the first ${plural(nodes.length, 'node')} are drawn.`]),
     'Read from the top down: siblings stand in the order that the search dealt with them.',
     'A bound is the best that any completion could be, and +n counts its further values.',
     'A node is cut once the solutions so far leave its bound no better.',
     'Values that propagation has removed get no branch.',
+    ...(nodes.some(({ variable }) => variable?.startsWith('#'))
+      ? ['A name with # is a variable that the engine has added.']
+      : []),
   ].join(' ')
   return { title: `Search tree of ${engine}`, draw: () => ({ svg: forest(keys, boxes), caption }) }
 }

@@ -1,0 +1,72 @@
+import type { Reason, Result, Status } from '../../src/run/result.js'
+import { workersIn } from '../../src/run/stats.js'
+import type { Ended } from './launch.js'
+
+/** One run. The keys are the columns of the CSV file, in order. */
+export interface Row {
+  readonly problem: string
+  readonly setting: string
+  readonly status: Status | 'refused' | 'failed'
+  readonly reason?: Reason
+  readonly seconds?: number
+  readonly processSeconds: number
+  readonly nodes?: number
+  readonly cuts?: number
+  readonly peakMegabytes?: number
+  readonly solutions?: number
+  /** This and the bound are given where there is one value. */
+  readonly value?: number | string
+  readonly bound?: number | string
+  readonly engine?: string
+  /** With an earlier run on the problem. */
+  readonly disagreement?: string
+  readonly message?: string
+}
+
+export const COLUMNS = [
+  ...(['problem', 'setting', 'status', 'reason', 'seconds', 'processSeconds', 'nodes', 'cuts'] as const),
+  ...(['peakMegabytes', 'solutions', 'value', 'bound', 'engine', 'disagreement', 'message'] as const),
+] satisfies (keyof Row)[]
+
+export const isProved = ({ status }: Row): boolean => status === 'optimal' || status === 'infeasible'
+
+export const isFault = ({ status, disagreement }: Row): boolean =>
+  status === 'failed' || disagreement !== undefined
+
+const BAD_INPUT = 2
+
+const rounded = (amount: number): number => Number(amount.toFixed(4))
+
+function sole(values: readonly unknown[] = []): number | string | undefined {
+  const texts = new Set(values.map((value) => JSON.stringify(value)))
+  return texts.size !== 1 ? undefined : typeof values[0] === 'number' ? values[0] : [...texts][0]
+}
+
+/** @param result As JSON has it; absent if the process gave none. */
+export function figuresOf(
+  { code, message, seconds }: Ended,
+  result?: Result<unknown>,
+): Omit<Row, 'problem' | 'setting'> {
+  const processSeconds = rounded(seconds)
+  if (code === 'killed')
+    return { status: 'failed', processSeconds, message: 'it was killed, long after its time limit' }
+  if (!result) return { status: code === BAD_INPUT ? 'refused' : 'failed', processSeconds, message }
+  const { status, reason, solutions, bound, stats, warnings } = result
+  const { engines = [] } = stats
+  return {
+    status,
+    reason,
+    seconds: rounded(stats.seconds),
+    processSeconds,
+    nodes: stats.nodes,
+    cuts: engines.reduce((sum, { cuts }) => sum + cuts, 0),
+    peakMegabytes: rounded(Math.max(0, ...engines.map(({ peakMegabytes }) => peakMegabytes))),
+    solutions: solutions.length,
+    value: sole(solutions.map(({ value }) => value)),
+    bound: sole(bound),
+    engine: workersIn(engines)
+      .map(({ name }) => name)
+      .join(' '),
+    message: warnings.join('; ') || undefined,
+  }
+}
