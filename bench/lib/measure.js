@@ -12,6 +12,8 @@ export const sum = (numbers) => numbers.reduce((total, number) => total + number
 
 export const mean = (numbers) => sum(numbers) / numbers.length
 
+export const geometricMean = (numbers) => Math.exp(mean(numbers.map(Math.log)))
+
 export const medianSeconds = (runs) =>
   runs.map(({ seconds }) => seconds).sort((a, b) => a - b)[runs.length >> 1]
 

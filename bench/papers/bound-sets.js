@@ -1,34 +1,26 @@
-import { randomDynamic, randomMaxSatOnes, solve } from 'prefsolve'
-import { mean, seeds } from '../lib/measure.js'
+import { compare, isOptimal } from '../lib/bin.js'
+import { geometricMean } from '../lib/measure.js'
 import { table } from '../lib/table.js'
 
 const SET_SIZES = [1, 2, 4, 8, 16, 64, Infinity]
-const SAMPLES = 3
 const SEARCH = { solver: 'branch-and-bound', bound: 'static-mini-bucket', maxVariables: 6 }
+const SAMPLE = { seeds: 10, timeLimit: 60 }
 
 const CLASSES = {
-  'Max-2SAT with Max-Ones': (seed) => randomMaxSatOnes({ variables: 26, clauses: 130, seed }),
-  'Complete graph': (seed) => randomDynamic({ variables: 13, values: 2, objectives: 3, seed }),
+  'Max-2SAT with Max-Ones': ['max-sat-ones', { variables: 30, clauses: 150 }],
+  'Complete graph': ['dynamic', { variables: 16, values: 2, objectives: 3 }],
 }
 
-const frontOf = ({ solutions }) => JSON.stringify(solutions.map(({ value }) => value))
-
-/** For each K, the mean nodes and seconds. */
-function effort(generate) {
-  const samples = seeds(SAMPLES).map((seed) => {
-    const model = generate(seed)
-    const results = SET_SIZES.map((setSize) => solve(model, { ...SEARCH, setSize }))
-    if (new Set(results.map(frontOf)).size > 1) throw new Error(`the front of ${model.name} depends on K`)
-    return results.map(({ stats }) => stats)
-  })
-  return SET_SIZES.map((_, at) => [
-    Math.round(mean(samples.map((stats) => stats[at].nodes))),
-    mean(samples.map((stats) => stats[at].seconds)),
-  ])
+function effort(runs) {
+  if (!runs.every(isOptimal)) throw new Error(`${runs[0].setting} does not prove every problem`)
+  return ['nodes', 'seconds'].map((key) => geometricMean(runs.map((run) => run[key])))
 }
 
 function nodesAgainstSetSize() {
-  const columns = Object.values(CLASSES).map(effort)
+  const settings = SET_SIZES.map((setSize) => ({ ...SEARCH, setSize }))
+  const columns = Object.values(CLASSES).map((generate) =>
+    compare(settings, { ...SAMPLE, generate }).map(effort),
+  )
   return table(
     ['K', ...Object.keys(CLASSES).flatMap((name) => [`${name}: nodes`, 's'])],
     SET_SIZES.map((size, at) => [size, ...columns.flatMap((cells) => cells[at])]),

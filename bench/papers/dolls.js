@@ -1,8 +1,7 @@
-import { solve } from 'prefsolve'
+import { compare, isOptimal } from '../lib/bin.js'
 import { table } from '../lib/table.js'
 
-const SECONDS_IN_ALL = 45
-const MOST_SECONDS_EACH = 5
+const TIME_LIMIT = 600
 const SOLVERS = ['russian-doll', 'specialized-russian-doll']
 
 /** Figure 3: the seconds of MO-RDS and SMO-RDS, null past an hour. The paper calls instance 1021 "1407". */
@@ -23,26 +22,21 @@ const PAPER = [
   ['1021_762-878', 27, 96],
 ]
 
-async function figure3({ corpus }) {
-  const rows = []
-  let [secondsLeft, runsLeft] = [SECONDS_IN_ALL, PAPER.length * SOLVERS.length]
-  for (const [name, ...theirs] of PAPER) {
-    const model = await corpus.model(`spot5-fronts/${name}.json`)
-    let points
-    const cells = SOLVERS.flatMap((solver, column) => {
-      // Many runs end early, so each may take twice its share of the time that is left.
-      const timeLimit = Math.max(1, Math.min(MOST_SECONDS_EACH, Math.floor((2 * secondsLeft) / runsLeft--)))
-      const { status, solutions, stats } = solve(model, { solver, timeLimit })
-      secondsLeft -= stats.seconds
-      if (status === 'optimal') points = solutions.length
-      return [
-        theirs[column] ?? '> 3,600',
-        status === 'optimal' ? stats.seconds : `> ${timeLimit}`,
-        stats.nodes,
-      ]
-    })
-    rows.push([name, points, ...cells])
-  }
+function figure3({ corpus }) {
+  const files = PAPER.map(([name]) => corpus.path(`spot5-fronts/${name}.json`))
+  const runs = compare(
+    SOLVERS.map((solver) => ({ solver })),
+    { files, timeLimit: TIME_LIMIT },
+  )
+  const rows = PAPER.map(([name, ...theirs], at) => {
+    const own = runs.map((bySolver) => bySolver[at])
+    const cells = own.flatMap((run, column) => [
+      theirs[column] ?? '> 3,600',
+      isOptimal(run) ? run.seconds : `> ${TIME_LIMIT}`,
+      run.nodes,
+    ])
+    return [name, own.find(isOptimal)?.solutions, ...cells]
+  })
   const columns = ['MO-RDS', 'SMO-RDS'].flatMap((name) => [`${name}, paper (s)`, 'Ours (s)', 'Nodes'])
   return table(['Instance', 'Front', ...columns], rows)
 }

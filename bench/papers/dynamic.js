@@ -1,19 +1,23 @@
 import { randomDynamic, randomWeightChanges, reweight, solve, solveSequence } from 'prefsolve'
+import { seeds } from '../lib/measure.js'
 import { table } from '../lib/table.js'
 
 const STEPS = 10
+const SEQUENCES = 5
 const SMALL = { variables: 9, values: 3, objectives: 4 }
 const LARGEST = { variables: 15, values: 3, objectives: 4 }
 const SEARCH = { solver: 'branch-and-bound' }
 const LIMITS = [...[4, 3, 2, 1.5, 1].map((s) => [1, s]), ...[0.6, 0.5, 0.4].map((l) => [l, 4])]
 /** Seconds for each step of the largest run. */
-const TIME_LIMIT = 10
+const TIME_LIMIT = 120
 
 function sequenceOf(parameters) {
   const first = randomDynamic(parameters)
   return [
     first,
-    ...randomWeightChanges(first, { steps: STEPS - 1 }).map((changes) => reweight(first, changes)),
+    ...randomWeightChanges(first, { steps: STEPS - 1, seed: parameters.seed }).map((changes) =>
+      reweight(first, changes),
+    ),
   ]
 }
 
@@ -29,9 +33,9 @@ const frontsOf = (results) =>
 function warmAgainstCold() {
   let unlimited
   const rows = LIMITS.map(([limit, sumLimit]) => {
-    const models = sequenceOf({ ...SMALL, limit, sumLimit })
-    const cold = models.map((model) => solve(model, SEARCH))
-    const warm = [...solveSequence(models, SEARCH)]
+    const sequences = seeds(SEQUENCES).map((seed) => sequenceOf({ ...SMALL, limit, sumLimit, seed }))
+    const cold = sequences.flat().map((model) => solve(model, SEARCH))
+    const warm = sequences.flatMap((models) => [...solveSequence(models, SEARCH)])
     if (frontsOf(cold) !== frontsOf(warm))
       throw new Error(`the fronts differ for l = ${limit}, s = ${sumLimit}`)
     unlimited ??= points(cold)

@@ -4,7 +4,7 @@ import { mean, seeds } from '../lib/measure.js'
 import { table } from '../lib/table.js'
 
 const ACCURACIES = [3, 6, 9, 12, 15]
-const SAMPLES = { 10: 50, 20: 10, 25: 5 }
+const SAMPLES = { 10: 50, 20: 20, 25: 20 }
 
 /** Figure 5: the uncovered percentage, by percentage of clauses, then variables, then k. */
 const FIGURE_5 = {

@@ -1,26 +1,41 @@
-import { inspect, randomWcsp, solve } from 'prefsolve'
+import { inspect, randomWcsp } from 'prefsolve'
+import { compare, isOptimal, censoredMedian } from '../lib/bin.js'
 import { mean, seeds } from '../lib/measure.js'
 import { table } from '../lib/table.js'
 
-const SAMPLES = 2
-const TIME_LIMIT = 0.5
-const CELAR_TIME_LIMIT = 4
-const CELAR_OPTIMUM = 24749
+const SAMPLES = 10
+const CELAR = { file: 'single/CELAR6-SUB1-first10.wcsp', optimum: 24749, timeLimit: 60 }
 
-/** The first class of figure 11, ⟨30, 5, 5, 100, 10, 0.995 · 5^5⟩. */
-const CLASS = { variables: 30, values: 5, arity: 5, maxCost: 100, constraints: 10, tuples: 3109 }
-
-/** For each k: z(o, k), and then for s = 1, 2, 3 the paper's thousands of nodes and its seconds. */
+/**
+ * Two classes of figure 11. For each k: z(o, k), and then for each s the problems that the paper solves of 25, its
+ * thousands of nodes and its seconds.
+ */
 // prettier-ignore
-const FIGURE_11 = [
-  [-1, 30, [530.9, 89.7], [323.2, 49.0], [228.2, 54.7]],
-  [0, 21, [175.8, 57.4], [7.1, 6.1], [3.0, 17.7]],
-  [1, 14, [162.6, 54.6], [2.6, 2.5], [0.7, 8.0]],
-  [2, 8, [11.6, 11.2], [1.9, 1.6], [0.4, 4.9]],
-  [3, 4, [0.3, 2.5], [0.2, 0.9], [0.1, 1.3]],
-  [4, 1, [0, 1.9], [0, 0.5], [0, 0.6]],
-  [5, 0, [0, 2.7], [0, 2.6], [0, 1.0]],
-]
+const WIDE_TABLES = {
+  parameters: { variables: 30, values: 5, arity: 5, maxCost: 100, constraints: 10, tuples: 3109 },
+  timeLimit: 30,
+  choicesOfS: [1, 2, 3],
+  published: [
+    [-1, 30, [11, 530.9, 89.7], [21, 323.2, 49.0], [21, 228.2, 54.7]],
+    [0, 21, [19, 175.8, 57.4], [25, 7.1, 6.1], [25, 3.0, 17.7]],
+    [1, 14, [19, 162.6, 54.6], [25, 2.6, 2.5], [25, 0.7, 8.0]],
+    [2, 8, [24, 11.6, 11.2], [25, 1.9, 1.6], [25, 0.4, 4.9]],
+    [3, 4, [25, 0.3, 2.5], [25, 0.2, 0.9], [25, 0.1, 1.3]],
+    [4, 1, [25, 0, 1.9], [25, 0, 0.5], [25, 0, 0.6]],
+    [5, 0, [25, 0, 2.7], [25, 0, 2.6], [25, 0, 1.0]],
+  ],
+}
+
+// prettier-ignore
+const BINARY_TABLES = {
+  parameters: { variables: 40, values: 5, maxCost: 100, constraints: 80, tuples: 14 },
+  timeLimit: 60,
+  choicesOfS: [2],
+  published: [
+    [-1, 40, [9, 162.1, 84.9]], [0, 22, [14, 44.2, 63.2]], [1, 9, [24, 13.9, 26.5]], [2, 7, [25, 3.2, 6.8]],
+    [3, 6, [25, 1.3, 6.0]], [4, 5, [25, 0.6, 8.7]], [5, 4, [24, 0.4, 29.6]], [6, 3, [24, 0.1, 131.2]],
+  ],
+}
 
 /** Figure 13 at s = 1: k, z(o, k), nodes and seconds. */
 const FIGURE_13 = [
@@ -31,51 +46,38 @@ const FIGURE_13 = [
 
 const branched = ({ branchings }, k) => branchings.find((row) => row.k === k)?.z ?? 0
 
-function againstKAndS() {
-  const models = seeds(SAMPLES).map((seed) => randomWcsp({ ...CLASS, seed }))
-  const inspections = models.map((model) => inspect(model))
-  const rows = FIGURE_11.flatMap(([k, z, ...published]) =>
-    published.map(([thousands, seconds], at) => {
-      const s = at + 1
-      const results = models.map((model) => solve(model, { solver: 'hybrid', k, s, timeLimit: TIME_LIMIT }))
-      return [
-        ...[k, s, mean(inspections.map((figures) => branched(figures, k))), z],
-        `${results.filter(({ status }) => status === 'optimal').length} of ${SAMPLES}`,
-        ...[
-          mean(results.map(({ stats }) => stats.nodes)),
-          thousands ? Math.round(1000 * thousands) : '< 100',
-        ],
-        ...[mean(results.map(({ stats }) => stats.seconds)), seconds],
-      ]
-    }),
+function againstKAndS({ parameters, timeLimit, choicesOfS, published }) {
+  const inspections = seeds(SAMPLES).map((seed) => inspect(randomWcsp({ ...parameters, seed })))
+  const cases = published.flatMap(([k, z, ...byS]) =>
+    byS.map((theirs, at) => ({ k, s: choicesOfS[at], z, theirs })),
   )
-  const headings = [
-    'k',
-    's',
-    'z(o, k)',
-    'paper',
-    `Proved in ${TIME_LIMIT} s`,
-    'Nodes',
-    'paper',
-    'Seconds',
-    'paper',
-  ]
-  return table(headings, rows)
+  const settings = cases.map(({ k, s }) => ({ solver: 'hybrid', k, s }))
+  const runs = compare(settings, { generate: ['wcsp', parameters], seeds: SAMPLES, timeLimit })
+  const rows = cases.map(({ k, s, z, theirs: [solved, thousands, seconds] }, at) => [
+    ...[k, s, mean(inspections.map((figures) => branched(figures, k))), z],
+    ...[runs[at].filter(isOptimal).length, solved],
+    ...[censoredMedian(runs[at], 'nodes'), thousands ? Math.round(1000 * thousands) : '< 100'],
+    ...[censoredMedian(runs[at], 'seconds') ?? `> ${timeLimit}`, seconds],
+  ])
+  const proved = [`Proved of ${SAMPLES} in ${timeLimit} s`, 'paper, of 25']
+  return table(['k', 's', 'z(o, k)', 'paper', ...proved, 'Nodes', 'paper', 'Seconds', 'paper'], rows)
 }
 
 async function frequencies({ corpus }) {
-  const model = await corpus.model('single/CELAR6-SUB1-first10.wcsp')
-  const figures = inspect(model)
-  const rows = FIGURE_13.map(([k, z, nodes, seconds]) => {
-    const { status, solutions, stats } = solve(model, { solver: 'hybrid', k, timeLimit: CELAR_TIME_LIMIT })
-    const cost = solutions[0]?.value
-    if (status === 'optimal' && cost !== CELAR_OPTIMUM) throw new Error(`k = ${k} proves a cost of ${cost}`)
-    return [k, branched(figures, k), z, cost, status, stats.nodes, nodes, stats.seconds, seconds]
+  const figures = inspect(await corpus.model(CELAR.file))
+  const settings = FIGURE_13.map(([k]) => ({ solver: 'hybrid', k }))
+  const runs = compare(settings, { files: [corpus.path(CELAR.file)], timeLimit: CELAR.timeLimit })
+  const rows = FIGURE_13.map(([k, z, nodes, seconds], at) => {
+    const [run] = runs[at]
+    if (isOptimal(run) && run.value !== CELAR.optimum)
+      throw new Error(`k = ${k} proves a cost of ${run.value}`)
+    return [k, branched(figures, k), z, run.value, run.status, run.nodes, nodes, run.seconds, seconds]
   })
   return table(['k', 'z(o, k)', 'paper', 'Cost', 'Status', 'Nodes', 'paper', 'Seconds', 'paper'], rows)
 }
 
 export const experiments = [
-  { name: 'hybrid-k-and-s', title: 'Nodes and time against k and s', run: againstKAndS },
+  { name: 'hybrid-k', title: 'Nodes and time against k', run: () => againstKAndS(BINARY_TABLES) },
+  { name: 'hybrid-k-and-s', title: 'Nodes and time against k and s', run: () => againstKAndS(WIDE_TABLES) },
   { name: 'hybrid-celar', title: 'The hybrid on CELAR6-SUB1-first10', needsCorpus: true, run: frequencies },
 ]

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, symlinkSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { BIN } from './processes.js'
+import { BIN } from '../lib/bin.js'
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 

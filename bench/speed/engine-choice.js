@@ -1,6 +1,5 @@
 // Times `auto` beside each engine alone.
-import { table } from '../lib/table.js'
-import { isProved, outcome, ratio, showRatio, summary } from './figures.js'
+import { isProved, ratio, ratiosByFamily, summary } from './figures.js'
 
 /** These need values that pack into one integer. */
 const SCALAR_ENGINES = ['cost-shifting', 'and-or']
@@ -45,17 +44,9 @@ const isMissed = ({ auto, best }) =>
 export function reportChoice(all) {
   const rows = all.filter(({ auto, best }) => best || isProved(auto))
   const ratios = rows.map(({ auto, best }) => best && ratio(auto, best))
-  const cells = rows.map(({ name, auto, best }, at) => [
-    name,
-    auto.seconds,
-    outcome(auto),
-    best?.solver ?? 'none as quick',
-    best?.seconds,
-    showRatio(ratios[at]),
-  ])
   const missed = rows.filter(isMissed).map(({ name }) => `\`${name}\``)
   return (
-    `${table(['Case', 'auto, s', 'Result', 'Best engine', 'Its time, s', 'Ratio'], cells)}\n\n${summary(ratios)} ` +
+    `${ratiosByFamily(rows, ratios)}\n\n${summary(ratios, '`auto`', 'a single engine')} ` +
     `Over ${TIMES} times the best engine's time plus ${EXTRA_SECONDS} s: ${missed.join(', ') || 'none'}. ` +
     `Left out are ${all.length - rows.length} cases that are refused, or that neither \`auto\` proves nor any engine in a third of the limit.`
   )

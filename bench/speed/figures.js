@@ -1,4 +1,5 @@
-import { mean } from '../lib/measure.js'
+import { geometricMean } from '../lib/measure.js'
+import { table } from '../lib/table.js'
 
 const rounded = (number) => (number >= 100 ? Math.round(number) : Number(number.toPrecision(3)))
 
@@ -31,15 +32,41 @@ export function ratio(run, base) {
 
 export const showRatio = (ratio) => ratio && `${ratio.side}${rounded(ratio.value)}`
 
-/** A sentence on the geometric mean. Ratios bounded from opposite sides have no mean, so one side is left out. */
-export function summary(ratios) {
-  const side = ['at least ', 'at most '].find((side) => ratios.some((each) => each?.side === side)) ?? ''
-  const counted = ratios.filter((each) => each && (!each.side || each.side === side))
-  if (!counted.length) return 'No case gives a ratio.'
-  const value = Math.exp(mean(counted.map((each) => Math.log(each.value))))
-  return `Geometric mean of the ratios, over ${counted.length} of ${ratios.length} cases: ${showRatio({ value, side })}.`
+/** The mean over the cases that both sides prove. The others are counted apart, since a time-out is no time. */
+export function summary(ratios, runName, baseName) {
+  const withSide = (side) => ratios.filter((each) => each?.side === side)
+  const both = withSide('').map(({ value }) => value)
+  const others = [
+    [withSide('at least ').length, `proved by ${baseName} alone`],
+    [withSide('at most ').length, `proved by ${runName} alone`],
+    [withSide(undefined).length, 'with no ratio'],
+  ].flatMap(([count, words]) => (count > 0 ? `${count} ${words}` : []))
+  const figure = both.length
+    ? `Geometric mean over the ${both.length} cases that both prove: ${rounded(geometricMean(both))}.`
+    : 'No case is proved by both.'
+  return others.length ? `${figure} Not in it: ${others.join(', ')}.` : figure
 }
 
 /** The three columns that describe a run. */
 export const headingsOf = (who) => [`${who}, s`, 'MB', 'Result']
 export const cellsOf = (run) => [run.seconds, run.megabytes, outcome(run)]
+
+/** A row for each folder or family of cases. It has no times, since each case has its time in another table. */
+export function ratiosByFamily(rows, ratios) {
+  const familyOf = (name) => name.split(name.includes('/') ? '/' : /-\d/)[0]
+  const cases = rows.map(({ name }, at) => ({ name, family: familyOf(name), ...ratios[at] }))
+  const cells = [...new Set(cases.map(({ family }) => family))].map((family) => {
+    const own = cases.filter((each) => each.family === family)
+    const both = own.filter(({ side }) => side === '').map(({ value }) => value)
+    const [worst] = own.filter(({ value }) => value).sort((a, b) => b.value - a.value)
+    return [
+      family,
+      own.length,
+      both.length,
+      geometricMean(both),
+      showRatio(worst),
+      worst?.name.split('/').at(-1),
+    ]
+  })
+  return table(['Family', 'Cases', 'Both prove', 'Their mean ratio', 'Largest ratio', 'On'], cells)
+}

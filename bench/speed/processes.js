@@ -1,13 +1,9 @@
 // Whole processes, timed from outside: starting, reading, solving and printing all count.
 import { spawnSync } from 'node:child_process'
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import path from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { timed } from '../lib/measure.js'
-
-const MANIFEST = new URL('../../package.json', import.meta.url)
-export const BIN = fileURLToPath(new URL(JSON.parse(readFileSync(MANIFEST, 'utf8')).bin.prefsolve, MANIFEST))
 
 const GNU_TIME = '/usr/bin/time'
 
@@ -39,11 +35,11 @@ export const failure = (program, { status, signal, stderr }) =>
   new Error(`${program} gave no answer (exit ${status ?? signal}): ${stderr.trim().split('\n')[0]}`)
 
 /** Calls `use` with a file that holds this text for as long as it runs. */
-export function withFile(text, use) {
+export function withFile(text, use, name = 'input') {
   const folder = mkdtempSync(path.join(tmpdir(), 'prefsolve-'))
   try {
-    writeFileSync(path.join(folder, 'input'), text)
-    return use(path.join(folder, 'input'))
+    writeFileSync(path.join(folder, name), text)
+    return use(path.join(folder, name))
   } finally {
     rmSync(folder, { recursive: true })
   }

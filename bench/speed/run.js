@@ -1,11 +1,11 @@
 // Runs the suites in suites/. Each file there is named after its suite, and exports
 //
-//   export const suite = { title, tier, cases(all), measure(problem, tools), report(rows), hasPeer?, mostSeconds?, page? }
+//   export const suite = { title, tier, cases(all), measure(problem, tools), report(rows), hasPeer?, seconds?, peerSeconds?, page? }
 //
 // `cases` picks from the corpus, and those of `tier` are run. `measure` gets `tools.run(runner, request)`, which
 // gives a checked run (see launch.js) by a file of runners/, and the limits `tools.seconds` and
 // `tools.peerSeconds`. A third argument of `run` stands in for the case, when a suite makes its own.
-// `tools.fail(message)` reports a fault that the suite finds itself, and `mostSeconds` caps `--seconds`.
+// `tools.fail(message)` reports a fault that the suite finds itself. A suite's own limits replace the defaults.
 // `report` turns what `measure` returned for each case, with its `name`, into Markdown.
 import { readdirSync } from 'node:fs'
 import path from 'node:path'
@@ -15,6 +15,8 @@ import { writeSection } from '../lib/page.js'
 import { readCases } from './cases.js'
 import { outcome } from './figures.js'
 import { launch } from './launch.js'
+
+const [DEFAULT_SECONDS, DEFAULT_PEER_SECONDS] = [10, 20]
 
 const pageOf = ({ page = 'performance.md' }) => new URL(`../../docs/${page}`, import.meta.url)
 const SUITES = readdirSync(new URL('suites', import.meta.url)).map((file) => path.basename(file, '.js'))
@@ -48,8 +50,9 @@ function methodLine(suite, parts, { tier = suite.tier, seconds, peerSeconds, job
 }
 
 async function runSuite({ name, suite, cases }, parts, options) {
-  const { peerSeconds, jobs, write } = options
-  const seconds = Math.min(options.seconds, suite.mostSeconds ?? Infinity)
+  const { jobs, write } = options
+  const seconds = options.seconds ?? suite.seconds ?? DEFAULT_SECONDS
+  const peerSeconds = options.peerSeconds ?? suite.peerSeconds ?? DEFAULT_PEER_SECONDS
   console.log(`\n## ${suite.title} (${name})\n`)
   const faults = []
   const fail = (message) => faults.push(message)
@@ -64,7 +67,7 @@ async function runSuite({ name, suite, cases }, parts, options) {
     }
     return { name: problem.name, ...(await suite.measure(problem, { run, fail, seconds, peerSeconds })) }
   })
-  const markdown = `${suite.report(rows)}\n\n${methodLine(suite, parts, { ...options, seconds })}`
+  const markdown = `${suite.report(rows)}\n\n${methodLine(suite, parts, { ...options, seconds, peerSeconds })}`
   console.log(`\n${markdown}`)
   for (const fault of faults) console.error(`FAILED ${fault}`)
   if (faults.length) process.exitCode = 1
@@ -93,8 +96,8 @@ await new Command('npm run bench --')
   .argument('<corpus>', 'a folder with an index.json')
   .argument('[name-parts...]', 'only the cases whose file contains one of these')
   .addOption(new Option('--tier <tier>', "instead of each suite's own").choices(['quick', 'full', 'hard']))
-  .option('--seconds <n>', 'the time limit of a prefsolve run', seconds, 10)
-  .option('--peer-seconds <n>', "the time limit of a peer's run", seconds, 20)
+  .option('--seconds <n>', 'the time limit of a prefsolve run', seconds)
+  .option('--peer-seconds <n>', "the time limit of a peer's run", seconds)
   .option('--only <suite>', `one or more of ${SUITES.join(', ')}, with commas`, suiteNames)
   .option('--jobs <n>', 'cases to run at once', positive('whole number', Number.isInteger), 1)
   .option('--write', 'put the table of each suite that runs into its page in docs/')

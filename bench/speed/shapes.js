@@ -24,7 +24,7 @@ export const sideBySide = (ourName, otherName, runOther, ourRunner = 'prefsolve'
       ...cellsOf(other),
       showRatio(ratios[at]),
     ])
-    return `${table(headings, cells)}\n\n${summary(ratios)}`
+    return `${table(headings, cells)}\n\n${summary(ratios, otherName, ourName)}`
   },
 })
 

@@ -38,7 +38,7 @@ export function treeModel(tree) {
 }
 
 /** The points that no other beats, for one or two costs. */
-export function least(points) {
+function least(points) {
   const front = []
   for (const point of points.sort((a, b) => a[0] - b[0] || a.at(-1) - b.at(-1)))
     if (!front.length || point.at(-1) < front.at(-1).at(-1)) front.push(point)

@@ -4,7 +4,7 @@ import { messageOf, PrefsolveError } from '../../src/errors.js'
 import type { Model, Variables } from '../../src/model/model.js'
 import { lookUp } from '../../src/plugin.js'
 import { checkOptions } from '../../src/run/check-options.js'
-import type { Task } from '../../src/run/options.js'
+import { refuseOption, type Task } from '../../src/run/options.js'
 import type { Solver } from '../../src/run/run.js'
 import { createRegistry } from '../registry.js'
 import { solve, type SolveOptions } from '../solve.js'
@@ -13,13 +13,15 @@ import { Oracle } from './oracle.js'
 import { checkArbitrary, type CheckOptions, type Finding, lawCheck, settle } from './property.js'
 import { ENGINE_GROUP, type LawReport, type LawResult, reportOf } from './report.js'
 
-export interface SolveCheckOptions<A> extends CheckOptions, ModelSize {
+export interface SolveCheckOptions<A, E = A> extends CheckOptions, ModelSize {
+  /** Small models of your own over the algebra, in place of the random ones. */
+  readonly models?: fc.Arbitrary<Model<A, Variables, E>>
   /** Given to every solve: plugins, a bound, an engine's parameters. */
   readonly solveOptions?: Omit<SolveOptions<A>, 'solver' | 'task' | 'count'>
 }
 
 const COST = 'A solve could return a wrong answer.'
-const OWN_OPTIONS = ['solveOptions', 'maxVariables', 'maxFactors']
+const OWN_OPTIONS = ['models', 'solveOptions', 'maxVariables', 'maxFactors']
 
 /** Small models fit one mini-bucket, so bounds are put to work only when they are made tight for room. */
 const CRAMPED = { maxVariables: 2, setSize: 2, maxConstraintTable: 0 }
@@ -46,13 +48,16 @@ function checkEngines<A, E>(
   engines: readonly Solver[],
   algebra: Algebra<A, E>,
   arbitrary: fc.Arbitrary<E | null>,
-  options: SolveCheckOptions<A>,
+  options: SolveCheckOptions<A, E>,
 ): LawReport {
   const settings = settle(options, OWN_OPTIONS)
   const { plugins, ...given } = options.solveOptions ?? {}
   checkOptions(given)
   checkArbitrary(arbitrary)
-  const cases = fc.tuple(modelArbitrary<A, E>(algebra, arbitrary, options), fc.nat(11), fc.nat(2))
+  const { models = modelArbitrary<A, E>(algebra, arbitrary, options) } = options
+  if (typeof models?.generate !== 'function')
+    refuseOption('models', 'expected a fast-check arbitrary of models')
+  const cases = fc.tuple(models, fc.nat(11), fc.nat(2))
   const check = (solver: string, task: Task): LawResult =>
     lawCheck(
       { name: `${solver} agrees with enumeration on "${task}"`, group: ENGINE_GROUP, cost: COST },
@@ -79,7 +84,7 @@ export function checkSolver<A, E = A>(
   solver: Solver | string,
   algebra: Algebra<A, E>,
   arbitrary: fc.Arbitrary<NoInfer<E> | null>,
-  options: SolveCheckOptions<NoInfer<A>> = {},
+  options: SolveCheckOptions<NoInfer<A>, NoInfer<E>> = {},
 ): LawReport {
   const given = options.solveOptions?.plugins ?? []
   const { solvers } = createRegistry(given)
@@ -99,7 +104,7 @@ export function checkSolver<A, E = A>(
 export function checkAlgebraSolves<A, E = A>(
   algebra: Algebra<A, E>,
   arbitrary: fc.Arbitrary<NoInfer<E> | null>,
-  options: SolveCheckOptions<NoInfer<A>> = {},
+  options: SolveCheckOptions<NoInfer<A>, NoInfer<E>> = {},
 ): LawReport {
   const engines = [...createRegistry(options.solveOptions?.plugins).solvers.values()]
   const runs = options.runs ?? 30

@@ -5,19 +5,19 @@
 //   text output       what the block before it printed, timings apart
 //   LANG fragment     left alone
 import { spawnSync } from 'node:child_process'
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import ts from 'typescript'
 import { expect, it } from 'vitest'
 import { BIN, ROOT } from '../cli/bin.js'
 import { scratchFolder } from '../scratch.js'
+import { brokenLinks, FENCE, pagesIn } from './links.js'
 
-const FENCE = /^```(\w+) ?(.*)\n([^]*?)^```$/gm
 const COMMAND = /^(?:npx )?prefsolve (.*)$/gm
 const EFFORT = /^.*, \d+\.\d+ s\b.*$/gm
 
-const docs = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'))
-const pages = ['README.md', ...docs.map((name) => `docs/${name}`)]
+const pages = pagesIn(ROOT)
+const GUIDES = ['tutorial', 'write-your-own-algebra', 'write-your-own-engine', 'experiments']
 
 const textOf = (page: string) => readFileSync(join(ROOT, page), 'utf8')
 
@@ -66,7 +66,7 @@ it.each(pages)('the examples of %s run', (page) => {
 })
 
 // The npm commands of the README are run by test/system/install.test.ts and .ci/run.
-it.each(['README.md', 'docs/tutorial.md'])('no block of %s is left alone', (page) => {
+it.each(['README.md', ...GUIDES.map((name) => `docs/${name}.md`)])('no block of %s is left alone', (page) => {
   const blocks = Array.from(textOf(page).matchAll(FENCE))
   const isRun = ([, language, role]) =>
     role === '' ? ['ts', 'js', 'sh'].includes(language) : role === 'output' || role.startsWith('file=')
@@ -79,27 +79,7 @@ it.each(['README.md', 'docs/tutorial.md'])('no block of %s is left alone', (page
   expect(commands.filter((command) => !known.test(command))).toEqual([])
 })
 
-const anchorsOf = (text: string) =>
-  Array.from(text.matchAll(/^#+ (.*)$/gm), ([, heading]) =>
-    heading
-      .toLowerCase()
-      .replace(/[^\p{L}\d -]/gu, '')
-      .replaceAll(' ', '-'),
-  )
-
 it('every link within the project leads somewhere, and the README lists every page', () => {
-  const broken = pages.flatMap((page) =>
-    Array.from(
-      textOf(page)
-        .replace(FENCE, '')
-        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
-    )
-      .filter(([, file, anchor]) => {
-        const target = file ? join(dirname(page), file) : page
-        return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(textOf(target)).includes(anchor))
-      })
-      .map(([link]) => `${page}: ${link}`),
-  )
-  expect(broken).toEqual([])
+  expect(brokenLinks(ROOT)).toEqual([])
   expect(pages.slice(1).filter((page) => !textOf('README.md').includes(`](${page})`))).toEqual([])
 })

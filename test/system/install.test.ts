@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { ROOT } from '../cli/bin.js'
+import { brokenLinks } from '../docs/links.js'
 import { scratchFolder } from '../scratch.js'
 import { freePort } from './cluster/processes.js'
 import { copySource, installFrom, run, SOURCES } from './install/projects.js'
@@ -80,9 +81,18 @@ describe.each(kinds)('installed from a %s source', (kind) => {
   })
 })
 
-it.each(kinds)('a %s source installs what is built, and no source or test', (kind) => {
+it.each(kinds)('a %s source installs what is built, and all that its pages link to', (kind) => {
   const installed = readdirSync(join(projects[kind], PACKAGE))
-  expect(installed.sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json', 'schema.json'])
+  expect(installed.sort()).toEqual([
+    'LICENSE',
+    'README.md',
+    'dist',
+    'docs',
+    'examples',
+    'package.json',
+    'schema.json',
+  ])
+  expect(brokenLinks(join(projects[kind], PACKAGE))).toEqual([])
 })
 
 // Its other command, `npm test`, is what .ci/run runs after the same install.

@@ -1,7 +1,8 @@
 // prefsolve's command line, as a whole process.
 import path from 'node:path'
 import { goalsOf } from '../goals.js'
-import { BIN, failure, measureProcess } from '../processes.js'
+import { BIN } from '../../lib/bin.js'
+import { failure, measureProcess } from '../processes.js'
 import { pointOf } from '../points.js'
 
 export async function run({ directory, file, seconds: limit, options = {}, bin = BIN }) {

@@ -1,5 +1,4 @@
-import { table } from '../../lib/table.js'
-import { isProved, outcome, ratio, showRatio, summary } from '../figures.js'
+import { ratio, ratiosByFamily, summary } from '../figures.js'
 import { medianOf } from '../shapes.js'
 
 const form = 'hand-written'
@@ -15,21 +14,11 @@ export const suite = {
     ])
     return { builtIn, inferred, plain: await run('prefsolve', { form }) }
   },
-  report(rows) {
-    const [inferred, plain] = ['inferred', 'plain'].map((key) =>
-      rows.map((row) => ratio(row[key], row.builtIn)),
-    )
-    const cells = rows.map((row, at) => [
-      row.name,
-      row.builtIn.seconds,
-      row.inferred.seconds,
-      showRatio(inferred[at]),
-      row.plain.seconds,
-      outcome(row.plain),
-      showRatio(plain[at]),
-    ])
-    const headings = ['Case', 'Built-in, s', 'Inferred, s', 'Ratio', 'Plain, s', 'Result', 'Ratio']
-    const proved = plain.map((each, at) => (isProved(rows[at].plain) ? each : undefined))
-    return `${table(headings, cells)}\n\nInferred: ${summary(inferred)} Plain, where it has a proof: ${summary(proved)}`
-  },
+  report: (rows) =>
+    Object.entries({ inferred: 'With inference', plain: 'Without' })
+      .map(([key, title]) => {
+        const ratios = rows.map((row) => ratio(row[key], row.builtIn))
+        return `${title}:\n\n${ratiosByFamily(rows, ratios)}\n\n${summary(ratios, `the ${key} form`, 'the built-in')}`
+      })
+      .join('\n\n'),
 }

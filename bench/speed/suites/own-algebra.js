@@ -1,5 +1,5 @@
 import { table } from '../../lib/table.js'
-import { cellsOf, headingsOf, ratio, showRatio } from '../figures.js'
+import { outcome, ratio, showRatio } from '../figures.js'
 
 const FORMS = {
   'Plain, with `packed: false`': { form: 'risk, plain', options: { packed: false } },
@@ -13,7 +13,8 @@ const FORMS = {
 export const suite = {
   title: 'What each gains',
   tier: 'full',
-  page: 'fast-algebras.md',
+  seconds: 30,
+  page: 'write-your-own-algebra.md',
   cases: (all) => all.filter(({ file }) => file.includes('risk-2obj-100')),
   async measure(_, { run }) {
     const runs = []
@@ -22,11 +23,12 @@ export const suite = {
   },
   report: ([{ runs }]) =>
     table(
-      ['Form', ...headingsOf('Time'), 'Ratio'],
+      ['Form', 'Ratio', 'MB', 'Result'],
       Object.keys(FORMS).map((name, at) => [
         name,
-        ...cellsOf(runs[at]),
         showRatio(ratio(runs[at], runs.at(-1))),
+        runs[at].megabytes,
+        outcome(runs[at]),
       ]),
     ),
 }

@@ -18,12 +18,7 @@ export const suite = {
   },
   report(rows) {
     const ratios = rows.map(({ ours, whole }) => (whole ? ratio(ours, whole) : undefined))
-    const cells = rows.map(({ name, ours, whole }, at) => [
-      name,
-      ...cellsOf(ours),
-      whole?.seconds,
-      showRatio(ratios[at]),
-    ])
-    return `${table(['Case', ...headingsOf('Time'), 'Whole front, s', 'Ratio'], cells)}\n\n${summary(ratios)}`
+    const cells = rows.map(({ name, ours }, at) => [name, ...cellsOf(ours), showRatio(ratios[at])])
+    return `${table(['Case', ...headingsOf('Time'), 'Ratio'], cells)}\n\n${summary(ratios, 'the stronger order', 'the whole front')}`
   },
 }

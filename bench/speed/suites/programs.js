@@ -10,6 +10,7 @@ const frontOf = ({ points }) => points.map(String).sort().join(';')
 export const suite = {
   title: 'Generated integer programs',
   tier: 'full',
+  seconds: 20,
   cases: () =>
     [...PROGRAMS.keys()].flatMap((family) =>
       SEEDS.map((seed) => ({

@@ -1,7 +1,6 @@
-import { table } from '../../lib/table.js'
 import { check } from '../check.js'
 import { buildCommit } from '../earlier-build.js'
-import { isProved, outcome, ratio, showRatio, summary } from '../figures.js'
+import { isProved, ratio, ratiosByFamily, summary } from '../figures.js'
 
 const COMMIT = '84e07ec'
 const REPEATS = 3
@@ -30,17 +29,9 @@ export const suite = {
   report(all) {
     const rows = all.filter(({ before }) => before)
     const ratios = rows.map(({ before, now }) => ratio(now, before))
-    const cells = rows.map(({ name, before, now }, at) => [
-      name,
-      before.seconds,
-      now.seconds,
-      outcome(now),
-      showRatio(ratios[at]),
-    ])
-    const largest = ratios.filter(Boolean).sort((a, b) => b.value - a.value)[0]
     return (
-      `${table(['Case', `${COMMIT}, s`, 'Now, s', 'Result', 'Ratio'], cells)}\n\n${summary(ratios)} ` +
-      `The largest is ${showRatio(largest)}. Each time is the median of ${REPEATS} whole processes. ` +
+      `${ratiosByFamily(rows, ratios)}\n\n${summary(ratios, 'this build', COMMIT)} ` +
+      `Each time is the median of ${REPEATS} whole processes. ` +
       `The ${all.length - rows.length} cases that ${COMMIT} does not prove are left out.`
     )
   },

@@ -16,6 +16,7 @@ const cases = Object.keys(SHAPES).flatMap((shape) =>
 export const suite = {
   title: 'Scale',
   tier: 'full',
+  seconds: 30,
   cases: () => cases,
   async measure(problem, { run }) {
     const runs = []

@@ -16,24 +16,15 @@ function simulated({ seconds, stats }, workers) {
 
 function cellsOf(name, one, { workers, recorded }) {
   const times = isProved(one) && isProved(recorded) && recorded.stats.jobSeconds
-  if (!times) return [name, one.seconds, workers]
-  const seconds = simulated(recorded, workers)
-  return [
-    name,
-    one.seconds,
-    workers,
-    times.length,
-    sum(times),
-    Math.max(...times),
-    seconds,
-    one.seconds / seconds,
-  ]
+  if (!times) return [name, workers]
+  const shares = [sum(times), Math.max(...times)].map((seconds) => seconds / one.seconds)
+  return [name, workers, times.length, ...shares, one.seconds / simulated(recorded, workers)]
 }
 
 export const suite = {
   title: 'A simulation of more workers',
-  page: 'parallel.md',
   tier: 'hard',
+  seconds: 200,
   cases: longCases(['single/CELAR6-SUB1.wcsp']),
   async measure(problem, { run }) {
     const one = await run('bin')
@@ -46,16 +37,7 @@ export const suite = {
   },
   report: (rows) =>
     table(
-      [
-        'Case',
-        '1 thread, s',
-        'Workers',
-        'Jobs',
-        'All jobs, s',
-        'Longest, s',
-        'Simulated, s',
-        'Simulated speed-up',
-      ],
+      ['Case', 'Workers', 'Jobs', 'All jobs', 'Longest job', 'Simulated speed-up'],
       rows.flatMap(({ name, one, splits }) => splits.map((split) => cellsOf(name, one, split))),
     ),
 }

@@ -9,8 +9,6 @@ const hasPeer = isInstalled('toulbar2')
 
 const NO_PEER =
   '`toulbar2` is not installed (`apt-get install toulbar2`), so it is skipped and there are no ratios.'
-const PEER_STOPPED =
-  'Where toulbar2 stops at its limit, its proof would take longer than shown, so the ratio is "at most" the figure given.'
 
 function report(rows) {
   const headings = ['Case', ...headingsOf('prefsolve')]
@@ -20,15 +18,13 @@ function report(rows) {
     ratio(ours, { ...peer, seconds: peer.seconds + ALLOWANCE_SECONDS }),
   )
   const both = rows.map(({ peer }, at) => [...cells[at], ...cellsOf(peer), showRatio(ratios[at])])
-  const notes = rows.some(({ peer }) => peer.reason === 'time') ? [PEER_STOPPED] : []
-  return [table([...headings, ...headingsOf('toulbar2'), 'Ratio'], both), summary(ratios), ...notes].join(
-    '\n\n',
-  )
+  return `${table([...headings, ...headingsOf('toulbar2'), 'Ratio'], both)}\n\n${summary(ratios, 'prefsolve', 'toulbar2')}`
 }
 
 export const suite = {
   title: 'One objective, beside toulbar2',
   tier: 'full',
+  seconds: 20,
   hasPeer,
   cases: (all) => all.filter(({ file }) => file.startsWith('single/')),
   measure: async (_, { run, peerSeconds }) => ({

@@ -1,7 +1,8 @@
 import { fileURLToPath } from 'node:url'
 import { medianSeconds } from '../../lib/measure.js'
 import { table } from '../../lib/table.js'
-import { BIN, timeProcess } from '../processes.js'
+import { BIN } from '../../lib/bin.js'
+import { timeProcess } from '../processes.js'
 
 const MODEL = 'examples/weekend.json'
 const REPEATS = 9

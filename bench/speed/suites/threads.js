@@ -4,6 +4,7 @@ import { isProved, ratio, showRatio, summary } from '../figures.js'
 import { longCases, withFront } from '../long-cases.js'
 
 const REPEATS = 3
+const LONG_SECONDS = 15
 /** Runs of over 3 s, of every engine that wins one. */
 const FILES = [
   'spot5/1401.spot',
@@ -27,8 +28,8 @@ const speedUp = ({ one, two }) => ratio(median(one), median(two))
 
 export const suite = {
   title: 'Two threads',
-  page: 'parallel.md',
   tier: 'hard',
+  seconds: 200,
   cases: longCases(FILES),
   async measure(problem, { run }) {
     const [one, two] = [[], []]
@@ -39,18 +40,21 @@ export const suite = {
     }
     return { one, two }
   },
-  report: (rows) => `${tableOf(rows)}\n\n${summary(rows.map(speedUp))}`,
+  report: (rows) => `${tableOf(rows)}\n\n${summary(rows.map(speedUp), 'one thread', 'two threads')}`,
 }
+
+/** The time itself stands in another table. */
+const lengthOf = (runs) => (medianSeconds(runs) < LONG_SECONDS ? 'short' : 'long')
 
 const tableOf = (rows) =>
   table(
-    ['Case', 'Points', '1 thread, s', 'MB', '2 threads, s', 'MB', 'Speed-up', 'Of single pairs', 'Fronts'],
+    ['Case', 'Run', 'Speed-up', 'Of single pairs', '1 thread, MB', '2 threads, MB', 'Fronts'],
     rows.map(({ name, one, two }) => [
       name,
-      one[0].points?.length,
-      ...[one, two].flatMap((runs) => [medianSeconds(runs), runs[0].megabytes]),
+      lengthOf(one),
       showRatio(speedUp({ one, two })),
       range(one.map(({ seconds }, turn) => seconds / two[turn].seconds)),
+      ...[one, two].map((runs) => runs[0].megabytes),
       [...one, ...two].every(isProved) ? 'proved, the same' : 'NOT ALL PROVED ALIKE',
     ]),
   )

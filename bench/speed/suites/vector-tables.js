@@ -1,11 +1,11 @@
+import { writeModel } from 'prefsolve'
+import { compare, isOptimal } from '../../lib/bin.js'
 import { table } from '../../lib/table.js'
-import { check } from '../check.js'
-import { isProved, outcome } from '../figures.js'
-import { least } from '../trees.js'
+import { withFile } from '../processes.js'
+import { modelOf } from '../sources.js'
 
 const BOUNDS = ['weighted-sums', 'cost-shifting', 'static-mini-bucket']
-const NAMES = ['auto', ...BOUNDS]
-const OPTIONS = [{}, ...BOUNDS.map((bound) => ({ solver: 'branch-and-bound', bound }))]
+const SETTINGS = [{ solver: 'auto' }, ...BOUNDS.map((bound) => ({ solver: 'branch-and-bound', bound }))]
 
 const cases = [
   { kind: 'random', size: 12, values: 3, tables: 30, seed: 1 },
@@ -20,29 +20,24 @@ const cases = [
 export const suite = {
   title: 'Tables of vectors',
   tier: 'full',
-  // Sixteen runs, each with its start, stay within 30 s.
-  mostSeconds: 1.4,
+  seconds: 30,
   cases: () => cases,
-  async measure({ name, vectorTables }, { run, fail }) {
-    const answers = []
-    for (const options of OPTIONS) answers.push(await run('prefsolve', { vectorTables, options }))
-    // A proof must give exactly the best of what any run found, and a bound must cover it.
-    const front = least(answers.flatMap(({ points = [] }) => points))
-    const runs = answers.map((answer, at) => {
-      if (!answer.points) return answer
-      const figures = check({ front }, answer)
-      if (figures.fault) fail(`${name} ${NAMES[at]}: ${figures.fault}`)
-      return { ...answer, ...figures }
-    })
-    return { runs, points: runs.some(isProved) ? front.length : `${front.length}, unproved` }
+  measure({ vectorTables }, { seconds }) {
+    const text = writeModel(modelOf({ vectorTables }))
+    const runs = withFile(
+      text,
+      (file) => compare(SETTINGS, { files: [file], timeLimit: seconds }),
+      'model.json',
+    )
+    return { runs: runs.flat() }
   },
   report: (rows) =>
     table(
-      ['Case', 'Points', ...NAMES.map((name) => `${name}, s`)],
-      rows.map(({ name, points, runs }) => [
+      ['Case', 'Points', ...['auto', ...BOUNDS].map((name) => `${name}, s`)],
+      rows.map(({ name, runs }) => [
         name,
-        points,
-        ...runs.map((run) => (isProved(run) ? run.seconds : outcome(run))),
+        runs.find(isOptimal)?.solutions,
+        ...runs.map((run) => (isOptimal(run) ? run.seconds : 'unproved')),
       ]),
     ),
 }

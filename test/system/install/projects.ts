@@ -49,6 +49,6 @@ export async function installFrom(kind: keyof typeof SOURCES, folder: string): P
   mkdirSync(project)
   writeFileSync(join(project, 'package.json'), JSON.stringify({ private: true, type: 'module' }))
   await run(project, ['npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source])
-  cpSync(join(ROOT, 'examples'), join(project, 'examples'), { recursive: true })
+  cpSync(join(project, 'node_modules/prefsolve/examples'), join(project, 'examples'), { recursive: true })
   return project
 }
