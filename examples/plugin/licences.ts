@@ -11,6 +11,7 @@ const within = (a: Licences, b: Licences) => [...a].every((licence) => b.has(lic
 const licences = (atMost: number) =>
   defineAlgebra<Licences>({
     name: 'licences',
+    spec: { type: 'licences', atMost }, // lets a model be saved, or sent to threads
     empty: new Set(),
     concat: (a, b) => new Set([...a, ...b]),
     equals: (a, b) => a.size === b.size && within(a, b),
