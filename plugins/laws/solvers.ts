@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import type { Algebra } from '../../src/algebra/algebra.js'
+import type { Algebra, ValueAlgebra } from '../../src/algebra/algebra.js'
 import { messageOf, PrefsolveError } from '../../src/errors.js'
 import type { Model, Variables } from '../../src/model/model.js'
 import { lookUp } from '../../src/plugin.js'
@@ -13,9 +13,9 @@ import { Oracle } from './oracle.js'
 import { checkArbitrary, type CheckOptions, type Finding, lawCheck, settle } from './property.js'
 import { ENGINE_GROUP, type LawReport, type LawResult, reportOf } from './report.js'
 
-export interface SolveCheckOptions<A, E = A> extends CheckOptions, ModelSize {
+export interface SolveCheckOptions<A> extends CheckOptions, ModelSize {
   /** Small models of your own over the algebra, in place of the random ones. */
-  readonly models?: fc.Arbitrary<Model<A, Variables, E>>
+  readonly models?: fc.Arbitrary<{ readonly algebra: ValueAlgebra<A>; readonly variables: Variables }>
   /** Given to every solve: plugins, a bound, an engine's parameters. */
   readonly solveOptions?: Omit<SolveOptions<A>, 'solver' | 'task' | 'count'>
 }
@@ -48,7 +48,7 @@ function checkEngines<A, E>(
   engines: readonly Solver[],
   algebra: Algebra<A, E>,
   arbitrary: fc.Arbitrary<E | null>,
-  options: SolveCheckOptions<A, E>,
+  options: SolveCheckOptions<A>,
 ): LawReport {
   const settings = settle(options, OWN_OPTIONS)
   const { plugins, ...given } = options.solveOptions ?? {}
@@ -57,7 +57,7 @@ function checkEngines<A, E>(
   const { models = modelArbitrary<A, E>(algebra, arbitrary, options) } = options
   if (typeof models?.generate !== 'function')
     refuseOption('models', 'expected a fast-check arbitrary of models')
-  const cases = fc.tuple(models, fc.nat(11), fc.nat(2))
+  const cases = fc.tuple(models as fc.Arbitrary<Model<A, Variables, E>>, fc.nat(11), fc.nat(2))
   const check = (solver: string, task: Task): LawResult =>
     lawCheck(
       { name: `${solver} agrees with enumeration on "${task}"`, group: ENGINE_GROUP, cost: COST },
@@ -84,7 +84,7 @@ export function checkSolver<A, E = A>(
   solver: Solver | string,
   algebra: Algebra<A, E>,
   arbitrary: fc.Arbitrary<NoInfer<E> | null>,
-  options: SolveCheckOptions<NoInfer<A>, NoInfer<E>> = {},
+  options: SolveCheckOptions<NoInfer<A>> = {},
 ): LawReport {
   const given = options.solveOptions?.plugins ?? []
   const { solvers } = createRegistry(given)
@@ -104,7 +104,7 @@ export function checkSolver<A, E = A>(
 export function checkAlgebraSolves<A, E = A>(
   algebra: Algebra<A, E>,
   arbitrary: fc.Arbitrary<NoInfer<E> | null>,
-  options: SolveCheckOptions<NoInfer<A>, NoInfer<E>> = {},
+  options: SolveCheckOptions<NoInfer<A>> = {},
 ): LawReport {
   const engines = [...createRegistry(options.solveOptions?.plugins).solvers.values()]
   const runs = options.runs ?? 30

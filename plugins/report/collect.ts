@@ -105,7 +105,7 @@ export function collectData<A, Vs extends Variables, E>(
     engines: (stats.engines ?? []).map(({ bound, ...engine }) => ({
       ...engine,
       boundSize: bound?.length,
-      soleBound: bound?.length === 1 ? pool.add(bound[0]) : undefined,
+      soleBound: bound?.length === 1 ? pool.add(bound[0] as A) : undefined,
     })),
     trees: treesOf(
       trace as readonly TraceEvent<A>[],

@@ -3,7 +3,7 @@ import { MEGABYTE } from './memory.js'
 import type { Pace, Steps } from './pace.js'
 import type { EngineStats } from './result.js'
 
-export type Effort = Omit<EngineStats<never>, 'proofs' | 'bound'>
+export type Effort = Omit<EngineStats, 'proofs' | 'bound'>
 type Proofs = Record<string, number>
 
 type Account = { -readonly [K in keyof Effort]: Effort[K] } & {

@@ -205,7 +205,7 @@ export class Session<A, Vs extends Variables, E> {
   }
 
   /** @param bound The result's, which is also that of the engine named and of one that has proved all. */
-  private engines(bound: A[] | undefined): EngineStats<A>[] {
+  private engines(bound: A[] | undefined): EngineStats[] {
     const { ledger, tally, started } = this
     const provers = Object.keys(tally.chosen)
     return ledger.efforts.map(({ name, ...effort }) => {

@@ -8,7 +8,10 @@ import type { Assignment, DomainValue } from '../model/model.js'
  */
 export type CutCause = 'infeasible' | 'limit' | 'bound' | 'conflict'
 
-/** One step of an engine. A `node` is a number that no other node or bucket of the run has. */
+/**
+ * One step of an engine. A `node` is a number that no other node or bucket of the run has. A leaf has given a solution of
+ * the problem, or of the part that is being searched.
+ */
 export type TraceStep<A> =
   | { readonly type: 'root'; readonly node: number; readonly bound?: readonly A[] }
   | {
@@ -21,7 +24,6 @@ export type TraceStep<A> =
       readonly bound?: readonly A[]
     }
   | { readonly type: 'cut'; readonly node: number; readonly cause: CutCause }
-  /** The node has given a solution of the problem, or of the part that is being searched. */
   | { readonly type: 'leaf'; readonly node: number }
   | {
       readonly type: 'bucket'
