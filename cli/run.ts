@@ -1,10 +1,8 @@
 import { CommanderError } from 'commander'
 import { PrefsolveError } from '../src/errors.js'
+import { BAD_INPUT, INTERNAL_FAULT } from './exit-codes.js'
 import { ignoreClosedPipes, printError } from './print/streams.js'
 import { createProgram } from './program.js'
-
-const BAD_INPUT = 2
-const INTERNAL_FAULT = 3
 
 function report(thrown: unknown): number {
   // Commander has printed its own message, or the help.

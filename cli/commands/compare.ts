@@ -1,3 +1,4 @@
+import { extname } from 'node:path'
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import type { CompareFlags } from '../compare/comparison.js'
 import { formatFlag, pluginFlag, timeLimitFlag } from '../flags.js'
@@ -60,6 +61,8 @@ export function addCompareCommand(program: Command): void {
     if (!flags.solver && !flags.with) command.error('say what to compare, with --solver or --with')
     if (!flags.generate && command.getOptionValueSource('seeds') === 'cli')
       command.error('--seeds needs --generate')
+    if (flags.plot && !/^(\.svg)?$/i.test(extname(flags.plot)))
+      command.error('--plot writes SVG, so name a .svg file')
     const common = command.options.slice(own).flatMap((option) => {
       const value: unknown = command.getOptionValue(option.attributeName())
       return value === undefined ? [] : `${option.long}=${String(value)}`

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander'
+import { FAILED_CHECK } from '../exit-codes.js'
 import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { asUserError } from '../../src/errors.js'
 import { show } from '../../src/show.js'
@@ -10,8 +11,6 @@ interface LawsFlags {
   readonly seed?: number
   readonly json?: boolean
 }
-
-const FAILED_CHECK = 1
 
 const EXAMPLES = `
 Examples:

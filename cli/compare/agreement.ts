@@ -31,9 +31,19 @@ function refutation<A>(algebra: ValueAlgebra<A>, own: Claim<A>, other: Claim<A>)
     own.values.some((held) => algebra.equals(held, value) || algebra.better(held, value))
   const missed = isWhole(own) ? other.values.filter((value) => !isAnswered(value)) : []
   if (missed.length > 0) return `a proved front lacks ${show(missed[0])}`
+  if (own.task === 'ranked' && isWhole(own) && other.values.length > own.values.length)
+    return `one proves that there are ${own.values.length} solutions, and the other has ${other.values.length}`
   const isAll = (claim: Claim<A>) => claim.status === 'optimal' && claim.task === 'all'
   if (isAll(own) && isWhole(own) && isAll(other) && other.values.length > own.values.length)
     return `one lists ${own.values.length} optimal assignments, and the other ${other.values.length}`
+  return undefined
+}
+
+function faultOfBound<A>(algebra: ValueAlgebra<A>, own: Claim<A>, other: Claim<A>): string | undefined {
+  const isReached = (value: A) => (limit: A) => algebra.better(limit, value) || algebra.equals(limit, value)
+  const beyond = own.values.filter((value) => other.bound && !other.bound.some(isReached(value)))
+  if (beyond.length > 0) return `a bound rules out the solution ${show(beyond[0])}`
+  if (own.status === 'unproved') return undefined
   const optima = own.values.filter(
     (value) => own.task !== 'ranked' || !own.values.some((a) => algebra.better(a, value)),
   )
@@ -43,4 +53,7 @@ function refutation<A>(algebra: ValueAlgebra<A>, own: Claim<A>, other: Claim<A>)
 
 /** Why two runs on one problem cannot both be right. Undefined if they can. */
 export const disagreement = <A>(algebra: ValueAlgebra<A>, a: Claim<A>, b: Claim<A>): string | undefined =>
-  refutation(algebra, a, b) ?? refutation(algebra, b, a)
+  refutation(algebra, a, b) ??
+  refutation(algebra, b, a) ??
+  faultOfBound(algebra, a, b) ??
+  faultOfBound(algebra, b, a)

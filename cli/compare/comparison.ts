@@ -1,15 +1,17 @@
 import { mkdtempSync, rmSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { readModelFile } from '../../plugins/node/model-file.js'
 import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { createRegistry } from '../../plugins/registry.js'
 import { decodeAs } from '../../src/decoding.js'
 import type { LoadedModel } from '../../src/format.js'
 import type { Plugin } from '../../src/plugin.js'
 import type { Result } from '../../src/run/result.js'
-import { checkFlags, withModelFile } from '../input.js'
+import { BAD_INPUT, FAILED_CHECK } from '../exit-codes.js'
+import { checkFlags } from '../input.js'
 import { checkOutputs, writeWhole } from '../output.js'
-import { print, printNote } from '../print/streams.js'
+import { print, printError, printNote } from '../print/streams.js'
 import { toJson } from '../print/text.js'
 import { type Claim, disagreement } from './agreement.js'
 import { cactusPlot } from './cactus.js'
@@ -35,7 +37,6 @@ export interface CompareFlags {
 
 /** A run that is this far past its time limit has stopped yielding, and is killed. */
 const GRACE_SECONDS = 10
-const FAILED_CHECK = 1
 
 const flagged = (flag: string, values: readonly (string | undefined)[]): string[] =>
   values.flatMap((value) => (value === undefined ? [] : `--${flag}=${value}`))
@@ -72,9 +73,13 @@ class Comparison {
         '--',
         path,
       ]
-      await withModelFile(path, { format, plugins }, async (loaded) => {
-        for (const setting of due) if (!signal.aborted) await this.run(problem, setting, words, loaded)
-      })
+      const loaded = await readModelFile(path, { format, plugins })
+      if (loaded._tag === 'Left') {
+        // It gets no rows, so that the comparison can be resumed once the file is mended.
+        printError(loaded.left.message)
+        process.exitCode = BAD_INPUT
+      } else
+        for (const setting of due) if (!signal.aborted) await this.run(problem, setting, words, loaded.right)
     }
   }
 
@@ -153,7 +158,10 @@ export async function compare(
     print(flags.json ? [toJson({ complete: rows.length === planned, runs: rows })] : summaryOf(rows, names))
     const advice =
       output === undefined ? 'with --output they would be kept' : 'the same command goes on from there'
-    if (rows.length < planned) printNote(`Interrupted after ${rows.length} of ${planned} runs; ${advice}.`)
+    if (rows.length < planned)
+      printNote(
+        `${signal.aborted ? 'Interrupted' : 'Ended'} after ${rows.length} of ${planned} runs; ${advice}.`,
+      )
     if (plot !== undefined) writeWhole(plot, cactusPlot(rows, names))
   } finally {
     rmSync(folder, { recursive: true, force: true })

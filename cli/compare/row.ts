@@ -1,5 +1,6 @@
 import type { Reason, Result, Status } from '../../src/run/result.js'
 import { workersIn } from '../../src/run/stats.js'
+import { BAD_INPUT } from '../exit-codes.js'
 import type { Ended } from './launch.js'
 
 /** One run. The keys are the columns of the CSV file, in order. */
@@ -32,8 +33,6 @@ export const isProved = ({ status }: Row): boolean => status === 'optimal' || st
 
 export const isFault = ({ status, disagreement }: Row): boolean =>
   status === 'failed' || disagreement !== undefined
-
-const BAD_INPUT = 2
 
 const rounded = (amount: number): number => Number(amount.toFixed(4))
 

@@ -56,6 +56,11 @@ export async function settingsOf(
   for (const own of given) {
     const [name, words] = [inBrief(own) || 'auto', [...common, ...own]]
     try {
+      if (own.some((word) => word.startsWith('--precision')))
+        throw new PrefsolveError(
+          'invalid-options',
+          'runs that round differently cannot agree; give --precision to compare itself',
+        )
       const { task, count } = await optionsIn(words, registry)
       settings.set(name, { name, words, question: { task, count } })
     } catch (thrown) {

@@ -19,7 +19,7 @@ export function rowInBrief({
   message,
   disagreement,
 }: Row): string {
-  const detail = seconds === undefined ? message : `${seconds.toFixed(2)} s`
+  const detail = [seconds === undefined ? '' : `${seconds.toFixed(2)} s`, message].filter(Boolean).join('; ')
   const fault = disagreement ? `; DISAGREES with ${disagreement}` : ''
   return `${problem}, ${setting}: ${status}${reason ? ` (${reason})` : ''}, ${detail}${fault}`
 }

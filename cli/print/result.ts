@@ -105,13 +105,14 @@ function effort({ solver, stats }: Result<unknown>): string {
   return `${whoSolved(solver, stats.engines)}, ${stats.seconds.toFixed(2)} s${nodes}`
 }
 
-function engineLines({ stats: { engines = [] } }: Result<unknown>): string[] {
+function engineLines({ stats: { engines = [], counters } }: Result<unknown>): string[] {
   const column = (heading: string, cellOf: (engine: EngineStats) => string | number): Column => ({
     heading,
     cells: engines.map((engine) => String(cellOf(engine))),
     align: heading === 'engine' ? 'left' : 'right',
   })
-  return table([
+  const counted = Object.entries(counters).map(([name, count]) => `${name} ${count}`)
+  const lines = table([
     column('engine', ({ name }) => name),
     column('proofs', ({ proofs }) => proofs),
     column('seconds', ({ seconds }) => seconds.toFixed(3)),
@@ -121,6 +122,7 @@ function engineLines({ stats: { engines = [] } }: Result<unknown>): string[] {
     column('widest front', ({ widestFront }) => widestFront),
     column('peak MB', ({ peakMegabytes }) => peakMegabytes.toFixed(1)),
   ])
+  return counted.length > 0 ? [...lines, '', printable(counted.join(', '))] : lines
 }
 
 function boundLines(

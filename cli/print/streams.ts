@@ -1,3 +1,4 @@
+import { BAD_INPUT } from '../exit-codes.js'
 import { printable } from './text.js'
 
 const WIDTH_WITHOUT_TERMINAL = 100
@@ -13,7 +14,7 @@ export function ignoreClosedPipes(): void {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') return
     printError(`cannot write the output: ${error.message}`)
-    process.exitCode = 2
+    process.exitCode = BAD_INPUT
   })
 }
 

@@ -97,13 +97,20 @@ export class Oracle<A, Vs extends Variables, E> {
   }
 
   /** What is wrong with a result; undefined when nothing is. */
-  faultIn(
-    { status, solutions, bound }: Result<A, Vs>,
-    { task = 'front', count = Infinity }: Question = {},
+  faultIn(result: Result<A, Vs>, question: Question = {}): string | undefined {
+    return this.faultInProof(result, question) ?? this.faultInBound(result.bound)
+  }
+
+  private faultInBound(bound?: readonly A[]): string | undefined {
+    const uncovered = bound && this.values.find((value) => !bound.some((u) => this.algebra.covers(u, value)))
+    return uncovered === undefined ? undefined : `the bound ${show(bound)} misses ${show(uncovered)}`
+  }
+
+  private faultInProof(
+    { status, solutions }: Result<A, Vs>,
+    { task = 'front', count = Infinity }: Question,
   ): string | undefined {
     const { algebra, values, byAssignment } = this
-    const uncovered = bound && values.find((value) => !bound.some((u) => algebra.covers(u, value)))
-    if (uncovered !== undefined) return `the bound ${show(bound)} misses ${show(uncovered)}`
     if (status === 'unproved') return undefined
     if (status !== (values.length ? 'optimal' : 'infeasible')) return `the status is ${status}`
     if (task === 'ranked') return this.faultInRanking(solutions, count)

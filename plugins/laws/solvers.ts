@@ -6,6 +6,7 @@ import { lookUp } from '../../src/plugin.js'
 import { checkOptions } from '../../src/run/check-options.js'
 import { refuseOption, type Task } from '../../src/run/options.js'
 import type { Solver } from '../../src/run/run.js'
+import { ignores, lacksOutcome } from '../../src/run/stats.js'
 import { createRegistry } from '../registry.js'
 import { solve, type SolveOptions } from '../solve.js'
 import { modelArbitrary, type ModelSize } from './models.js'
@@ -21,12 +22,17 @@ export interface SolveCheckOptions<A> extends CheckOptions, ModelSize {
 }
 
 const COST = 'A solve could return a wrong answer.'
+const SEARCH_PARTS = ['bound', 'variableOrder', 'valueOrder']
 const OWN_OPTIONS = ['models', 'solveOptions', 'maxVariables', 'maxFactors']
 
 /** Small models fit one mini-bucket, so bounds are put to work only when they are made tight for room. */
 const CRAMPED = { maxVariables: 2, setSize: 2, maxConstraintTable: 0 }
 
-function compare<A, E>(model: Model<A, Variables, E>, options: SolveOptions<A>): Finding {
+function compare<A, E>(
+  model: Model<A, Variables, E>,
+  options: SolveOptions<A>,
+  flaws: readonly string[],
+): Finding {
   const { algebra: _algebra, ...shown } = model
   const failure = (fault: string): Finding => {
     const { plugins: _plugins, guard: _guard, ...settings } = options
@@ -34,7 +40,8 @@ function compare<A, E>(model: Model<A, Variables, E>, options: SolveOptions<A>):
   }
   try {
     const result = solve(model, options)
-    const fault = new Oracle(model).faultIn(result, options)
+    const fault =
+      result.warnings.find((warning) => flaws.includes(warning)) ?? new Oracle(model).faultIn(result, options)
     // An unproved result without a bound claims nothing.
     return fault ? failure(fault) : { checked: Number(result.status !== 'unproved' || !!result.bound) }
   } catch (thrown) {
@@ -58,21 +65,28 @@ function checkEngines<A, E>(
   if (typeof models?.generate !== 'function')
     refuseOption('models', 'expected a fast-check arbitrary of models')
   const cases = fc.tuple(models as fc.Arbitrary<Model<A, Variables, E>>, fc.nat(11), fc.nat(2))
+  /** The warnings that would make a check of one engine pass for nothing. */
+  const flawsOf = (solver: string) =>
+    engines.length > 1 ? [] : [lacksOutcome(solver), ...SEARCH_PARTS.map((option) => ignores(solver, option))]
   const check = (solver: string, task: Task): LawResult =>
     lawCheck(
       { name: `${solver} agrees with enumeration on "${task}"`, group: ENGINE_GROUP, cost: COST },
       cases,
       ([model, turn, form]) =>
-        compare(model, {
-          ...(form > 0 && CRAMPED),
-          packed: turn % 3 < 2,
-          guard: false,
-          ...given,
-          plugins,
-          solver,
-          task,
-          count: task === 'ranked' ? turn + 1 : task !== 'one' && turn % 4 === 3 ? 2 : undefined,
-        }),
+        compare(
+          model,
+          {
+            ...(form > 0 && CRAMPED),
+            packed: turn % 3 < 2,
+            guard: false,
+            ...given,
+            plugins,
+            solver,
+            task,
+            count: task === 'ranked' ? turn + 1 : task !== 'one' && turn % 4 === 3 ? 2 : undefined,
+          },
+          flawsOf(solver),
+        ),
       settings,
     ).run()
   const laws = engines.flatMap(({ name, tasks }) => tasks.map((task) => check(name, task)))

@@ -5,6 +5,7 @@ import { type IndexedModel, namedAssignment } from '../../src/model/indexed.js'
 import type { Assignment, DomainValue, Variables } from '../../src/model/model.js'
 import { OPEN } from '../../src/model/tuples.js'
 import { price } from '../../src/problem/problem.js'
+import { FORBIDDEN, type Term } from '../../src/problem/terms.js'
 import { immediately } from '../../src/run/pace.js'
 import type { BoundType, Run } from '../../src/run/run.js'
 import type { Bound, BoundSet, SearchNode } from '../../src/search.js'
@@ -14,7 +15,7 @@ import { simpleBound } from './simple.js'
 export interface BoundContext<A> {
   readonly algebra: ValueAlgebra<A>
   readonly variables: Variables
-  /** The variables not yet assigned, each with the values that it has left. */
+  /** The variables not yet assigned, each with the values that it has left. One with a single value is never among them. */
   readonly open: Variables
   /** The product of the factors whose variables are all assigned. */
   readonly settled: A
@@ -47,6 +48,10 @@ function refuse(name: string, detail: string): never {
 class BoundByName<A> implements Bound<A> {
   /** What the user's function said at each depth of the current path. */
   private readonly claims: Claim<A>[] = []
+  /** Tables leave a variable with one value out of their scopes, so it must count as assigned from the start. */
+  private readonly fixed: readonly number[]
+  /** The other terms that have one. */
+  private readonly onFixed: readonly Term<A>[]
   private checkedVersion = 0
   /** The archive's values at that version. */
   private found: readonly A[] = []
@@ -56,7 +61,11 @@ class BoundByName<A> implements Bound<A> {
     private readonly node: SearchNode<A>,
     private readonly model: IndexedModel<A>,
     private readonly run: Run<A>,
-  ) {}
+  ) {
+    const { sizes, terms } = node.problem
+    this.fixed = [...sizes.keys()].filter((x) => sizes[x] === 1)
+    this.onFixed = terms.filter(({ hard, scope }) => !hard && scope.some((x) => sizes[x] === 1))
+  }
 
   /** The user's own, without the hidden ones. */
   private get variables(): Variables {
@@ -81,8 +90,13 @@ class BoundByName<A> implements Bound<A> {
   private isBeaten(value: A): boolean {
     const { archive } = this.node
     const { algebra } = this.model
-    if (algebra.acceptable?.(value) === false) return true
-    return archive.task !== 'ranked' && this.found.some((solution) => algebra.better(solution, value))
+    try {
+      if (algebra.acceptable?.(value) === false) return true
+      return archive.task !== 'ranked' && this.found.some((solution) => algebra.better(solution, value))
+    } catch {
+      // An algebra need not know of values such as infinities.
+      return false
+    }
   }
 
   finish(): void {
@@ -91,11 +105,24 @@ class BoundByName<A> implements Bound<A> {
 
   private named(path: Claim<A>['path']): Partial<Assignment> {
     const { variables } = this
-    const pairs = path
+    const pairs = [...this.fixed.map((x) => [x, 0]), ...path]
       .filter(([x]) => x < variables.length)
       .map(([x, value]): [string, DomainValue] => [variables[x].name, variables[x].values[value]])
     // Without a prototype, an open variable called `constructor` is undefined like any other.
     return Object.setPrototypeOf(Object.fromEntries(pairs), null)
+  }
+
+  private settled(): A {
+    const { problem, assignment, settled, depth } = this.node
+    const { space, sizes } = problem
+    let total = space.read(settled, depth)
+    for (const term of this.onFixed) {
+      const open = term.scope.filter((x) => assignment[x] === OPEN)
+      if (open.length === 0 || open.some((x) => sizes[x] > 1)) continue
+      const row = term.at(assignment.map((value) => Math.max(0, value)))
+      if (row !== FORBIDDEN) total = this.model.algebra.concat(total, space.read(problem.values, row))
+    }
+    return total
   }
 
   private ask(path: Claim<A>['path']): readonly A[] | undefined {
@@ -103,9 +130,11 @@ class BoundByName<A> implements Bound<A> {
     const { algebra } = this.model
     const { variables } = this
     const open = variables.flatMap(({ name, values }, x) =>
-      node.assignment[x] === OPEN ? { name, values: values.filter((_, value) => node.allows(x, value)) } : [],
+      node.assignment[x] === OPEN && values.length > 1
+        ? { name, values: values.filter((_, value) => node.allows(x, value)) }
+        : [],
     )
-    const settled = node.problem.space.read(node.settled, node.depth)
+    const settled = this.settled()
     const { parameters = {} } = this.run.settings
     let values: readonly A[] | undefined
     try {

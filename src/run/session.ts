@@ -1,8 +1,6 @@
 import { roundingIn } from '../algebra/guard/index.js'
 import { isProven } from '../algebra/trust.js'
 import { messageOf, PrefsolveError } from '../errors.js'
-import { NonDominatedFilter } from '../fronts/non-dominated-filter.js'
-import type { Rows } from '../fronts/space.js'
 import { namedAssignment, valueOf, withoutLimits } from '../model/indexed.js'
 import type { Assignment, ModelDefinition, Variables } from '../model/model.js'
 import { show } from '../show.js'
@@ -10,8 +8,8 @@ import { solverFor } from './check-options.js'
 import { compareValues } from './compare.js'
 import type { RunOptions } from './options.js'
 import { drain, Pace, type Steps } from './pace.js'
-import type { EngineStats, Progress, Reason, Result, Solution } from './result.js'
-import { INTERNALS, type Outcome, type Registry, type Run, type Solver, untilSettled } from './run.js'
+import type { Progress, Reason, Result, Solution } from './result.js'
+import { INTERNALS, type Outcome, type Registry, type Solver, untilSettled } from './run.js'
 import { Tally } from './tally.js'
 import { type Started, startRun } from './start.js'
 import { startFrom } from './warm-start.js'
@@ -19,22 +17,12 @@ import { GuessCheck, notInferred, unbeaten } from './guessing.js'
 import { MemoryExceeded } from './memory.js'
 import { bestFirst } from './ranking.js'
 import { Ledger } from './ledger.js'
-import { chosenIn, ignoredOptions } from './stats.js'
-import { Tracer } from './trace.js'
-import { ENOUGH, type TraceStep } from './trace-events.js'
+import { chosenIn, enginesOf, ignoredOptions, lacksOutcome, withSolutions } from './stats.js'
+import { type Listener, Tracer } from './trace.js'
 
 const SOLUTIONS_TRIED_FOR_ROUNDING = 32
 /** A run this long says what its algebra looks like. */
 const SLOW_SECONDS = 1
-
-/** The values that cover every optimal one, given an engine's bound. */
-function withSolutions<A>({ problem: { space }, archive, pace }: Run<A>, open: Rows<A>): A[] {
-  const rows = space.rows()
-  rows.append(archive.found().values)
-  for (let row = 0; row < open.length; row++) if (space.acceptable(open, row)) rows.push(open, row)
-  new NonDominatedFilter(space, pace).filter(rows)
-  return rows.values().sort(compareValues)
-}
 
 /** One solve, from the model to the result, with no notion of time: a driver steps it and says when to stop. */
 export class Session<A, Vs extends Variables, E> {
@@ -57,16 +45,9 @@ export class Session<A, Vs extends Variables, E> {
     tally.ledger = this.ledger = new Ledger(tally, pace, registry[INTERNALS]?.pluggedIn)
     tally.nodeLimit = options.nodeLimit ?? Infinity
     tally.onNodeLimit = () => pace.hurry()
-    if (options.onTrace) tally.trace = new Tracer((step) => this.tell(step as TraceStep<A>), pace)
-  }
-
-  private tell(step: TraceStep<A>): void {
-    const { tally, ledger, solver, options } = this
-    if (!tally.trace) return
-    const reply: unknown = options.onTrace?.({ engine: ledger.engine ?? solver.name, ...step })
-    if (reply !== ENOUGH) return
-    tally.trace.isHeard = false
-    tally.trace = undefined
+    if (!options.onTrace) return
+    const engine = () => this.ledger.engine ?? this.solver.name
+    tally.trace = new Tracer(options.onTrace as Listener, engine, pace, () => (tally.trace = undefined))
   }
 
   private *start(options: RunOptions<A>): Steps<Started<A>> {
@@ -80,11 +61,14 @@ export class Session<A, Vs extends Variables, E> {
     return started
   }
 
-  private solving({ run }: Started<A>): Steps<Outcome> {
-    return run.metered(
+  private *solving({ run }: Started<A>): Steps<Outcome> {
+    const outcome = yield* run.metered(
       this.solver.name,
       untilSettled(run, () => this.solver.solve(run)),
     )
+    if (outcome === 'proved' || outcome === 'approximate') return outcome
+    this.tally.warnings.add(lacksOutcome(this.solver.name))
+    return 'approximate'
   }
 
   *steps(): Steps<Outcome> {
@@ -204,18 +188,6 @@ export class Session<A, Vs extends Variables, E> {
     return open && withSolutions(run, open)
   }
 
-  /** @param bound The result's, which is also that of the engine named and of one that has proved all. */
-  private engines(bound: A[] | undefined): EngineStats[] {
-    const { ledger, tally, started } = this
-    const provers = Object.keys(tally.chosen)
-    return ledger.efforts.map(({ name, ...effort }) => {
-      const open = ledger.accounts.get(name)?.bound as Rows<A> | undefined
-      const isFinal = name === this.solver.name || String(provers) === name
-      const own = isFinal ? bound : open && started && withSolutions(started.run, open)
-      return { name, proofs: tally.chosen[name] ?? 0, ...effort, ...(own && { bound: own }) }
-    })
-  }
-
   progress(seconds: number): Progress<A> {
     this.started?.run.gather()
     const values = this.started?.run.archive.found().values.values() ?? []
@@ -229,7 +201,7 @@ export class Session<A, Vs extends Variables, E> {
     if (!reason && this.started) this.started.run.flush = undefined
     const solutions = this.solutions()
     const bound = this.bound(!reason)
-    const engines = this.engines(bound)
+    const engines = this.started ? enginesOf(this.started.run, this.solver.name, bound) : []
     const chosen = chosenIn(engines, this.solver.name, this.registry)
     const ignored = ignoredOptions(this.options, engines, this.registry)
     const packed = this.started?.run.problem.space.opaque === false

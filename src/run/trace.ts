@@ -5,7 +5,9 @@ import { valueAt } from '../model/range.js'
 import { tupleCount } from '../model/tuples.js'
 import type { Problem } from '../problem/problem.js'
 import type { Pace } from './pace.js'
-import type { CutCause, TraceStep } from './trace-events.js'
+import { type CutCause, ENOUGH, type TraceEvent, type TraceStep } from './trace-events.js'
+
+export type Listener = (event: TraceEvent) => unknown
 
 /** A variable, and the values that a decision leaves it. */
 export type Narrowing = readonly [variable: number, values: readonly number[]]
@@ -27,7 +29,7 @@ interface Bucket {
 }
 
 /** Why a node is given up. An engine that propagates costs and rules together has no bound to show. */
-export function causeOf<A>(archive: Archive<A>, bound?: Rows<A>): CutCause {
+function causeOf<A>(archive: Archive<A>, bound?: Rows<A>): CutCause {
   if (!bound?.length) return archive.size > 0 ? 'bound' : 'infeasible'
   for (let row = 0; row < bound.length; row++) if (archive.space.acceptable(bound, row)) return 'bound'
   return 'limit'
@@ -41,16 +43,25 @@ const valueOf = <A>({ variables }: Problem<A>, x: number, value: number): Domain
 
 /** Puts what engines do into the model's names and the algebra's values. */
 export class Tracer {
-  /** Cleared once the listener has had enough. */
-  isHeard = true
   /** That of the whole problem. Rows of any other hold no values of the user's algebra. */
   packing?: unknown
   private nodes = 0
+  private isHeard = true
 
+  /** @param engine Names the one at work. */
   constructor(
-    private readonly tell: (step: TraceStep<unknown>) => void,
+    private readonly listener: Listener,
+    private readonly engine: () => string,
     private readonly pace: Pace,
+    private readonly onEnough: () => void,
   ) {}
+
+  private tell(step: TraceStep<unknown>): void {
+    const { listener } = this
+    if (!this.isHeard || listener({ engine: this.engine(), ...step }) !== ENOUGH) return
+    this.isHeard = false
+    this.onEnough()
+  }
 
   /** Decoding counts as work, and work decides the engines' turns, which a trace must not change. */
   private unpaid<R>(decode: () => R): R {
@@ -85,6 +96,13 @@ export class Tracer {
     this.tell({ type: 'cut', node, cause })
   }
 
+  cutBy<A>(archive: Archive<A>, node: number, bound?: Rows<A>): void {
+    this.cut(
+      node,
+      this.unpaid(() => causeOf(archive, bound)),
+    )
+  }
+
   leaf(node: number): void {
     this.tell({ type: 'leaf', node })
   }
@@ -100,7 +118,7 @@ export class Tracer {
     return {
       root: () => this.root(),
       branch: (parent, decision) => (this.isHeard ? this.branch(problem, parent, narrowingOf(decision)) : 0),
-      cut: (node) => this.cut(node, causeOf(archive)),
+      cut: (node) => this.cutBy(archive, node),
       leaf: (node) => this.leaf(node),
     }
   }

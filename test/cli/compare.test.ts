@@ -66,6 +66,19 @@ it('runs each setting on each file and seed, writes a row for each, and resumes'
   expect(read(output)).toBe(`${before}a note\n`)
 })
 
+it('goes on past a file that it cannot read, and says so', () => {
+  const { status, stdout, stderr } = prefsolve(
+    'compare',
+    scratchFile('bad.json', '{'),
+    WEEKEND,
+    '--solver',
+    'auto',
+    '--json',
+  )
+  expect([status, JSON.parse(stdout)]).toMatchObject([2, { complete: false, runs: [{ status: 'optimal' }] }])
+  expect(stderr).toContain('bad.json')
+})
+
 it('does not resume once a file has changed', () => {
   const [file, output] = [scratchFile('model.json', read(WEEKEND)), join(scratchFolder(), 'runs.csv')]
   const compare = () => prefsolve('compare', file, '--solver', 'auto', '--output', output)
@@ -89,7 +102,10 @@ it("finds a plugin's wrong proof, and goes on past a crash, a refusal and a time
   expect(status).toBe(1)
   expect(JSON.parse(stdout).runs).toMatchObject([
     { status: 'optimal', solutions: 12, engine: 'bucket-elimination' },
-    { setting: 'hasty', disagreement: expect.stringMatching(/^auto: /) },
+    {
+      setting: 'hasty',
+      disagreement: expect.stringMatching(/^auto: (one proves|a solution exists|a proved front)/),
+    },
     { status: 'failed', message: 'it ended with SIGKILL' },
     { status: 'unproved', reason: 'time' },
     { status: 'refused', message: expect.stringContaining('hybrid takes directed-arc') },
@@ -120,6 +136,8 @@ it.each([
   [[WEEKEND, '--solver', 'auto,hybird'], 'the setting "--solver hybird": --solver: there is no "hybird"'],
   [[WEEKEND, '--with', '--k x'], 'Expected a number'],
   [[WEEKEND, '--with', '--report a.html'], "unknown option '--report'"],
+  [[WEEKEND, '--solver', 'auto', '--plot', 'runs.png'], '--plot writes SVG'],
+  [[WEEKEND, '--with', '--precision 1'], 'runs that round differently'],
   [['absent.json', '--solver', 'auto'], 'absent.json: cannot read the file'],
   [
     ['--generate', 'wcsp --variables 3', '--solver', 'auto'],
@@ -155,7 +173,13 @@ describe('two runs', () => {
     [{ status: 'infeasible', values: [] }, { values: [low] }, 'a solution exists'],
     [{ values: [low], task: 'one' }, { values: [both] }, 'one proves [1, 5], and the other has [1, 1]'],
     [{ values: [low] }, { values: [high] }, 'a proved front lacks [5, 1]'],
-    [{ values: [low, high] }, { values: [], bound: [low] }, 'a bound rules out the optimum [5, 1]'],
+    [{ values: [low, high] }, { values: [], bound: [low] }, 'a bound rules out the solution [5, 1]'],
+    [
+      { status: 'unproved', values: [both] },
+      { values: [], bound: [low] },
+      'a bound rules out the solution [1, 1]',
+    ],
+    [{ values: [low], task: 'ranked', count: 2 }, { values: [low, low] }, 'there are 1 solutions'],
     [{ values: [low], task: 'all' }, { status: 'optimal', values: [low, low], task: 'all' }, 'one lists 1'],
     [{ values: [both, low], task: 'ranked', count: 2 }, { values: [both, both] }, 'one proves [1, 5]'],
   ])('disagree when one has proved %j and the other has %j', (proof, other, fault) => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { createModel, defineAlgebra, pareto, randomMaxSatOnes, solve, weighted } from 'prefsolve'
-import { recordProgress, renderReport } from 'prefsolve/report'
+import { recordProgress, recordTrace, renderReport } from 'prefsolve/report'
 import { describe, expect, it } from 'vitest'
 import { pack, unpackAt } from '../../plugins/report/packed.js'
 import { amountsOf, chosenValue, contribution } from '../../plugins/report/page/reading.js'
@@ -112,4 +112,13 @@ it('subtracts decimals exactly', () => {
   expect([difference('0.1', '0.3'), difference('3e-7', '1e-7'), difference('5', '1e+21')]).toEqual([
     0.2, -2e-7, 1e21,
   ])
+})
+
+it('records only the start of a long trace, and the run goes on to the same end', () => {
+  const model = randomWcsp({ variables: 14, values: 4, constraints: 70, tuples: 9, maxCost: 9 })
+  const options = { solver: 'branch-and-bound', bound: 'look-ahead' }
+  const { onTrace, trace } = recordTrace()
+  const result = solve(model, { ...options, onTrace })
+  expect([trace.length, result.stats.nodes]).toEqual([5000, solve(model, options).stats.nodes])
+  expect(renderReport(model, result, { trace })).toContain('"isWhole":false')
 })

@@ -10,6 +10,7 @@ import {
   solve,
 } from '../../index.js'
 import { optimaOf, Oracle } from '../../plugins/laws/oracle.js'
+import { meaningsOf } from '../../plugins/laws/reference.js'
 import { pushCovering } from '../../src/fronts/covering-row.js'
 import { algebras } from './suite/algebras.js'
 import { runs } from './suite/depth.js'
@@ -39,6 +40,28 @@ describe.each(algebras.map((row, at) => ({ ...row, at })))('with $name', ({ alge
         expectAgreement(model, oracle, engine, dice, own)
     })
     fc.assert(property, runs(3, at))
+  })
+
+  it('`settled` is the product of the factors whose variables are all in `assigned`', () => {
+    const property = fc.property(fc.noBias(models(algebra, entry, SMALL)), rolls, (model, seed) => {
+      const meanings = meaningsOf(model)
+      const bound = (assigned, { settled, open }) => {
+        expect(open.length + Object.keys(assigned).length).toBe(model.variables.length)
+        const entries = meanings
+          .map(({ scope, at }) => ({ at, tuple: scope.map((x) => assigned[model.variables[x].name]) }))
+          .flatMap(({ at, tuple }) => (tuple.includes(undefined) ? [] : [at(tuple)]))
+        if (entries.includes(null)) return undefined
+        expect(
+          algebra.equals(
+            settled,
+            entries.reduce((a, b) => algebra.concat(a, b), algebra.empty),
+          ),
+        ).toBe(true)
+      }
+      const watching = createRegistry([{ name: 'mine', bounds: [defineBound({ name: 'watch', bound })] }])
+      expectAgreement(model, new Oracle(model), { solver: 'auto', bound: 'watch' }, diceOf(seed), watching)
+    })
+    fc.assert(property, runs(4, at))
   })
 
   it('the lanes of a value from another model are nowhere above those of a total that it covers', () => {

@@ -1,6 +1,5 @@
 import type { Rows } from '../../../src/fronts/space.js'
 import type { Tally } from '../../../src/run/tally.js'
-import { causeOf } from '../../../src/run/trace.js'
 import type { BoundSet } from '../../../src/search.js'
 import type { SearchState } from './state.js'
 
@@ -50,7 +49,7 @@ export class NodeLog<A> {
     if (archive.version > this.version) tally.trace?.leaf(node)
     else {
       tally.cuts++
-      tally.trace?.cut(node, causeOf(archive, bound))
+      tally.trace?.cutBy(archive, node, bound)
     }
     return false
   }

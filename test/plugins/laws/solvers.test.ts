@@ -42,3 +42,11 @@ it('holds an algebra to every engine', () => {
   expect(checkSolver('bucket-elimination', nearZero, small, options).ok).toBe(false)
   expect(checkAlgebraSolves(nearZero, small, { ...options, runs: 10 }).ok).toBe(false)
 })
+
+it('fails a check that could pass for nothing', () => {
+  const noteOf = (solver, solveOptions) =>
+    checkSolver(solver, weighted(), fc.nat(5), { solveOptions, runs: 5 }).laws[0].note
+  expect(noteOf({ name: 'silent', tasks: ['front'], *solve() {} })).toContain('silent must return "proved"')
+  expect(noteOf('bucket-elimination', { bound: 'simple' })).toContain('ignores the option "bound"')
+  expect(() => checkSolver('auto', weighted(), fc.nat(5), { models: [] })).toThrow('options.models')
+})
