@@ -135,7 +135,9 @@ export function* race<A>(run: Run<A>, entrants: readonly Entrant<A>[]): Steps<Ou
     try {
       const step = runner.steps.next()
       if (step.done && step.value === 'proved') {
-        for (const other of runners) if (other !== runner && other.spent > 0 && run.model) other.bound()
+        // The stats say how far the other engines had got.
+        const rivals = run.model ? runners.filter((other) => other !== runner && other.entrant.name) : []
+        for (const rival of rivals) rival.bound()
         runners = [runner]
         run.flush = undefined
         return 'proved'

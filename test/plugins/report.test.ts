@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { createModel, defineAlgebra, pareto, randomMaxSatOnes, solve, weighted } from 'prefsolve'
+import { createModel, defineAlgebra, pareto, randomMaxSatOnes, randomWcsp, solve, weighted } from 'prefsolve'
 import { recordProgress, recordTrace, renderReport } from 'prefsolve/report'
 import { describe, expect, it } from 'vitest'
 import { pack, unpackAt } from '../../plugins/report/packed.js'
