@@ -53,6 +53,12 @@ await build({
   external,
 })
 
+// Piscina would `require` an ES module, and Node 20 aborts the process if a thread is ended in the middle of that.
+writeFileSync(
+  'dist/cli/thread.cjs',
+  "const server = import('./thread.js')\nmodule.exports = async (task) => (await server).default(task)\n",
+)
+
 // What cli/precompiled.ts loads.
 await build({
   ...common,

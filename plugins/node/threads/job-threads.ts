@@ -40,7 +40,7 @@ export class JobThreads {
     const { Piscina } = await import('piscina')
     const manifest = pathToFileURL(createRequire(import.meta.url).resolve('prefsolve/package.json'))
     const piscina = new Piscina<Task, TaskResult>({
-      filename: new URL('dist/cli/thread.js', manifest).href,
+      filename: new URL('dist/cli/thread.cjs', manifest).href,
       minThreads: 0,
       maxThreads: this.threads,
       idleTimeout: Infinity,
