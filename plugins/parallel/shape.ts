@@ -1,7 +1,7 @@
 import { auto } from '../../solvers/portfolio/auto.js'
 import { entrantsFor, namesSearchPart } from '../../solvers/portfolio/entrants.js'
 import { decisionDiagram } from '../../solvers/engines/decision-diagram/decision-diagram.js'
-import { quickPlan } from '../../solvers/engines/estimates.js'
+import { bitsOf, quickPlan } from '../../solvers/engines/estimates.js'
 import { graphOf, inducedWidth } from '../../src/graph/graph.js'
 import type { Steps } from '../../src/run/pace.js'
 import type { Run, Solver } from '../../src/run/run.js'
@@ -48,6 +48,9 @@ export function* layoutOf<A>(run: Run<A>, engine: Solver): Steps<Layout> {
 /** Cutting repeats work, so the unsplit run goes on until it has done this many times its first, for each thread. */
 const GRACE_PER_THREAD = 3
 
+/** Effort grows exponentially, so a part with less than this share of another's bits of choice counts for little. */
+const MINOR = 1 / 2
+
 /** What the unsplit run does once there are jobs. */
 interface Role {
   /** The parts' layouts, with a lead only where the unsplit run keeps to that engine. */
@@ -58,18 +61,27 @@ interface Role {
   readonly goesAlone: boolean
 }
 
+/** The parts that the time is likely to go to. */
+function hardOnes<A>(parts: readonly Layout[], runs: readonly Run<A>[]): Layout[] {
+  const bits = parts.map(({ shape }, at) => (shape === 'slight' ? 0 : bitsOf(runs[at].problem.sizes)))
+  return parts.filter(({ shape }, at) => shape !== 'slight' && bits[at] >= MINOR * Math.max(...bits))
+}
+
 /** @param jobs The number that the user asks for. */
 export function roleOfUnsplit<A>(
   { archive, problem }: Run<A>,
   parts: readonly Layout[],
+  runs: readonly Run<A>[],
   { isLocal, size }: WorkerPool,
   jobs?: number,
 ): Role {
-  const hard = parts.filter(({ shape }) => shape !== 'slight')
+  const hard = hardOnes(parts, runs)
   const hasOneHard = isLocal && hard.length <= 1
   // Jobs cannot stop at a few optima, as the unsplit run can, so they are no match for it.
   const wantsFew = archive.count < Infinity && problem.space.width !== 1 && parts.length === 1
-  const layouts: readonly Layout[] = hasOneHard && !wantsFew ? parts : parts.map(({ shape }) => ({ shape }))
+  const layouts = parts.map((part): Layout =>
+    hasOneHard && !wantsFew && part === hard[0] ? part : { shape: part.shape },
+  )
   const isFree = isLocal && jobs === undefined
   if (hasOneHard && (wantsFew || hard.every(({ shape }) => shape === 'knot')))
     return { layouts, grace: Infinity, goesAlone: isFree && size <= 2 && !layouts.some(({ lead }) => lead) }

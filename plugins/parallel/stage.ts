@@ -80,7 +80,7 @@ export class Stage<A> {
     yield* this.mergeAll(solutions)
     // Only now, since the bound and the proof count on those solutions.
     const entry = this.tree.entryOf(job)
-    tally.nodes += nodes
+    tally.apart(() => (tally.nodes += nodes))
     entry.seconds = seconds
     if (bound) entry.bound = decodeBound(bound, problem.space, this.codec)
     if (!end || entry.ending === 'proved') return

@@ -175,7 +175,12 @@ const solveConnected = <A>(run: Run<A>): Steps<Outcome> =>
 function* solveFront<A>(run: Run<A>): Steps<Outcome> {
   run.bound = () => simpleRootBound(run.problem, run.pace)
   const groups = namesSearchPart(run) ? [] : yield* independentGroups(run)
-  return yield* groups.length <= 1 ? solveConnected(run) : solveByParts(run, groups, solveConnected)
+  if (groups.length <= 1) return yield* solveConnected(run)
+  return yield* solveByParts(run, groups, (part, group) => {
+    // Another thread takes engines over only on the largest.
+    if (group < groups.length - 1) part.division = undefined
+    return solveConnected(part)
+  })
 }
 
 /** An opaque problem that is not over at once also gets solutions from the lanes that it seems to have. */

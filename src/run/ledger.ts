@@ -87,6 +87,15 @@ export class Ledger {
     for (const account of this.accounts.values()) account.bound = undefined
   }
 
+  apart<R>(work: () => R): R {
+    const outer = this.turnTo({ proofs: {} })
+    try {
+      return work()
+    } finally {
+      this.turnTo(outer)
+    }
+  }
+
   /** Takes in what the engines did in a job. */
   absorb(efforts: readonly Effort[], proofs: Readonly<Proofs>): void {
     for (const effort of efforts) add(this.accountOf(effort.name), effort)

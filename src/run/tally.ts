@@ -30,6 +30,11 @@ export class Tally {
     if (count >= this.nodeLimit) this.onNodeLimit?.()
   }
 
+  /** @internal Work that a job accounts for by itself, and that no engine here is charged for. */
+  apart<R>(work: () => R): R {
+    return this.ledger ? this.ledger.apart(work) : work()
+  }
+
   add(counter: string, amount = 1): void {
     this.counters[counter] = (this.counters[counter] ?? 0) + amount
   }

@@ -97,7 +97,7 @@ export class ThreadPool<A> implements WorkerPool {
       const line = { receive: this.board.reader(job.stage), send: (report: Report) => this.hear(report) }
       this.here = { key: keyOf(job), steps: attend(new Attempt(job, this.workshop), line) }
     }
-    const step = this.here?.steps.next()
+    const step = this.workshop.whole.tally.apart(() => this.here?.steps.next())
     if (step?.done) {
       this.here = undefined
       this.hear(step.value)
