@@ -73,6 +73,13 @@ describe('solveOnThreads', () => {
     expect(result.stats.jobSeconds.length).toBeGreaterThanOrEqual(8)
   })
 
+  it("counts each job's nodes once, for the engine that visited them", async () => {
+    const options = { ...AT_ONCE, plugins: [pluginFile()], solver: 'together' }
+    const { stats } = await solveOnThreads(randomMaxSatOnes({ variables: 16, clauses: 70 }), options)
+    expect(stats.nodes).toBeGreaterThan(0)
+    expect(stats.engines).toMatchObject([{ name: 'together', nodes: stats.nodes }])
+  })
+
   it("takes a plugin's algebra, with function factors", async () => {
     const path = pluginFile()
     const model = journeyIn(await journeyOf(path))
