@@ -12,7 +12,7 @@ const flagsOf = (options) =>
 
 /**
  * Runs `prefsolve compare` on `files`, or on `seeds` models of `generate: [kind, parameters]`. Each setting is a record
- * of options, and gets the list of its runs. It throws if two runs disagree or one fails.
+ * of options, and gets the list of its runs. It throws if two runs disagree, or one fails or is refused.
  */
 export function compare(settings, { files = [], generate, seeds, timeLimit }) {
   const words = [
@@ -25,8 +25,6 @@ export function compare(settings, { files = [], generate, seeds, timeLimit }) {
   const { complete, runs } = status === 0 ? JSON.parse(stdout) : {}
   if (!complete)
     throw new Error(`prefsolve compare is incomplete, or has found a fault (exit code ${status})`)
-  const refused = runs.find((run) => run.status === 'refused')
-  if (refused) throw new Error(`${refused.setting} is refused: ${refused.message}`)
   return settings.map((_, at) => runs.filter((_, index) => index % settings.length === at))
 }
 

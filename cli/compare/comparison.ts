@@ -18,7 +18,7 @@ import { cactusPlot } from './cactus.js'
 import { answersBeside, type Entry, Journal } from './journal.js'
 import { launch } from './launch.js'
 import { digestOf, fileProblem, generatedProblem, type ProblemSource } from './problems.js'
-import { figuresOf, isFault } from './row.js'
+import { figuresOf, isFault, isRefused } from './row.js'
 import { type Setting, settingsOf, wordsOf } from './settings.js'
 import { rowInBrief, summaryOf } from './summary.js'
 
@@ -97,7 +97,8 @@ class Comparison {
     const row = {
       problem: problem.name,
       setting: setting.name,
-      ...figuresOf(ended, result),
+      // The row names the problem, whose file may be a temporary one.
+      ...figuresOf({ ...ended, message: ended.message.replace(`${words.at(-1)}: `, '') }, result),
       disagreement: claim && firstDisagreement(claim, this.entriesOf(problem), loaded),
     }
     this.journal.add({ row, digest: problem.digest, claim })
@@ -155,6 +156,7 @@ export async function compare(
       .filter((row) => wanted.has(row.problem) && names.includes(row.setting))
     const planned = problems.length * settings.length
     if (rows.some(isFault)) process.exitCode = FAILED_CHECK
+    else if (rows.some(isRefused)) process.exitCode = BAD_INPUT
     print(flags.json ? [toJson({ complete: rows.length === planned, runs: rows })] : summaryOf(rows, names))
     const advice =
       output === undefined ? 'with --output they would be kept' : 'the same command goes on from there'

@@ -55,7 +55,10 @@ export class Journal {
     const beside = answersBeside(this.path!)
     if (!existsSync(beside)) this.refuse(`there is no ${beside}`)
     const text = readFileSync(beside, 'utf8')
-    if (!text.startsWith(head)) this.refuse('its runs had other limits, another task or another plugin')
+    if (!text.startsWith(head)) {
+      const flags = text.split('\n', 1)[0].match(/--[^"]*/g) ?? []
+      this.refuse(`its runs had other limits or another task (${flags.join(' ')}), or another plugin`)
+    }
     // The last piece is empty, or a line that was cut short.
     return text
       .split('\n')

@@ -31,6 +31,8 @@ export const COLUMNS = [
 
 export const isProved = ({ status }: Row): boolean => status === 'optimal' || status === 'infeasible'
 
+export const isRefused = ({ status }: Row): boolean => status === 'refused'
+
 export const isFault = ({ status, disagreement }: Row): boolean =>
   status === 'failed' || disagreement !== undefined
 

@@ -1,6 +1,6 @@
 import { type Column, table } from '../print/layout.js'
-import { plural, printable } from '../print/text.js'
-import { isFault, isProved, type Row } from './row.js'
+import { printable } from '../print/text.js'
+import { isFault, isProved, isRefused, type Row } from './row.js'
 
 /** Added before a mean is taken and then taken off, so that a run with no nodes or no time does not make it zero. */
 const SHIFTS = { seconds: 0.001, nodes: 1 }
@@ -47,7 +47,7 @@ export function summaryOf(rows: readonly Row[], settings: readonly string[]): st
       ).toFixed(key === 'nodes' ? 0 : 3),
     ),
   )
-  const faults = rows.filter(isFault)
+  const faults = rows.filter((row) => isFault(row) || isRefused(row))
   return [
     ...table([
       { heading: 'setting', cells: settings, align: 'left' },
@@ -57,8 +57,8 @@ export function summaryOf(rows: readonly Row[], settings: readonly string[]): st
     ]),
     '',
     common.size > 0
-      ? `Seconds and nodes are geometric means over the ${common.size} of ${plural(problems.length, 'problem')} that every setting proves.`
-      : `None of the ${plural(problems.length, 'problem')} is proved by every setting, so there are no means.`,
+      ? `Seconds and nodes are geometric means over the problems that every setting proves: ${common.size} of ${problems.length}.`
+      : 'No problem is proved by every setting, so there are no means.',
     ...(rows.some(({ disagreement }) => disagreement) ? [] : ['No two runs disagree.']),
     ...faults.map((row) => printable(rowInBrief(row))),
   ]

@@ -112,14 +112,16 @@ export class Oracle<A, Vs extends Variables, E> {
   ): string | undefined {
     const { algebra, values, byAssignment } = this
     if (status === 'unproved') return undefined
-    if (status !== (values.length ? 'optimal' : 'infeasible')) return `the status is ${status}`
+    const truth = () => `enumeration finds ${values.length ? show(values) : 'no solution'}`
+    if (status !== (values.length ? 'optimal' : 'infeasible'))
+      return `the status is ${status}, but ${truth()}`
     if (task === 'ranked') return this.faultInRanking(solutions, count)
     const keys = solutions.map(({ assignment }) => JSON.stringify(assignment))
     const isOptimum = ({ value }: Solution<A, Vs>, at: number) => {
       const own = byAssignment.get(keys[at])
       return own !== undefined && algebra.equals(own, value)
     }
-    if (!solutions.every(isOptimum)) return `not all of ${show(solutions)} are optimal`
+    if (!solutions.every(isOptimum)) return `not all of ${show(solutions)} are optimal: ${truth()}`
     const different = task === 'all' ? new Set(keys).size : this.distinct(solutions).length
     const expected = Math.min(task === 'one' ? 1 : count, task === 'all' ? byAssignment.size : values.length)
     if (solutions.length === expected && different === expected) return undefined

@@ -50,7 +50,7 @@ export function formatReport({ subject, ok, seed, laws }: LawReport): string {
   const count = (status: LawResult['status']) => laws.filter((law) => law.status === status).length
   const weak = count('undertested') ? `, ${count('undertested')} on too few values` : ''
   const verdict = ok
-    ? `All ${laws.length} laws hold${weak} (seed ${seed}).`
+    ? `${laws.length === 1 ? 'The law holds' : `All ${laws.length} laws hold`}${weak} (seed ${seed}).`
     : `${count('failed')} of ${laws.length} laws failed; replay with seed ${seed}.`
   return [`Laws of ${subject}`, ...laws.map(formatLaw), verdict].join('\n')
 }

@@ -23,6 +23,7 @@ const engines = () =>
     export default { name: 'mine', solvers: [
       engine('hasty', function* (run) { console.log('hello'); run.offer(new Int32Array(run.problem.sizes.length)); return 'proved' }),
       engine('dying', function* () { process.kill(process.pid, 'SIGKILL') }),
+      engine('faulty', function* (run) { run.absent() }),
       engine('endless', function* () { for (;;) yield }),
     ] }`,
   )
@@ -58,7 +59,9 @@ it('runs each setting on each file and seed, writes a row for each, and resumes'
   expect(read(plot)).toContain('hybrid k=1 task=one (3)')
 
   const before = read(output)
-  expect(compare('--time-limit', '5').stderr).toContain('cannot resume: its runs had other limits')
+  expect(compare('--time-limit', '5').stderr).toContain(
+    'cannot resume: its runs had other limits or another task (--time-limit=60)',
+  )
   appendFileSync(output, 'a note\n')
   expect(compare().stderr).toContain('it has been edited')
   rmSync(`${output}.answers`)
@@ -110,6 +113,21 @@ it("finds a plugin's wrong proof, and goes on past a crash, a refusal and a time
     { status: 'unproved', reason: 'time' },
     { status: 'refused', message: expect.stringContaining('hybrid takes directed-arc') },
   ])
+})
+
+it("does not pass a comparison in which a plugin's engine has thrown", () => {
+  const { status, stdout } = prefsolve(
+    'compare',
+    ...CLAUSES,
+    '--seeds',
+    '1',
+    '--plugin',
+    engines(),
+    '--solver',
+    'faulty',
+  )
+  expect(status).toBe(2)
+  expect(stdout).toContain('seed=1, faulty: refused, a function threw: run.absent is not a function')
 })
 
 it('keeps the finished runs at Ctrl-C, and says so', async () => {

@@ -68,7 +68,8 @@ class Cursor<A> implements SearchCursor<A> {
     const parent =
       path.at(-1) ?? refuse('enter', 'nothing is below this node; call leave() after each enter()')
     const due = this.strategy.bound.order?.[node.depth] ?? variable
-    if (node.assignment[variable] !== OPEN) refuse('enter', `${show(variable)} is no open variable`)
+    if (node.assignment[variable] !== OPEN)
+      refuse('enter', `${show(variable)} is no open variable; was leave() called after each enter()?`)
     if (variable !== due)
       refuse('enter', 'this bound fixes the order, so take the variable from nextVariable()')
     if (!Number.isInteger(value) || value < 0 || value >= node.problem.sizes[variable])

@@ -21,13 +21,19 @@ function decision({ variable, values = [] }: SearchNodeData): string {
   return values.length === 1 ? `${variable} = ${values[0]}` : `${variable} ∈ {${listed.join(', ')}}`
 }
 
-function searchBox(data: ReportData, node: SearchNodeData, nodes: readonly SearchNodeData[]): Box {
-  const { id, parent, bound = [], leaf, cause } = node
+function searchBox(
+  data: ReportData,
+  node: SearchNodeData,
+  nodes: readonly SearchNodeData[],
+  isWhole: boolean,
+): Box {
+  const { id, parent, bound = [], leaf, cause, step } = node
   const more = bound.length > 1 ? ` +${bound.length - 1}` : ''
   const amounts =
     bound.length > 0 ? [`${leaf ? 'value' : 'bound'} ${valueInBrief(data, bound[0])}${more}`] : []
   const isInner = !(leaf ?? cause) || nodes.some((other) => other.parent === id)
-  if (isInner) return { id, parent, lines: [decision(node), ...amounts], colour: MUTED }
+  const unexplored = isWhole && step === undefined && { note: 'not explored' }
+  if (isInner) return { id, parent, lines: [decision(node), ...amounts], colour: MUTED, ...unexplored }
   const ended = { id, parent, lines: [decision(node)] }
   const note = [...amounts, leaf ? `solution ${leaf.number}` : CAUSES[cause!]].join(', ')
   return leaf
@@ -42,7 +48,7 @@ function searchChart(
   isWhole: boolean,
 ): Chart {
   const inOrder = nodes.toSorted((a, b) => (a.step ?? Number.MAX_VALUE) - (b.step ?? Number.MAX_VALUE))
-  const boxes = inOrder.map((node) => searchBox(data, node, nodes))
+  const boxes = inOrder.map((node) => searchBox(data, node, nodes, isWhole))
   const keys = [
     { text: '□ Solution', colour: SOLUTION },
     ...(boxes.some(({ isFilled }) => isFilled) ? [{ text: '■ In the answer', colour: SOLUTION }] : []),
@@ -51,7 +57,7 @@ function searchChart(
   ].filter(({ colour }) => boxes.some((box) => box.colour === colour))
   const caption = [
     ...(isWhole ? [] : [`Only the first ${plural(nodes.length, 'node')} are drawn.`]),
-    'Read from the top down: siblings stand in the order that the search dealt with them.',
+    'Read from the top down: siblings stand in the order that the search dealt with them, the unexplored last.',
     'A bound is the best that any completion could be, and +n counts its further values.',
     'A node is cut once the solutions so far leave its bound no better.',
     'Values that propagation has removed get no branch.',
