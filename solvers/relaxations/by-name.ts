@@ -45,6 +45,25 @@ function refuse(name: string, detail: string): never {
   throw new PrefsolveError('invalid-plugin', detail, { place: `bound ${show(name)}` })
 }
 
+/** Whether it has each part of the pattern, of the same type. */
+function isShapedLike(pattern: unknown, value: unknown): boolean {
+  if (typeof pattern !== 'object' || pattern === null)
+    return typeof value === typeof pattern && !Number.isNaN(value)
+  if (typeof value !== 'object' || value === null || Array.isArray(value) !== Array.isArray(pattern))
+    return false
+  return Object.entries(pattern).every(([key, part]) => isShapedLike(part, Reflect.get(value, key)))
+}
+
+/** Anything else would fail every comparison, and so cut its node. Values may vary in shape, so the algebra has the last word. */
+function isValueOf<A>({ empty, concat, equals }: ValueAlgebra<A>, value: A): boolean {
+  if (value === null || value === undefined || [value].flat().some(Number.isNaN)) return false
+  try {
+    return isShapedLike(empty, value) || equals(concat(empty, value), value)
+  } catch {
+    return false
+  }
+}
+
 class BoundByName<A> implements Bound<A> {
   /** What the user's function said at each depth of the current path. */
   private readonly claims: Claim<A>[] = []
@@ -142,11 +161,7 @@ class BoundByName<A> implements Bound<A> {
     } catch (thrown) {
       throw asUserError(thrown, `bound ${show(definition.name)}`)
     }
-    const isValue = (value: A) =>
-      value !== null &&
-      value !== undefined &&
-      (Array.isArray(value) || !Array.isArray(algebra.empty)) &&
-      ![value].flat().some(Number.isNaN)
+    const isValue = (value: A) => isValueOf(algebra, value)
     if (values === undefined || (Array.isArray(values) && values.every(isValue))) return values
     refuse(
       definition.name,

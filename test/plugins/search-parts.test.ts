@@ -1,6 +1,15 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { createModel, defineBound, definePlugin, immediately, solve, weighted } from '../../index.js'
+import {
+  createModel,
+  defineBound,
+  definePlugin,
+  immediately,
+  pareto,
+  solve,
+  struct,
+  weighted,
+} from '../../index.js'
 
 /** Independent variables, which `auto` would solve apart. */
 const modelOf = (costs) =>
@@ -65,6 +74,31 @@ it.each([
   [(assigned) => assigned.absent.length, 'bound "mine": a function threw'],
 ])('refuses the bound %s', (bound, message) => {
   expect(() => solve(model, bounded(bound))).toThrow(message)
+})
+
+const limited = weighted({ limit: 9 })
+const twoCosts = pareto({
+  objectives: [
+    { name: 'a', goal: 'min' },
+    { name: 'b', goal: 'min', limit: 9 },
+  ],
+})
+
+it.each([
+  [{ a: 0 }, struct({ a: weighted(), b: limited }), { a: 1, b: 2 }],
+  [{ a: 0, b: NaN }, struct({ a: weighted(), b: limited }), { a: 1, b: 2 }],
+  [[0, undefined], twoCosts, [1, 2]],
+  [[0], twoCosts, [1, 2]],
+  [0, twoCosts, [1, 2]],
+  [{ cost: 0 }, limited, 1],
+])('refuses the malformed bound %j, which a limit would take for a dead end', (value, algebra, entry) => {
+  const own = {
+    algebra,
+    variables: [{ name: 'x', values: [0, 1] }],
+    factors: [{ scope: ['x'], table: [entry, entry] }],
+  }
+  for (const packed of [true, false])
+    expect(() => solve(own, { ...bounded(() => [value]), packed })).toThrow('expected an array of values')
 })
 
 it("runs a user's engine", () => {
