@@ -3,8 +3,8 @@ import { components, graphOf, inducedWidth } from '../src/graph/graph.js'
 import { orderOf } from '../src/graph/orderings.js'
 import { indexModel } from '../src/model/indexed.js'
 import type { ModelDefinition, Variables } from '../src/model/model.js'
-import { Approximation } from '../src/problem/approximation.js'
-import { declaredPacking, problemOf, writtenModel } from '../src/problem/compile.js'
+import { asSolvedByDefault } from '../src/problem/approximation.js'
+import { declaredPacking, problemOf } from '../src/problem/compile.js'
 import { clausesAsResources } from '../src/problem/parts.js'
 import { largest } from '../src/problem/problem.js'
 import { checkOptions } from '../src/run/check-options.js'
@@ -15,7 +15,6 @@ import { resolveOrder } from '../src/run/start.js'
 import { planBuckets, UNLIMITED } from './relaxations/elimination/plan.js'
 import { estimatedBytes } from './relaxations/elimination/run-plan.js'
 import { type Branching, branchings } from './engines/hybrid/branchings.js'
-import { lowered } from '../src/model/lowering.js'
 
 export interface Inspection {
   readonly variables: number
@@ -46,10 +45,9 @@ export function inspect<A, Vs extends Variables, E>(
   checkOptions(options)
   const pace = new Pace()
   const indexed = indexModel(model)
-  const solved = drain(lowered(indexed, pace, { mayRelax: true }))
-  const { model: scaled } = new Approximation(drain(writtenModel(solved, undefined, pace, () => {})), true)
-  const space = Space.of(scaled.algebra, declaredPacking(scaled, true))
-  const problem = clausesAsResources(drain(problemOf(scaled, space, pace)))
+  const solved = asSolvedByDefault(indexed, pace)
+  const space = Space.of(solved.algebra, declaredPacking(solved, true))
+  const problem = clausesAsResources(drain(problemOf(solved, space, pace)))
   const { sizes } = problem
   const graph = graphOf(problem)
   const order = drain(orderOf(graph, resolveOrder(options.order, solved.domains) ?? 'min-fill', pace))

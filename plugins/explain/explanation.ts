@@ -70,15 +70,14 @@ function* explanationOf<A, Vs extends Variables, E>(
   const { algebra, domains } = model
   const parts = (definition.factors as readonly Factor<E>[]).map(factorPart)
   const pricing = new Pricing(model)
-  const priced = (indices: Int32Array) => {
+  const priced = (indices: Int32Array, total = pricing.totalOf(indices)) => {
     const factors = parts.map((part, at) => ({ ...part, value: factorValue(model.factors[at], indices) }))
     const assignment = namedAssignment(domains, indices) as Assignment<Vs>
-    const total = pricing.totalOf(indices)
     return { assignment, value: total && pricing.totals.nearest(total), factors }
   }
   const indices = checkedAssignment(model, definition.constraints ?? [], given)
-  const own = priced(indices)
   const total = pricing.totalOf(indices)
+  const own = priced(indices, total)
   const broken = [
     ...brokenConstraints(model, definition.constraints ?? [], indices),
     ...parts.filter((_, at) => own.factors[at].value === null).map((part) => ({ ...part, breaches: [] })),

@@ -5,10 +5,9 @@ import { roundingIn } from '../../src/algebra/guard/rounding.js'
 import { lawsOf } from '../../src/algebra/laws.js'
 import { asUserError } from '../../src/errors.js'
 import { indexModel } from '../../src/model/indexed.js'
-import { lowered } from '../../src/model/lowering.js'
 import type { ModelDefinition, Variables } from '../../src/model/model.js'
-import { Approximation } from '../../src/problem/approximation.js'
-import { declaredPacking, writtenModel } from '../../src/problem/compile.js'
+import { asSolvedByDefault } from '../../src/problem/approximation.js'
+import { declaredPacking } from '../../src/problem/compile.js'
 import { drain, Pace } from '../../src/run/pace.js'
 import { type CheckOptions, statusOf } from './property.js'
 import type { LawResult } from './report.js'
@@ -29,8 +28,7 @@ export function lawsOnModel<A, Vs extends Variables, E>(
 ): LawResult[] {
   const pace = new Pace()
   try {
-    const simple = drain(lowered(indexModel(definition), pace, { mayRelax: true }))
-    const { model } = new Approximation(drain(writtenModel(simple, undefined, pace, () => {})), true)
+    const model = asSolvedByDefault(indexModel(definition), pace)
     const { algebra } = model
     const packing = declaredPacking(model, true)
     const ofPacking = packingLaws.filter((law) => packing && law.applies?.(packing) !== false).map(asNamedLaw)

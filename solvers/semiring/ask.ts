@@ -1,15 +1,12 @@
 import { type Exact, LIMIT_IN_DOUBT } from '../../src/algebra/exact-totals.js'
 import { Guard } from '../../src/algebra/guard/index.js'
-import { numericSumsOf } from '../../src/algebra/numeric-sums.js'
 import { isLawful } from '../../src/algebra/trust.js'
 import { asUserError, PrefsolveError } from '../../src/errors.js'
 import { Space } from '../../src/fronts/space.js'
-import { isSurveyed } from '../../src/model/factors.js'
 import type { IndexedModel } from '../../src/model/indexed.js'
 import { fromBig } from '../../src/numbers/big-fraction.js'
 import { Approximation, exactModel } from '../../src/problem/approximation.js'
 import { declaredPacking, problemOf, writtenModel } from '../../src/problem/compile.js'
-import { Scaling } from '../../src/problem/scaling.js'
 import { callback, checkBy, checkOptions, refuseUnknownOptions } from '../../src/run/check-options.js'
 import { defaultMemoryLimit } from '../../src/run/heap.js'
 import { MEGABYTE, MemoryBudget, MemoryExceeded } from '../../src/run/memory.js'
@@ -36,13 +33,9 @@ function checkCountingOptions({ onWarning, ...shared }: CountingOptions): void {
 /** Runs a summation, whose totals may stand for the algebra's values. */
 export type Answer<A, S, R> = <V>(summation: Summation<V, S>, valueOf: (total: V) => A) => R
 
-/** Whether the model's own values have exact totals. */
-const addsExactly = <A>(model: IndexedModel<A>): boolean =>
-  !numericSumsOf(model.algebra) || (model.factors.every(isSurveyed) && !Scaling.of(model))
-
 /** A count has no way to say that it is in doubt, so an algebra that rounds is refused. */
-function checkTotals<A>(written: IndexedModel<A>, pace: Pace): void {
-  const guard = new Guard(new Approximation(written, false).model, undefined, pace)
+function checkTotals<A>(scaled: IndexedModel<A>, pace: Pace): void {
+  const guard = new Guard(scaled, undefined, pace)
   drain(guard.lookForRounding())
   if (guard.rounding) throw new PrefsolveError('unsupported', guard.rounding, { place: 'algebra' })
 }
@@ -75,8 +68,9 @@ export function ask<A, S, R>(
     const warnings = new Set<string>()
     const simple = drain(lowered(model, pace, { keepsFactors: true }))
     const written = drain(writtenModel(simple, precision, pace, (warning) => warnings.add(warning)))
-    if (totals !== 'ignored' && !isLawful(algebra)) checkTotals(written, pace)
-    const exact = totals === 'ignored' || addsExactly(written) ? undefined : exactModel(written)
+    const scaled = totals === 'ignored' ? written : new Approximation(written, false).model
+    if (totals !== 'ignored' && !isLawful(algebra)) checkTotals(scaled, pace)
+    const exact = scaled === written ? undefined : exactModel(written)
     const valueOf = (total: Exact<A>) => exact!.totals.nearest(total)
     const result = exact
       ? answerOn(exact.model, valueOf, ({ sums }) => sums.map(fromBig).join())

@@ -45,6 +45,11 @@ export abstract class Archive<A> {
     return this.task === 'all' || this.task === 'ranked'
   }
 
+  /** @internal Whether it may hold only some of the optimal values. */
+  get isPartial(): boolean {
+    return this.task === 'ranked' || this.size >= this.count
+  }
+
   /** @internal Whether a solution that it holds rules out the values that it covers and does not equal. */
   rulesOutBelow(rows: Rows<A>, row: number): boolean {
     return this.task !== 'ranked' || this.cuts(rows, row)

@@ -1,7 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest'
 import { defineAlgebra, randomWcsp, solve, solveAsync, weighted } from '../../index.js'
-
-const list = (length, make) => Array.from({ length }, (_, at) => make(at))
+import { list } from './choices.js'
 
 afterEach(() => vi.restoreAllMocks())
 

@@ -1,6 +1,5 @@
 import type { Goal } from '../../../src/algebra/algebra.js'
 import { type ErrorCode, PrefsolveError } from '../../../src/errors.js'
-import type { Limits } from '../../../src/model/model.js'
 import { mostVariablesIn, tooManyVariables } from '../dimacs/clauses.js'
 import { MOST_OBJECTIVES } from '../loading.js'
 import { quote } from '../scanner.js'
@@ -10,20 +9,7 @@ import { CutFractions } from '../mip/cut-fractions.js'
 import { scaled, type Scales, scalesIn } from './scales.js'
 import { IS_NUMBER, KEYWORD, LITERAL, tokensOf } from './tokens.js'
 import { numberOf, VariableNames } from './variables.js'
-import { inWholeNumbers } from './whole-rows.js'
-
-/** A coefficient times a product of literals, each a variable's id or its negation. A constant has none. */
-export interface Monomial {
-  readonly coefficient: number
-  readonly literals: readonly number[]
-}
-
-export interface Row extends Limits {
-  readonly line: number
-  readonly terms: readonly Monomial[]
-  /** What it costs to break; absent if it must hold. */
-  readonly cost?: number
-}
+import { inWholeNumbers, type Monomial, type Row } from './rows.js'
 
 export interface Statements {
   readonly names: VariableNames

@@ -52,6 +52,7 @@ export class Candidates<A> {
   /** The solutions of the passes before the latest. */
   private earlier: readonly Int32Array[] = []
   private readonly prices = new Map<string, Price<A>>()
+  private knownTies?: Ties<A>
   private sifted?: { readonly from: readonly Int32Array[]; readonly best: Priced<A>[] }
 
   constructor(
@@ -60,6 +61,12 @@ export class Candidates<A> {
   ) {
     this.pricing = new Pricing(options.precision === undefined ? first.stated : first.written)
     this.latest = () => assignmentsOf(first)
+  }
+
+  /** Only for an algebra with built-in sums. */
+  get ties(): Ties<A> {
+    const { written } = this.first
+    return (this.knownTies ??= new Ties(written, numericSumsOf(written.algebra)!))
   }
 
   priced(indices: Int32Array): Price<A> {
@@ -107,10 +114,9 @@ export class Candidates<A> {
   }
 
   private unbeaten(solutions: readonly Priced<A>[]): Priced<A>[] {
-    const { written } = this.first
-    const { algebra } = written
+    const { algebra } = this.first.written
     const sums = solutions.length > FEW_SOLUTIONS && isProven(algebra) ? numericSumsOf(algebra) : undefined
-    const isIndexed = sums && this.first.approximation.scaling && new Ties(written, sums).isComponentwise
+    const isIndexed = sums && this.first.approximation.scaling && this.ties.isComponentwise
     const lanes = isIndexed ? costLanes(sums, algebra.empty) : undefined
     const space = Space.of({ ...algebra, acceptable: undefined }, lanes)
     const archive = createArchive(space, new MemoryBudget(Infinity), this.options.task, this.options.count)

@@ -18,6 +18,11 @@ export function assignmentsOf<V>({ model, run }: Pass<V>): readonly Int32Array[]
   return lowering ? assignments.map((solved) => lowering.raise(solved)) : assignments
 }
 
+export function listedIn<V>(pass: Pass<V>): (indices: Int32Array) => boolean {
+  const keys = new Set(assignmentsOf(pass).map((indices) => indices.join()))
+  return (indices) => keys.has(indices.join())
+}
+
 export const lowerInto = <V>({ domains }: IndexedModel<V>, assignment: Int32Array): Int32Array =>
   domains.lowering?.lower(assignment) ?? assignment
 

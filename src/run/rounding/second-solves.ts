@@ -4,8 +4,7 @@ import type { Scaling } from '../../problem/scaling.js'
 import type { Steps } from '../pace.js'
 import type { Candidates, Repriced } from './candidates.js'
 import { errorOf, isFineEnough, provesBetween } from './margins.js'
-import { assignmentsOf, lowerInto, type Pass, type Passes } from './passes.js'
-import { Ties } from './ties.js'
+import { listedIn, lowerInto, type Pass, type Passes } from './passes.js'
 
 /** A greater error is not narrowed by exaggerating it, which would change the optimum itself. */
 export const MOST_EXAGGERATED_ERROR = 1024
@@ -35,7 +34,7 @@ export class SecondSolves<A> {
   *prove(error: number): Steps<boolean> {
     const { scaling } = this
     const { archive } = this.relaxed.run
-    const ties = new Ties(scaling.source, scaling.sums)
+    const { ties } = this.candidates
     if (!isMonotone(this.relaxed)) {
       if (error > 1 || archive.task === 'all') return false
       return (
@@ -43,12 +42,12 @@ export class SecondSolves<A> {
       )
     }
     const deciding = scaling.rounded.filter((k) => ties.decides(k, archive))
-    const isPart = archive.task === 'ranked' || archive.size >= archive.count
     if (error > MOST_EXAGGERATED_ERROR) return false
     const times = SPARE_EXAGGERATION * Math.ceil(error)
     if (error <= 1) return deciding.length === 0 || (yield* this.agree(deciding, times))
     // Mixing two optima needs a rival that is beaten alike in both solves.
-    if (deciding.length === 0 && (!isPart || scaling.rounded.length === 1)) return yield* this.bracket(times)
+    if (deciding.length === 0 && (!archive.isPartial || scaling.rounded.length === 1))
+      return yield* this.bracket(times)
     return yield* this.agree(scaling.rounded, times, true)
   }
 
@@ -79,10 +78,10 @@ export class SecondSolves<A> {
     if (narrows && !best.every(({ value }) => isFineEnough(scaling, times, value))) return false
     return held.every((pass) => {
       const { model, run } = pass
-      const listed = new Set(assignmentsOf(pass).map((indices) => indices.join()))
+      const isListed = listedIn(pass)
       const values = run.archive.found().values.values()
       return best.every(({ indices }) => {
-        if (listed.has(indices.join())) return true
+        if (isListed(indices)) return true
         const own = productOf(model, lowerInto(model, indices))
         return own !== null && values.some((value) => model.algebra.equals(value, own))
       })

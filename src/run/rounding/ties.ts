@@ -62,10 +62,9 @@ export class Ties<A> {
   }
 
   /** Under a monotone order, whether splitting a tie in this sum can take from an archive more than noise. */
-  decides(quantity: number, { task, size, count }: Archive<A>): boolean {
+  decides(quantity: number, { task, isPartial }: Archive<A>): boolean {
     const { better } = this.algebra
     // A whole front keeps a gain that nothing beats. A part of one keeps only a gain that beats what it holds.
-    const isPart = task === 'ranked' || size >= count
-    return task === 'all' || this.holdsOfSplit(quantity, (a, b) => (isPart ? !better(a, b) : better(b, a)))
+    return task === 'all' || this.holdsOfSplit(quantity, (a, b) => (isPartial ? !better(a, b) : better(b, a)))
   }
 }

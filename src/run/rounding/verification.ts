@@ -13,9 +13,9 @@ import { type Context, loweredAsWritten, type Started } from '../start.js'
 import { Candidates, type Repriced } from './candidates.js'
 import { withoutHopeless } from './hopeless.js'
 import { errorOf } from './margins.js'
-import { assignmentsOf, type Pass, Passes } from './passes.js'
+import { assignmentsOf, listedIn, type Pass, Passes } from './passes.js'
 import { isMonotone, MOST_EXAGGERATED_ERROR, SecondSolves } from './second-solves.js'
-import { Ties } from './ties.js'
+import type { Ties } from './ties.js'
 
 /** The seconds of work for exact totals: when they would only settle near ties, and when nothing else is a proof. */
 const EXACT_SECONDS = { ties: 0.1, proof: 2 }
@@ -24,8 +24,7 @@ const EXACT_PATIENCE = 4
 /** A larger front would use up the first of those before it is compared with itself. */
 const MOST_NEAR_TIES = 100
 
-function splitsTies<A>(pass: Pass<A>, sums: NumericSums<A>): boolean {
-  const ties = new Ties(pass.model, sums)
+function splitsTies<A>(pass: Pass<A>, sums: NumericSums<A>, ties: Ties<A>): boolean {
   const decides = (_: unknown, k: number) => ties.decides(k, pass.run.archive)
   return isMonotone(pass) ? sums.quantities.some(decides) : !ties.isOneSum
 }
@@ -68,9 +67,9 @@ export class Verification<A> {
     const { first, candidates } = this
     const { trace } = this.context.tally
     if (!trace || !candidates.areRenewed) return
-    const told = new Set(assignmentsOf(first).map((indices) => indices.join()))
+    const isTold = listedIn(first)
     const rows = Space.of(first.model.algebra).rows()
-    for (const { indices, value } of candidates.best().filter((best) => !told.has(best.indices.join()))) {
+    for (const { indices, value } of candidates.best().filter((best) => !isTold(best.indices))) {
       rows.pushValue(value)
       trace.solution(rows, rows.length - 1, namedAssignment(first.stated.domains, indices))
     }
@@ -138,7 +137,7 @@ export class Verification<A> {
     }
     const isWithinNoise = isRelaxation
       ? yield* new SecondSolves(candidates, passes, scaling, pass, found).prove(error)
-      : error <= 1 && !splitsTies(pass, sums)
+      : error <= 1 && !splitsTies(pass, sums, candidates.ties)
     if (!isWithinNoise)
       return yield* this.provesExactly(
         isSmall ? Infinity : EXACT_SECONDS.proof * second + EXACT_PATIENCE * pace.work,

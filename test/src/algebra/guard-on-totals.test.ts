@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest'
 import { BROKEN, LAWFUL, modelOf } from '../../../bench/guard/zoo.js'
 import { countOptima, defineAlgebra, exactSum, solve, weighted, withLimit } from '../../../index.js'
 import { checkLaws } from '../../../laws.js'
+import { choices, list } from '../choices.js'
 
-const list = (length, make) => Array.from({ length }, (_, at) => make(at))
 const sum = {
   name: 'own',
   empty: 0,
@@ -11,11 +11,6 @@ const sum = {
   equals: (a, b) => a === b,
   better: (a, b) => a < b,
 }
-const choices = (algebra, tables) => ({
-  algebra,
-  variables: tables.map((table, x) => ({ name: `x${x}`, values: [...table.keys()] })),
-  factors: tables.map((table, x) => ({ scope: [`x${x}`], table })),
-})
 const unlawful = (words) =>
   expect.objectContaining({ code: 'unlawful-algebra', message: expect.stringContaining(words) })
 const failed = ({ laws }) => laws.filter(({ status }) => status === 'failed').map(({ name }) => name)

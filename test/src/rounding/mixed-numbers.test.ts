@@ -6,8 +6,8 @@ import { runs } from '../../solvers/suite/depth.js'
 import { diceOf, pick, rolls } from '../../solvers/suite/dice.js'
 import { solveWith } from '../../solvers/suite/solving.js'
 import { compare, minus, mixOf, nearly, plus, size, times, total, whole } from './rationals.js'
+import { list } from '../choices.js'
 
-const list = (length, make) => Array.from({ length }, (_, at) => make(at))
 const NOISE = [1n, 10n ** 12n]
 const ENGINES = [
   'auto',

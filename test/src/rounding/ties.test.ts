@@ -17,14 +17,9 @@ import { THRESHOLDS } from '../../../src/run/thresholds.js'
 import { runs } from '../../solvers/suite/depth.js'
 import { diceOf, pick, rolls } from '../../solvers/suite/dice.js'
 import { solveWith } from '../../solvers/suite/solving.js'
+import { choices, list } from '../choices.js'
 
-const list = (length, make) => Array.from({ length }, (_, at) => make(at))
 const objectives = ['km', 'toll'].map((name) => ({ name, goal: 'min' }))
-const choices = (algebra, tables) => ({
-  algebra,
-  variables: tables.map((table, x) => ({ name: `x${x}`, values: [...table.keys()] })),
-  factors: tables.map((table, x) => ({ scope: [`x${x}`], table })),
-})
 const AS_IF_LARGE = { ...THRESHOLDS, exactAssignments: 0 }
 
 describe('a tie that rounding splits', () => {

@@ -13,14 +13,8 @@ import {
 import { THRESHOLDS } from '../../../src/run/thresholds.js'
 import { diceOf } from '../../solvers/suite/dice.js'
 import { solveWith } from '../../solvers/suite/solving.js'
+import { choices, list } from '../choices.js'
 
-const list = (length, make) => Array.from({ length }, (_, at) => make(at))
-const choices = (algebra, tables, rest = {}) => ({
-  algebra,
-  variables: tables.map((table, x) => ({ name: `x${x}`, values: [...table.keys()] })),
-  factors: tables.map((table, x) => ({ scope: [`x${x}`], table })),
-  ...rest,
-})
 const namesOf = (length) => list(length, (x) => `x${x}`)
 const proved = (value, assignment = {}) => ({
   status: 'optimal',

@@ -1,7 +1,20 @@
+import type { Limits } from '../../../src/model/model.js'
 import { checkExact } from '../../../src/model/stated/linear.js'
 import { commonDenominator } from '../../../src/numbers/fraction.js'
 import { fractionUnit } from '../../../src/numbers/unit.js'
-import type { Row } from './statements.js'
+
+/** A coefficient times a product of literals, each a variable's id or its negation. A constant has none. */
+export interface Monomial {
+  readonly coefficient: number
+  readonly literals: readonly number[]
+}
+
+export interface Row extends Limits {
+  readonly line: number
+  readonly terms: readonly Monomial[]
+  /** What it costs to break; absent if it must hold. */
+  readonly cost?: number
+}
 
 /** The same row in whole numbers, so that the next sum past a limit is 1 away. */
 export function inWholeNumbers(row: Row, isStrict: boolean): Row {
