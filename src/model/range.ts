@@ -1,12 +1,17 @@
 import { PrefsolveError } from '../errors.js'
+import { MAX_SCALED_DECIMAL } from '../numbers/decimal.js'
+import { exactProduct } from '../numbers/exact.js'
+import { fractionOf, intended } from '../numbers/fraction.js'
 import { show } from '../show.js'
 import type { DomainValue, Variable } from './model.js'
 
-/** The whole numbers between two, inclusive. */
+/** The whole numbers between two, inclusive. An end may be infinite, if the rest of the model bounds it. */
 export interface RangeDefinition<Name extends string = string> {
   readonly name: Name
   readonly from: number
   readonly to: number
+  /** The values are the multiples of this instead, such as 0.01 for money. */
+  readonly step?: number
 }
 
 /** Its `values` are listed when they are first read. */
@@ -14,9 +19,9 @@ export interface RangeVariable<Name extends string = string> extends RangeDefini
   readonly values: readonly number[]
 }
 
-/** Assignments hold positions in 32 bits. */
-export const WIDEST_RANGE = 2 ** 31 - 1
-const MOST_LISTED = 2 ** 22
+export const MOST_LISTED = 2 ** 22
+/** An infinite end stands here, so that every value has a position which a double holds. */
+const FAR = 2 ** 52 - 1
 
 const RANGE = Symbol('range')
 
@@ -24,44 +29,78 @@ const RANGE = Symbol('range')
 export const isRange = (variable: Variable | RangeDefinition): variable is RangeDefinition =>
   ('from' in variable || 'to' in variable) && (RANGE in variable || !('values' in variable))
 
-export const sizeOf = (variable: Variable | RangeDefinition): number =>
-  isRange(variable) ? variable.to - variable.from + 1 : variable.values.length
+/** How many steps from 0 a value of a range lies. */
+export const stepsTo = (value: number, { step = 1 }: RangeDefinition): number => Math.round(value / step) + 0
 
-export function checkRange({ name, from, to }: RangeDefinition, place: string): void {
-  for (const [key, end] of Object.entries({ from, to })) {
-    if (Number.isSafeInteger(end)) continue
-    const detail = `expected a whole number, got ${show(end)}`
-    throw new PrefsolveError('invalid-model', detail, { place: `${place}.${key}` })
+const stepsToEnd = (end: number, range: RangeDefinition): number =>
+  Number.isFinite(end) ? stepsTo(end, range) : Math.sign(end) * FAR
+
+/** The steps to the value at position 0. */
+export const originOf = (range: RangeDefinition): number => stepsToEnd(range.from, range)
+
+export const valueOfSteps = (steps: number, { step = 1 }: RangeDefinition): number =>
+  step === 1 ? steps : exactProduct(step, steps) + 0
+
+export const sizeOf = (variable: Variable | RangeDefinition): number =>
+  isRange(variable) ? stepsToEnd(variable.to, variable) - originOf(variable) + 1 : variable.values.length
+
+export const valueAt = (variable: Variable, index: number): DomainValue =>
+  isRange(variable) ? valueOfSteps(originOf(variable) + index, variable) : variable.values[index]
+
+/** -1 if the range has no such value. */
+export function positionIn(range: RangeDefinition, value: DomainValue): number {
+  if (typeof value !== 'number') return -1
+  const position = stepsTo(value, range) - originOf(range)
+  const isWithin = position >= 0 && position < sizeOf(range)
+  return isWithin && valueOfSteps(stepsTo(value, range), range) === intended(value) ? position : -1
+}
+
+export function checkRange(range: RangeDefinition, place: string): void {
+  const { name, from, to, step = 1 } = range
+  const refuse = (key: string, detail: string): never => {
+    throw new PrefsolveError('invalid-model', detail, { place: place + key })
   }
-  if (from > to)
-    throw new PrefsolveError('invalid-model', `${show(name)} has no values from ${from} to ${to}`, { place })
-  if (to - from >= WIDEST_RANGE) {
-    const detail = `${show(name)} has ${to - from + 1} values, and the limit is ${WIDEST_RANGE}`
-    throw new PrefsolveError('unsupported', detail, { place })
+  const fraction =
+    (Number.isFinite(step) && step > 0 && fractionOf(intended(step))) ||
+    refuse('.step', `expected a decimal or a fraction above 0, got ${show(step)}`)
+  const most = step === 1 ? Number.MAX_SAFE_INTEGER : MAX_SCALED_DECIMAL / fraction.numerator
+  const isValue = (end: number) =>
+    typeof end === 'number' &&
+    Math.abs(stepsTo(end, range)) <= most &&
+    valueOfSteps(stepsTo(end, range), range) === intended(end)
+  const kind = step === 1 ? 'a whole number' : `a multiple of ${step}`
+  if (!isValue(from) && (from !== -Infinity || step !== 1))
+    refuse('.from', `expected ${kind}, got ${show(from)}`)
+  if (!isValue(to) && (to !== Infinity || step !== 1)) refuse('.to', `expected ${kind}, got ${show(to)}`)
+  if (from > to) refuse('', `${show(name)} has no values from ${from} to ${to}`)
+  if (!Number.isSafeInteger(sizeOf(range)) || sizeOf(range) < 1) {
+    const detail = `${show(name)} has 2^53 values or more, where whole numbers stop being exact`
+    throw new PrefsolveError('overflow', detail, { place })
   }
 }
 
-export function checkListable(variable: Variable | RangeDefinition): void {
+export const isUnbounded = (variable: Variable): boolean =>
+  isRange(variable) && variable.to - variable.from === Infinity
+
+/** @param advice What to do instead. */
+export function checkListable(variable: Variable, advice = 'narrow it'): void {
   if (!isRange(variable) || sizeOf(variable) <= MOST_LISTED) return
+  const count = isUnbounded(variable) ? 'endless' : sizeOf(variable)
   throw new PrefsolveError(
     'unsupported',
-    `${show(variable.name)} has ${sizeOf(variable)} values, and at most ${MOST_LISTED} can be listed; ` +
-      'narrow it, or use it only in linear constraints and costs',
+    `${show(variable.name)} has ${count} values, and at most ${MOST_LISTED} can be listed; ${advice}`,
   )
 }
 
 /** A range gains `values`, which copies and JSON leave out. Any other variable is itself. */
 export function withValues(variable: Variable | RangeDefinition): Variable {
   if (!isRange(variable) || RANGE in variable) return variable as Variable
-  let listed: number[] | undefined
+  let listed: DomainValue[] | undefined
   function get() {
-    checkListable(variable)
-    const { from } = variable as RangeDefinition
-    return (listed ??= Array.from({ length: sizeOf(variable) }, (_, at) => from + at))
+    checkListable(range, 'narrow it, or use it only in expressions')
+    return (listed ??= Array.from({ length: sizeOf(range) }, (_, at) => valueAt(range, at)))
   }
-  const range = Object.defineProperties({ ...variable }, { [RANGE]: { value: true }, values: { get } })
-  return range as RangeVariable
+  const properties = { [RANGE]: { value: true }, values: { get } }
+  const range = Object.defineProperties({ ...variable }, properties) as RangeVariable
+  return range
 }
-
-export const valueAt = (variable: Variable, index: number): DomainValue =>
-  isRange(variable) ? variable.from + index : variable.values[index]
