@@ -14,18 +14,19 @@ const MAY_IMPORT = {
   node: ['src', 'algebras', 'solvers', 'plugins', 'index'],
   laws: ['src', 'plugins'],
   report: ['plugins'],
+  expressions: ['plugins'],
   cluster: ['plugins'],
   cli: ['src', 'algebras', 'solvers', 'plugins', 'index', 'node', 'laws', 'report', 'cluster'],
   examples: ['prefsolve'],
 }
 
 /** The layers of solvers/. Each imports only itself and those before it; what lies beside them may import any. */
-const LAYERS = ['kernel', 'propagators', 'relaxations', 'primal', 'engines', 'portfolio']
+const LAYERS = ['kernel', 'constraints', 'presolve', 'views', 'relaxations', 'primal', 'engines', 'portfolio']
 /** The portfolio names no engine, so of that layer it gets only what the engines share. */
 const SHARED_BY_ENGINES = /^solvers\/engines\/(decomposition\/|estimates\.js$)/
 
 /** These run in a browser, apart from the Node folder. */
-const PORTABLE_PARTS = ['src', 'algebras', 'solvers', 'plugins', 'index', 'laws', 'report']
+const PORTABLE_PARTS = ['src', 'algebras', 'solvers', 'plugins', 'index', 'laws', 'report', 'expressions']
 const NODE_FOLDER = 'plugins/node/'
 const LAWS_FOLDER = 'plugins/laws/'
 /** The build replaces this file with what it exports. */

@@ -1,22 +1,26 @@
 import type { Algebra, Objective } from '../src/algebra/algebra.js'
 import { isProven } from '../src/algebra/trust.js'
-import { resolveTyped } from '../src/model/factors.js'
 import { indexModel } from '../src/model/indexed.js'
 import type {
   CapacityConstraint,
   Constraint,
+  DomainValue,
   Factor,
+  FunctionFactor,
   Model,
   ModelDefinition,
-  TypedFactor,
+  SparseFactor,
+  TableFactor,
   Variables,
 } from '../src/model/model.js'
-import { factorTypesOf, isTyped } from '../src/model/typed.js'
+import { isTyped } from '../src/model/typed.js'
 import { refuseOption } from '../src/run/options.js'
 import { show } from '../src/show.js'
 import { product } from './combinators/product.js'
 import { pareto } from './pareto.js'
 import { weighted } from './weighted.js'
+import type { IndexedFunction } from '../src/model/factors.js'
+import { asWrittenFunction } from '../src/model/as-function.js'
 
 export interface CapacitiesAsObjectivesOptions {
   /** `false` drops the limit that each objective takes from its capacity, to show what more would buy. */
@@ -49,7 +53,7 @@ function remainderOf(capacity: CapacityConstraint): CapacityConstraint[] {
 }
 
 function mapEntries<E>(
-  factor: Exclude<Factor<E>, TypedFactor>,
+  factor: TableFactor<E> | SparseFactor<E> | FunctionFactor<E>,
   change: (entry: E) => Tuple | null,
 ): Factor<Tuple> {
   // An entry that a function leaves undefined is passed on, to be refused with its place.
@@ -63,7 +67,7 @@ function mapEntries<E>(
   const { bound, range, ...rest } = factor
   return {
     ...rest,
-    value: (...values) => each(factor.value(...values)),
+    value: (...values: DomainValue[]) => each(factor.value(...values)),
     ...(bound && { bound: (...values) => all(bound(...values)) }),
     ...(range && { range: all(range) }),
   }
@@ -86,7 +90,7 @@ export function capacitiesAsObjectives<A, Vs extends Variables, E>(
   for (const key of Object.keys(unknown)) refuseOption(key, 'unknown option; there is only keepLimits')
   if (typeof keepLimits !== 'boolean')
     refuseOption('keepLimits', `expected a boolean, got ${show(keepLimits)}`)
-  const { domains } = indexModel(model)
+  const { domains, factors: indexed } = indexModel(model)
   const { algebra, factors, constraints = [] } = model as ModelDefinition<A, Variables, E>
   const capacities = constraints.filter((constraint) => constraint.type === 'capacity')
   const own = algebra.objectives ?? []
@@ -109,16 +113,17 @@ export function capacitiesAsObjectives<A, Vs extends Variables, E>(
       table: usage[i].map((used) => widen(algebra.empty, unused.with(at, used))),
     })),
   )
-  const types = factorTypesOf(model.factorTypes)
-  const untyped = factors.map((factor, at) =>
-    isTyped(factor) ? resolveTyped(factor, domains, algebra, `factors[${at}]`, types).factor : factor,
-  )
+  const widened = factors.map((factor, at) => {
+    if (!isTyped(factor) && !('of' in factor)) return mapEntries(factor, convert)
+    const own = asWrittenFunction(indexed[at] as IndexedFunction<A>, domains)
+    return mapEntries({ name: factor.name, ...own }, (value) => widen(value, unused))
+  })
   const converted = {
     ...model,
     algebra: flat
       ? pareto({ objectives: [...own, ...added] })
       : product(readEntry ? onValues : algebra, ...added.map((objective) => weighted(objective))),
-    factors: [...untyped.map((factor) => mapEntries(factor, convert)), ...usageFactors],
+    factors: [...widened, ...usageFactors],
     constraints: constraints.flatMap<Constraint>((each) =>
       each.type === 'capacity' ? remainderOf(each) : [each],
     ),

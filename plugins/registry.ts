@@ -2,7 +2,6 @@ import { builtInAlgebraTypes } from '../algebras/built-in.js'
 import { builtInEngines } from '../solvers/index.js'
 import { isConstraintType } from '../src/model/constraints.js'
 import { builtInFactorTypes } from '../src/model/factor-types/index.js'
-import { isLinearCost } from '../src/model/typed.js'
 import type { Plugin } from '../src/plugin.js'
 import { refuseOption } from '../src/run/options.js'
 import { type Extensions, INTERNALS, type Registry } from '../src/run/run.js'
@@ -11,6 +10,8 @@ import { refusePlugin } from './definition/checks.js'
 import { definePlugin, nameOf } from './definition/define-plugin.js'
 import { builtInFormats } from './formats/index.js'
 import { infer } from '../algebras/inference/infer.js'
+import { isStatedType } from '../src/model/typed.js'
+import { viewOf } from '../solvers/views/model.js'
 
 const BUILT_INS: readonly Plugin[] = [
   { name: 'built-in algebras', algebras: builtInAlgebraTypes },
@@ -77,13 +78,13 @@ export function createRegistry(plugins: readonly Plugin[] = []): Registry {
   const engines = collect(all, 'solvers')
   return Object.freeze({
     algebras: collect(all, 'algebras'),
-    factorTypes: collect(all, 'factorTypes', isLinearCost),
+    factorTypes: collect(all, 'factorTypes', isStatedType),
     constraintTypes: collect(all, 'constraintTypes', isConstraintType),
     formats: collect(all, 'formats'),
     solvers: engines,
     bounds: collect(all, 'bounds'),
     variableOrders: collect(all, 'variableOrders'),
     valueOrders: collect(all, 'valueOrders'),
-    [INTERNALS]: { infer, engines, pluggedIn: new Set(own.flatMap(searchPartsOf)) },
+    [INTERNALS]: { infer, presolve: viewOf, engines, pluggedIn: new Set(own.flatMap(searchPartsOf)) },
   })
 }

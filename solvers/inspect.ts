@@ -3,7 +3,6 @@ import { components, graphOf, inducedWidth } from '../src/graph/graph.js'
 import { orderOf } from '../src/graph/orderings.js'
 import { indexModel } from '../src/model/indexed.js'
 import type { ModelDefinition, Variables } from '../src/model/model.js'
-import { asSolvedByDefault } from '../src/problem/approximation.js'
 import { declaredPacking, problemOf } from '../src/problem/compile.js'
 import { clausesAsResources } from '../src/problem/parts.js'
 import { largest } from '../src/problem/problem.js'
@@ -15,6 +14,7 @@ import { resolveOrder } from '../src/run/start.js'
 import { planBuckets, UNLIMITED } from './relaxations/elimination/plan.js'
 import { estimatedBytes } from './relaxations/elimination/run-plan.js'
 import { type Branching, branchings } from './engines/hybrid/branchings.js'
+import { asSolvedByDefault } from './views/model.js'
 
 export interface Inspection {
   readonly variables: number

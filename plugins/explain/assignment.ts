@@ -5,9 +5,14 @@ import type { Assignment, Constraint } from '../../src/model/model.js'
 import type { Domains } from '../../src/model/scope.js'
 import { show, suggestion } from '../../src/show.js'
 import { namesInWords } from './parts.js'
-import { isRange } from '../../src/model/range.js'
+import { isRange, valueAt } from '../../src/model/range.js'
 import { isDefinition } from '../../src/model/derived.js'
-import { holds, type IndexedConstraint, totalOf } from '../../src/model/rules.js'
+import { holds, type IndexedConstraint } from '../../src/model/rules.js'
+import type { Indices } from '../../src/model/tuples.js'
+import { evaluate } from '../../src/expressions/evaluate.js'
+import { leastPassing } from '../../src/numbers/bisection.js'
+import { nearest } from '../../src/numbers/rational.js'
+import type { Operation } from '../../src/expressions/expression.js'
 
 function refuse(detail: string): never {
   throw new PrefsolveError('invalid-input', detail, { place: 'assignment' })
@@ -23,35 +28,46 @@ function valueHint(domains: Domains, variable: number, given: unknown): string {
   return suggestion(String(given), words)
 }
 
-/** Gives a definition's variable its value. If it allows none, that is the nearest total, or any value. */
-function fillDependent(definition: IndexedConstraint, indices: Int32Array): void {
-  const { scope, radices } = definition
-  const own = scope[scope.length - 1]
-  let [nearest, leastGap] = [0, Infinity]
-  for (let value = 0; value < radices[scope.length - 1] && leastGap > 0; value++) {
-    indices[own] = value
-    const gap =
-      definition.kind === 'sums'
-        ? Math.abs(totalOf(definition.sums[0], scope, indices))
-        : Number(!holds(definition, indices))
-    if (gap < leastGap) [nearest, leastGap] = [value, gap]
-  }
-  indices[own] = nearest
+/** The position of the value that a definition gives its variable. If it allows none, that is the nearest total, or any. */
+function dependentValue(
+  written: Constraint,
+  definition: IndexedConstraint,
+  domains: Domains,
+  indices: Indices,
+): number {
+  const x = definition.scope.at(-1)!
+  const variable = domains.variables[x]
+  if (written.type !== 'holds')
+    return Math.max(
+      0,
+      variable.values.findIndex((_, at) => holds(definition, indices.with(x, at))),
+    )
+  const total = nearest(evaluate([(written.condition as Operation)[1]], domains, indices)![0])
+  const last = domains.sizes[x] - 1
+  const above = leastPassing(0, last - 1, (at) => Number(valueAt(variable, at)) >= total)
+  const gapAt = (at: number) => Math.abs(Number(valueAt(variable, at)) - total)
+  return above > 0 && gapAt(above - 1) <= gapAt(above) ? above - 1 : above
 }
 
 /** Gives the variables that depend on others the values that are left out. One may depend on another. */
-function fillDependents(definitions: readonly IndexedConstraint[], indices: Int32Array): void {
-  const isReady = ({ scope }: IndexedConstraint) =>
-    scope.findIndex((x) => indices[x] < 0) === scope.length - 1
-  for (let ready; (ready = definitions.find(isReady));) fillDependent(ready, indices)
+function fillDependents<A>(
+  { domains, constraints }: IndexedModel<A>,
+  written: readonly Constraint[],
+  indices: Indices,
+): void {
+  const isReady = ({ scope }: IndexedConstraint, at: number) =>
+    isDefinition(written[at]) && scope.findIndex((x) => indices[x] < 0) === scope.length - 1
+  for (let at; (at = constraints.findIndex(isReady)) >= 0;)
+    indices[constraints[at].scope.at(-1)!] = dependentValue(written[at], constraints[at], domains, indices)
 }
 
 /** The value indices of an assignment, which must give one of its values to every variable that depends on no other. */
 export function checkedAssignment<A>(
-  { domains, constraints }: IndexedModel<A>,
+  model: IndexedModel<A>,
   written: readonly Constraint[],
   assignment: unknown,
-): Int32Array {
+): Indices {
+  const { domains } = model
   if (!isRecord(assignment)) {
     refuse(`expected an object with a value for each variable, got ${show(assignment)}`)
   }
@@ -62,10 +78,7 @@ export function checkedAssignment<A>(
       refuse(domains.unknownValue(x, value) + valueHint(domains, x, value))
   }
   const indices = indexedAssignment(domains, assignment as Assignment)
-  fillDependents(
-    constraints.filter((_, at) => isDefinition(written[at])),
-    indices,
-  )
+  fillDependents(model, written, indices)
   const missing = domains.variables.filter((_, x) => indices[x] < 0).map(({ name }) => show(name))
   if (missing.length > 0) refuse(`no value is given for ${namesInWords(missing)}`)
   return indices

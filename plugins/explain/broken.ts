@@ -1,19 +1,21 @@
 import type { ValueAlgebra } from '../../src/algebra/algebra.js'
-import { type BigFraction, bigMinus, bigPlus, fromBig, toBig } from '../../src/numbers/big-fraction.js'
-import { holds, type IndexedConstraint, lowerableOf, totalOf } from '../../src/model/rules.js'
+import { holds } from '../../src/model/rules.js'
 import type { IndexedModel } from '../../src/model/indexed.js'
-import type { Constraint, Limits } from '../../src/model/model.js'
-import { intended } from '../../src/numbers/fraction.js'
+import type { Constraint, HoldsConstraint, Limits } from '../../src/model/model.js'
 import { show } from '../../src/show.js'
 import { limitsOf } from './limits.js'
 import { constraintPart, type ModelPart } from './parts.js'
 import { type Domains, Scope } from '../../src/model/scope.js'
-import { compareToLimit, writtenTotal } from '../../src/model/stated/long-sum.js'
 import { isDefinition } from '../../src/model/derived.js'
+import type { Indices } from '../../src/model/tuples.js'
+import type { Expression } from '../../src/expressions/expression.js'
+import { compare, exactly, meant, minus, nearest, type Rational } from '../../src/numbers/rational.js'
+import { evaluate } from '../../src/expressions/evaluate.js'
+import { exactSumOf } from '../../src/model/constraint-types/linear.js'
 
 /** An amount that is past a limit: above it or below it. */
 export interface Breach {
-  /** `usage`, `sum`, `total`, `count of VALUE`, or the name of an objective. */
+  /** `usage`, `sum`, `total`, `left side`, `count of VALUE`, or the name of an objective. */
   readonly quantity: string
   readonly amount: number
   readonly limit: number
@@ -22,43 +24,62 @@ export interface Breach {
 }
 
 export interface BrokenRule extends ModelPart {
-  /** By how much, for a capacity, a linear constraint, a cardinality or a limit on numbers. */
+  /** By how much, for a capacity, a linear constraint, a comparison, a cardinality or a limit on numbers. */
   readonly breaches: readonly Breach[]
 }
 
-function breachesOf(quantity: string, total: BigFraction, limits: Limits): Breach[] {
-  const [atLeast, atMost] = [limits.atLeast ?? -Infinity, limits.atMost ?? Infinity].map(intended)
-  const isAbove = compareToLimit(total, atMost) > 0
-  if (!isAbove && compareToLimit(total, atLeast) >= 0) return []
-  const limit = isAbove ? atMost : atLeast
-  const by = Math.abs(Number.isFinite(limit) ? fromBig(bigMinus(total, toBig(limit))) : limit)
-  return [{ quantity, amount: fromBig(total), limit, by }]
+function breachesOf(quantity: string, total: Rational, atLeast?: Rational, atMost?: Rational): Breach[] {
+  const limit =
+    compare(total, atMost ?? total) > 0 ? atMost : compare(total, atLeast ?? total) < 0 ? atLeast : undefined
+  if (limit === undefined) return []
+  return [
+    { quantity, amount: nearest(total), limit: nearest(limit), by: Math.abs(nearest(minus(total, limit))) },
+  ]
+}
+
+function pastLimits(quantity: string, total: Rational, limits: Limits): Breach[] {
+  const { atLeast = -Infinity, atMost = Infinity } = limits
+  if (atLeast === Infinity || atMost === -Infinity)
+    return [
+      { quantity, amount: nearest(total), limit: atMost === -Infinity ? atMost : atLeast, by: Infinity },
+    ]
+  const [least, most] = [atLeast, atMost].map((limit) => (Number.isFinite(limit) ? meant(limit) : undefined))
+  return breachesOf(quantity, total, least, most)
+}
+
+function sidesApart(written: HoldsConstraint, domains: Domains, assignment: Indices): Breach[] {
+  const [operator, ...sides] = (Array.isArray(written.condition) ? written.condition : []) as Expression[]
+  const isLimit = operator === 'le' || operator === 'ge' || operator === 'eq'
+  const [left, right] = (isLimit && evaluate(sides, domains, assignment)) || []
+  const quantity = isDefinition(written) ? 'total' : 'left side'
+  return left === undefined
+    ? []
+    : breachesOf(quantity, left, operator === 'le' ? undefined : right, operator === 'ge' ? undefined : right)
 }
 
 /** The totals are those that the solve holds to the limits, so a broken rule always has its breach. */
-function measure(
-  written: Constraint,
-  indexed: IndexedConstraint,
-  domains: Domains,
-  assignment: Int32Array,
-): Breach[] {
-  if (written.type === 'cardinality' && indexed.kind === 'sums')
-    return written.counts.flatMap((count, at) => {
-      const total = toBig(totalOf(indexed.sums[at], indexed.scope, assignment))
-      return breachesOf(`count of ${show(count.value)}`, total, count)
-    })
-  if (written.type !== 'capacity' && !(written.type === 'linear' && lowerableOf(indexed))) return []
+function measure(written: Constraint, domains: Domains, assignment: Indices): Breach[] {
+  if (written.type === 'holds') return sidesApart(written, domains, assignment)
+  if (written.type !== 'cardinality' && written.type !== 'capacity' && written.type !== 'linear') return []
   const scope = new Scope(domains, written.scope, 'constraint')
-  const total = writtenTotal(written, scope, assignment)
-  if (!isDefinition(written)) return breachesOf(written.type === 'linear' ? 'sum' : 'usage', total, written)
-  const value = Number(scope.valuesIn(assignment).at(-1))
-  return breachesOf('total', bigPlus(total, toBig(value)), { atLeast: value, atMost: value })
+  if (written.type !== 'cardinality') {
+    const total = exactSumOf(written, scope).totalUnder(assignment)
+    return pastLimits(written.type === 'linear' ? 'sum' : 'usage', total, written)
+  }
+  const values = scope.valuesIn(assignment)
+  return written.counts.flatMap((count) =>
+    pastLimits(
+      `count of ${show(count.value)}`,
+      values.filter((value) => value === count.value).length,
+      count,
+    ),
+  )
 }
 
 export const brokenConstraints = <A>(
   model: IndexedModel<A>,
   written: readonly Constraint[],
-  assignment: Int32Array,
+  assignment: Indices,
 ): BrokenRule[] =>
   written.flatMap((constraint, at) =>
     holds(model.constraints[at], assignment)
@@ -66,7 +87,7 @@ export const brokenConstraints = <A>(
       : [
           {
             ...constraintPart(constraint, at),
-            breaches: measure(constraint, model.constraints[at], model.domains, assignment),
+            breaches: measure(constraint, model.domains, assignment),
           },
         ],
   )
@@ -77,6 +98,6 @@ export const brokenLimits = <A>(algebra: ValueAlgebra<A>, value: A): BrokenRule[
     .map(({ part, totals }) => ({
       ...part,
       breaches: totals.flatMap(({ name, goal, limit, amountIn }) =>
-        breachesOf(name, toBig(amountIn(value)), goal === 'min' ? { atMost: limit } : { atLeast: limit }),
+        pastLimits(name, exactly(amountIn(value)), goal === 'min' ? { atMost: limit } : { atLeast: limit }),
       ),
     }))

@@ -89,10 +89,7 @@ function* conflictIn<A, Vs extends Variables, E>(
   let solves = 0
   const test = (kept: readonly ModelPart[]) => {
     solves++
-    return feasibility({
-      ...relaxation(model, constraints, kept),
-      constraintTypes: definition.constraintTypes,
-    } as ModelDefinition<unknown>)
+    return feasibility(relaxation(model, kept))
   }
   const verdict = yield* test(rules)
   if (verdict === 'infeasible') {

@@ -16,6 +16,7 @@ import {
 import { factorPart, type ModelPart } from './parts.js'
 import { type EarlierResult, standingOf } from './standing.js'
 import { valueAt } from '../../src/model/range.js'
+import type { Indices } from '../../src/model/tuples.js'
 
 export interface ExplainOptions<A> extends ConflictOptions {
   /** An earlier result of the same model. If it settles the question, nothing is solved. */
@@ -70,7 +71,7 @@ function* explanationOf<A, Vs extends Variables, E>(
   const { algebra, domains } = model
   const parts = (definition.factors as readonly Factor<E>[]).map(factorPart)
   const pricing = new Pricing(model)
-  const priced = (indices: Int32Array, total = pricing.totalOf(indices)) => {
+  const priced = (indices: Indices, total = pricing.totalOf(indices)) => {
     const factors = parts.map((part, at) => ({ ...part, value: factorValue(model.factors[at], indices) }))
     const assignment = namedAssignment(domains, indices) as Assignment<Vs>
     return { assignment, value: total && pricing.totals.nearest(total), factors }
@@ -87,7 +88,7 @@ function* explanationOf<A, Vs extends Variables, E>(
   const candidate = { assignment: own.assignment as Assignment, indices, value: feasible ? own.value : null }
   const { optimal, rival, reason, warning } = yield* standingOf(definition, model, candidate, result)
 
-  const compared = (other: Int32Array) => {
+  const compared = (other: Indices) => {
     const { assignment, value, factors } = priced(other)
     const changes = domains.variables.flatMap((variable, x) =>
       other[x] === indices[x]

@@ -14,7 +14,7 @@ import type { Registry } from '../../src/run/run.js'
 import { abortedOr, timeLeftSince } from '../../src/run/stopping.js'
 import { createRegistry } from '../registry.js'
 import type { SolveOptions } from '../solve.js'
-import { separableOf } from '../../src/model/factors.js'
+import { type IndexedFactor, statedCostOf } from '../../src/model/factors.js'
 
 const OPTION_NAMES = ['solver', 'timeLimit', 'memoryLimit', 'precision', 'guard', 'plugins'] as const
 
@@ -50,8 +50,12 @@ export function asSolved<A, Vs extends Variables, E>(
   const pace = new Pace()
   const warnings = new Set<string>()
   const warn = (warning: string) => void warnings.add(warning)
-  // A solve prices the terms of a linear cost one by one, so it is no function to tabulate.
-  const others = indexed.factors.filter((factor) => !separableOf(factor))
+  // A solve prices the terms of a sum one by one, so it is no function to tabulate.
+  const isSum = (factor: IndexedFactor<A>) =>
+    statedCostOf(factor)
+      ?.pieces()
+      .some(({ units }) => units)
+  const others = indexed.factors.filter((factor) => !isSum(factor))
   const written = drain(writtenModel({ ...indexed, factors: others }, precision, pace, warn))
   if (guard !== false && !isLawful(indexed.algebra)) {
     const { model } = new Approximation(written, precision === undefined)
@@ -61,7 +65,7 @@ export function asSolved<A, Vs extends Variables, E>(
     if (own.rounding) warn(own.rounding)
   }
   let next = 0
-  const factors = indexed.factors.map((factor) => (separableOf(factor) ? factor : written.factors[next++]))
+  const factors = indexed.factors.map((factor) => (isSum(factor) ? factor : written.factors[next++]))
   return { ...indexed, factors, warnings: [...warnings] }
 }
 

@@ -1,5 +1,6 @@
 import type { Constraint, Factor } from '../../src/model/model.js'
 import { isTyped } from '../../src/model/typed.js'
+import { scopeOf } from '../../src/model/scope-of.js'
 
 /** A constraint, a factor, or a limit of the algebra. */
 export interface ModelPart {
@@ -22,12 +23,13 @@ export function namesInWords(names: readonly string[]): string {
   return `${names.slice(0, MOST_NAMES - 1).join(', ')} and ${names.length - MOST_NAMES + 1} more`
 }
 
-function partOf(
+function partOf<E>(
   kind: ModelPart['kind'],
   type: string,
-  { name, scope }: Pick<Constraint, 'name' | 'scope'>,
+  part: Constraint | Factor<E>,
   index: number,
 ): ModelPart {
+  const [{ name }, scope] = [part, scopeOf(part)]
   const place = `${kind}s[${index}]`
   return { kind, name: name || `${place} (${type} on ${namesInWords(scope)})`, place, index, scope }
 }

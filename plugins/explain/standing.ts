@@ -2,7 +2,7 @@ import { isRecord } from '../../src/decoding.js'
 import { indexedAssignment, type IndexedModel } from '../../src/model/indexed.js'
 import type { Assignment, ModelDefinition, Variables } from '../../src/model/model.js'
 import { Pricing } from '../../src/model/pricing.js'
-import { OPEN } from '../../src/model/tuples.js'
+import { type Indices, OPEN } from '../../src/model/tuples.js'
 import { refuseOption } from '../../src/run/options.js'
 import type { Reason, Status } from '../../src/run/result.js'
 import { ask, type Inquiry } from './inquiry.js'
@@ -17,14 +17,14 @@ export interface EarlierResult<A> {
 /** An assignment under question. Its value is null when it is infeasible. */
 interface Candidate<A> {
   readonly assignment: Assignment
-  readonly indices: Int32Array
+  readonly indices: Indices
   readonly value: A | null
 }
 
 /** How an assignment stands against the others. */
 export interface Standing {
   readonly optimal?: boolean
-  readonly rival?: { readonly indices: Int32Array; readonly optimal: boolean }
+  readonly rival?: { readonly indices: Indices; readonly optimal: boolean }
   readonly reason?: Reason
   readonly warning?: string
 }
@@ -51,7 +51,7 @@ function judge<A>(model: IndexedModel<A>, result: EarlierResult<A>, candidate: C
     priced.every(({ value, claimed }) => claimed !== undefined && algebra.equals(value, claimed))
   const proved = result.status === 'optimal' && fits
   const doubt = result.status === 'optimal' && !fits && { warning: MISMATCH }
-  const changes = (indices: Int32Array) => indices.filter((value, x) => value !== candidate.indices[x]).length
+  const changes = (indices: Indices) => indices.filter((value, x) => value !== candidate.indices[x]).length
   const [nearest] = priced
     .filter(({ value }) => own === null || algebra.better(value, own))
     .map(({ indices }) => ({ indices, changes: changes(indices) }))

@@ -6,11 +6,11 @@ import { lawsOf } from '../../src/algebra/laws.js'
 import { asUserError } from '../../src/errors.js'
 import { indexModel } from '../../src/model/indexed.js'
 import type { ModelDefinition, Variables } from '../../src/model/model.js'
-import { asSolvedByDefault } from '../../src/problem/approximation.js'
 import { declaredPacking } from '../../src/problem/compile.js'
 import { drain, Pace } from '../../src/run/pace.js'
 import { type CheckOptions, statusOf } from './property.js'
 import type { LawResult } from './report.js'
+import { asSolvedByDefault } from '../../solvers/views/model.js'
 
 /** So many runs are the effort of the guard before a solve. */
 const RUNS_OF_THE_GUARD = 5

@@ -2,16 +2,24 @@
 // or the archive, so that a fault in one of those cannot hide by being here too.
 import type { Algebra } from '../../src/algebra/algebra.js'
 import type {
+  CompositeFactor,
   Constraint,
   DomainValue,
+  ExpressionFactor,
   Factor,
   Limits,
   ModelDefinition,
+  ScheduledTask,
+  TypedFactor,
   Variables,
 } from '../../src/model/model.js'
 import { asFunctionFactor, factorTypesOf, isTyped } from '../../src/model/typed.js'
 import { exactSum } from '../../src/numbers/exact.js'
 import { intended } from '../../src/numbers/fraction.js'
+import type { Expression } from '../../src/expressions/expression.js'
+import { plainValue, type Reader } from './reference-expressions.js'
+import { isRecord } from '../../src/decoding.js'
+import { scopeOf } from '../../src/model/scope-of.js'
 
 type Tuple = readonly DomainValue[]
 
@@ -37,17 +45,35 @@ const isWithin = (total: number, { atLeast = -Infinity, atMost = Infinity }: Lim
 const dot = (coefficients: readonly number[], tuple: Tuple): number =>
   coefficients.map((coefficient, at) => intended(coefficient * Number(tuple[at]))).reduce(exactSum, 0)
 
-function holds(constraint: Constraint, tuple: Tuple, domains: readonly Tuple[]): boolean {
+function readerFor(part: Constraint | Factor<unknown>, tuple: Tuple, domains: readonly Tuple[]): Reader {
+  const scope = scopeOf(part)
+  return (name) => {
+    const at = scope.indexOf(name)
+    return { value: tuple[at], position: domains[at].indexOf(tuple[at]) }
+  }
+}
+
+/** Undefined where an expression has no value. */
+function holds(constraint: Constraint, tuple: Tuple, domains: readonly Tuple[]): boolean | undefined {
+  const valueOf = (expression: Expression) => plainValue(expression, readerFor(constraint, tuple, domains))
   switch (constraint.type) {
     case 'rule':
       return constraint.holds(tuple)
+    case 'holds':
+      return [false, true][valueOf(constraint.condition)]
     case 'linear':
       return isWithin(dot(constraint.coefficients, tuple), constraint)
     case 'no-overlap': {
-      const ends = constraint.durations.map((duration, at) => Number(tuple[at]) + duration)
-      const clash = (i: number, j: number) =>
-        Math.max(Number(tuple[i]), Number(tuple[j])) < Math.min(ends[i], ends[j])
-      return tuple.every((_, i) => tuple.every((_, j) => i === j || !clash(i, j)))
+      const tasks: readonly ScheduledTask[] =
+        'tasks' in constraint
+          ? constraint.tasks
+          : constraint.scope.map((start, at) => ({ start, duration: constraint.durations[at] }))
+      const amounts = tasks.map(({ start, duration, present = 1 }) => [start, duration, present].map(valueOf))
+      if (amounts.flat().some(Number.isNaN)) return undefined
+      const spans = amounts.flatMap(([start, duration, present]) =>
+        present ? [[start, exactSum(start, duration)]] : [],
+      )
+      return spans.every((a) => spans.every((b) => a === b || Math.max(a[0], b[0]) >= Math.min(a[1], b[1])))
     }
     case 'automaton': {
       const step = (state: DomainValue | undefined, value: DomainValue) =>
@@ -57,14 +83,14 @@ function holds(constraint: Constraint, tuple: Tuple, domains: readonly Tuple[]):
     }
     case 'if-then': {
       const [condition, consequence] = [constraint.if, constraint.then].map((nested) => {
-        const own = nested.scope.map((name) => constraint.scope.indexOf(name))
+        const own = scopeOf(nested).map((name) => scopeOf(constraint).indexOf(name))
         return holds(
           nested,
           own.map((at) => tuple[at]),
           own.map((at) => domains[at]),
         )
       })
-      return !condition || consequence
+      return condition === undefined || consequence === undefined ? undefined : !condition || consequence
     }
     case 'allow':
     case 'forbid':
@@ -87,12 +113,40 @@ const readerOf =
   (entry: E | null): A | null =>
     entry === null || !readEntry ? (entry as A | null) : readEntry(entry)
 
+function entryOfAmounts<A, E>(
+  factor: CompositeFactor<E> | ExpressionFactor,
+  valueOf: (expression: Expression) => number,
+  { empty, objectives = [] }: Algebra<A, E>,
+): E | null {
+  const cost = 'of' in factor ? undefined : factor.cost
+  const amounts = ('of' in factor ? factor.of : isRecord(cost) ? Object.values(cost) : [cost]).map((each) =>
+    valueOf(each as Expression),
+  )
+  if (amounts.some(Number.isNaN)) return null
+  if ('of' in factor) return factor.value(...amounts)
+  if (!isRecord(cost) || typeof empty !== 'object') return amounts[0] as E
+  const given = Object.fromEntries(Object.keys(cost).map((key, at) => [key, amounts[at]]))
+  return (
+    Array.isArray(empty) ? objectives.map(({ name }, k) => given[name] ?? empty[k]) : { ...empty, ...given }
+  ) as E
+}
+
 /** A factor's entry at each tuple, and a list of all its entries. */
 function entriesOf<A, E>(
   factor: Factor<E>,
   domains: readonly Tuple[],
   model: ModelDefinition<A, Variables, E>,
 ): { at: (tuple: Tuple) => E | null; all: () => readonly (E | null)[] } {
+  if ('of' in factor || (isTyped(factor) && factor.type === 'expression')) {
+    const own = factor as CompositeFactor<E> | ExpressionFactor
+    const value = (...tuple: Tuple) =>
+      entryOfAmounts(
+        own,
+        (expression) => plainValue(expression, readerFor(own, tuple, domains)),
+        model.algebra,
+      )
+    return entriesOf({ scope: scopeOf(own), value }, domains, model)
+  }
   if (isTyped(factor) && factor.type === 'linear') {
     const rows = factor.coefficients as readonly (number | Readonly<Record<string, number>>)[]
     const { empty, objectives = [] } = model.algebra
@@ -116,7 +170,7 @@ function entriesOf<A, E>(
     }
     const types = factorTypesOf(model.factorTypes)
     return entriesOf(
-      asFunctionFactor(factor, types, { domains, covers, place: 'factor' }).factor,
+      asFunctionFactor(factor as TypedFactor, types, { domains, covers, place: 'factor' }).factor,
       domains,
       model,
     )
@@ -145,12 +199,12 @@ export function meaningsOf<A, E>(model: ModelDefinition<A, Variables, E>): Meani
   }
   const read = readerOf(algebra)
   const factors = model.factors.map((factor) => {
-    const { scope, domains } = scoped(factor.scope)
+    const { scope, domains } = scoped(scopeOf(factor))
     return { scope, ...entriesOf(factor, domains, model) }
   })
   return [
     ...constraints.map((constraint) => {
-      const { scope, domains } = scoped(constraint.scope)
+      const { scope, domains } = scoped(scopeOf(constraint))
       const { type, name: _name, scope: _scope, ...parameters } = constraint
       const own = model.constraintTypes
         ?.find((known) => known.type === type)

@@ -1,11 +1,17 @@
 // Variables whose values follow from those of others. `createModel` adds the constraint that says how.
 import { PrefsolveError } from '../../src/errors.js'
 import { derived } from '../../src/model/derived.js'
-import type { DomainValue, Limits, ValueOf, Variable, Variables } from '../../src/model/model.js'
+import type {
+  DomainValue,
+  HoldsConstraint,
+  Limits,
+  ValueOf,
+  Variable,
+  Variables,
+} from '../../src/model/model.js'
 import { withOrigin } from '../../src/model/origin.js'
 import { checkLimits, checkOrderedLimits, refuse } from '../../src/model/scope.js'
 import { unitOfUsage } from '../../src/model/constraints.js'
-import { compareToLimit } from '../../src/model/stated/long-sum.js'
 import { bigSum, fromBig, toBig } from '../../src/numbers/big-fraction.js'
 import { exactSum } from '../../src/numbers/exact.js'
 import { intended } from '../../src/numbers/fraction.js'
@@ -13,9 +19,13 @@ import { compareValues } from '../../src/run/compare.js'
 import { show } from '../../src/show.js'
 import { type CapacityDefinition, usageRows } from './constraints.js'
 import { isTabulable, MOST_TUPLES, tuplesOf } from './tuples.js'
-import { type Definition, range, readDefinition, valuesOf, type ValuesOf } from './variables.js'
+import { type Definition, readDefinition, valuesOf, type ValuesOf } from './variables.js'
 import { totalEnds } from '../../src/model/usage.js'
 import { checked, VALUE_OR_NULL } from './calls.js'
+import type { Expression } from '../../src/expressions/expression.js'
+import { isRange, MOST_LISTED, positionIn, sizeOf, withValues } from '../../src/model/range.js'
+import { decimalUnit, type Unit, unitsWithin } from '../../src/numbers/unit.js'
+import { compareToLimit } from '../../src/numbers/rational.js'
 
 /** The name of the new variable, which explanations also give its constraint. */
 export interface Named<Name extends string> {
@@ -45,19 +55,23 @@ function limitsOf(limits: Limits, place: string): [atLeast: number, atMost: numb
 }
 
 /** With no total within the limits, the variable has one that its constraint then refuses. */
-function totalsOf(name: string, rows: Rows, atLeast: number, atMost: number, place: string): Variable {
-  const isWhole = rows.every((row) => row.every(Number.isInteger))
+function totalsOf(name: string, rows: Rows, unit: Unit, atLeast: number, atMost: number): Variable {
   let totals = new Set([0])
   for (const row of rows) {
-    const amounts = [...new Set(row)].map(intended)
-    if (totals.size * amounts.length > (isWhole ? MOST_TOTALS : MOST_TUPLES)) {
-      if (!isWhole)
-        throw new PrefsolveError('unsupported', 'it has too many different totals; give whole amounts', {
-          place,
-        })
-      const [least, most] = totalEnds(rows)
-      const [from, to] = [Math.max(least, Math.ceil(atLeast)), Math.min(most, Math.floor(atMost))]
-      return from <= to ? range(name, from, to) : { name, values: [most + 1] }
+    const amounts = [...new Set(row)]
+    if (totals.size * amounts.length > (unit.perOne === 1 ? MOST_TOTALS : MOST_TUPLES)) {
+      const [least, most] = totalEnds(rows.map((own) => own.map(unit.count)))
+      const [from, to] = [
+        Math.max(least, -unitsWithin(-atLeast, unit)),
+        Math.min(most, unitsWithin(atMost, unit)),
+      ]
+      if (from > to) return { name, values: [unit.amount(most + 1)] }
+      return withValues({
+        name,
+        from: unit.amount(from),
+        to: unit.amount(to),
+        ...(unit.perOne > 1 && { step: unit.amount(1) }),
+      })
     }
     totals = new Set([...totals].flatMap((sum) => amounts.map((amount) => exactSum(sum, amount))))
   }
@@ -106,27 +120,17 @@ function nearestTotal<Name extends string>(
   return listedVariable<Name, number>(name, scope, tuples, [0])
 }
 
-function totalVariable<Name extends string>(
-  { name, scope, atLeast, atMost }: Named<Name> & Definition<Variables> & Limits,
-  rows: Rows,
-  place: string,
-): Variable<Name, readonly number[]> {
-  const [low, high] = limitsOf({ atLeast, atMost }, place)
-  const meant = rows.map((row) => row.map(intended))
-  if (!unitOfUsage([...meant, totalEnds(meant).map(Math.ceil)]))
-    return nearestTotal(name, scope, meant, [low, high], place)
-  const own = totalsOf(name, rows, low, high, place)
-  const whole = [...scope, own]
-  const usage = [...rows, own.values.map((sum) => 0 - Number(sum))]
-  const definition = {
-    type: 'capacity' as const,
+const isListable = (item: Variable): boolean => sizeOf(item) <= MOST_LISTED
+
+function sumVariable<Name extends string>(own: Variable, scope: Variables, addends: readonly Expression[]) {
+  const { name } = own
+  const definition: HoldsConstraint = {
+    type: 'holds',
     name,
-    scope: whole.map((item) => item.name),
-    usage,
-    atLeast: 0,
-    atMost: 0,
+    scope: [...scope.map((item) => item.name), name],
+    condition: ['eq', ['add', ...(addends.length > 0 ? addends : [0])], name],
   }
-  return derived(own, withOrigin(definition, whole)) as Variable<Name, readonly number[]>
+  return derived(own, withOrigin(definition, scope.filter(isListable))) as Variable<Name, readonly number[]>
 }
 
 /** A variable that holds a total, for factors and rules to use. The limits are optional. */
@@ -134,7 +138,13 @@ export function total<const Name extends string, const Scope extends Variables>(
   definition: Named<Name> & CapacityDefinition<Scope>,
 ): Variable<Name, readonly number[]> {
   const { place } = readNamed('total', definition, ['usage', 'atLeast', 'atMost'])
-  return totalVariable<Name>(definition, usageRows(definition.scope, definition.usage, place), place)
+  const { name, scope } = definition
+  const [atLeast, atMost] = limitsOf(definition, place)
+  const rows = usageRows(scope, definition.usage, place).map((row) => row.map(intended))
+  const unit = unitOfUsage([...rows, totalEnds(rows).map(Math.ceil)])
+  if (!unit) return nearestTotal(name, scope, rows, [atLeast, atMost], place)
+  const addends = scope.map((item, i): Expression => ['element', ['position', item.name], rows[i]])
+  return sumVariable(totalsOf(name, rows, unit, atLeast, atMost), scope, addends)
 }
 
 export interface CountDefinition<Scope extends Variables = Variables> extends Definition<Scope>, Limits {
@@ -146,12 +156,19 @@ export function count<const Name extends string, const Scope extends Variables>(
   definition: Named<Name> & CountDefinition<Scope>,
 ): Variable<Name, readonly number[]> {
   const { place } = readNamed('count', definition, ['value', 'atLeast', 'atMost'])
-  const rows = definition.scope.map((item) =>
-    valuesOf(item).map((value) => Number(value === definition.value)),
+  const { name, scope, value } = definition
+  const takers = scope.filter((item) =>
+    isRange(item) ? positionIn(item, value) >= 0 : item.values.includes(value),
   )
-  if (rows.length > 0 && !rows.some((row) => row.includes(1)))
-    refuse(`${place}.value`, `no variable of the scope has the value ${show(definition.value)}`)
-  return totalVariable<Name>(definition, rows, place)
+  if (scope.length > 0 && takers.length === 0)
+    refuse(`${place}.value`, `no variable of the scope has the value ${show(value)}`)
+  const rows = takers.map((item) => (sizeOf(item) > 1 ? [0, 1] : [1]))
+  const own = totalsOf(name, rows, decimalUnit(0), ...limitsOf(definition, place))
+  return sumVariable(
+    own,
+    scope,
+    takers.map((item) => ['is', item.name, value]),
+  )
 }
 
 export interface FunctionDefinition<

@@ -1,11 +1,12 @@
 import type { VectorAlgebra } from '../../algebras/numeric/vectors.js'
 import { type Algebra, checkAlgebraShape } from '../../src/algebra/algebra.js'
 import type { FunctionFactor, NameOf, TypedFactor, Variables } from '../../src/model/model.js'
-import { amountsByName, checkPenalty, neutralEntry } from './entries.js'
+import { checkPenalty, neutralEntry } from './entries.js'
 import { conditionOf, type RuleDefinition } from './rules.js'
 import { type Definition, type Over, readDefinition, type ValuesOf } from './variables.js'
 import type { RecordAlgebra } from '../../algebras/combinators/struct.js'
 import { checkFunction } from './calls.js'
+import { amountsByName } from '../../src/model/costs/by-name.js'
 
 /** Ways to write the factors of one algebra, whose entries are `E` and whose objectives are named `Name`. */
 export interface FactorHelpers<E, Name extends string = string> {

@@ -1,4 +1,4 @@
-// Helpers for the constraints that are lowered before a solve.
+// Helpers for the constraints that stay whole.
 import { PrefsolveError } from '../../src/errors.js'
 import type {
   AutomatonConstraint,
@@ -17,6 +17,7 @@ import { checked, TRUTH, VALUE_OR_NULL } from './calls.js'
 import { MOST_TUPLES } from './tuples.js'
 import { type Definition, type Over, readDefinition, valuesOf } from './variables.js'
 import { withOrigin } from '../../src/model/origin.js'
+import { scopeOf } from '../../src/model/scope-of.js'
 
 export interface LinearDefinition<Scope extends Variables = Variables> extends Definition<Scope>, Limits {
   /** One for each variable of the scope. */
@@ -58,8 +59,10 @@ export function ifThen<If extends string, Then extends string>(
 ): IfThenConstraint<readonly Variable<If | Then>[]> {
   checkKeys(definition, ['name', 'if', 'then'], 'ifThen')
   const names = (['if', 'then'] as const).flatMap((key): readonly (If | Then)[] => {
-    const { type, scope } = definition[key] ?? {}
-    if (typeof type === 'string' && Array.isArray(scope)) return scope
+    const nested = definition[key]
+    const isWhole =
+      typeof nested?.type === 'string' && ['scope', 'condition', 'tasks', 'if'].some((own) => own in nested)
+    if (isWhole) return scopeOf(nested) as readonly (If | Then)[]
     return refuse(`ifThen.${key}`, 'expected a constraint, such as hardRule or capacity makes')
   })
   return { type: 'if-then', ...definition, scope: [...new Set(names)] }

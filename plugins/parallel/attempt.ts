@@ -4,7 +4,7 @@ import type { Codec } from '../../src/algebra/codec.js'
 import { PrefsolveError } from '../../src/errors.js'
 import { createArchive } from '../../src/fronts/archives/create.js'
 import type { Rows } from '../../src/fronts/space.js'
-import { price } from '../../src/problem/problem.js'
+import { hasIntervals, price } from '../../src/problem/problem.js'
 import type { Steps } from '../../src/run/pace.js'
 import { Ledger } from '../../src/run/ledger.js'
 import { INTERNALS, Run, type Solver } from '../../src/run/run.js'
@@ -12,6 +12,8 @@ import { Tally } from '../../src/run/tally.js'
 import { encodeBound, priceWitness, refuseMessage, toWitness } from './encoding.js'
 import { type Job, restricted, TIES } from './job.js'
 import type { Ending, Report, Witness } from './messages.js'
+import type { Indices } from '../../src/model/tuples.js'
+import { clauseLearning } from '../../solvers/engines/clause-learning/clause-learning.js'
 
 /** What is needed to run any job of one solve. */
 export interface Workshop<A> {
@@ -32,7 +34,7 @@ export class Attempt<A> {
   private readonly run: Run<A>
   private readonly priced: Rows<A>
   private readonly borrowed = new Set<Witness>()
-  private readonly arrivals: () => readonly Int32Array[]
+  private readonly arrivals: () => readonly Indices[]
   private nodesTold = 0
 
   constructor(
@@ -81,7 +83,8 @@ export class Attempt<A> {
   *solve(inbox: () => readonly Witness[]): Steps<Ending> {
     const { run, job, workshop } = this
     // With the front known, auto would only find it again before it searched for ties.
-    const engine = job.stage === TIES && workshop.engine === auto ? branchAndBound : workshop.engine
+    const search = hasIntervals(run.problem, run.pace) ? clauseLearning : branchAndBound
+    const engine = job.stage === TIES && workshop.engine === auto ? search : workshop.engine
     const start = () => run.metered(engine.name, engine.solve(run))
     for (let steps = start(); ; yield) {
       yield* this.learn(inbox())
@@ -99,7 +102,7 @@ export class Attempt<A> {
     const { stage, priced, run } = this
     const { values, assignments } = run.archive.found()
     const { space } = stage.problem
-    const isTrue = (assignment: Int32Array, row: number) =>
+    const isTrue = (assignment: Indices, row: number) =>
       price(stage.problem, assignment, priced) && (!space.packing || space.equals(priced, 0, values, row))
     if (assignments.every(isTrue)) return
     throw new PrefsolveError(

@@ -5,6 +5,7 @@ import type { Run } from '../../src/run/run.js'
 import { toWitness } from './encoding.js'
 import { holds, type Job, restricted } from './job.js'
 import type { Cut } from './messages.js'
+import { hasIntervals } from '../../src/problem/problem.js'
 
 /** Where to cut a job, and a rough logarithm of its size, for cutting the largest first. */
 export interface Proposal {
@@ -46,7 +47,7 @@ export class Cutter<A> {
 
   /** Halves the domain with the most at stake between it and other open variables. */
   byValue(job: Job): Proposal | undefined {
-    const state = this.propagated(job)
+    const state = !hasIntervals(this.run.problem, this.run.pace) && this.propagated(job)
     if (!state) return undefined
     const { sizes, terms } = this.run.problem
     const { remaining } = state

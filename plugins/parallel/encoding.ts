@@ -3,18 +3,21 @@ import { PrefsolveError } from '../../src/errors.js'
 import type { Rows, Space } from '../../src/fronts/space.js'
 import { price, type Problem } from '../../src/problem/problem.js'
 import type { Witness } from './messages.js'
+import { type Indices, indicesFor } from '../../src/model/tuples.js'
 
 export function refuseMessage(detail: string): never {
   throw new PrefsolveError('invalid-input', `a job's message does not fit the model: ${detail}`)
 }
 
-export const toWitness = (assignment: Int32Array): Witness => assignment.join()
+export const toWitness = (assignment: Indices): Witness => assignment.join()
 
 /** Leaves the solution's value in `out`. */
-export function priceWitness<A>(problem: Problem<A>, witness: Witness, out: Rows<A>): Int32Array {
+export function priceWitness<A>(problem: Problem<A>, witness: Witness, out: Rows<A>): Indices {
   const { sizes } = problem
-  const assignment = new Int32Array(witness === '' ? [] : witness.split(',').map(Number))
-  const fits = assignment.length === sizes.length && assignment.every((v, x) => v >= 0 && v < sizes[x])
+  const values = witness === '' ? [] : witness.split(',').map(Number)
+  const fits =
+    values.length === sizes.length && values.every((v, x) => Number.isInteger(v) && v >= 0 && v < sizes[x])
+  const assignment = indicesFor(sizes).map((_, x) => values[x])
   if (!fits || !price(problem, assignment, out)) refuseMessage('a solution is not feasible')
   return assignment
 }

@@ -1,5 +1,6 @@
 import type { Problem } from '../../src/problem/problem.js'
 import { FORBIDDEN, hardTable, NEUTRAL } from '../../src/problem/terms.js'
+import type { Indices } from '../../src/model/tuples.js'
 
 /** The stage of the task `all` that lists the assignments of a known front. The others are numbered parts. */
 export const TIES = -1
@@ -24,7 +25,7 @@ export const wholeStage = (stage: number): Job => ({ stage, ranges: [], limits: 
 export const keyOf = ({ stage, ranges, limits, floors }: Job): string =>
   JSON.stringify([stage, ranges, limits, floors])
 
-export const holds = ({ ranges }: Job, assignment: Int32Array): boolean =>
+export const holds = ({ ranges }: Job, assignment: Indices): boolean =>
   ranges.every(([x, low, high]) => low <= assignment[x] && assignment[x] <= high)
 
 const replaced = <T extends readonly number[]>(items: readonly T[], item: T): T[] =>

@@ -6,6 +6,7 @@ import { graphOf, inducedWidth } from '../../src/graph/graph.js'
 import type { Steps } from '../../src/run/pace.js'
 import type { Run, Solver } from '../../src/run/run.js'
 import type { WorkerPool } from './pool.js'
+import { hasIntervals } from '../../src/problem/problem.js'
 
 /**
  * How a problem's work divides.
@@ -33,7 +34,13 @@ export function* layoutOf<A>(run: Run<A>, engine: Solver): Steps<Layout> {
   const isAuto = engine === auto && !namesSearchPart(run)
   if (!isAuto && !engine.reusesSubproblems) return { shape: 'tree' }
   const plan = yield* quickPlan(run)
-  if (plan.work < SLIGHT_WORK && resources.length === 0 && space.width === 1) return { shape: 'slight' }
+  if (
+    plan.work < SLIGHT_WORK &&
+    !hasIntervals(run.problem, run.pace) &&
+    resources.length === 0 &&
+    space.width === 1
+  )
+    return { shape: 'slight' }
   const entrants = isAuto ? yield* entrantsFor(run) : []
   const likely = entrants.filter(({ work }) => work <= LIKELY * entrants[0].work)
   const engines = isAuto ? likely.map((entrant) => entrant.engine) : [engine]

@@ -14,7 +14,8 @@ import { pack } from './packed.js'
 import { treesOf } from './trees.js'
 import { ValuePool } from './values.js'
 import { REFINED } from '../../src/algebra/laws.js'
-import { isRange } from '../../src/model/range.js'
+import { isRange, valueAt } from '../../src/model/range.js'
+import type { Indices } from '../../src/model/tuples.js'
 
 /** The elements of a bound are compared with the solutions until this many pairs have been. */
 const MOST_COMPARISONS = 1e6
@@ -27,7 +28,7 @@ function refuseResult(place: string, detail: string): never {
 const refuseSolution = (at: number, fault: string): never =>
   refuseResult(`result.solutions[${at}]`, `${fault}; is this the result of another model?`)
 
-function indexSolution(domains: Domains, { assignment }: Solution<unknown>, at: number): Int32Array {
+function indexSolution(domains: Domains, { assignment }: Solution<unknown>, at: number): Indices {
   const indices = indexedAssignment(domains, assignment)
   const stray = domains.variables[indices.indexOf(-1)]
   return stray ? refuseSolution(at, `${show(stray.name)} has none of its values`) : indices
@@ -61,7 +62,7 @@ export function collectData<A, Vs extends Variables, E>(
   const pool = new ValuePool(algebra, [...values, ...bound], encode)
   const { objectives } = pool.columns
   const isOrdered = (at: number) => !pool.isNumeric && at * values.length < MOST_COMPARISONS
-  const column = new Int32Array(solutions.length)
+  const column = new Float64Array(solutions.length)
   return {
     title: title ?? model.name ?? 'prefsolve report',
     status,
@@ -99,7 +100,7 @@ export function collectData<A, Vs extends Variables, E>(
         return { name, values: valueNames(variable.values), chosen: pack(column) }
       // No factor over so many values is kept by tuple, so only those that occur are needed.
       const used = new Map([...new Set(column)].sort((a, b) => a - b).map((index, at) => [index, at]))
-      const values = Array.from(used.keys(), (index) => String(variable.from + index))
+      const values = Array.from(used.keys(), (index) => String(valueAt(variable, index)))
       return { name, values, chosen: pack(column.map((index) => used.get(index) ?? 0)) }
     }),
     engines: stats.engines.map(({ bound, ...engine }) => ({

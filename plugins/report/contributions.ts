@@ -1,6 +1,7 @@
 import { factorValue, type IndexedFactor } from '../../src/model/factors.js'
 import type { FactorData } from './data.js'
 import { pack } from './packed.js'
+import type { Indices } from '../../src/model/tuples.js'
 
 /**
  * What a factor contributes to each solution. It is priced only on tuples that occur, and on each once
@@ -9,7 +10,7 @@ import { pack } from './packed.js'
  */
 export function contributionsOf<A>(
   factor: IndexedFactor<A>,
-  assignments: readonly Int32Array[],
+  assignments: readonly Indices[],
   position: (value: A | null, solution: number) => number,
 ): Omit<FactorData, 'name'> {
   const { scope, radices } = factor

@@ -1,7 +1,8 @@
 /** Whole numbers of `width` bits each, in base 64. */
 export type Packed = readonly [width: number, text: string]
 
-export function pack(numbers: Int32Array): Packed {
+export function pack(given: Int32Array | Float64Array): Packed {
+  const numbers = Int32Array.from(given)
   const width = 32 - Math.clz32(numbers.reduce((all, number) => all | number, 0))
   const bytes = new Uint8Array(Math.ceil((numbers.length * width) / 8))
   for (let i = 0, at = 0; i < numbers.length; i++) {

@@ -26,7 +26,7 @@ function searchNodes<A>(events: readonly TraceEvent<A>[], values: Values<A>): Dr
       const branch = event.type === 'branch' && {
         parent: event.parent,
         variable: event.variable,
-        values: event.values.map(String),
+        values: event.areEnds ? [event.values.join(' to ')] : event.values.map(String),
       }
       nodes.set(event.node, { id: event.node, ...branch, bound })
     }

@@ -10,6 +10,7 @@ import type { Steps } from '../../src/run/pace.js'
 import type { Estimate, Run } from '../../src/run/run.js'
 import { type Plan, planBuckets, UNLIMITED } from '../relaxations/elimination/plan.js'
 import { spreadAt } from '../../src/chance.js'
+import { isDisjunction, SEVERAL } from '../../src/expressions/formula.js'
 
 /** For an engine that seldom wins on problems of a kind, a multiple of `searchWork`. */
 export const LONG_SHOT = 128
@@ -164,3 +165,11 @@ export const makeupOf = <A>(run: Run<A>): Steps<Makeup> => run.once(makeupOf, ()
 export function* asLongShot<A>(run: Run<A>): Steps<Estimate<A>> {
   return { work: LONG_SHOT * (yield* searchWork(run)) }
 }
+
+/** Whether whole terms choose between rows, as the orders of tasks do. A linear relaxation sees little of that. */
+export const isDisjunctive = <A>({ terms }: Problem<A>): boolean =>
+  terms.some(({ whole, hard }) => {
+    const condition = hard ? whole?.operands[0] : undefined
+    const choices = condition && isDisjunction(condition) ? condition.operands : []
+    return condition?.op === 'no-overlap' || choices.some(({ sole }) => sole === SEVERAL)
+  })

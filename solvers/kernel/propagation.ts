@@ -61,6 +61,11 @@ export class PropagationQueue {
     return isAlive
   }
 
+  /** Has a propagator run again, though none of its variables has changed. */
+  schedule(propagator: Propagator): void {
+    this.waiting.add(propagator)
+  }
+
   clear(): void {
     if (this.waiting.size > 0) this.waiting.clear()
   }

@@ -6,6 +6,8 @@ import { AT_LEAST, AT_MOST, DIFFERS, EQUALS, History } from './history.js'
 
 const UNLISTED = -1
 const MOST_COUNTED = 2 ** 31 - 1
+/** A range that has been narrowed so often at one node is left alone, unless that takes this share of it. */
+const [MOST_NARROWINGS, NOTABLE_SHARE] = [100, 1 / 8]
 
 /** The domains of a search, with undo. A small one lists its values, and a large one is a range with holes. */
 export class Store implements DomainStore, Reversible {
@@ -23,7 +25,12 @@ export class Store implements DomainStore, Reversible {
   /** Kept with each change, for the propagator to know it by when it explains. */
   hint = 0
   history?: History
+  /** Rises whenever the search goes to another node. */
+  epoch = 0
   private readonly ranges: Ranges
+  /** By variable, how often `tighten` has narrowed it, and in which epoch. */
+  private readonly narrowings: Int32Array
+  private readonly narrowedIn: Float64Array
 
   /** @param mostListed The size up to which a domain is listed, or that for each variable. */
   constructor(
@@ -42,6 +49,8 @@ export class Store implements DomainStore, Reversible {
     })
     this.places = this.values.slice()
     this.changed = new VariableQueue(declared.length)
+    this.narrowings = new Int32Array(declared.length)
+    this.narrowedIn = new Float64Array(declared.length)
   }
 
   /** Starts to record each change with its reason. It must be called before the first. */
@@ -55,6 +64,7 @@ export class Store implements DomainStore, Reversible {
 
   save(): void {
     this.trail.save()
+    this.epoch++
   }
 
   restore(level: number): void {
@@ -62,6 +72,7 @@ export class Store implements DomainStore, Reversible {
     this.trail.restore(level)
     this.history?.restore(level)
     this.changed.clear()
+    this.epoch++
   }
 
   onUndo(action: () => void): void {
@@ -148,6 +159,24 @@ export class Store implements DomainStore, Reversible {
     if (this.history)
       this.record(variable, low === high ? EQUALS : low > 0 ? AT_LEAST : AT_MOST, low > 0 ? low : high, size)
     return this.shrink(variable, size)
+  }
+
+  narrowingsOf(variable: number): number {
+    return this.narrowedIn[variable] === this.epoch ? this.narrowings[variable] : 0
+  }
+
+  /** `restrict` for a propagator, which may be passed over: rules can push each other across a range a step at a time. */
+  tighten(variable: number, low: number, high: number): boolean {
+    if (this.offsets[variable] !== UNLISTED) return this.restrict(variable, low, high)
+    const from = this.ranges.low(variable)
+    const to = this.ranges.high(variable)
+    const lost = Math.max(0, low - from) + Math.max(0, to - high)
+    const count = this.narrowingsOf(variable)
+    if (lost === 0 || (count >= MOST_NARROWINGS && lost < NOTABLE_SHARE * (to - from)))
+      return this.sizes[variable] > 0
+    this.narrowedIn[variable] = this.epoch
+    this.narrowings[variable] = count + 1
+    return this.restrictRange(variable, low, high)
   }
 
   /** Removes one value, or all those from a bound to an end of the domain; false when that leaves none. */

@@ -26,7 +26,7 @@ import {
 import { type Entrant, race } from '../../src/run/race.js'
 import { through } from '../engines/decomposition/through.js'
 import { isLinear, quickPlan, slightWork } from '../engines/estimates.js'
-import { laneRanges } from '../../src/problem/problem.js'
+import { hasIntervals, laneRanges } from '../../src/problem/problem.js'
 import { hasBottlenecks, solveByBottlenecks, topLevels } from '../engines/decomposition/by-bottlenecks.js'
 import { proposeByGuess } from '../engines/decomposition/by-guess.js'
 
@@ -120,7 +120,7 @@ function byBottlenecks<A>(run: Run<A>, least: number): Entrant<A>[] {
 }
 
 function helpersFor<A>(run: Run<A>, least: number): Entrant<A>[] {
-  if (namesSearchPart(run) || run.archive.task === 'all') return []
+  if (namesSearchPart(run) || run.archive.task === 'all' || hasIntervals(run.problem, run.pace)) return []
   // Such a run is likely to be cut short, and is then judged by its solutions and its bound.
   const isLong = least > LONG_SECONDS * run.pace.thresholds.second
   const solvePart = (part: Run<A>) => raceEngines(part, () => [])
@@ -237,7 +237,7 @@ function* findFirstSolutions<A>(run: Run<A>): Steps {
   const { problem, pace } = run
   const { terms, resources, sizes } = problem
   run.bound = () => simpleRootBound(problem, pace)
-  if (terms.length < pace.thresholds.manyTerms) return
+  if (terms.length < pace.thresholds.manyTerms || hasIntervals(problem, pace)) return
   const entries = [...terms, ...resources].reduce((count, { scope }) => count + scope.length, 0)
   const isHuge = entries >= HUGE * pace.thresholds.manyTerms
   const isFeasible = run.offer(new Int32Array(sizes.length))
@@ -250,6 +250,7 @@ export const auto: Solver = {
   name: 'auto',
   description: 'splits the problem into independent parts, and gives turns to the engines that suit each',
   tasks: ['front', 'one', 'all', 'ranked'],
+  takesIntervals: true,
   *solve(run) {
     yield* findFirstSolutions(run)
     // Parts and levels keep only their optima, so the runners-up are searched for in the whole.

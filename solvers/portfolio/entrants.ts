@@ -1,4 +1,4 @@
-import { floorOf } from '../../src/problem/problem.js'
+import { floorOf, hasIntervals } from '../../src/problem/problem.js'
 import type { Steps } from '../../src/run/pace.js'
 import type { Entrant } from '../../src/run/race.js'
 import type { Outcome, Run, Solver } from '../../src/run/run.js'
@@ -22,7 +22,9 @@ export const namesSearchPart = <A>({ settings }: Run<A>): boolean =>
 
 /** The registered engines that apply to a run, with their estimates, in the registry's order. */
 export function* applying<A>(run: Run<A>): Generator<EngineEntrant<A> | void> {
+  const isWhole = hasIntervals(run.problem, run.pace)
   for (const engine of run.registry.solvers.values()) {
+    if (isWhole && !engine.takesIntervals) continue
     if (!engine.estimate || !engine.tasks.includes(run.archive.task)) continue
     if (namesSearchPart(run) && !engine.takesNamedParts) continue
     const estimate = yield* engine.estimate(run)

@@ -89,7 +89,7 @@ class BoundByName<A> implements Bound<A> {
   /** The user's own, without the hidden ones. */
   private get variables(): Variables {
     const { domains } = this.model
-    return (domains.lowering?.original ?? domains).variables
+    return (domains.postsolve?.original ?? domains).variables
   }
 
   evaluate(): BoundSet<A> {

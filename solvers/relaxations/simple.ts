@@ -1,12 +1,11 @@
 import { SetAlgebra } from '../../src/fronts/set-algebra.js'
 import type { Rows, Space } from '../../src/fronts/space.js'
-import { OPEN } from '../../src/model/tuples.js'
+import { type Indices, OPEN } from '../../src/model/tuples.js'
 import type { Problem } from '../../src/problem/problem.js'
 import type { Term } from '../../src/problem/terms.js'
 import { immediately, type Pace, type Steps } from '../../src/run/pace.js'
-import { type BoundType, type Run } from '../../src/run/run.js'
+import type { BoundType } from '../../src/run/run.js'
 import type { BoundSet } from '../../src/search.js'
-import { type DomainStore, type Propagator } from '../../src/propagator.js'
 import { lastOf } from '../../src/graph/graph.js'
 
 const LARGEST_NODE_SET = 256
@@ -22,7 +21,7 @@ export const nodeSets = <A>(space: Space<A>, pace: Pace, setSize = 1): SetAlgebr
 export function boundTerms<A>(space: Space<A>, pace: Pace, setSize = 1) {
   const sets = nodeSets(space, pace, setSize)
   const reached = space.rows()
-  return (set: Rows<A>, terms: Iterable<Term<A>>, assignment: Int32Array): boolean => {
+  return (set: Rows<A>, terms: Iterable<Term<A>>, assignment: Indices): boolean => {
     for (const term of terms) {
       reached.length = 0
       if (!term.reach(assignment, reached)) return false
@@ -67,28 +66,6 @@ export function softTermsByDepth<A>(terms: readonly Term<A>[], positions: Int32A
   for (const term of terms)
     if (!term.hard) byDepth[term.scope.length ? positions[lastOf(term.scope, positions)] + 1 : 0].push(term)
   return byDepth
-}
-
-/** The simple bound as a propagator, in any algebra: it fails once the archive wants no completion. */
-export function optimism<A>(store: DomainStore, { problem, archive, pace }: Run<A>): Propagator {
-  const { space, terms, sizes } = problem
-  const soft = terms.filter((term) => !term.hard)
-  const scope = [...new Set(soft.flatMap((term) => term.scope))]
-  const multiply = boundTerms(space, pace)
-  const [unit, bound] = [space.unit(), space.rows()]
-  const assignment = new Int32Array(sizes.length)
-  return {
-    scope,
-    propagate() {
-      for (const x of scope) assignment[x] = store.size(x) === 1 ? store.low(x) : OPEN
-      bound.reset(unit, 0)
-      pace.work += archive.cost + 20 * soft.length
-      return !multiply(bound, soft, assignment) || !archive.cutsAll(bound)
-    },
-    explain(past) {
-      for (const x of scope) if (assignment[x] !== OPEN) past.blame(x, 0, Infinity)
-    },
-  }
 }
 
 export const simpleBound: BoundType = {

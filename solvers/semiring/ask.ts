@@ -15,7 +15,8 @@ import { drain, Pace } from '../../src/run/pace.js'
 import { resolveOrder } from '../../src/run/start.js'
 import { stagesOf } from './stages.js'
 import { type Question, Summation } from './summation.js'
-import { lowered } from '../../src/model/lowering.js'
+import { statedCostOf } from '../../src/model/factors.js'
+import { viewOf } from '../views/model.js'
 
 const SHARED_OPTIONS = ['order', 'memoryLimit', 'precision', 'maxConstraintTable'] as const
 
@@ -40,13 +41,20 @@ function checkTotals<A>(scaled: IndexedModel<A>, pace: Pace): void {
   if (guard.rounding) throw new PrefsolveError('unsupported', guard.rounding, { place: 'algebra' })
 }
 
+/** A cost that forbids nothing would only tie its variables together. */
+const withoutSums = <A>(model: IndexedModel<A>): IndexedModel<A> => ({
+  ...model,
+  factors: model.factors.filter((factor) => statedCostOf(factor)?.mayForbid() ?? true),
+})
+
 /**
  * Sets a question up and lets `answer` run it. `weigh` sees factors only, and totals are told apart whenever
  * the algebra has limits.
  */
 export function ask<A, S, R>(
   model: IndexedModel<A>,
-  question: Omit<Question<A, S>, 'totals'> & { readonly totals?: 'uncovered' },
+  question: Omit<Question<A, S>, 'totals' | 'weigh'> &
+    Partial<Pick<Question<A, S>, 'weigh'>> & { readonly totals?: 'uncovered' },
   options: CountingOptions,
   answer: Answer<A, S, R>,
 ): R {
@@ -55,18 +63,24 @@ export function ask<A, S, R>(
   const { semiring, totals = algebra.acceptable ? 'distinct' : 'ignored' } = question
   const { precision, maxConstraintTable, memoryLimit = defaultMemoryLimit() } = options
   const pace = new Pace()
+  const memory = new MemoryBudget(memoryLimit * MEGABYTE)
+  const isBlind = totals === 'ignored' && !question.weigh
   function answerOn<V>(solved: IndexedModel<V>, valueOf: (total: V) => A, keyOf?: (total: V) => string): R {
     const space = Space.of(solved.algebra, totals === 'distinct' ? declaredPacking(solved) : undefined)
     const problem = drain(problemOf(solved, space, pace, maxConstraintTable))
     const staging = stagesOf(problem, resolveOrder(options.order, solved.domains))
     const weigh = (value: V, term: number) =>
-      term < factors.length ? question.weigh(valueOf(value), term) : semiring.one
-    const memory = new MemoryBudget(memoryLimit * MEGABYTE)
+      question.weigh && term < factors.length ? question.weigh(valueOf(value), term) : semiring.one
     return answer(new Summation(problem, staging, { ...question, totals, weigh, keyOf }, memory), valueOf)
   }
   try {
     const warnings = new Set<string>()
-    const simple = drain(lowered(model, pace, { keepsFactors: true }))
+    const wanted = {
+      needsTables: 'counting',
+      keepsFactors: Boolean(question.weigh),
+      keepsRanges: Boolean(question.literal),
+    }
+    const simple = drain(viewOf(isBlind ? withoutSums(model) : model, wanted, pace, memory))
     const written = drain(writtenModel(simple, precision, pace, (warning) => warnings.add(warning)))
     const scaled = totals === 'ignored' ? written : new Approximation(written, false).model
     if (totals !== 'ignored' && !isLawful(algebra)) checkTotals(scaled, pace)

@@ -39,7 +39,10 @@ const counting: Semiring<bigint> = { zero: 0n, one: 1n, add: (a, b) => a + b, mu
 export const countSolutions = <A, Vs extends Variables, E>(
   model: ModelDefinition<A, Vs, E>,
   options: CountingOptions = {},
-): bigint => sumProduct(model, counting, () => 1n, options)
+): bigint =>
+  ask(indexModel(model), { semiring: counting }, options, (summation) =>
+    summation.run().reduce((sum, { weight }) => sum + weight, 0n),
+  )
 
 export interface OptimaCount<A> {
   /** The number of optimal assignments. */
@@ -62,18 +65,13 @@ export function countOptima<A, Vs extends Variables, E>(
         'solve with the task "all" lists them',
     )
   }
-  return ask(
-    indexed,
-    { semiring: counting, weigh: () => 1n, totals: 'uncovered' },
-    options,
-    (summation, valueOf) => {
-      const entries = summation.run()
-      const { better } = summation.algebra
-      const front = entries
-        .filter((entry) => !entries.some(({ total }) => better(total, entry.total)))
-        .map(({ total, weight }) => ({ value: valueOf(total), count: weight }))
-        .sort((a, b) => compareValues(a.value, b.value))
-      return { count: front.reduce((sum, { count }) => sum + count, 0n), front }
-    },
-  )
+  return ask(indexed, { semiring: counting, totals: 'uncovered' }, options, (summation, valueOf) => {
+    const entries = summation.run()
+    const { better } = summation.algebra
+    const front = entries
+      .filter((entry) => !entries.some(({ total }) => better(total, entry.total)))
+      .map(({ total, weight }) => ({ value: valueOf(total), count: weight }))
+      .sort((a, b) => compareValues(a.value, b.value))
+    return { count: front.reduce((sum, { count }) => sum + count, 0n), front }
+  })
 }

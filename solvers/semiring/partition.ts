@@ -88,7 +88,7 @@ export function marginals<A, Vs extends Variables, E>(
   const question = {
     semiring: tape.semiring,
     weigh: (value: A, factor: number) => traced(weigh(value, factor)),
-    literal: (variable: number, value: number) => literals[variable][value],
+    literal: (variable: number, value: number) => literals[variable]?.[value] ?? traced(0),
     keepMessages: true,
   }
   const total = ask(indexed, question, options, (summation) => {

@@ -76,6 +76,8 @@ export class ExactTotals<A> {
     nearest: value,
   })
 
+  readonly isSumsAlone = ({ rest }: Exact<A>): boolean => this.plain.equals(rest, this.plain.empty)
+
   nearest(total: Exact<A>): A {
     return (total.nearest ??= this.sums.withAmounts(total.rest, total.sums.map(fromBig)))
   }

@@ -28,10 +28,16 @@ type Place = () => string
 export class ExpressionChecker {
   /** In code, one array may be an operand in many places. */
   private readonly known = new Map<Expression, { kind: Kind; height: number }>()
+  private readonly variables = new Set<number>()
   private depth = 0
   private height = 0
 
   constructor(private readonly domains: Domains) {}
+
+  /** The variables of all that it has checked. */
+  get scope(): number[] {
+    return [...this.variables]
+  }
 
   number(expression: unknown, place: string): void {
     this.kindOf(expression, () => place)
@@ -55,7 +61,9 @@ export class ExpressionChecker {
 
   private variable(name: unknown, place: Place): number {
     const { domains } = this
-    return domains.variableIndex(name as string) ?? refuse(place(), domains.unknownVariable(name))
+    const x = domains.variableIndex(name as string) ?? refuse(place(), domains.unknownVariable(name))
+    this.variables.add(x)
+    return x
   }
 
   private kindOfVariable(variable: Variable, place: Place): Kind {
@@ -66,7 +74,10 @@ export class ExpressionChecker {
     const { name, values } = variable
     const word = values.find((value) => typeof value === 'string')
     if (word === undefined) return widest(values.map((value) => kindOfNumber(Number(value))))
-    return refuse(place(), `${show(name)} has the value ${show(word)}, which is no number; use "is" or "position"`)
+    return refuse(
+      place(),
+      `${show(name)} has the value ${show(word)}, which is no number; use "is" or "position"`,
+    )
   }
 
   private kindOf(given: unknown, place: Place): Kind {
@@ -75,7 +86,10 @@ export class ExpressionChecker {
     const known = this.known.get(expression)
     if (this.depth + (known?.height ?? 0) > DEEPEST) {
       const whole = place().replace(/(\[\d+\])+$/, '')
-      refuse(whole, `it is nested over ${DEEPEST} deep; give "add", "and" and the like all their operands at once`)
+      refuse(
+        whole,
+        `it is nested over ${DEEPEST} deep; give "add", "and" and the like all their operands at once`,
+      )
     }
     const around = this.height
     this.height = 0
@@ -93,7 +107,10 @@ export class ExpressionChecker {
       return this.kindOfVariable(this.domains.variables[this.variable(given, place)], place)
     if (!Array.isArray(given)) {
       if (typeof given === 'object' && given !== null && 'name' in given) this.variable(given, place)
-      return refuse(place(), `expected a finite number, a variable's name or [operator, …], got ${show(given)}`)
+      return refuse(
+        place(),
+        `expected a finite number, a variable's name or [operator, …], got ${show(given)}`,
+      )
     }
     const [operator] = given as [Operator]
     if (!OPERATORS.includes(operator)) {

@@ -1,4 +1,4 @@
-import { commonMeasure, over, plus, type Rational, times } from '../numbers/rational.js'
+import { commonMeasure, nearest, over, plus, type Rational, times } from '../numbers/rational.js'
 import type { Formula } from './formula.js'
 import { type Formulas, TooLong } from './formulas.js'
 
@@ -33,6 +33,10 @@ export class Combination {
     return this
   }
 
+  withoutConstant(): Combination {
+    return new Combination(times(-1, this.constant)).add(this)
+  }
+
   times(factor: Rational): Combination {
     return new Combination().add(this, factor)
   }
@@ -44,12 +48,26 @@ export class Combination {
       if (typeof count !== 'number') throw new TooLong()
       return count
     }
-    return formulas.sum([...this.terms.keys()], Array.from(this.terms.values(), counted), counted(this.constant))
+    return formulas.sum(
+      [...this.terms.keys()],
+      Array.from(this.terms.values(), counted),
+      counted(this.constant),
+    )
   }
 }
 
-/** The combinations as whole multiples of one positive unit, the greatest there is. */
-export function inOneUnit(combinations: readonly Combination[], formulas: Formulas) {
-  const unit = commonMeasure(combinations.flatMap(({ constant, terms }) => [constant, ...terms.values()]))
-  return { unit, counts: combinations.map((combination) => combination.count(formulas, unit)) }
+/** A constant or a range that lies further from 0 is counted from itself, as a timestamp must be. */
+export const FAR_FROM_ZERO = 2 ** 32
+
+/**
+ * The combinations as whole multiples of one positive unit, the greatest there is.
+ * @param mayShift Whether they may be counted from another `origin` than 0.
+ */
+export function inOneUnit(combinations: readonly Combination[], formulas: Formulas, mayShift = false) {
+  const isFar = ({ constant }: Combination) => Math.abs(nearest(constant)) > FAR_FROM_ZERO
+  const origin = mayShift && combinations.every(isFar) ? (combinations.at(0)?.constant ?? 0) : 0
+  const shifted =
+    origin === 0 ? combinations : combinations.map((each) => new Combination(times(-1, origin)).add(each))
+  const unit = commonMeasure(shifted.flatMap(({ constant, terms }) => [constant, ...terms.values()]))
+  return { origin, unit, counts: shifted.map((combination) => combination.count(formulas, unit)) }
 }

@@ -38,12 +38,11 @@ const MEANINGS: Record<Exclude<Operator, 'is' | 'position'>, Arithmetic> = {
 
 /**
  * The values of checked expressions. Undefined when any part of one divides by zero or looks outside a list.
- * @param positionOf Gives the position of each variable's value.
  */
 export function evaluate(
   expressions: readonly Expression[],
   domains: Domains,
-  positionOf: (variable: number) => number,
+  assignment: ArrayLike<number>,
 ): Rational[] | undefined {
   const known = new Map<Expression, Rational>()
   let isDefined = true
@@ -51,14 +50,14 @@ export function evaluate(
     if (typeof expression === 'number') return meant(expression)
     if (typeof expression === 'string') {
       const x = domains.variableIndex(expression)!
-      return meant(Number(valueAt(domains.variables[x], positionOf(x))))
+      return meant(Number(valueAt(domains.variables[x], assignment[x])))
     }
     const operation = expression as Operation
     const [operator, name] = operation
     if (operator === 'is' || operator === 'position') {
       const x = domains.variableIndex(name as string)!
-      const isTaken = (value: unknown) => domains.valueIndex(x, value as DomainValue) === positionOf(x)
-      return operator === 'is' ? Number(operation.slice(2).some(isTaken)) : positionOf(x)
+      const isTaken = (value: unknown) => domains.valueIndex(x, value as DomainValue) === assignment[x]
+      return operator === 'is' ? Number(operation.slice(2).some(isTaken)) : assignment[x]
     }
     const value = known.get(expression) ?? MEANINGS[operator](operandsOf(operation).map(valueOf))
     isDefined &&= value !== undefined

@@ -1,7 +1,15 @@
 export const ARITHMETIC = ['add', 'mul', 'min', 'max', 'sub', 'div', 'mod', 'neg', 'abs'] as const
 export const COMPARISONS = ['eq', 'ne', 'lt', 'le', 'gt', 'ge'] as const
 export const CONNECTIVES = ['and', 'or', 'not', 'imp'] as const
-export const OPERATORS = [...ARITHMETIC, ...COMPARISONS, ...CONNECTIVES, 'if', 'is', 'position', 'element'] as const
+export const OPERATORS = [
+  ...ARITHMETIC,
+  ...COMPARISONS,
+  ...CONNECTIVES,
+  'if',
+  'is',
+  'position',
+  'element',
+] as const
 
 export type Operator = (typeof OPERATORS)[number]
 
@@ -20,16 +28,26 @@ export function operandsOf(operation: Operation): readonly Expression[] {
   return operator === 'is' ? [first] : (operation.slice(1) as Expression[])
 }
 
-/** The names and the numbers in some checked expressions, each once. */
-export function leavesIn(expressions: Iterable<Expression>): (string | number)[] {
+/** Some checked expressions and all that is in them, each once. */
+function nodesOf(expressions: Iterable<Expression>): Expression[] {
   const seen = new Set<Expression>()
   function visit(expression: Expression): void {
     if (seen.size < seen.add(expression).size && typeof expression === 'object')
       operandsOf(expression as Operation).forEach(visit)
   }
   for (const expression of expressions) visit(expression)
-  return [...seen].filter((each) => typeof each !== 'object')
+  return [...seen]
 }
+
+/** The names and the numbers. */
+export const leavesIn = (expressions: Iterable<Expression>): (string | number)[] =>
+  nodesOf(expressions).filter((each) => typeof each !== 'object')
 
 export const namesIn = (expressions: Iterable<Expression>): string[] =>
   leavesIn(expressions).filter((leaf) => typeof leaf === 'string')
+
+/** Whether it has an operator that some operands give no value. */
+export const isPartial = (expression: Expression): boolean =>
+  nodesOf([expression]).some(
+    (node) => typeof node === 'object' && ['div', 'mod', 'element'].includes(node[0]),
+  )

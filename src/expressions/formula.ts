@@ -11,7 +11,7 @@ export interface LongRow {
   readonly limit: bigint
 }
 
-export type Operation =
+export type Primitive =
   /** `low`, plus the position of a variable's value. */
   | { readonly op: 'variable'; readonly variable: number }
   /** No operand is a sum. Without any, it is a constant. */
@@ -25,7 +25,11 @@ export type Operation =
   /** Whether no two tasks overlap. Each is three operands: its start, its duration, and whether it is present. */
   | { readonly op: 'no-overlap' }
   /** A condition that can only be asked about whole tuples. */
-  | { readonly op: 'predicate'; readonly holds: (amounts: readonly number[]) => boolean; readonly row?: LongRow }
+  | {
+      readonly op: 'predicate'
+      readonly holds: (amounts: readonly number[]) => boolean
+      readonly row?: LongRow
+    }
 
 /** In place of a variable: a formula depends on none, or on several. */
 export const [NONE, SEVERAL] = [-1, -2]
@@ -34,7 +38,9 @@ export const [NONE, SEVERAL] = [-1, -2]
  * Its interval holds every value that it can take. Where an index is outside its list or a divisor is zero, the value
  * is arbitrary, since a constraint of its own forbids that.
  */
-export type Formula<Op extends Operation['op'] = Operation['op']> = Operation & { readonly op: Op } & Readonly<Interval> & {
+export type Formula<Op extends Primitive['op'] = Primitive['op']> = Primitive & {
+  readonly op: Op
+} & Readonly<Interval> & {
     /** Above those of its operands. */
     readonly id: number
     readonly operands: readonly Formula[]
@@ -85,3 +91,18 @@ export const tasksOf = <T>(operands: readonly T[]): Task<T>[] =>
 /** Whether it says only that the starts all differ. */
 export const isAllDifferent = ({ op, operands }: Formula): boolean =>
   op === 'no-overlap' && operands.every(({ low, high }, at) => at % 3 === 0 || (low === 1 && high === 1))
+
+/** A condition as limits on a formula, if it is some. */
+export function limitsOf(
+  condition: Formula,
+): { limited: Formula; atLeast: number; atMost: number } | undefined {
+  const opposite = denied(condition)
+  if (condition.op === 'within')
+    return { limited: condition.operands[0], atLeast: condition.atLeast, atMost: condition.atMost }
+  return opposite?.op === 'within' && opposite.atLeast === -Infinity
+    ? { limited: opposite.operands[0], atLeast: opposite.atMost + 1, atMost: Infinity }
+    : undefined
+}
+
+export const isDisjunction = ({ op, operands }: Formula): boolean =>
+  op === 'max' && operands.every(isCondition)

@@ -4,20 +4,27 @@ import {
   type Formula,
   isCondition,
   isConstant,
+  isDisjunction,
   type LongRow,
   NONE,
-  type Operation,
+  type Primitive,
   SEVERAL,
   type Task,
   termsOf,
 } from './formula.js'
 import { enclose } from './intervals.js'
-
-/** Engines shift each term to start at zero, and a condition on a sum doubles it again. */
-export const MOST_MAGNITUDE = 2 ** 50
+import { PrefsolveError } from '../errors.js'
+import { MOST_MAGNITUDE } from '../numbers/exact.js'
 
 /** Thrown where a formula would need more digits than a double has. */
-export class TooLong extends Error {}
+export class TooLong extends PrefsolveError {
+  constructor() {
+    super(
+      'overflow',
+      'an expression could pass 2^50, and would not be exact; narrow its ranges, or use larger units',
+    )
+  }
+}
 
 /** How far from 0 any part of a sum can be. */
 export const magnitudeOf = (operands: readonly Formula[], coefficients: readonly number[], constant = 0) =>
@@ -26,7 +33,7 @@ export const magnitudeOf = (operands: readonly Formula[], coefficients: readonly
     Math.abs(constant),
   )
 
-function numbersOf(operation: Operation): readonly number[] {
+function numbersOf(operation: Primitive): readonly number[] {
   if (operation.op === 'sum') return [operation.constant, ...operation.coefficients]
   if (operation.op === 'within') return [operation.atLeast, operation.atMost]
   return operation.op === 'lookup' ? operation.amounts : []
@@ -53,19 +60,25 @@ export class Formulas {
     return { op: 'variable', variable, id: this.count++, operands: [], sole: variable, low, high }
   }
 
-  private make(operation: Operation, operands: readonly Formula[]): Formula {
+  private make(operation: Primitive, operands: readonly Formula[]): Formula {
     const numbers = numbersOf(operation)
-    const hash = numbers.reduce(mixed, operands.reduce((own, { id }) => mixed(own, id + 1), operation.op.length)) >> 2
+    const hash =
+      numbers.reduce(
+        mixed,
+        operands.reduce((own, { id }) => mixed(own, id + 1), operation.op.length),
+      ) >> 2
     const alike = this.known.get(hash)
     const isSame = (other: Formula) =>
       other.op === operation.op && areSame(other.operands, operands) && areSame(numbersOf(other), numbers)
     const known = operation.op === 'predicate' ? undefined : alike?.find(isSame)
     if (known) return known
     let sole = NONE
-    for (const { sole: own } of operands) sole = sole === NONE || sole === own ? own : own === NONE ? sole : SEVERAL
+    for (const { sole: own } of operands)
+      sole = sole === NONE || sole === own ? own : own === NONE ? sole : SEVERAL
     const formula = { ...operation, id: this.count++, operands, sole, low: 0, high: 0 }
     enclose(operation, operands, formula)
-    if (isConstant(formula) && (operation.op !== 'sum' || operands.length > 0)) return this.constant(formula.low)
+    if (isConstant(formula) && (operation.op !== 'sum' || operands.length > 0))
+      return this.constant(formula.low)
     if (this.isTooLong(formula)) throw new TooLong()
     if (alike) alike.push(formula)
     else this.known.set(hash, [formula])
@@ -75,7 +88,8 @@ export class Formulas {
   private isTooLong(formula: Formula): boolean {
     const { op, operands } = formula
     if (op === 'within' || op === 'predicate' || operands.length === 0) return false
-    if (op === 'sum') return magnitudeOf(operands, formula.coefficients, formula.constant) > this.mostMagnitude
+    if (op === 'sum')
+      return magnitudeOf(operands, formula.coefficients, formula.constant) > this.mostMagnitude
     return [formula, ...operands].some(({ low, high }) => Math.max(-low, high) > this.mostMagnitude)
   }
 
@@ -93,12 +107,23 @@ export class Formulas {
     parts.forEach((part, at) => {
       if (part.op !== 'sum') return terms.set(part, added(terms.get(part) ?? 0, factors[at], 1))
       constant = added(constant, factors[at], part.constant)
-      part.operands.forEach((own, i) => terms.set(own, added(terms.get(own) ?? 0, factors[at], part.coefficients[i])))
+      part.operands.forEach((own, i) =>
+        terms.set(own, added(terms.get(own) ?? 0, factors[at], part.coefficients[i])),
+      )
     })
-    const operands = [...terms.keys()].filter((operand) => terms.get(operand) !== 0).sort((a, b) => a.id - b.id)
+    const operands = [...terms.keys()]
+      .filter((operand) => terms.get(operand) !== 0)
+      .sort((a, b) => a.id - b.id)
     const coefficients = operands.map((operand) => terms.get(operand)!)
     if (operands.length === 1 && coefficients[0] === 1 && constant === 0) return operands[0]
     return this.make({ op: 'sum', coefficients, constant: constant + 0 }, operands)
+  }
+
+  total(parts: readonly Formula[]): Formula {
+    return this.sum(
+      parts,
+      parts.map(() => 1),
+    )
   }
 
   minus(a: Formula, b: Formula): Formula {
@@ -112,14 +137,20 @@ export class Formulas {
   /** The limits are whole, or infinite. */
   within(formula: Formula, atLeast: number, atMost: number): Formula {
     if (atLeast > Math.min(atMost, formula.high) || atMost < formula.low) return this.constant(0)
-    const [from, to] = [atLeast <= formula.low ? -Infinity : atLeast, atMost >= formula.high ? Infinity : atMost]
+    const [from, to] = [
+      atLeast <= formula.low ? -Infinity : atLeast,
+      atMost >= formula.high ? Infinity : atMost,
+    ]
     if (from === -Infinity && to === Infinity) return this.constant(1)
     const { operands, coefficients, constant } = termsOf(formula)
     const divisor = Math.sign(coefficients[0]) * coefficients.reduce(gcd, 0)
     if (divisor !== 1 || constant !== 0) {
       const ends = (divisor > 0 ? [from, to] : [to, from]).map((end) => end - constant)
       if (ends.some((end) => Number.isFinite(end) && !Number.isSafeInteger(end))) throw new TooLong()
-      const reduced = this.sum(operands, coefficients.map((each) => each / divisor))
+      const reduced = this.sum(
+        operands,
+        coefficients.map((each) => each / divisor),
+      )
       return this.within(reduced, Math.ceil(ends[0] / divisor) + 0, Math.floor(ends[1] / divisor) + 0)
     }
     // A condition and its denial are one formula.
@@ -142,7 +173,12 @@ export class Formulas {
     const isNeeded = (item: Formula) => item.high > floor.low
     const kept = new Set(all.filter(isNeeded))
     if (![...kept].some(({ low }) => low === floor.low)) kept.add(floor)
-    return kept.size === 1 ? [...kept][0] : this.make({ op: 'max' }, [...kept].sort((a, b) => a.id - b.id))
+    return kept.size === 1
+      ? [...kept][0]
+      : this.make(
+          { op: 'max' },
+          [...kept].sort((a, b) => a.id - b.id),
+        )
   }
 
   min(items: readonly Formula[]): Formula {
@@ -155,14 +191,21 @@ export class Formulas {
   }
 
   all(conditions: readonly Formula[]): Formula {
-    return conditions.length === 1 ? conditions[0] : this.not(this.any(conditions.map((each) => this.not(each))))
+    return conditions.length === 1
+      ? conditions[0]
+      : this.not(this.any(conditions.map((each) => this.not(each))))
   }
 
   /** The conditions that must all hold for this one to. */
   conjuncts(condition: Formula): readonly Formula[] {
     const opposite = denied(condition)
-    if (opposite?.op === 'max' && opposite.operands.every(isCondition))
-      return opposite.operands.map((operand) => this.not(operand))
+    if (opposite && isDisjunction(opposite))
+      return opposite.operands.flatMap((operand) => this.conjuncts(this.not(operand)))
+    const [limited] = condition.operands
+    if (condition.op === 'within' && limited.op === 'max' && condition.atLeast === -Infinity)
+      return limited.operands.flatMap((each) =>
+        this.conjuncts(this.within(each, -Infinity, condition.atMost)),
+      )
     return condition.low > 0 ? [] : [condition]
   }
 
@@ -172,7 +215,8 @@ export class Formulas {
     let at = first
     while (at < last && amounts[at + 1] - amounts[at] === slope) at++
     // Outside its list a straight line could leave the bounds of a condition.
-    const isStraight = at >= last && first === index.low && last === index.high && Number.isSafeInteger(slope * last)
+    const isStraight =
+      at >= last && first === index.low && last === index.high && Number.isSafeInteger(slope * last)
     return isStraight
       ? this.sum([index, this.constant(amounts[first])], [slope, 1], -slope * first)
       : this.make({ op: 'lookup', amounts }, [index])
@@ -180,14 +224,27 @@ export class Formulas {
 
   element(index: Formula, items: readonly Formula[]): Formula {
     if (isConstant(index)) return items[index.low] ?? items[0]
-    if (items.every(isConstant)) return this.lookup(index, items.map(({ low }) => low))
-    return items.every((item) => item === items[0]) ? items[0] : this.make({ op: 'element' }, [index, ...items])
+    if (items.every(isConstant))
+      return this.lookup(
+        index,
+        items.map(({ low }) => low),
+      )
+    return items.every((item) => item === items[0])
+      ? items[0]
+      : this.make({ op: 'element' }, [index, ...items])
   }
 
   product(a: Formula, b: Formula): Formula {
-    for (const [own, other] of [[a, b], [b, a]]) if (isConstant(own)) return this.sum([other], [own.low])
+    for (const [own, other] of [
+      [a, b],
+      [b, a],
+    ])
+      if (isConstant(own)) return this.sum([other], [own.low])
     if (isCondition(a) && isCondition(b)) return this.all([a, b])
-    for (const [own, other] of [[a, b], [b, a]])
+    for (const [own, other] of [
+      [a, b],
+      [b, a],
+    ])
       if (isCondition(own)) return this.element(own, [this.constant(0), other])
     return this.make({ op: 'product' }, a.id < b.id ? [a, b] : [b, a])
   }
@@ -200,9 +257,15 @@ export class Formulas {
   /** A task of no duration overlaps nothing. */
   noOverlap(given: readonly Task<Formula>[]): Formula {
     const tasks = given
-      .map((task) => ({ ...task, present: this.all([task.present, this.within(task.duration, 1, Infinity)]) }))
+      .map((task) => ({
+        ...task,
+        present: this.all([task.present, this.within(task.duration, 1, Infinity)]),
+      }))
       .filter(({ present }) => present.high > 0)
-    return this.make({ op: 'no-overlap' }, tasks.flatMap(({ start, duration, present }) => [start, duration, present]))
+    return this.make(
+      { op: 'no-overlap' },
+      tasks.flatMap(({ start, duration, present }) => [start, duration, present]),
+    )
   }
 
   allDifferent(items: readonly Formula[]): Formula {
@@ -210,12 +273,18 @@ export class Formulas {
     return this.noOverlap(items.map((start) => ({ start, duration: one, present: one })))
   }
 
-  predicate(operands: readonly Formula[], holds: (amounts: readonly number[]) => boolean, row?: LongRow): Formula {
+  predicate(
+    operands: readonly Formula[],
+    holds: (amounts: readonly number[]) => boolean,
+    row?: LongRow,
+  ): Formula {
     return this.make({ op: 'predicate', holds, row }, operands)
   }
 
   /** The same operation on operands that have the same values. */
   withOperands(formula: Formula, operands: readonly Formula[]): Formula {
-    return formula.op === 'sum' ? this.sum(operands, formula.coefficients, formula.constant) : this.make(formula, operands)
+    return formula.op === 'sum'
+      ? this.sum(operands, formula.coefficients, formula.constant)
+      : this.make(formula, operands)
   }
 }

@@ -1,6 +1,6 @@
 // Interval arithmetic on formulas. On single numbers it is plain evaluation.
 import { OPEN } from '../model/tuples.js'
-import { type Formula, type Interval, isConstant, type Operation, partsOf, tasksOf } from './formula.js'
+import { type Formula, type Interval, isConstant, type Primitive, partsOf, tasksOf } from './formula.js'
 
 type Intervals = readonly Readonly<Interval>[]
 
@@ -18,7 +18,11 @@ function set(out: Interval, low: number, high: number): void {
 
 /** Only presolve meets numbers past 2^53, before it has narrowed the ranges. */
 const outward = (bound: number, size: number, sign: number): number =>
-  size <= Number.MAX_SAFE_INTEGER ? bound : size < Infinity ? bound + sign * Math.ceil(ROUNDING * size) : sign * Infinity
+  size <= Number.MAX_SAFE_INTEGER
+    ? bound
+    : size < Infinity
+      ? bound + sign * Math.ceil(ROUNDING * size)
+      : sign * Infinity
 
 function encloseSum(coefficients: readonly number[], constant: number, operands: Intervals, out: Interval) {
   let [low, high, below, above] = [constant, constant, Math.abs(constant), Math.abs(constant)]
@@ -75,7 +79,7 @@ function encloseNoOverlap(operands: Intervals, out: Interval): void {
 }
 
 /** Makes `out` hold the values of an operation on any values of its operands. */
-export function enclose(operation: Operation, operands: Intervals, out: Interval): void {
+export function enclose(operation: Primitive, operands: Intervals, out: Interval): void {
   const a = operands[0]
   let low = Infinity
   let high = -Infinity
@@ -84,7 +88,11 @@ export function enclose(operation: Operation, operands: Intervals, out: Interval
       return encloseSum(operation.coefficients, operation.constant, operands, out)
     case 'within': {
       const { atLeast, atMost } = operation
-      return set(out, Number(atLeast <= a.low && a.high <= atMost), Number(atLeast <= a.high && a.low <= atMost))
+      return set(
+        out,
+        Number(atLeast <= a.low && a.high <= atMost),
+        Number(atLeast <= a.high && a.low <= atMost),
+      )
     }
     case 'lookup': {
       const { amounts } = operation

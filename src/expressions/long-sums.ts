@@ -37,7 +37,10 @@ const mapped = (parts: readonly Part[], change: (amount: bigint, at: number) => 
 export function longRowOf({ terms, constant }: Combination): LongRow {
   const factors = Array.from(terms.values(), asBig)
   const perOne = bigCommonDenominator(factors)
-  return { coefficients: factors.map((each) => bigUnits(each, perOne)), limit: bigUnits(asBig(constant), -perOne) }
+  return {
+    coefficients: factors.map((each) => bigUnits(each, perOne)),
+    limit: bigUnits(asBig(constant), -perOne),
+  }
 }
 
 function longSumOf(combination: Combination, formulas: Formulas): LongSum {
@@ -99,7 +102,7 @@ function formulaOf(parts: readonly Part[], formulas: Formulas): Formula {
       ? formulas.sum([part.index], [amounts[1] - amounts[0]], amounts[0] * part.index.high)
       : formulas.lookup(part.index, amounts)
   })
-  return formulas.sum(terms, terms.map(() => 1))
+  return formulas.total(terms)
 }
 
 /** Long addition: the last bits get a sum of their own, which carries over into the others. Nothing is lost. */

@@ -1,13 +1,14 @@
-import type { DomainValue } from '../model/model.js'
-import { isRange, originOf } from '../model/range.js'
+import type { DomainValue, Variable } from '../model/model.js'
+import { isRange, isUnbounded, originOf, sizeOf } from '../model/range.js'
 import type { Domains } from '../model/scope.js'
 import { floorDivide } from '../numbers/big-fraction.js'
-import { asBig, commonMeasure, meant, over, type Rational, times } from '../numbers/rational.js'
-import { Combination, inOneUnit } from './combination.js'
+import { asBig, commonMeasure, meant, minus, over, type Rational, times } from '../numbers/rational.js'
+import { Combination, FAR_FROM_ZERO, inOneUnit } from './combination.js'
 import { type Expression, itemsOf, type Operation } from './expression.js'
 import type { Formula } from './formula.js'
 import { type Formulas, TooLong } from './formulas.js'
 import { longRowOf, shortened } from './long-sums.js'
+import { spread } from '../model/tuples.js'
 
 function floorOf(amount: Rational): number {
   if (typeof amount === 'number') return amount
@@ -25,6 +26,13 @@ export function unlessTooLong<R>(make: () => R): R | undefined {
   }
 }
 
+/** The number that stands for a variable's first value in formulas. Each later value has the next. */
+export function firstStepOf(variable: Variable): number {
+  if (!isRange(variable)) return 0
+  const origin = originOf(variable)
+  return Math.max(origin, -origin - sizeOf(variable)) > FAR_FROM_ZERO && !isUnbounded(variable) ? 0 : origin
+}
+
 /** Turns checked expressions into formulas. */
 export class Normaliser {
   /** Whether a limit on a sum has lost its last digits. */
@@ -32,9 +40,10 @@ export class Normaliser {
   /** What must hold for the expressions since `begin` to have values. */
   sideConditions: Formula[] = []
   private readonly known = new Map<Expression, Combination>()
+  private readonly values: Combination[] = []
 
   /**
-   * @param stepsOf For a range, how many steps from 0 its value lies, and for any other variable its position.
+   * @param stepsOf The formula for a variable, which counts its values from `firstStepOf`.
    * @param mayRelax Whether a limit on a sum that must hold may lose its last digits.
    */
   constructor(
@@ -52,14 +61,27 @@ export class Normaliser {
 
   /** What `stepsOf` gives at position 0. */
   originOf(x: number): number {
-    const variable = this.domains.variables[x]
-    return isRange(variable) ? originOf(variable) : 0
+    return firstStepOf(this.domains.variables[x])
   }
 
   position(x: number): Formula {
     return this.formulas.sum([this.stepsOf(x)], [1], -this.originOf(x))
   }
 
+  /** A condition on some variables that can only be asked about an assignment to them all. */
+  predicate(scope: readonly number[], holds: (assignment: ArrayLike<number>) => boolean): Formula {
+    const origins = scope.map((x) => this.originOf(x))
+    const holdsAt = (steps: readonly number[]) =>
+      holds(
+        spread(
+          scope,
+          steps.map((own, i) => own - origins[i]),
+        ),
+      )
+    return this.formulas.predicate(scope.map(this.stepsOf), holdsAt)
+  }
+
+  /** The position may be -1, which no variable takes. */
   takes(x: number, position: number): Formula {
     const steps = this.originOf(x) + position
     return this.formulas.within(this.stepsOf(x), steps, steps)
@@ -68,8 +90,16 @@ export class Normaliser {
   /** Of a numeric variable. */
   value(x: number): Combination {
     const variable = this.domains.variables[x]
-    if (isRange(variable)) return Combination.of(this.stepsOf(x), meant(variable.step ?? 1))
-    return this.lookup(this.stepsOf(x), variable.values.map((value) => meant(Number(value))))
+    if (!isRange(variable))
+      return (this.values[x] ??= this.lookup(
+        this.stepsOf(x),
+        variable.values.map((value) => meant(Number(value))),
+      ))
+    const step = meant(variable.step ?? 1)
+    return new Combination(times(step, originOf(variable) - this.originOf(x))).addFormula(
+      this.stepsOf(x),
+      step,
+    )
   }
 
   lookup(index: Formula, amounts: readonly Rational[]): Combination {
@@ -92,12 +122,12 @@ export class Normaliser {
    */
   between(sum: Combination, atLeast?: Rational, atMost?: Rational, isRequired = false): Formula {
     const { formulas } = this
-    const rest = new Combination(times(-1, sum.constant)).add(sum)
+    const rest = sum.withoutConstant()
     const beyond = (limit: Rational, sign: number) => new Combination(times(-sign, limit)).add(sum, sign)
     const short = unlessTooLong(() => {
       const { unit, counts } = inOneUnit([rest], formulas)
       const most = (limit: Rational | undefined, sign: number) =>
-        limit === undefined ? Infinity : floorOf(over(beyond(limit, sign).constant, times(-1, unit)))
+        limit === undefined ? Infinity : floorOf(over(times(sign, minus(limit, sum.constant)), unit))
       return formulas.within(counts[0], 0 - most(atLeast, -1), most(atMost, 1))
     })
     const side = (limit: Rational | undefined, sign: number) =>
@@ -154,29 +184,37 @@ export class Normaliser {
 
   private extreme(which: 'min' | 'max', items: readonly Combination[]): Combination {
     if (items.length === 1) return items[0]
-    const { unit, counts } = inOneUnit(items, this.formulas)
-    return Combination.of(this.formulas[which](counts), unit)
+    const { origin, unit, counts } = inOneUnit(items, this.formulas, true)
+    return new Combination(origin).addFormula(this.formulas[which](counts), unit)
   }
 
   private product(a: Combination, b: Combination): Combination {
     if (a.terms.size === 0) return b.times(a.constant)
     if (b.terms.size === 0) return a.times(b.constant)
     const [first, second] = [a, b].map((each) => inOneUnit([each], this.formulas))
-    return Combination.of(this.formulas.product(first.counts[0], second.counts[0]), times(first.unit, second.unit))
+    return Combination.of(
+      this.formulas.product(first.counts[0], second.counts[0]),
+      times(first.unit, second.unit),
+    )
   }
 
   private element(index: Formula, items: readonly Combination[]): Combination {
     this.sideConditions.push(this.formulas.within(index, 0, items.length - 1))
-    if (items.every(({ terms }) => terms.size === 0)) return this.lookup(index, items.map(({ constant }) => constant))
-    const { unit, counts } = inOneUnit(items, this.formulas)
-    return Combination.of(this.formulas.element(index, counts), unit)
+    if (items.every(({ terms }) => terms.size === 0))
+      return this.lookup(
+        index,
+        items.map(({ constant }) => constant),
+      )
+    const { origin, unit, counts } = inOneUnit(items, this.formulas, true)
+    return new Combination(origin).addFormula(this.formulas.element(index, counts), unit)
   }
 
   private operation(operation: Operation): Combination {
     const { formulas, domains } = this
     const [operator, a, b, c] = operation
     const operands = operation.slice(1) as Expression[]
-    const amounts = (expressions = operands as readonly Expression[]) => expressions.map((each) => this.amount(each))
+    const amounts = (expressions = operands as readonly Expression[]) =>
+      expressions.map((each) => this.amount(each))
     const conditions = () => operands.map((each) => this.whole(each))
     switch (operator) {
       case 'add':

@@ -1,6 +1,7 @@
 import type { MemoryBudget } from '../run/memory.js'
 import type { Task } from '../run/options.js'
 import type { Rows, Space } from './space.js'
+import type { Indices } from '../model/tuples.js'
 
 /** What a solution costs once it is an object in a result. */
 const BYTES_PER_SOLUTION = 200
@@ -8,7 +9,7 @@ const BYTES_PER_VARIABLE = 48
 
 export interface Found<A> {
   readonly values: Rows<A>
-  /** One for each row of `values`. */
+  /** One for each row of `values`. Only a range of over 2^31 values, which no table lists, makes them doubles. */
   readonly assignments: readonly Int32Array[]
 }
 
@@ -17,9 +18,9 @@ export abstract class Archive<A> {
   /** Rises whenever a solution is accepted. */
   version = 0
   /** @internal Told of each that is. */
-  onAccept?: (rows: Rows<A>, row: number, assignment: Int32Array) => void
+  onAccept?: (rows: Rows<A>, row: number, assignment: Indices) => void
   protected values: Rows<A>
-  protected assignments: Int32Array[] = []
+  protected assignments: Indices[] = []
 
   constructor(
     readonly space: Space<A>,
@@ -35,7 +36,7 @@ export abstract class Archive<A> {
   abstract cuts(rows: Rows<A>, row: number): boolean
 
   /** Makes room for a value that `cuts` has let through; false if it is not wanted after all. */
-  protected abstract admit(rows: Rows<A>, row: number, assignment: Int32Array): boolean
+  protected abstract admit(rows: Rows<A>, row: number, assignment: Indices): boolean
 
   /** Work that one call of `cuts` takes, for pacing. */
   abstract get cost(): number
@@ -66,7 +67,7 @@ export abstract class Archive<A> {
   }
 
   /** Offers a feasible assignment, which is copied, with its exact value. */
-  offer(rows: Rows<A>, row: number, assignment: Int32Array): boolean {
+  offer(rows: Rows<A>, row: number, assignment: Indices): boolean {
     if (this.cuts(rows, row) || !this.admit(rows, row, assignment)) return false
     this.values.push(rows, row)
     this.assignments.push(assignment.slice())
@@ -80,12 +81,12 @@ export abstract class Archive<A> {
 
   /** Valid until the next offer. In a job, it holds other jobs' solutions too, which this problem forbids. */
   found(): Found<A> {
-    return { values: this.values, assignments: this.assignments }
+    return { values: this.values, assignments: this.assignments as Int32Array[] }
   }
 
   /** @internal Gives a function that returns those of the solutions held that it has not returned before. */
-  arrivals(): () => readonly Int32Array[] {
-    const seen = new WeakSet<Int32Array>()
+  arrivals(): () => readonly Indices[] {
+    const seen = new WeakSet<Indices>()
     let version = 0
     return () =>
       version === (version = this.version)

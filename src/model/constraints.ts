@@ -17,8 +17,14 @@ import { checkKeys, checkLimits, checkList, type Domains, refuse, Scope } from '
 import { tupleKey, type TupleKey } from './tuples.js'
 import type { IndexedConstraint, Rule } from './rules.js'
 import { magnitudeOf, type Sum } from './usage.js'
-import { STATED_TYPES } from './stated/index.js'
-import { longSum } from './stated/long-sum.js'
+import { DEEPEST } from '../expressions/check.js'
+import { Normaliser } from '../expressions/normaliser.js'
+import { THRESHOLDS } from '../run/thresholds.js'
+import { WHOLE_TYPES } from './constraint-types/index.js'
+import { exactSumRule } from './constraint-types/linear.js'
+import { inOneUnit } from '../expressions/combination.js'
+import { isRange } from './range.js'
+import { meant } from '../numbers/rational.js'
 
 /** Up to here a fraction's double, times the denominator, still rounds to the numerator. */
 const MOST_FRACTION_UNITS = 2 ** 48
@@ -101,32 +107,85 @@ function indexCapacity(constraint: CapacityConstraint, scope: Scope, place: stri
   })
   const meant = usage.map((row) => row.map(intended))
   const unit = unitOfUsage(meant)
-  if (!unit) return longSum(constraint, scope, place)
+  if (!unit) return exactSumRule(constraint, scope, place)
   const counted = meant.map((row) => row.map(unit.count))
   return { kind: 'sums', sums: [overDistinct(sumOf(counted, constraint, unit, place), scope)] }
 }
 
+/** Whether the values of some variable are too many to give each a place in a row. */
+const hasWideRange = ({ distinct, domains }: Scope): boolean =>
+  distinct.some((x) => isRange(domains.variables[x]) && domains.sizes[x] > THRESHOLDS.listedRange)
+
 function indexCardinality({ counts }: CardinalityConstraint, scope: Scope, place: string): Rule {
   checkList(counts, `${place}.counts`)
-  const { variables } = scope.domains
-  const sums = counts.map((count, i) => {
+  const { domains, written } = scope
+  const limited = counts.map((count, i) => {
     const countPlace = `${place}.counts[${i}]`
     checkKeys(count, ['value', 'atLeast', 'atMost'], countPlace)
-    const rows = scope.written.map((x) => variables[x].values.map((value) => Number(value === count.value)))
-    if (
-      !rows.some((row) => row.includes(1)) &&
-      variables.every((_, x) => scope.domains.valueIndex(x, count.value) < 0)
-    ) {
+    const positions = written.map((x) => domains.valueIndex(x, count.value))
+    const isLacked = (_: unknown, x: number) => domains.valueIndex(x, count.value) < 0
+    if (positions.every((position) => position < 0) && domains.variables.every(isLacked))
       refuse(`${countPlace}.value`, `no variable has the value ${show(count.value)}`)
-    }
-    return overDistinct(sumOf(rows, count, decimalUnit(0), countPlace), scope)
+    return { positions, ...sumOf([], count, decimalUnit(0), countPlace) }
   })
-  return { kind: 'sums', sums }
+  if (!hasWideRange(scope)) {
+    const sums = limited.map(({ positions, ...limits }) => {
+      const rowOf = (x: number, i: number) =>
+        domains.variables[x].values.map((_, at) => Number(at === positions[i]))
+      return overDistinct({ ...limits, usage: written.map(rowOf) }, scope)
+    })
+    return { kind: 'sums', sums }
+  }
+  const holds = (assignment: ArrayLike<number>) =>
+    limited.every(({ positions, atLeast, atMost }) => {
+      const count = written.filter((x, i) => assignment[x] === positions[i]).length
+      return atLeast <= count && count <= atMost
+    })
+  function formula(normaliser: Normaliser) {
+    const { formulas } = normaliser
+    const limitOf = ({ positions, atLeast, atMost }: (typeof limited)[number]) =>
+      formulas.within(
+        formulas.total(written.map((x, i) => normaliser.takes(x, positions[i]))),
+        atLeast,
+        atMost,
+      )
+    return formulas.all(limited.map(limitOf))
+  }
+  return { kind: 'typed', written, holds, formula }
+}
+
+/** Numbers are their own codes, in a unit that they share, and other values lie in between. */
+function wideAllDifferent(scope: Scope): Rule {
+  const { written, domains } = scope
+  function formula(normaliser: Normaliser) {
+    const others = new Map<DomainValue, number>()
+    const codeOf = (value: DomainValue) => others.get(value) ?? others.set(value, others.size + 1).size
+    const numbers = written.map((x) => {
+      const variable = domains.variables[x]
+      if (isRange(variable)) return normaliser.value(x)
+      const amounts = variable.values.map((value) => (typeof value === 'number' ? meant(value) : 0))
+      return normaliser.lookup(normaliser.position(x), amounts)
+    })
+    const { formulas } = normaliser
+    const codes = written.map((x) => {
+      const variable = domains.variables[x]
+      if (isRange(variable)) return formulas.constant(0)
+      const own = variable.values.map((value) => (typeof value === 'number' ? 0 : codeOf(value)))
+      return formulas.lookup(normaliser.position(x), own)
+    })
+    const { counts } = inOneUnit(numbers, formulas, true)
+    return formulas.allDifferent(
+      counts.map((count, i) => formulas.sum([count, codes[i]], [others.size + 1, 1])),
+    )
+  }
+  const holds = (assignment: ArrayLike<number>) => new Set(scope.valuesIn(assignment)).size === written.length
+  return { kind: 'typed', written, holds, formula }
 }
 
 function indexAllDifferent(scope: Scope): Rule {
   // A variable cannot differ from itself.
   if (scope.repeats) return { kind: 'tuples', allow: true, tuples: [], positions: new Map() }
+  if (hasWideRange(scope)) return wideAllDifferent(scope)
   const known = new Map<DomainValue, number>()
   const codeOf = (value: DomainValue) => known.get(value) ?? known.set(value, known.size).size - 1
   return {
@@ -135,7 +194,7 @@ function indexAllDifferent(scope: Scope): Rule {
   }
 }
 
-export const isConstraintType = (type: string): boolean => Object.hasOwn(KEYS, type) || STATED_TYPES.has(type)
+export const isConstraintType = (type: string): boolean => Object.hasOwn(KEYS, type) || WHOLE_TYPES.has(type)
 
 export const constraintTypesOf = (own: readonly ConstraintType[] = []): ReadonlyMap<string, ConstraintType> =>
   typesIn(own, 'constraintTypes', [], isConstraintType)
@@ -160,16 +219,17 @@ export function indexConstraint(
   domains: Domains,
   place: string,
   ownTypes: ReadonlyMap<string, ConstraintType>,
+  depth = 0,
 ): IndexedConstraint {
   const type = String(constraint?.type)
   const own = ownTypes.get(type)
-  const stated = STATED_TYPES.get(type)
+  const whole = WHOLE_TYPES.get(type)
   if (!own && !isConstraintType(type)) {
-    const types = [...Object.keys(KEYS), ...STATED_TYPES.keys(), ...ownTypes.keys()]
+    const types = [...Object.keys(KEYS), ...WHOLE_TYPES.keys(), ...ownTypes.keys()]
     if (
       typeof constraint === 'object' &&
       constraint !== null &&
-      ('value' in constraint || 'table' in constraint)
+      ('value' in constraint || 'table' in constraint || 'cost' in constraint)
     )
       refuse(place, 'this is a factor, or a soft rule; it belongs in "factors"')
     refuse(
@@ -177,16 +237,20 @@ export function indexConstraint(
       `expected ${types.join(', ')}, got ${show(constraint?.type)}${suggestion(type, types)}`,
     )
   }
-  if (!own)
-    checkKeys(constraint, stated ? ['type', 'name', 'scope', ...stated.keys] : KEYS[constraint.type], place)
-  const scope = new Scope(domains, constraint.scope, place)
+  if (!own) checkKeys(constraint, whole ? ['type', 'name', 'scope', ...whole.keys] : KEYS[type], place)
+  const indexNested = (nested: Constraint, at: string) => {
+    if (depth === DEEPEST) refuse(at.replace(/(\.if|\.then)+$/, ''), `it is nested over ${DEEPEST} deep`)
+    return indexConstraint(nested, domains, at, ownTypes, depth + 1)
+  }
+  if (whole) {
+    const indexed = whole.index(constraint as never, domains, place, indexNested)
+    checkOrigin(constraint, domains, place)
+    return indexed
+  }
+  const scope = new Scope(domains, constraint.scope!, place)
   checkOrigin(constraint, domains, place)
   const rule = (): Rule => {
     if (own) return indexTyped(constraint, own, scope, place)
-    if (stated) {
-      const indexNested = (nested: Constraint, at: string) => indexConstraint(nested, domains, at, ownTypes)
-      return stated.index(constraint as never, scope, place, indexNested)
-    }
     if (constraint.type === 'capacity') return indexCapacity(constraint, scope, place)
     if (constraint.type === 'cardinality') return indexCardinality(constraint, scope, place)
     return constraint.type === 'all-different'

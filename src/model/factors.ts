@@ -3,12 +3,31 @@ import type { Survey } from '../algebra/packing.js'
 import { messageOf } from '../errors.js'
 import { show } from '../show.js'
 import { adviceOn, placed, withNote } from './advice.js'
-import type { Factor, FunctionFactor, SparseFactor, TableFactor, TypedFactor } from './model.js'
+import type {
+  CompositeFactor,
+  ExpressionFactor,
+  Factor,
+  FunctionFactor,
+  SparseFactor,
+  TableFactor,
+  TypedFactor,
+} from './model.js'
 import { checkKeys, checkList, type Domains, refuse, Scope } from './scope.js'
-import { nextTuple, stridesOf, tupleCount, tupleKey, type TupleKey } from './tuples.js'
-import { asFunctionFactor, type FactorTypes, factorTypesOf, isTyped, type Resolved } from './typed.js'
+import { nextTuple, spread, stridesOf, tupleCount, tupleKey, type TupleKey } from './tuples.js'
+import {
+  asFunctionFactor,
+  type FactorTypes,
+  factorTypesOf,
+  isStatedCost,
+  isTyped,
+  type Resolved,
+  type StatedFactor,
+} from './typed.js'
 import type { IndexedTable, Shape } from './indexed-table.js'
-import { linearCost, type Separable } from './stated/linear-cost.js'
+import type { StatedCost, WholeFunction } from './costs/stated-cost.js'
+import { expressionCost, functionOfExpressions } from './costs/expression.js'
+import { linearCost } from './costs/linear.js'
+import { nearest } from '../numbers/rational.js'
 
 export interface IndexedSparse<A> extends Shape {
   readonly kind: 'sparse'
@@ -22,16 +41,19 @@ export interface IndexedSparse<A> extends Shape {
 export interface IndexedFunction<A> extends Shape {
   readonly kind: 'function'
   readonly value: (tuple: readonly number[]) => A | null
-  readonly bound?: (partial: readonly number[]) => readonly A[]
+  /** Undefined where nothing is known. */
+  readonly bound?: (partial: readonly number[]) => readonly A[] | undefined
   readonly range?: readonly A[]
-  /** @internal */
-  readonly separable?: Separable<A>
+  /** @internal If it is made of expressions or is linear. Its variables then need not be listed. */
+  readonly stated?: StatedCost<A>
+  /** @internal After presolve: the same as a function of formulas. */
+  readonly whole?: WholeFunction<A>
 }
 
 export type IndexedFactor<A> = IndexedTable<A> | IndexedSparse<A> | IndexedFunction<A>
 
-export const separableOf = <A>(factor: IndexedFactor<A>): Separable<A> | undefined =>
-  factor.kind === 'function' ? factor.separable : undefined
+export const statedCostOf = <A>(factor: IndexedFactor<A>): StatedCost<A> | undefined =>
+  factor.kind === 'function' ? factor.stated : undefined
 
 /** The place is a function so that a million sound entries build no text. */
 type EntryReader<A, E> = (entry: E | null, place: () => string) => A | null
@@ -157,23 +179,65 @@ function indexFunction<A, E>(
 }
 
 /** The function that a typed factor stands for in its model. */
-export function resolveTyped<A, E>(
+function resolveTyped<A, E>(
   factor: TypedFactor,
   domains: Domains,
   algebra: Algebra<A, E>,
   place: string,
   types: FactorTypes,
-): Resolved<E> & { readonly separable?: Separable<A> } {
+): Resolved<E> {
   const read = entryReader(algebra)
   const scope = new Scope(domains, factor.scope, place)
-  if (factor.type === 'linear')
-    return linearCost(factor, scope, algebra, (entry) => read(entry, () => `${place}.coefficients`), place)
   const covers = (a: E, b: E) => {
     const [first, second] = [read(a, () => place), read(b, () => place)]
     return second === null || (first !== null && algebra.covers(first, second))
   }
   const values = scope.written.map((x) => domains.variables[x].values)
   return asFunctionFactor(factor, types, { domains: values, covers, place })
+}
+
+/** The function's own errors are placed as those of a function of variables are. */
+function compositeCost<A, E>(
+  factor: CompositeFactor<E>,
+  domains: Domains,
+  algebra: Algebra<A, E>,
+  place: string,
+) {
+  if (typeof factor.value !== 'function') refuse(`${place}.value`, 'expected a function')
+  const read = entryReader(algebra)
+  return functionOfExpressions(factor, domains, place, (amounts) => {
+    const callPlace = () => `${place}.value(${amounts.join(', ')})`
+    let entry: E | null
+    try {
+      entry = factor.value(...amounts)
+    } catch (thrown) {
+      throw placed(thrown, callPlace())
+    }
+    return read(entry, callPlace)
+  })
+}
+
+function indexStated<A, E>(
+  factor: StatedFactor<E>,
+  domains: Domains,
+  algebra: Algebra<A, E>,
+  place: string,
+): IndexedFunction<A> {
+  const read = (key: string) => (entry: E) => entryReader(algebra)(entry, () => `${place}.${key}`)
+  const stated =
+    'of' in factor && !('type' in factor)
+      ? compositeCost(factor, domains, algebra, place)
+      : factor.type === 'linear'
+        ? linearCost(factor, domains, algebra, read('coefficients'), place)
+        : expressionCost(factor as ExpressionFactor, domains, algebra, read('cost'), place)
+  const { scope } = stated
+  function value(tuple: readonly number[]): A | null {
+    const amounts = stated.amountsUnder(spread(scope, tuple))
+    return amounts ? stated.valueOf(amounts.map(nearest)) : null
+  }
+  // Entries of the wrong shape are refused here, and not in the middle of a solve.
+  if ('type' in factor) value(scope.map((x) => Math.max(0, domains.valueIndex(x, 0))))
+  return { kind: 'function', scope, radices: domains.radicesOf(scope), value, stated }
 }
 
 export function indexFactor<A, E>(
@@ -183,10 +247,10 @@ export function indexFactor<A, E>(
   place: string,
   types: FactorTypes = factorTypesOf(),
 ): IndexedFactor<A> {
+  if (isStatedCost(factor)) return indexStated(factor, domains, algebra, place)
   if (isTyped(factor)) {
-    const { alternatives, separable, factor: resolved } = resolveTyped(factor, domains, algebra, place, types)
+    const { alternatives, factor: resolved } = resolveTyped(factor, domains, algebra, place, types)
     const indexed = indexFactor(resolved, domains, algebra, place, types)
-    if (separable && indexed.kind === 'function') return { ...indexed, separable }
     return alternatives && indexed.scope.length === factor.scope.length
       ? { ...indexed, alternatives }
       : indexed
@@ -232,17 +296,18 @@ export const surveyOf = <A>(factors: readonly IndexedFactor<A>[]): Survey<A> =>
 /** @param change Returns null to forbid a value, and then also all that it covers. */
 export function mapFactor<A, B>(factor: IndexedFactor<A>, change: (value: A) => B | null): IndexedFactor<B> {
   const entry = (value: A | null) => (value === null ? null : change(value))
-  if (factor.kind === 'table') return { ...factor, entries: factor.entries.map(entry), multiples: undefined }
+  if (factor.kind === 'table') return { ...factor, entries: factor.entries.map(entry), exact: undefined }
   if (factor.kind === 'sparse') {
     return { ...factor, fallback: entry(factor.fallback), entries: factor.entries.map(entry) }
   }
-  const { value, bound, range } = factor
-  const list = (values: readonly A[]) => values.map(entry).filter((element) => element !== null)
+  const { value, bound, range, whole } = factor
+  const listed = (values?: readonly A[]) => values?.map(entry).filter((element) => element !== null)
   return {
     ...factor,
-    separable: undefined,
+    stated: undefined,
+    whole: whole && { ...whole, valueAt: (amounts) => entry(whole.valueAt(amounts)) },
     value: (tuple) => entry(value(tuple)),
-    bound: bound && ((partial) => list(bound(partial))),
-    range: range && list(range),
+    bound: bound && ((partial) => listed(bound(partial))),
+    range: listed(range),
   }
 }

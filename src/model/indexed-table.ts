@@ -1,4 +1,5 @@
 import type { Alternatives } from './usage.js'
+import type { Exact } from '../algebra/exact-totals.js'
 
 /** Scopes are distinct variable indices, and tuples are value indices. */
 export interface Shape {
@@ -11,6 +12,6 @@ export interface Shape {
 export interface IndexedTable<A> extends Shape {
   readonly kind: 'table'
   readonly entries: readonly (A | null)[]
-  /** @internal Where each entry is the double nearest to one value, taken so many times. */
-  readonly multiples?: { readonly of: A; readonly times: readonly number[] }
+  /** @internal Where the entries are only the doubles nearest to these. */
+  readonly exact?: readonly Exact<A>[]
 }

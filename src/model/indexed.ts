@@ -8,6 +8,7 @@ import { checkList, Domains, refuse } from './scope.js'
 import { factorTypesOf } from './typed.js'
 import { valueAt } from './range.js'
 import { refuseUnexpanded } from './derived.js'
+import { type Indices, indicesFor } from './tuples.js'
 
 /** A checked model with names turned into indices. Factors and constraints keep their positions. */
 export interface IndexedModel<A> {
@@ -15,7 +16,7 @@ export interface IndexedModel<A> {
   readonly domains: Domains
   readonly factors: readonly IndexedFactor<A>[]
   readonly constraints: readonly IndexedConstraint[]
-  /** @internal Whether some constraints allow more than those that they were lowered from. */
+  /** @internal Whether some constraints allow more than those that the user wrote. */
   readonly isRelaxed?: boolean
   /** @internal If entries were rounded: a value that makes any total as written cover the rounded one. */
   readonly leeway?: A
@@ -57,7 +58,7 @@ export function* indexingSteps<A, Vs extends Variables, E>(
   for (const [at, constraint] of (written as readonly Constraint[]).entries()) {
     const indexed = indexConstraint(constraint, domains, `constraints[${at}]`, ownTypes)
     if (keeps) constraints.push(indexed)
-    if (pace.due(WORK_PER_ITEM + constraint.scope.length)) yield
+    if (pace.due(WORK_PER_ITEM + indexed.scope.length)) yield
   }
   return { algebra, domains, factors, constraints }
 }
@@ -84,8 +85,8 @@ export const meetsConstraints = <A>(
 ): boolean => constraints.every((constraint) => holds(constraint, assignment))
 
 export function namedAssignment(domains: Domains, assignment: ArrayLike<number>): Assignment {
-  const { variables, lowering } = domains
-  if (lowering) return namedAssignment(lowering.original, lowering.raise(assignment))
+  const { variables, postsolve } = domains
+  if (postsolve) return namedAssignment(postsolve.original, postsolve.toOriginal(assignment))
   // Without a prototype while it is filled, `__proto__` is only a name, and no chain of shapes is built.
   const named = Object.create(null) as Record<string, DomainValue>
   for (let x = 0; x < variables.length; x++) named[variables[x].name] = valueAt(variables[x], assignment[x])
@@ -93,9 +94,6 @@ export function namedAssignment(domains: Domains, assignment: ArrayLike<number>)
 }
 
 /** Value indices, with -1 for a variable that is missing or has a value outside its domain. */
-export const indexedAssignment = (
-  domains: Domains,
-  named: Readonly<Record<string, DomainValue>>,
-): Int32Array =>
-  domains.lowering?.lower(indexedAssignment(domains.lowering.original, named)) ??
-  Int32Array.from(domains.variables, ({ name }, x) => domains.valueIndex(x, named[name]))
+export const indexedAssignment = (domains: Domains, named: Readonly<Record<string, DomainValue>>): Indices =>
+  domains.postsolve?.fromOriginal(indexedAssignment(domains.postsolve.original, named)) ??
+  indicesFor(domains.sizes).map((_, x) => domains.valueIndex(x, named[domains.variables[x].name]))

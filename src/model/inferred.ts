@@ -1,4 +1,6 @@
 import type {
+  CompositeFactor,
+  ExpressionFactor,
   FunctionFactor,
   ModelDefinition,
   NameOf,
@@ -45,6 +47,8 @@ interface InferredFunctionFactor<E, Vs extends Variables, Scope> extends Pick<
 type InferredFactor<E, Vs extends Variables, Scope> =
   | InferredFunctionFactor<E, Vs, Scope>
   | ((TableFactor<E> | SparseFactor<E> | TypedFactor) & { readonly scope: readonly NameOf<Vs>[] })
+  | ExpressionFactor
+  | Omit<CompositeFactor<E>, 'value'>
 
 /** A model whose function factors take their argument types from their scopes. */
 export interface InferredDefinition<

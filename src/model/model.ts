@@ -1,5 +1,6 @@
-import type { Algebra } from '../algebra/algebra.js'
+import type { Algebra, Goal } from '../algebra/algebra.js'
 import type { DomainStore, Propagator } from '../propagator.js'
+import type { Expression } from '../expressions/expression.js'
 
 export type DomainValue = string | number | boolean
 
@@ -75,8 +76,30 @@ export interface FactorType<E = unknown> {
   create(parameters: Readonly<Record<string, unknown>>, context: FactorContext<E>): Pricing<E>
 }
 
+/** A part whose scope follows from what it says. If one is given, it must hold all those variables. */
+type Unscoped<Vs extends Variables> = Partial<Scoped<Vs>>
+
+export interface ExpressionFactor<Vs extends Variables = Variables> extends Unscoped<Vs> {
+  readonly type: 'expression'
+  /** The entry; or an expression by objective or part, the others being neutral. */
+  readonly cost: Expression | { readonly [key: string]: Expression }
+}
+
+/** A function of the values of a few expressions. No file can hold it, unless it has few tuples. */
+export interface CompositeFactor<E, Vs extends Variables = Variables> extends Unscoped<Vs> {
+  readonly of: readonly Expression[]
+  value(...amounts: number[]): E | null
+  /** For each expression: `min` if a smaller amount never gives a worse entry, and `max` if a larger one never does. */
+  readonly goals?: readonly (Goal | undefined)[]
+}
+
 export type Factor<E, Vs extends Variables = Variables> =
-  TableFactor<E, Vs> | SparseFactor<E, Vs> | FunctionFactor<E, Vs> | TypedFactor<Vs>
+  | TableFactor<E, Vs>
+  | SparseFactor<E, Vs>
+  | FunctionFactor<E, Vs>
+  | TypedFactor<Vs>
+  | ExpressionFactor<Vs>
+  | CompositeFactor<E, Vs>
 
 export interface TupleConstraint<Vs extends Variables = Variables> extends Scoped<Vs> {
   readonly type: 'forbid' | 'allow'
@@ -125,8 +148,27 @@ export interface NoOverlapConstraint<Vs extends Variables = Variables> extends S
   readonly durations: readonly number[]
 }
 
-/** The second constraint must hold wherever the first does. The scope holds the variables of both. */
-export interface IfThenConstraint<Vs extends Variables = Variables> extends Scoped<Vs> {
+/** It runs from `start` until just before `start + duration`. */
+export interface ScheduledTask {
+  readonly start: Expression
+  readonly duration: Expression
+  /** A condition. By default the task is present. */
+  readonly present?: Expression
+}
+
+/** No two present tasks may run at once. */
+export interface TasksConstraint<Vs extends Variables = Variables> extends Unscoped<Vs> {
+  readonly type: 'no-overlap'
+  readonly tasks: readonly ScheduledTask[]
+}
+
+export interface HoldsConstraint<Vs extends Variables = Variables> extends Unscoped<Vs> {
+  readonly type: 'holds'
+  readonly condition: Expression
+}
+
+/** The second constraint must hold wherever the first does. */
+export interface IfThenConstraint<Vs extends Variables = Variables> extends Unscoped<Vs> {
   readonly type: 'if-then'
   readonly if: Constraint<Vs>
   readonly then: Constraint<Vs>
@@ -146,6 +188,8 @@ export type Constraint<Vs extends Variables = Variables> =
   | LinearConstraint<Vs>
   | AutomatonConstraint<Vs>
   | NoOverlapConstraint<Vs>
+  | TasksConstraint<Vs>
+  | HoldsConstraint<Vs>
   | IfThenConstraint<Vs>
   | RuleConstraint<Vs>
 

@@ -1,8 +1,8 @@
 import { type Exact, ExactTotals } from '../algebra/exact-totals.js'
-import { factorValue, type IndexedFactor, separableOf } from './factors.js'
+import { factorValue, type IndexedFactor, statedCostOf } from './factors.js'
 import { type IndexedModel, meetsConstraints } from './indexed.js'
-import { multipleOf } from './multiples.js'
-import { valueAt } from './range.js'
+import { exactValue } from './costs/stated-cost.js'
+import { nearest } from '../numbers/rational.js'
 
 /** Prices assignments by a model's own numbers, with no rounding before the total is reported. */
 export class Pricing<A> {
@@ -19,17 +19,22 @@ export class Pricing<A> {
     return value
   }
 
-  /** The terms of a linear cost count one by one, since their sum may have more digits than an entry holds. */
+  /** The amounts of a stated cost count as they are, since they may have more digits than an entry holds. */
   private termsOf(factor: IndexedFactor<A>, assignment: ArrayLike<number>): (Exact<A> | null)[] {
-    const units = separableOf(factor)?.tables((variable) => [{ variable, amounts: [1] }])
-    const terms = units?.map(({ scope: [x], entries: [unit] }) =>
-      multipleOf(this.exact(unit as A), Number(valueAt(this.model.domains.variables[x], assignment[x]))),
-    )
-    // Only built-in sums can be multiplied.
-    const { algebra } = this.model
-    if (terms?.every(({ rest }) => algebra.equals(rest, algebra.empty))) return terms
-    const entry = factorValue(factor, assignment)
-    return [entry === null ? null : entry === algebra.empty ? this.totals.algebra.empty : this.exact(entry)]
+    const exact = (entry: A | null) =>
+      entry === null
+        ? null
+        : entry === this.model.algebra.empty
+          ? this.totals.algebra.empty
+          : this.exact(entry)
+    const stated = statedCostOf(factor)
+    if (!stated) return [exact(factorValue(factor, assignment))]
+    const amounts = stated.amountsUnder(assignment)
+    if (!amounts) return [null]
+    return stated.pieces().map((piece) => {
+      const own = piece.keys.map((key) => amounts[key])
+      return exactValue(piece, own, this.totals) ?? exact(piece.valueOf(own.map(nearest)))
+    })
   }
 
   /** The product of the factors, or null when one forbids. Constraints and limits are not applied. */

@@ -82,10 +82,13 @@ export function checkRange(range: RangeDefinition, place: string): void {
 export const isUnbounded = (variable: Variable): boolean =>
   isRange(variable) && variable.to - variable.from === Infinity
 
-/** @param advice What to do instead. */
-export function checkListable(variable: Variable, advice = 'narrow it'): void {
-  if (!isRange(variable) || sizeOf(variable) <= MOST_LISTED) return
-  const count = isUnbounded(variable) ? 'endless' : sizeOf(variable)
+/**
+ * @param advice What stands in the way, or what to do instead.
+ * @param size How many of its values are left.
+ */
+export function checkListable(variable: Variable, advice: string, size = sizeOf(variable)): void {
+  if (!isRange(variable) || size <= MOST_LISTED) return
+  const count = size === sizeOf(variable) && isUnbounded(variable) ? 'endless' : size
   throw new PrefsolveError(
     'unsupported',
     `${show(variable.name)} has ${count} values, and at most ${MOST_LISTED} can be listed; ${advice}`,

@@ -1,8 +1,18 @@
 // Constraints over indices, and what they allow.
-import type { ConstraintMeaning } from './model.js'
-import type { Lowerable } from './stated/target.js'
+import type { ConstraintMeaning, DomainValue } from './model.js'
 import { tupleKey, type TupleKey } from './tuples.js'
 import type { Sum } from './usage.js'
+import type { Formula } from '../expressions/formula.js'
+import { Normaliser } from '../expressions/normaliser.js'
+import type { Rational } from '../numbers/rational.js'
+
+/** @internal */
+export interface Automaton {
+  readonly start: DomainValue
+  /** By state and then by value, the next state. */
+  readonly moves: ReadonlyMap<DomainValue, ReadonlyMap<DomainValue, DomainValue>>
+  readonly accepts: (state: DomainValue) => boolean
+}
 
 export type Rule =
   | {
@@ -21,8 +31,14 @@ export type Rule =
       /** The scope as it was written, which is what `propagator` expects. */
       readonly written: readonly number[]
       readonly propagator?: ConstraintMeaning['propagator']
+      /** @internal The same rule as a formula. Its variables then need not be listed. */
+      readonly formula?: (normaliser: Normaliser, isRequired?: boolean) => Formula
+      /** @internal 1 or 0, and undefined where an expression has no value. */
+      readonly truth?: (assignment: ArrayLike<number>) => Rational | undefined
       /** @internal */
-      readonly lowerable?: Lowerable
+      readonly automaton?: Automaton
+      /** @internal After presolve: the condition itself. */
+      readonly whole?: Formula
     }
 
 export type IndexedConstraint = Rule & {
@@ -30,23 +46,19 @@ export type IndexedConstraint = Rule & {
   readonly radices: readonly number[]
 }
 
-export const lowerableOf = (constraint: IndexedConstraint): Lowerable | undefined =>
-  constraint.kind === 'typed' ? constraint.lowerable : undefined
-
 /** What a complete assignment of value indices adds up to, in the sum's whole numbers. */
 export const totalOf = ({ usage }: Sum, scope: readonly number[], assignment: ArrayLike<number>): number =>
   scope.reduce((total, x, i) => total + usage[i][assignment[x]], 0)
 
 /** Whether a complete assignment of value indices satisfies the constraint. */
 export function holds(constraint: IndexedConstraint, assignment: ArrayLike<number>): boolean {
+  if (constraint.kind === 'typed') return constraint.holds(assignment)
   const tuple = constraint.scope.map((variable) => assignment[variable])
   switch (constraint.kind) {
     case 'tuples':
       return constraint.positions.has(tupleKey(tuple, constraint.radices)) === constraint.allow
     case 'all-different':
       return new Set(tuple.map((value, i) => constraint.codes[i][value])).size === tuple.length
-    case 'typed':
-      return constraint.holds(assignment)
     case 'sums':
       return constraint.sums.every((sum) => {
         const total = totalOf(sum, constraint.scope, assignment)

@@ -1,7 +1,8 @@
 import { PrefsolveError } from '../errors.js'
 import { show, suggestion } from '../show.js'
 import type { DomainValue, Limits, Variables } from './model.js'
-import { checkRange, isRange, sizeOf, valueAt, withValues } from './range.js'
+import { checkRange, isRange, positionIn, sizeOf, valueAt, withValues } from './range.js'
+import type { Indices } from './tuples.js'
 
 export function refuse(place: string, detail: string): never {
   throw new PrefsolveError('invalid-model', detail, { place })
@@ -48,22 +49,20 @@ const SHORT_DOMAIN = 8
 const MOST_RECENT = 256
 const SHORT_SCOPE = 8
 
-/** The user's variables keep their positions, and hidden ones follow them. */
-export interface Lowering {
+/** The way back from a presolved model. The user's variables keep their positions, and hidden ones follow them. */
+export interface Postsolve {
   readonly original: Domains
-  /** The variables that stand for one of the user's. */
-  partsOf(variable: number): readonly number[]
-  raise(assignment: ArrayLike<number>): Int32Array
-  /** What depends on an open variable is open. */
-  lower(assignment: Int32Array): Int32Array
+  toOriginal(assignment: ArrayLike<number>): Indices
+  /** What depends on an open variable is open. A value that presolve has ruled out gives way to the nearest. */
+  fromOriginal(assignment: ArrayLike<number>): Indices
 }
 
 /** A model's variables and values, by name. */
 export class Domains {
   readonly variables: Variables
   readonly sizes: number[]
-  /** @internal If these are the variables of a lowered model, how they stand to the user's. */
-  lowering?: Lowering
+  /** @internal If these are the variables of a presolved model, how they stand to the user's. */
+  postsolve?: Postsolve
   private readonly recent = new Map<string, unknown>()
   private readonly byName = new Map<string, number>()
   private readonly byValue = new Map<readonly DomainValue[], Map<DomainValue, number>>()
@@ -124,10 +123,7 @@ export class Domains {
   /** -1 when the variable has no such value. */
   valueIndex(variable: number, value: DomainValue): number {
     const own = this.variables[variable]
-    if (isRange(own))
-      return Number.isInteger(value) && own.from <= Number(value) && Number(value) <= own.to
-        ? Number(value) - own.from
-        : -1
+    if (isRange(own)) return positionIn(own, value)
     const { values } = own
     return values.length > SHORT_DOMAIN ? (this.byValue.get(values)?.get(value) ?? -1) : values.indexOf(value)
   }
@@ -142,9 +138,28 @@ export class Domains {
   unknownValue(variable: number, value: unknown): string {
     const own = this.variables[variable]
     const fault = `${show(value)} is not a value of ${show(own.name)}`
-    if (isRange(own)) return `${fault}, which runs from ${own.from} to ${own.to}`
+    if (isRange(own))
+      return `${fault}, which runs from ${own.from} to ${own.to}${own.step ? ` in steps of ${own.step}` : ''}`
     return own.values.length <= SHORT_DOMAIN ? `${fault}; its values are ${show(own.values)}` : fault
   }
+}
+
+/** The variables that a part uses. It may have been given a scope, which must then hold them all. */
+export function impliedScope(
+  used: number[],
+  given: readonly string[] | undefined,
+  domains: Domains,
+  place: string,
+) {
+  if (given === undefined) return used
+  const written = new Set(new Scope(domains, given, place).written)
+  const missing = used.find((x) => !written.has(x))
+  if (missing !== undefined)
+    refuse(
+      `${place}.scope`,
+      `expected it to hold every variable that is used, such as ${show(domains.variables[missing].name)}`,
+    )
+  return used
 }
 
 /** A scope as written, which may repeat a variable, beside the distinct variables that engines see. */

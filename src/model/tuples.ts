@@ -48,3 +48,17 @@ export function* everyTuple(radices: readonly number[]): Generator<number[]> {
   do yield [...tuple]
   while (nextTuple(tuple, radices))
 }
+
+/** The position of a value for each variable. Doubles hold them only where a range is too wide for 32 bits. */
+export type Indices = Int32Array | Float64Array
+
+/** Room for an assignment to variables of these sizes. */
+export const indicesFor = (sizes: readonly number[]): Indices =>
+  new (sizes.every((size) => size <= 2 ** 31) ? Int32Array : Float64Array)(sizes.length)
+
+/** A tuple as an assignment, which has values only for its scope. */
+export function spread(scope: readonly number[], tuple: ArrayLike<number>): ArrayLike<number> {
+  const assignment: Record<number, number> & { length: number } = { length: Infinity }
+  scope.forEach((x, i) => (assignment[x] = tuple[i]))
+  return assignment
+}

@@ -1,22 +1,38 @@
 import { show, suggestion } from '../show.js'
 import { isConstraintType } from './constraints.js'
 import { builtInFactorTypes } from './factor-types/index.js'
-import type { Factor, FactorContext, FactorType, FunctionFactor, TypedFactor } from './model.js'
+import type {
+  CompositeFactor,
+  ExpressionFactor,
+  Factor,
+  FactorContext,
+  FactorType,
+  FunctionFactor,
+  TypedFactor,
+} from './model.js'
 import { creating, typesIn } from './own-types.js'
 import { refuse } from './scope.js'
 import { ALTERNATIVES, type Alternatives, type Stated } from './usage.js'
 
 export type FactorTypes = ReadonlyMap<string, FactorType>
 
-export const isTyped = <E>(factor: Factor<E>): factor is TypedFactor =>
+export const isTyped = <E>(factor: Factor<E>): factor is TypedFactor | ExpressionFactor =>
   typeof factor === 'object' && factor !== null && 'type' in factor
 
-/** A linear cost is built in too, but has no `FactorType`, since it is priced term by term. */
-export const isLinearCost = (type: string): boolean => type === 'linear'
+/** These are built in too, but have no `FactorType`, since presolve takes them apart. */
+export const isStatedType = (type: unknown): boolean => type === 'linear' || type === 'expression'
+
+export type StatedFactor<E> =
+  CompositeFactor<E> | ExpressionFactor | (TypedFactor & { readonly type: 'linear' })
+
+export const isStatedCost = <E>(factor: Factor<E>): factor is StatedFactor<E> =>
+  isTyped(factor)
+    ? isStatedType(factor.type)
+    : typeof factor === 'object' && factor !== null && 'of' in factor
 
 /** The built-in types and a model's own, by name. */
 export function factorTypesOf(own: readonly FactorType[] = []): FactorTypes {
-  return typesIn(own, 'factorTypes', builtInFactorTypes, isLinearCost)
+  return typesIn(own, 'factorTypes', builtInFactorTypes, isStatedType)
 }
 
 export interface Resolved<E> {

@@ -41,3 +41,15 @@ export function exactProduct(x: number, times: number): number {
   const fraction = Number.isFinite(meant) ? fractionOf(meant) : undefined
   return fraction ? fromFraction(fraction.numerator * times, fraction.denominator) : x * times
 }
+
+/** A coefficient times any value, as a user would mean it. */
+export const timesValue = (coefficient: number, value: number): number =>
+  Number.isInteger(value) ? exactProduct(coefficient, value) + 0 : intended(coefficient * value)
+
+/** Engines shift each term of a sum to start at zero, and a condition on the sum doubles it again. */
+export const MOST_MAGNITUDE = 2 ** 50
+
+export function checkExact(magnitude: number, place?: string): void {
+  if (magnitude > MOST_MAGNITUDE)
+    throw new PrefsolveError('overflow', 'the sum could pass 2^50, and would not be exact', { place })
+}

@@ -1,5 +1,5 @@
 import { type BigFraction, bigGcd, bigPlus, bigProduct, compareBig, fromBig, toBig } from './big-fraction.js'
-import { intended } from './fraction.js'
+import { intended, sharedDenominator } from './fraction.js'
 
 /** An exact number. A safe integer is always itself, so that whole arithmetic stays quick. */
 export type Rational = number | BigFraction
@@ -65,3 +65,16 @@ export function commonMeasure(amounts: Iterable<Rational>): Rational {
   }
   return measure === 0 ? 1 : measure
 }
+
+/** Gives what a user means by a number beside these amounts: a whole number of their unit, if it is one. */
+export function meantBeside(amounts: readonly number[]): (x: number) => Rational {
+  const perOne = amounts.every(Number.isInteger) ? Infinity : sharedDenominator(amounts.map(intended))
+  return (x) => {
+    const count = Math.round(x * perOne)
+    return Number.isSafeInteger(count) && count / perOne === x ? over(count + 0, perOne) : meant(x)
+  }
+}
+
+/** Negative when a total is below a user's limit, and zero when it is on it. */
+export const compareToLimit = (total: Rational, limit: number): number =>
+  Number.isFinite(limit) ? compare(total, meant(limit)) : -limit

@@ -2,10 +2,6 @@ import { type Exact, ExactTotals } from '../algebra/exact-totals.js'
 import { numericSumsOf } from '../algebra/numeric-sums.js'
 import { type IndexedFactor, isSurveyed, mapFactor } from '../model/factors.js'
 import type { IndexedModel } from '../model/indexed.js'
-import { lowered } from '../model/lowering.js'
-import { multipleOf } from '../model/multiples.js'
-import { drain, type Pace } from '../run/pace.js'
-import { writtenModel } from './compile.js'
 import { ownRounded } from './precision.js'
 import { Scaling } from './scaling.js'
 import { Sightings } from './sightings.js'
@@ -33,20 +29,13 @@ export class Approximation<A> {
   }
 }
 
-/** The model that an engine gets under the default options. */
-export function asSolvedByDefault<A>(stated: IndexedModel<A>, pace: Pace): IndexedModel<A> {
-  const simple = drain(lowered(stated, pace, { mayRelax: true }))
-  return new Approximation(drain(writtenModel(simple, undefined, pace, () => {})), true).model
-}
-
 /** The same model with totals that are never rounded. */
 export function exactModel<A>(written: IndexedModel<A>, meter?: { work: number }) {
   const totals = new ExactTotals(written.algebra, meter)
-  const factors = written.factors.map((factor): IndexedFactor<Exact<A>> => {
-    if (factor.kind !== 'table' || !factor.multiples) return mapFactor(factor, totals.of)
-    const { multiples, ...table } = factor
-    const unit = totals.of(multiples.of)
-    return { ...table, entries: multiples.times.map((times) => multipleOf(unit, times)) }
-  })
+  const factors = written.factors.map((factor): IndexedFactor<Exact<A>> =>
+    factor.kind === 'table' && factor.exact
+      ? { ...factor, entries: factor.exact, exact: undefined }
+      : mapFactor(factor, totals.of),
+  )
   return { totals, model: { ...written, algebra: totals.algebra, factors, leeway: undefined } }
 }

@@ -2,7 +2,7 @@ import { isAdditive, type Packing } from '../algebra/packing.js'
 import { type Rows, Space } from '../fronts/space.js'
 import { factorRange, type IndexedFactor, isSurveyed, surveyOf } from '../model/factors.js'
 import type { IndexedModel } from '../model/indexed.js'
-import { nextTuple, tupleCount } from '../model/tuples.js'
+import { nextTuple } from '../model/tuples.js'
 import type { Pace, Steps } from '../run/pace.js'
 import type { Thresholds } from '../run/thresholds.js'
 import { Slab } from '../slab.js'
@@ -12,21 +12,20 @@ import { withPrecision } from './precision.js'
 import type { Problem } from './problem.js'
 import { FORBIDDEN, FunctionTerm, SparseTerm, TableTerm, type Term } from './terms.js'
 import { withImpliedLimits } from './implied-limits.js'
-import { checkListable } from '../model/range.js'
 
 /** Function factors are tabulated up to this many tuples in all. */
 const MOST_TUPLES_IN_ALL = 2 ** 23
 const WORK_PER_CALL = 50
 const WORK_PER_TERM = 50
 
-function* tabulated<A>({ factors, domains }: IndexedModel<A>, pace: Pace): Steps<IndexedFactor<A>[]> {
+export function* tabulated<A>({ factors }: IndexedModel<A>, pace: Pace): Steps<IndexedFactor<A>[]> {
   const { thresholds } = pace
   const result = [...factors]
   let budget = MOST_TUPLES_IN_ALL
   for (const [position, factor] of factors.entries()) {
-    if (factor.kind !== 'function') continue
+    if (factor.kind !== 'function' || factor.whole) continue
     const { scope, radices } = factor
-    const count = tupleCount(scope, domains.sizes)
+    const count = radices.reduce((a, b) => a * b, 1)
     // A factor that can bound itself has been written to stay a function.
     if (
       count > Math.min(budget, thresholds.tabulatedTuples) ||
@@ -106,7 +105,6 @@ export function* problemOf<A>(
   maxConstraintTable?: number,
 ): Steps<Problem<A>> {
   const { domains, factors } = model
-  domains.variables.forEach(checkListable)
   space.countingOn(pace)
   yield
   const values = space.unit()

@@ -2,14 +2,14 @@ import type { Rows } from '../fronts/space.js'
 import { graphOf, inducedWidth } from '../graph/graph.js'
 import { orderOf } from '../graph/orderings.js'
 import type { IndexedConstraint } from '../model/rules.js'
-import type { Sum } from '../model/usage.js'
+import type { Alternatives, Sum } from '../model/usage.js'
 import { nextTuple, tupleCount, tupleKey } from '../model/tuples.js'
 import type { Pace, Steps } from '../run/pace.js'
 import { type Counts, type GlobalConstraint, largest, type Resource } from './problem.js'
 import { clauseOf, sidesOf, SumMerger, workToCarry } from './sums.js'
 import { denseTable, isTooWide, worthTabulating } from './tabulation.js'
 import { FORBIDDEN, FunctionTerm, hardTable, NEUTRAL, SparseTerm, type Term } from './terms.js'
-import { type Alternatives } from '../model/usage.js'
+import type { WholeFunction } from '../model/costs/stated-cost.js'
 
 const DEFAULT_MAX_CONSTRAINT_TABLE = 256
 
@@ -131,17 +131,14 @@ export class ConstraintCompiler<A> {
     }
     const { empty } = this.values.space.algebra
     const value = (tuple: readonly number[]) => (holds(tuple) ? empty : null)
-    if (this.isSmall(tupleCount(scope, this.sizes))) this.addTable(scope, holds)
-    else
-      this.terms.push(
-        new FunctionTerm(this.placed(constraint), {
-          kind: 'function',
-          scope,
-          radices,
-          value,
-          range: [empty],
-        }),
-      )
+    const whole: WholeFunction<A> | undefined = constraint.whole && {
+      operands: [constraint.whole],
+      valueAt: ([truth]) => (truth === 1 ? empty : null),
+      goals: ['max'],
+    }
+    const factor = { kind: 'function', scope, radices, value, range: [empty], whole } as const
+    if (!whole && this.isSmall(tupleCount(scope, this.sizes))) this.addTable(scope, holds)
+    else this.terms.push(new FunctionTerm(this.placed(constraint), factor))
     if (propagator && written.length > 0) this.globals.push({ kind: 'typed', scope: written, propagator })
   }
 

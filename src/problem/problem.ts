@@ -2,6 +2,8 @@ import type { Rows, Space } from '../fronts/space.js'
 import type { Variable } from '../model/model.js'
 import type { DomainStore, Propagator } from '../propagator.js'
 import { FORBIDDEN, NEUTRAL, type Term } from './terms.js'
+import type { Indices } from '../model/tuples.js'
+import { Pace } from '../run/pace.js'
 
 /** A capacity that can bind, kept out of the graph. Usage is whole, and the least of each row is zero. */
 export interface Resource {
@@ -57,7 +59,7 @@ export interface Problem<A> {
 }
 
 /** Makes `out` hold the value of a complete assignment; false when it is forbidden. Limits are not applied. */
-export function price<A>(problem: Problem<A>, assignment: Int32Array, out: Rows<A>): boolean {
+export function price<A>(problem: Problem<A>, assignment: Indices, out: Rows<A>): boolean {
   const { space, values } = problem
   out.reset(values, NEUTRAL)
   for (const term of problem.terms) {
@@ -68,6 +70,14 @@ export function price<A>(problem: Problem<A>, assignment: Int32Array, out: Rows<
   return problem.resources.every(
     ({ scope, usage, limit }) => scope.reduce((used, x, i) => used + usage[i][assignment[x]], 0) <= limit,
   )
+}
+
+/** Whether it has whole terms, or wide ranges that nothing lists. Only engines that take intervals can solve it. */
+export function hasIntervals<A>({ sizes, terms, resources }: Problem<A>, { thresholds }: Pace): boolean {
+  if (terms.some(({ whole }) => whole)) return true
+  const wide = new Set([...sizes.keys()].filter((x) => sizes[x] > thresholds.listedRange))
+  for (const { scope } of wide.size > 0 ? [...terms, ...resources] : []) for (const x of scope) wide.delete(x)
+  return wide.size > 0
 }
 
 /** What an assignment leaves of each resource. */

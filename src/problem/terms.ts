@@ -1,7 +1,8 @@
 import type { Rows } from '../fronts/space.js'
 import type { IndexedFunction } from '../model/factors.js'
-import { OPEN, tupleKey, type TupleKey } from '../model/tuples.js'
-import { type Alternatives } from '../model/usage.js'
+import { type Indices, OPEN, tupleKey, type TupleKey } from '../model/tuples.js'
+import type { Alternatives } from '../model/usage.js'
+import type { WholeFunction } from '../model/costs/stated-cost.js'
 
 /** In place of a row: the tuple is not allowed. */
 export const FORBIDDEN = -1
@@ -44,16 +45,21 @@ export abstract class Term<A> {
     this.alternatives = placement.alternatives
   }
 
+  /** @internal If it is a function of formulas, whose variables are its scope in their own order. */
+  get whole(): WholeFunction<A> | undefined {
+    return undefined
+  }
+
   /** Whether it only allows or forbids. */
   get hard(): boolean {
     return this.first === NEUTRAL
   }
 
   /** The row for an assignment of its whole scope, or `FORBIDDEN`. The row is valid until the next call. */
-  abstract at(assignment: Int32Array): number
+  abstract at(assignment: Indices): number
 
   /** Appends values that between them cover every completion of a partial assignment; false if unknown. */
-  abstract reach(assignment: Int32Array, out: Rows<A>): boolean
+  abstract reach(assignment: Indices, out: Rows<A>): boolean
 
   protected abstract placed(placement: Placement<A>, moveRow: (row: number) => number): Term<A>
 
@@ -130,20 +136,20 @@ export class TableTerm<A> extends Term<A> {
     this.canForbid = table.includes(FORBIDDEN)
   }
 
-  at(assignment: Int32Array): number {
+  at(assignment: Indices): number {
     const { scope, radices } = this
     let index = 0
     for (let i = 0; i < scope.length; i++) index = index * radices[i] + assignment[scope[i]]
     return this.table[index]
   }
 
-  reach(assignment: Int32Array, out: Rows<A>): boolean {
+  reach(assignment: Indices, out: Rows<A>): boolean {
     this.collect(assignment, out, 0, 0)
     return true
   }
 
   /** True once a hard term has shown its one value. */
-  private collect(assignment: Int32Array, out: Rows<A>, position: number, index: number): boolean {
+  private collect(assignment: Indices, out: Rows<A>, position: number, index: number): boolean {
     const { scope, radices } = this
     for (; position < scope.length && assignment[scope[position]] !== OPEN; position++) {
       index = index * radices[position] + assignment[scope[position]]
@@ -186,14 +192,14 @@ export class SparseTerm<A> extends Term<A> {
     this.tuple = this.scope.map(() => 0)
   }
 
-  at(assignment: Int32Array): number {
+  at(assignment: Indices): number {
     const { scope, tuple } = this
     for (let i = 0; i < scope.length; i++) tuple[i] = assignment[scope[i]]
     const position = this.listing.positions.get(tupleKey(tuple, this.radices))
     return position === undefined ? this.fallback : this.rows[position]
   }
 
-  reach(assignment: Int32Array, out: Rows<A>): boolean {
+  reach(assignment: Indices, out: Rows<A>): boolean {
     const { scope, radices, rows } = this
     let unlisted = scope.reduce((count, x, i) => (assignment[x] === OPEN ? count * radices[i] : count), 1)
     this.listing.tuples.forEach((tuple, position) => {
@@ -223,14 +229,18 @@ export class FunctionTerm<A> extends Term<A> {
     this.scratch = this.values.push(this.values, NEUTRAL)
   }
 
-  at(assignment: Int32Array): number {
+  override get whole(): WholeFunction<A> | undefined {
+    return this.factor.whole
+  }
+
+  at(assignment: Indices): number {
     const value = this.factor.value(this.scope.map((x) => assignment[x]))
     if (value === null) return FORBIDDEN
     this.values.space.write(this.values, this.scratch, value)
     return this.scratch
   }
 
-  reach(assignment: Int32Array, out: Rows<A>): boolean {
+  reach(assignment: Indices, out: Rows<A>): boolean {
     const partial = this.scope.map((x) => assignment[x])
     if (!partial.includes(OPEN)) {
       if (this.at(assignment) !== FORBIDDEN) out.push(this.values, this.scratch)

@@ -104,12 +104,12 @@ export class CallClock {
       ...model,
       algebra: isLawful(algebra) ? algebra : this.timedAlgebra(algebra),
       factors: factors.map((factor) =>
-        factor.kind === 'function' && !factor.separable
+        factor.kind === 'function' && !factor.stated
           ? { ...factor, value: this.timed(factor.value), bound: factor.bound && this.timed(factor.bound) }
           : factor,
       ),
       constraints: constraints.map((constraint) =>
-        constraint.kind === 'typed' && !constraint.lowerable
+        constraint.kind === 'typed' && !constraint.formula && !constraint.automaton
           ? { ...constraint, holds: this.timed(constraint.holds) }
           : constraint,
       ),

@@ -7,6 +7,7 @@ import { type IndexedModel, productOf } from '../model/indexed.js'
 import { show } from '../show.js'
 import type { RunOptions } from './options.js'
 import type { Run } from './run.js'
+import type { Indices } from '../model/tuples.js'
 
 export const notInferred = <A>({ name }: ValueAlgebra<A>, reason: string): string =>
   `${name} was solved without inference, because ${reason}`
@@ -53,7 +54,7 @@ export class Guesser<A> {
 
 /** Holds a guess to the solutions of a run that rests on it, each once. */
 export class GuessCheck<A> {
-  private readonly seen = new WeakSet<Int32Array>()
+  private readonly seen = new WeakSet<Indices>()
 
   constructor(
     private readonly guess: Guess<A>,

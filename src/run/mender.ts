@@ -1,4 +1,4 @@
-import { OPEN } from '../model/tuples.js'
+import { type Indices, OPEN } from '../model/tuples.js'
 import { incidence, type Problem, usesOf } from '../problem/problem.js'
 import { FORBIDDEN } from '../problem/terms.js'
 import type { Pace, Steps } from './pace.js'
@@ -13,7 +13,7 @@ export function mender<A>(problem: Problem<A>, pace: Pace) {
   const uses = usesOf(problem)
   const [neutral, local, best] = [space.unit(), space.unit(), space.unit()]
 
-  return function* (assignment: Int32Array, order: Iterable<number> = assignment.keys()): Steps<boolean> {
+  return function* (assignment: Indices, order: Iterable<number> = assignment.keys()): Steps<boolean> {
     const old = assignment.slice()
     const slack = resources.map(({ limit }) => limit)
     const openCounts = terms.map(({ scope }) => scope.length)

@@ -1,11 +1,12 @@
 import { Chance } from '../chance.js'
 import { WORK_PER_CALL } from '../fronts/space.js'
 import { type IndexedModel, meetsConstraints, productOf } from '../model/indexed.js'
-import { nextTuple, tupleCount } from '../model/tuples.js'
+import { type Indices, indicesFor, nextTuple, tupleCount } from '../model/tuples.js'
 import { show } from '../show.js'
 import { mender } from './mender.js'
 import type { Steps } from './pace.js'
 import type { Run } from './run.js'
+import { hasIntervals } from '../problem/problem.js'
 
 /** The work of a refutation: this much, and this share of the proof's own. */
 const [LEAST_WORK, SHARE] = [1e5, 0.03]
@@ -23,7 +24,7 @@ function judgeOf<A>(model: IndexedModel<A>, { archive, pace }: Run<A>) {
   const listed = new Set(archive.listsTies ? assignments.map((assignment) => assignment.join()) : [])
   const isWhole = held.length < count
   let lastMatch = 0
-  return (value: A, assignment: Int32Array): string | undefined => {
+  return (value: A, assignment: Indices): string | undefined => {
     if (archive.listsTies && listed.has(assignment.join())) return undefined
     if (!isWhole) {
       pace.work += WORK_PER_CALL * held.length
@@ -50,7 +51,7 @@ function judgeOf<A>(model: IndexedModel<A>, { archive, pace }: Run<A>) {
 export function* refutationOf<A>(
   model: IndexedModel<A>,
   run: Run<A>,
-): Steps<{ readonly assignment: Int32Array; readonly fault: string } | undefined> {
+): Steps<{ readonly assignment: Indices; readonly fault: string } | undefined> {
   const { algebra } = model
   const { problem, pace } = run
   const { sizes } = problem
@@ -58,7 +59,7 @@ export function* refutationOf<A>(
   const workPerTrial = WORK_PER_TRIAL + WORK_PER_CALL * model.factors.length + model.constraints.length
   const judge = judgeOf(model, run)
   const isAcceptable = (value: A) => algebra.acceptable?.(value) ?? true
-  const verdictOn = (assignment: Int32Array, value: A | null) => {
+  const verdictOn = (assignment: Indices, value: A | null) => {
     const fault = value !== null && isAcceptable(value) && judge(value, assignment)
     return fault && meetsConstraints(model, assignment)
       ? { assignment, fault: `a solution worth ${show(value)} ${fault}` }
@@ -78,8 +79,8 @@ export function* refutationOf<A>(
   }
 
   const chance = new Chance()
-  const mend = mender(problem, pace)
   const canFail = problem.resources.length > 0 || problem.terms.some(({ canForbid }) => canForbid)
+  const mend = canFail && !hasIntervals(problem, pace) ? mender(problem, pace) : undefined
   const solutions = run.archive.found().assignments
   const moves = Math.min(MOVES_PER_VARIABLE * sizes.length, budget / workPerTrial / FEWEST_CLIMBS)
   const lastWork = pace.work + budget
@@ -89,7 +90,7 @@ export function* refutationOf<A>(
     const isNear = solutions.length > 0 && climb % 2 === 0
     let current = isNear
       ? chance.pick(solutions)
-      : Int32Array.from(sizes, (size) => size * chance.next() ** skew)
+      : indicesFor(sizes).map((_, x) => Math.floor(sizes[x] * chance.next() ** skew))
     let height: A | undefined
     for (let move = 0; move <= moves && pace.work < lastWork; move++) {
       const next = current.slice()
@@ -98,7 +99,7 @@ export function* refutationOf<A>(
       )
       for (const x of changed) next[x] = (next[x] + 1 + chance.below(sizes[x] - 1)) % sizes[x]
       if (pace.due(workPerTrial)) yield
-      if (canFail && !(yield* mend(next, new Set([...changed, ...variables])))) continue
+      if (mend && !(yield* mend(next, new Set([...changed, ...variables])))) continue
       const value = productOf(model, next)
       const found = verdictOn(next, value)
       if (found) return found

@@ -15,6 +15,8 @@ import type { EngineOptions, Ordering, RunOptions, Task } from './options.js'
 import type { Pace, Steps } from './pace.js'
 import type { Tally } from './tally.js'
 import type { Inference } from '../algebra/inference.js'
+import type { Indices } from '../model/tuples.js'
+import type { Presolve } from './presolving.js'
 
 /** The engine options, with the user's own order as variable indices. */
 export interface Settings extends Omit<EngineOptions, 'order'> {
@@ -85,7 +87,7 @@ export class Run<A> implements RunContext {
   }
 
   /** Prices a complete assignment and offers it to the archive; true if it was accepted. */
-  offer(assignment: Int32Array): boolean {
+  offer(assignment: Indices): boolean {
     this.pace.work += this.problem.terms.length
     this.tally.offers++
     return price(this.problem, assignment, this.priced) && this.archive.offer(this.priced, 0, assignment)
@@ -172,6 +174,8 @@ export interface Solver {
   readonly reusesSubproblems?: boolean
   /** Declares that it takes any `bound`, `variableOrder` and `valueOrder`. `auto` tries no other once one is named. */
   readonly takesNamedParts?: boolean
+  /** @internal It works on the linear form, so ranges may stay intervals and constraints whole. */
+  readonly takesIntervals?: boolean
   /** The engine options that it reads. With this, a run that names the engine warns of any other. */
   readonly engineOptions?: readonly (keyof EngineOptions)[]
   /** With this, `auto` gives the engine turns, the more the lower the estimate. Undefined where it does not apply. */
@@ -224,6 +228,7 @@ export type Registry = { readonly [K in keyof Extensions]: ReadonlyMap<string, E
   /** @internal */
   readonly [INTERNALS]?: {
     readonly infer: Inference
+    readonly presolve: Presolve
     /** The engines themselves, where `solvers` may hold one that shares its work out or remembers it. */
     readonly engines: ReadonlyMap<string, Solver>
     /** The names of the engines, bounds and heuristics that are not built in. */

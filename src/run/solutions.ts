@@ -7,11 +7,12 @@ import { unbeaten } from './guessing.js'
 import { bestFirst } from './ranking.js'
 import type { Solution } from './result.js'
 import type { Started } from './start.js'
+import type { Indices } from '../model/tuples.js'
 
 export interface Priced<A> {
   readonly value: A
   /** In the user's own variables. */
-  readonly indices: Int32Array
+  readonly indices: Indices
 }
 
 /** An engine's solutions, each priced again and held to the user's own constraints, so that no wrong one gets out. */
@@ -20,7 +21,7 @@ export function checkedSolutions<A>({ model, stated, run }: Started<A>, engine: 
   const { space } = run.problem
   const { values, assignments } = run.archive.found()
   return assignments.flatMap((solved, row) => {
-    const indices = domains.lowering?.raise(solved) ?? solved
+    const indices = domains.postsolve?.toOriginal(solved) ?? solved
     const isAllowed = meetsConstraints(stated, indices)
     if (!isAllowed && model.isRelaxed && meetsConstraints(model, solved)) return []
     const value = isAllowed ? productOf(model, solved) : null

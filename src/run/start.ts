@@ -10,20 +10,18 @@ import type { CallClock } from './call-clock.js'
 import { defaultMemoryLimit } from './heap.js'
 import { MEGABYTE, MemoryBudget } from './memory.js'
 import { type EngineOptions, refuseOption, type RunOptions } from './options.js'
-import type { Steps } from './pace.js'
+import { Pace, type Steps } from './pace.js'
 import { INTERNALS, Run, type RunContext, type Settings } from './run.js'
 import { Guesser } from './guessing.js'
 import { Space } from '../fronts/space.js'
 import type { Guess } from '../algebra/inference.js'
-import { lowered } from '../model/lowering.js'
+import { show } from '../show.js'
 
 export function resolveOrder(order: EngineOptions['order'], domains: Domains): Settings['order'] {
   if (typeof order !== 'object') return order
-  const { lowering } = domains
-  if (lowering) {
-    const own = (resolveOrder(order, lowering.original) as number[]).flatMap((x) => lowering.partsOf(x))
-    return [...new Set([...own, ...domains.sizes.keys()])]
-  }
+  const { postsolve } = domains
+  if (postsolve)
+    return [...new Set([...(resolveOrder(order, postsolve.original) as number[]), ...domains.sizes.keys()])]
   const indices = order.map(
     (name) => domains.variableIndex(name) ?? refuseOption('order', domains.unknownVariable(name)),
   )
@@ -46,6 +44,9 @@ export interface Compiled<A> {
   readonly guesser: Guesser<A>
 }
 
+const memoryOf = ({ memoryLimit = defaultMemoryLimit() }: { readonly memoryLimit?: number }, pace: Pace) =>
+  new MemoryBudget(memoryLimit * MEGABYTE, pace)
+
 export function* compiled<A>(
   model: IndexedModel<A>,
   options: Omit<RunOptions<A>, 'onProgress' | 'onTrace'>,
@@ -66,7 +67,7 @@ export function* compiled<A>(
   const space = Space.of(model.algebra, inferred?.packing ?? declared)
   if (!space.packing) space.guess = () => guesser.guess?.packing
   const problem = yield* problemOf(model, space, pace, options.maxConstraintTable)
-  const memory = new MemoryBudget((options.memoryLimit ?? defaultMemoryLimit()) * MEGABYTE, pace)
+  const memory = memoryOf(options, pace)
   const archive = createArchive(problem.space, memory, options.task, options.count)
   const run = new Run(
     problem,
@@ -76,15 +77,27 @@ export function* compiled<A>(
   return { model, run, declared, inferred, guesser }
 }
 
-/** The user's numbers, in the few forms that engines know. */
-export function* loweredAsWritten<A>(
+/** The presolved model with the user's numbers, in the view that the engine works on. */
+export function* presolvedAsWritten<A>(
   stated: IndexedModel<A>,
-  { bound, precision }: Pick<RunOptions<A>, 'bound' | 'precision'>,
+  options: RunOptions<A>,
   { registry, pace, tally }: Context,
   mayRelax = false,
 ): Steps<IndexedModel<A>> {
-  const simple = yield* lowered(stated, pace, { keepsRanges: boundNeedsModel(registry, bound), mayRelax })
-  return yield* writtenModel(simple, precision, pace, (warning) => void tally.warnings.add(warning))
+  const { solver = 'auto', task = 'front', precision } = options
+  const part = options.bound ?? options.variableOrder ?? options.valueOrder
+  const takesIntervals = registry.solvers.get(solver)?.takesIntervals
+  const isRounded = precision !== undefined
+  const wanted = {
+    // Rounding may turn a gain into a tie.
+    task: isRounded && task === 'all' ? undefined : task,
+    needsTables: takesIntervals ? part && show(part) : `the engine ${solver}`,
+    keepsRanges: boundNeedsModel(registry, options.bound),
+    mayRelax,
+    isRounded,
+  }
+  const model = yield* registry[INTERNALS]!.presolve(stated, wanted, pace, memoryOf(options, pace))
+  return yield* writtenModel(model, precision, pace, (warning) => void tally.warnings.add(warning))
 }
 
 export interface Started<A> extends Compiled<A> {
@@ -103,7 +116,7 @@ export function* startRun<A, Vs extends Variables, E>(
 ): Steps<Started<A>> {
   const indexed = yield* indexingSteps(definition, context.pace)
   const stated = clock?.watching(indexed) ?? indexed
-  const written = yield* loweredAsWritten(stated, options, context, true)
+  const written = yield* presolvedAsWritten(stated, options, context, true)
   const approximation = new Approximation(written, options.precision === undefined)
   yield
   return { ...(yield* compiled(approximation.model, options, context)), stated, written, approximation }

@@ -4,10 +4,14 @@
  */
 export const THRESHOLDS = Object.freeze({
   // Compiling
-  /** A wider range that only linear terms use is written in digits, */
+  /** A wider range stays an interval, unless a table lists it or an engine needs one. */
   listedRange: 1024,
-  /** of this radix. */
-  digitRadix: 32,
+  /** Expressions over larger domains than this suit tables only if they are sums, or have few tuples. */
+  smallDomain: 64,
+  /** Ranges that are not small suit tables while they take up to this many cells in all. */
+  listedCells: 2 ** 20,
+  /** A function of one amount is listed if that has up to this many values. */
+  tabulatedRange: 4096,
   /** Listed tuples become a table of up to this many cells, */
   denseCells: 1024,
   /** or of up to this many for each listed tuple. */

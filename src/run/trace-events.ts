@@ -21,6 +21,8 @@ export type TraceStep<A> =
       readonly variable: string
       /** Those that the branch leaves the variable. */
       readonly values: readonly DomainValue[]
+      /** True if they are too many to list, so that `values` holds the least and the greatest. */
+      readonly areEnds?: boolean
       readonly bound?: readonly A[]
     }
   | { readonly type: 'cut'; readonly node: number; readonly cause: CutCause }

@@ -6,11 +6,26 @@ import { tupleCount } from '../model/tuples.js'
 import type { Problem } from '../problem/problem.js'
 import type { Pace } from './pace.js'
 import { type CutCause, ENOUGH, type TraceEvent, type TraceStep } from './trace-events.js'
+import type { DomainStore } from '../propagator.js'
 
 export type Listener = (event: TraceEvent) => unknown
 
-/** A variable, and the values that a decision leaves it. */
-export type Narrowing = readonly [variable: number, values: readonly number[]]
+/** A variable, and the values that a decision leaves it, or the two ends of those. */
+export type Narrowing = readonly [variable: number, values: readonly number[], areEnds?: boolean]
+
+const MOST_TRACED_VALUES = 1024
+
+/** The values that a variable has left between two. */
+export function narrowingIn(
+  store: DomainStore,
+  x: number,
+  from = store.low(x),
+  to = store.high(x),
+): Narrowing {
+  if (to - from >= MOST_TRACED_VALUES) return [x, [from, to], true]
+  const between = Array.from({ length: to - from + 1 }, (_, at) => from + at)
+  return [x, between.filter((value) => store.allows(x, value))]
+}
 
 /** Tells of a tree whose decisions are of its own kind. It returns the numbers of the nodes. */
 export interface TreeTrace<D> {
@@ -80,13 +95,14 @@ export class Tracer {
     return this.nodes
   }
 
-  branch<A>(problem: Problem<A>, parent: number, [x, values]: Narrowing, bound?: Rows<A>): number {
+  branch<A>(problem: Problem<A>, parent: number, [x, values, areEnds]: Narrowing, bound?: Rows<A>): number {
     this.tell({
       type: 'branch',
       node: ++this.nodes,
       parent,
       variable: nameOf(problem, x),
       values: values.map((value) => valueOf(problem, x, value)),
+      ...(areEnds && { areEnds }),
       ...this.boundIn(bound),
     })
     return this.nodes

@@ -1,7 +1,7 @@
 import { indexedAssignment } from '../model/indexed.js'
 import type { Domains } from '../model/scope.js'
 import { OPEN } from '../model/tuples.js'
-import { price } from '../problem/problem.js'
+import { hasIntervals, price } from '../problem/problem.js'
 import { show } from '../show.js'
 import { mender } from './mender.js'
 import { refuseOption, type RunOptions } from './options.js'
@@ -24,7 +24,9 @@ export function* startFrom<A>(run: Run<A>, domains: Domains, { solutions }: Warm
     const assignment = indexedAssignment(domains, named)
     const feasible =
       (!assignment.includes(OPEN) && price(problem, assignment, priced)) ||
-      ((yield* (mend ??= mender(problem, pace))(assignment)) && price(problem, assignment, priced))
+      (!hasIntervals(problem, pace) &&
+        (yield* (mend ??= mender(problem, pace))(assignment)) &&
+        price(problem, assignment, priced))
     if (feasible && archive.offer(priced, 0, assignment)) tally.add('warmStarts')
     if (pace.due(problem.terms.length + assignment.length + archive.cost)) yield
   }

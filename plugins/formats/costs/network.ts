@@ -2,23 +2,15 @@ import { costSign } from '../../../src/algebra/numeric-sums.js'
 import { specOf } from '../../../src/algebra/origin.js'
 import { decimalPlaces, MAX_SCALED_DECIMAL, powerOfTen, toUnits } from '../../../src/numbers/decimal.js'
 import { PrefsolveError } from '../../../src/errors.js'
-import { indexModel, type IndexedModel } from '../../../src/model/indexed.js'
+import { type IndexedModel, indexModel } from '../../../src/model/indexed.js'
 import type { Model, Variables } from '../../../src/model/model.js'
 import { decimalUnit, unitsWithin } from '../../../src/numbers/unit.js'
 import { show } from '../../../src/show.js'
-import {
-  constraintParts,
-  everyEntry,
-  factorTable,
-  isTabulable,
-  mapTable,
-  type CostTable,
-  type Knapsack,
-} from './tables.js'
+import { type CostTable, everyEntry, type Knapsack, mapTable } from './tables.js'
 import { isShort } from '../../../src/numbers/fraction.js'
-import { asAddend } from '../../../src/model/stated/linear.js'
-import { lowerableOf } from '../../../src/model/rules.js'
-import { separableOf } from '../../../src/model/factors.js'
+import { PartReader } from '../../../solvers/presolve/part-reader.js'
+import { checkListable } from '../../../src/model/range.js'
+import { partsOfConstraint, partsOfFactor } from './whole-parts.js'
 
 /** A model as toulbar2 sees one: whole costs to minimise, where an amount is `sign × cost / 10^places`. */
 export interface Network {
@@ -96,29 +88,15 @@ export function networkOf<A, E>(
   }
   const indexed = indexModel(model) as unknown as IndexedModel<number>
   if (spec?.type === 'probabilistic') warn('probabilities are written as their natural logarithms')
-  const assignment = new Int32Array(model.variables.length)
-  const addendsOf = (x: number) => asAddend(indexed.domains, x)
+  for (const variable of indexed.domains.variables) checkListable(variable, `${format} lists every value`)
+  const reader = new PartReader(indexed.domains)
   const named = <P>(own: readonly P[], name?: string) =>
     own.map((part, k) => ({ ...part, name: k === 0 ? name : undefined }))
   const parts = [
-    ...indexed.factors.flatMap((factor, at) => {
-      const own = separableOf(factor)?.tables(addendsOf) ?? [factor]
-      return named(
-        own.map((each) => factorTable(each, `factors[${at}]`)),
-        model.factors[at].name,
-      )
-    }),
-    ...indexed.constraints.flatMap((constraint, at) => {
-      const lowerable = lowerableOf(constraint)
-      const shorten = () => {
-        const detail = `${format} holds whole weights, and these have too many digits to be scaled`
-        throw new PrefsolveError('unsupported', detail, { place: `constraints[${at}]` })
-      }
-      const sums =
-        lowerable?.long && isTabulable(constraint) ? undefined : lowerable?.sums?.({ addendsOf, shorten })
-      const own = sums ? { kind: 'sums' as const, radices: constraint.radices, ...sums } : constraint
-      return named(constraintParts(own, assignment, `constraints[${at}]`), model.constraints[at].name)
-    }),
+    ...model.factors.flatMap((factor, at) => named(partsOfFactor(indexed, at, reader), factor.name)),
+    ...indexed.constraints.flatMap((constraint, at) =>
+      named(partsOfConstraint(constraint, reader, `constraints[${at}]`), model.constraints[at].name),
+    ),
   ]
   const amounts = parts.filter((part) => 'entries' in part)
   const [{ goal, limit }] = objectives

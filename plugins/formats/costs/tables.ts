@@ -2,7 +2,7 @@ import { PrefsolveError } from '../../../src/errors.js'
 import { holds, type IndexedConstraint } from '../../../src/model/rules.js'
 import type { Sum } from '../../../src/model/usage.js'
 import type { IndexedFactor } from '../../../src/model/factors.js'
-import { nextTuple } from '../../../src/model/tuples.js'
+import { nextTuple, spread } from '../../../src/model/tuples.js'
 
 /** A function over value indices, with `null` for forbidden. */
 export interface CostTable<E = number> {
@@ -78,7 +78,12 @@ export function factorTable<E>(factor: IndexedFactor<E>, place: string): CostTab
   if (factor.kind === 'table')
     return { scope: factor.scope, radices: factor.radices, entries: factor.entries }
   if (factor.kind === 'sparse') return listed(factor, factor.fallback, factor.tuples, factor.entries)
-  if (sizeOf(factor) <= MOST_TABULATED) return tabulate(factor, factor.value)
+  checkTabulable(sizeOf(factor), place)
+  return tabulate(factor, factor.value)
+}
+
+export function checkTabulable(tuples: number, place: string): void {
+  if (tuples <= MOST_TABULATED) return
   const detail = `the function has more than ${MOST_TABULATED} tuples, too many to write as a table`
   throw new PrefsolveError('unsupported', detail, { place })
 }
@@ -115,12 +120,8 @@ function knapsacksOf(scope: readonly number[], { usage, atLeast, atMost }: Sum):
 export const isTabulable = (constraint: IndexedConstraint): boolean =>
   sizeOf(constraint) <= MOST_TABULATED_SUM
 
-/** A hard function that allows what the constraint allows. `assignment` is room to work in. */
-export function constraintTable(
-  constraint: IndexedConstraint,
-  assignment: Int32Array,
-  place: string,
-): CostTable {
+/** A hard function that allows what the constraint allows. */
+export function constraintTable(constraint: IndexedConstraint, place: string): CostTable {
   if (constraint.kind === 'tuples') {
     const { allow, tuples } = constraint
     return listed(
@@ -134,20 +135,13 @@ export function constraintTable(
     const detail = `a constraint of this type can be written only as a table of up to ${MOST_TABULATED_SUM} tuples`
     throw new PrefsolveError('unsupported', detail, { place })
   }
-  return tabulate(constraint, (tuple) => {
-    constraint.scope.forEach((variable, i) => (assignment[variable] = tuple[i]))
-    return holds(constraint, assignment) ? 0 : null
-  })
+  return tabulate(constraint, (tuple) => (holds(constraint, spread(constraint.scope, tuple)) ? 0 : null))
 }
 
 /** Hard functions that together allow what the constraint allows. */
-export function constraintParts(
-  constraint: IndexedConstraint,
-  assignment: Int32Array,
-  place: string,
-): (CostTable | Knapsack)[] {
+export function constraintParts(constraint: IndexedConstraint, place: string): (CostTable | Knapsack)[] {
   if (constraint.kind === 'all-different') return differences(constraint, constraint.codes)
   if (constraint.kind === 'sums' && !isTabulable(constraint))
     return constraint.sums.flatMap((sum) => knapsacksOf(constraint.scope, sum))
-  return [constraintTable(constraint, assignment, place)]
+  return [constraintTable(constraint, place)]
 }

@@ -1,9 +1,9 @@
 import { type Aim, capacityLevels } from '../../../src/model/factor-types/usage.js'
 import type { Growth } from '../../../src/model/factor-types/violations.js'
 import type { Limits, Variables } from '../../../src/model/model.js'
-import { MOST_MAGNITUDE } from '../../../src/model/stated/linear.js'
 import { hard, type Meaning, namesOf, refuseParameters, soft } from './meaning.js'
 import { checkWeights, valueCount } from './weights.js'
+import { MOST_MAGNITUDE } from '../../../src/numbers/exact.js'
 
 /** What a total should be, given the right-hand side. */
 export type Comparator = (to: number) => Aim

@@ -1,10 +1,17 @@
 import type { Variable, Variables } from '../../../src/model/model.js'
-import { isRange, sizeOf } from '../../../src/model/range.js'
-import { timesValue } from '../../../src/model/stated/linear.js'
-import { exactSum } from '../../../src/numbers/exact.js'
+import {
+  isRange,
+  isUnbounded,
+  originOf,
+  type RangeVariable,
+  sizeOf,
+  withValues,
+} from '../../../src/model/range.js'
+import { exactSum, timesValue } from '../../../src/numbers/exact.js'
 import { add, constant, moved, single, sumOf } from './expressions.js'
 import type { Column, Expression, Row } from './program.js'
 import { commonDenominator } from '../../../src/numbers/fraction.js'
+import { type Amounts, rowOf } from '../../../solvers/constraints/flat-sums.js'
 
 export type Head = Pick<Row, 'name' | 'place' | 'defines'>
 
@@ -12,7 +19,7 @@ const MOST_DIGITS = 1e12
 
 /** The first value, if the others follow it as whole numbers. */
 function startOf(variable: Variable): number | undefined {
-  if (isRange(variable)) return variable.from
+  if (isRange(variable)) return originOf(variable)
   const [first] = variable.values
   const isRun = variable.values.every(
     (value, at) => Number.isSafeInteger(value) && value === Number(first) + at,
@@ -31,20 +38,35 @@ export class Encoding {
   private readonly positions: (Expression | undefined)[]
   private readonly takers = new Map<number, readonly Expression[]>()
 
-  constructor(private readonly variables: Variables) {
+  private readonly variables: Variable[]
+
+  constructor(variables: Variables) {
+    this.variables = [...variables]
     this.positions = variables.map((variable, x) => {
       const [start, size] = [startOf(variable), sizeOf(variable)]
       if (start === undefined && size > 2) return undefined
       const name = start === undefined ? `${variable.name}.${variable.values[size - 1]}` : variable.name
       const lower = start ?? 0
-      return add(this.column({ name, place: `variables[${x}]` }, lower, lower + size - 1), constant(-lower))
+      const [from, to] = isUnbounded(variable)
+        ? [(variable as RangeVariable).from, (variable as RangeVariable).to]
+        : [lower, lower + size - 1]
+      return add(this.column({ name, place: `variables[${x}]` }, from, to), constant(-lower))
     })
     this.positions.forEach((position, x) => position ?? this.takersOf(x))
   }
 
   /** The variables whose values are not those of a column. */
   get recoded(): Variable[] {
-    return this.variables.filter((variable) => startOf(variable) === undefined)
+    return this.variables.filter(
+      (variable) => startOf(variable) === undefined || (isRange(variable) && (variable.step ?? 1) !== 1),
+    )
+  }
+
+  /** A further variable, for a part of an expression. */
+  addAuxiliary({ place }: Head, size: number): void {
+    const name = `part${this.columns.length}`
+    this.variables.push(withValues({ name, from: 0, to: size - 1 }))
+    this.positions.push(this.column({ name, place }, 0, size - 1))
   }
 
   private column({ name = '', place }: Head, lower = 0, upper = 1): Expression {
@@ -97,7 +119,16 @@ export class Encoding {
   valueOf(x: number): Expression {
     const variable = this.variables[x]
     if (!isRange(variable)) return this.amountOf(x, variable.values as readonly number[])
-    return add(constant(variable.from), this.positions[x] as Expression)
+    return add(constant(0), { terms: this.positions[x]!.terms, constant: 0 }, variable.step ?? 1)
+  }
+
+  /** So much for each step from its first value, or an amount for each. */
+  termOf(x: number, amounts: Amounts): Expression {
+    const variable = this.variables[x]
+    const isSlope = typeof amounts === 'number' && isRange(variable)
+    return isSlope
+      ? add(constant(0), this.positions[x]!, amounts)
+      : this.amountOf(x, rowOf(amounts, sizeOf(variable)))
   }
 
   /** What is 1 when all these are, and otherwise 0. */

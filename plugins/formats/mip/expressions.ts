@@ -1,5 +1,4 @@
-import { exactSum } from '../../../src/numbers/exact.js'
-import { timesValue } from '../../../src/model/stated/linear.js'
+import { exactSum, timesValue } from '../../../src/numbers/exact.js'
 import type { Column, Expression, Terms } from './program.js'
 
 export const constant = (amount: number): Expression => ({ terms: new Map(), constant: amount })

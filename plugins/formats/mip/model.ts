@@ -1,15 +1,15 @@
 import type { LoadedModel } from '../../../src/format.js'
 import type { Constraint, Factor, Variable } from '../../../src/model/model.js'
 import { checkRange, withValues } from '../../../src/model/range.js'
-import { checkMagnitude } from '../../../src/model/stated/linear.js'
 import { legalNames } from '../costs/names.js'
 import { loadedModel, MOST_OBJECTIVES, sumsOf } from '../loading.js'
 import { quote } from '../scanner.js'
 import { MAX_DOMAIN_SIZE } from '../tables.js'
-import { type Interval, intervalsOf } from './bounds.js'
+import { intervalsOf } from './bounds.js'
 import { discreteColumns } from './continuous.js'
 import { isPrioritised, levelsOf } from './priorities.js'
 import { type Column, failAt, type IntegerProgram, type Row } from './program.js'
+import type { Interval } from '../../../src/expressions/formula.js'
 
 class ModelBuilder {
   readonly variables: Variable[] = []
@@ -19,23 +19,19 @@ class ModelBuilder {
   constructor(private readonly intervals: Map<Column, Interval>) {
     // With one column impossible, the others need no bounds.
     const empty = [...intervals].find(
-      ([, [low, high]]) => low > high || low === Infinity || high === -Infinity,
+      ([, { low, high }]) => low > high || low === Infinity || high === -Infinity,
     )
-    for (const [column, [low, high]] of intervals) {
-      if (empty && !(low <= high && Number.isFinite(high - low))) intervals.set(column, [0, 0])
+    for (const [column, { low, high }] of intervals) {
+      if (empty && !(low <= high && Number.isFinite(high - low))) intervals.set(column, { low: 0, high: 0 })
       this.variables.push(this.variableOf(column))
     }
     if (empty) this.impossible(empty[0].name)
   }
 
-  private endsOf(column: Column): Interval {
-    return this.intervals.get(column) as Interval
-  }
-
   private variableOf(column: Column): Variable {
     const { name, place, lower, upper, isSemi, isInteger } = column
-    const [from, to] = this.endsOf(column)
-    if (!Number.isFinite(to - from)) {
+    const { low: from, high: to } = this.intervals.get(column)!
+    if (isSemi && !Number.isFinite(to - from)) {
       const side = Number.isFinite(from) ? 'upper' : 'lower'
       failAt(
         place,
@@ -44,7 +40,7 @@ class ModelBuilder {
       )
     }
     if (!isInteger) return { name, values: [from] }
-    if (Math.max(-from, to) > Number.MAX_SAFE_INTEGER)
+    if ([from, to].some((end) => Number.isFinite(end) && !Number.isSafeInteger(end)))
       failAt(
         place,
         `a bound of ${quote(name)} is past 2^53, where whole numbers stop being exact`,
@@ -68,14 +64,6 @@ class ModelBuilder {
     return [0]
   }
 
-  checkObjective({ terms, place }: Pick<Row, 'terms' | 'place'>): void {
-    checkMagnitude(
-      [...terms.values()],
-      Array.from(terms.keys(), (column) => this.endsOf(column)),
-      place,
-    )
-  }
-
   addRow(row: Row): void {
     const { place, name = place, terms, atLeast, atMost, indicator } = row
     if (atLeast === -Infinity && atMost === Infinity) return
@@ -93,7 +81,7 @@ class ModelBuilder {
     }
     if (!indicator) return void this.constraints.push(then)
     const { column, value } = indicator
-    const [low, high] = this.endsOf(column)
+    const { low, high } = this.intervals.get(column)!
     if (low < 0 || high > 1) failAt(place, `the indicator ${quote(column.name)} is not binary`)
     const condition: Constraint = {
       type: 'linear',
@@ -127,7 +115,6 @@ export function modelOf(program: IntegerProgram, warnings: string[]): LoadedMode
   const named = stated.map((objective, k) => ({ ...objective, name: names[k] }))
   const isOrdered = named.length > 1 && named.some(isPrioritised)
   const objectives = named.some(isPrioritised) ? levelsOf(named, (warning) => warnings.push(warning)) : named
-  objectives.forEach((objective) => builder.checkObjective(objective))
   const { coded, entryOf } = sumsOf(objectives, { isOrdered })
   // A factor for each column, so that no entry holds a sum with more digits than a double has.
   const factors: Factor<unknown>[] = columns

@@ -3,8 +3,8 @@ import { arrayOf, fault, finiteNumber, isRecord, strictStruct, within } from '..
 import type { Constraint, DomainValue, Factor, TypedFactor, Variable } from '../../../src/model/model.js'
 import { typedConstraint } from '../../../src/model/own-types.js'
 import { unknownName } from '../names.js'
-import { STATED_TYPES } from '../../../src/model/stated/index.js'
 import { withValues } from '../../../src/model/range.js'
+import { WHOLE_TYPES } from '../../../src/model/constraint-types/index.js'
 
 // These decoders check shapes only. Whether names and lengths agree is for `createModel` to say.
 
@@ -28,7 +28,13 @@ const named = { name: text }
 const limits = { atLeast: finiteNumber, atMost: finiteNumber }
 
 const listedVariable = strictStruct({ name: text, values: tuple })
-const rangeVariable = D.map(withValues)(strictStruct({ name: text, from: finiteNumber, to: finiteNumber }))
+/** JSON has no infinity. */
+const end = (none: number): Decoder<number> => ({
+  decode: (input) => (input === null ? D.success(none) : finiteNumber.decode(input)),
+})
+const rangeVariable = D.map(withValues)(
+  strictStruct({ name: text, from: end(-Infinity), to: end(Infinity) }, { step: finiteNumber }),
+)
 
 export const variable: Decoder<Variable> = {
   decode: (input) =>
@@ -39,11 +45,16 @@ export const variable: Decoder<Variable> = {
 }
 
 const typedHead = strictStruct({ type: text, scope }, named)
+const unscopedHead = strictStruct({ type: text }, { ...named, scope })
+
+const needsScope = (type: unknown, parameters: object): boolean =>
+  !['expression', 'holds', 'if-then'].includes(type as string) &&
+  !(type === 'no-overlap' && !('durations' in parameters))
 
 /** The parameters are for the factor's type to check. */
 function typedFactor({ type, name, scope, ...parameters }: Readonly<Record<string, unknown>>) {
-  const head = typedHead.decode({ type, name, scope })
-  return head._tag === 'Left' ? head : D.success<TypedFactor>({ ...head.right, ...parameters })
+  const head = (needsScope(type, parameters) ? typedHead : unscopedHead).decode({ type, name, scope })
+  return head._tag === 'Left' ? head : D.success({ ...head.right, ...parameters } as TypedFactor)
 }
 
 export function factor<E>(entry: Decoder<E>): Decoder<Factor<E>> {
@@ -84,7 +95,7 @@ const CONSTRAINTS: ReadonlyMap<string, Decoder<Constraint>> = new Map<string, De
 ])
 
 /** A `rule` holds a function, which no file can. */
-const FILED_TYPES = new Map([...STATED_TYPES].filter(([type]) => type !== 'rule'))
+const FILED_TYPES = new Map([...WHOLE_TYPES].filter(([type]) => type !== 'rule'))
 
 /** The parameters of the other types are left to those types. */
 export const constraint = (ownTypes: ReadonlyMap<string, unknown>): Decoder<Constraint> => ({

@@ -5,11 +5,11 @@ import { isRecord } from '../../../src/decoding.js'
 import { asUserError, PrefsolveError } from '../../../src/errors.js'
 import type { FormatContext } from '../../../src/format.js'
 import type {
+  CompositeFactor,
   Constraint,
   Factor,
   FunctionFactor,
   Model,
-  Variable,
   Variables,
 } from '../../../src/model/model.js'
 import { nextTuple } from '../../../src/model/tuples.js'
@@ -17,14 +17,17 @@ import { isTyped } from '../../../src/model/typed.js'
 import { show } from '../../../src/show.js'
 import { decodeOrThrow } from '../json.js'
 import { algebraDecoder } from './algebra.js'
-import { isRange } from '../../../src/model/range.js'
+import { isRange, sizeOf, valueAt } from '../../../src/model/range.js'
+import { Domains } from '../../../src/model/scope.js'
+import { type IndexedFunction, indexFactor } from '../../../src/model/factors.js'
+import { asWrittenFunction } from '../../../src/model/as-function.js'
 
 type AlgebraTypes = FormatContext['algebras']
 
 interface Writing<A, E> {
   readonly algebra: Algebra<A, E>
   readonly codec: Codec<E>
-  readonly domains: ReadonlyMap<string, Variable>
+  readonly domains: Domains
 }
 
 const MOST_TABULATED = 2 ** 18
@@ -43,8 +46,8 @@ function entryCodecOf<A, E>(algebra: Algebra<A, E>, algebras: AlgebraTypes): Cod
 /** A repeated variable is listed once, so the function is never asked about two values of it. */
 function tabulate<A, E>(factor: FunctionFactor<E>, { algebra, domains }: Writing<A, E>, place: string) {
   const scope = [...new Set(factor.scope)]
-  const values = scope.map((name) => domains.get(name)?.values ?? [])
-  const radices = values.map(({ length }) => length)
+  const variables = scope.map((name) => domains.variables[domains.variableIndex(name)!])
+  const radices = variables.map(sizeOf)
   if (radices.reduce((size, radix) => size * radix, 1) > MOST_TABULATED) {
     const subject = factor.name === undefined ? 'the function' : `the function ${show(factor.name)}`
     const detail = `${subject} has more than ${MOST_TABULATED} tuples, too many to write as a table`
@@ -53,11 +56,19 @@ function tabulate<A, E>(factor: FunctionFactor<E>, { algebra, domains }: Writing
   const positions = factor.scope.map((name) => scope.indexOf(name))
   const tuple = scope.map(() => 0)
   const table: (E | null)[] = []
-  do table.push(factor.value(...positions.map((at) => values[at][tuple[at]])))
+  do table.push(factor.value(...positions.map((at) => valueAt(variables[at], tuple[at]))))
   while (nextTuple(tuple, radices))
   // Unlike a table's, these entries have not been checked with the model.
   for (const entry of table) if (entry !== null) algebra.readEntry?.(entry)
   return { scope, table }
+}
+
+function overScope<A, E>(factor: CompositeFactor<E>, { algebra, domains }: Writing<A, E>): FunctionFactor<E> {
+  const onEntries = { ...algebra, readEntry: undefined } as unknown as Algebra<E>
+  return {
+    name: factor.name,
+    ...asWrittenFunction(indexFactor(factor, domains, onEntries, 'factor') as IndexedFunction<E>, domains),
+  }
 }
 
 /** JSON would turn other parameters into null, or drop them, and the factor might then mean something else. */
@@ -92,7 +103,10 @@ function factorAsJson<A, E>(factor: Factor<E>, writing: Writing<A, E>, place: st
       const tuples = factor.tuples.map(({ when, value }) => ({ when, value: encode(value) }))
       return { name: factor.name, scope: factor.scope, default: encode(factor.default), tuples }
     }
-    const { scope, table } = 'table' in factor ? factor : tabulate(factor, writing, place)
+    const { scope, table } =
+      'table' in factor
+        ? factor
+        : tabulate('of' in factor ? overScope(factor, writing) : factor, writing, place)
     return { name: factor.name, scope, table: table.map(encode) }
   } catch (thrown) {
     throw asUserError(thrown, place)
@@ -100,6 +114,8 @@ function factorAsJson<A, E>(factor: Factor<E>, writing: Writing<A, E>, place: st
 }
 
 function constraintAsJson(constraint: Constraint, at: number): Constraint {
+  if (constraint.type === 'if-then')
+    for (const nested of [constraint.if, constraint.then]) constraintAsJson(nested, at)
   if (!('holds' in constraint && typeof constraint.holds === 'function')) return constraint
   const detail = `the rule has more than ${MOST_TABULATED} tuples, too many to write as a table`
   throw new PrefsolveError('unsupported', detail, { place: `constraints[${at}]` })
@@ -122,14 +138,14 @@ export function nativeText<A, E>(
 ): string {
   const { name, algebra, variables, factors, constraints } = model
   const codec = entryCodecOf(algebra, algebras)
-  const domains = new Map(variables.map((variable) => [variable.name, variable]))
+  const domains = new Domains(variables)
   return layOut({
     format,
     name,
     algebra: algebra.spec,
     variables: variables.map((variable) =>
       isRange(variable)
-        ? { name: variable.name, from: variable.from, to: variable.to }
+        ? { name: variable.name, from: variable.from, to: variable.to, step: variable.step }
         : { name: variable.name, values: variable.values },
     ),
     factors: factors.map((factor, at) => factorAsJson(factor, { algebra, codec, domains }, `factors[${at}]`)),

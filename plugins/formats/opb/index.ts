@@ -102,7 +102,7 @@ class ModelBuilder {
     for (const [side, limits] of sides) {
       const then = this.linear(row, limits)
       const condition: Constraint = { type: 'allow', scope: [name], tuples: [[side]] }
-      this.constraints.push({ type: 'if-then', name, scope: [name, ...then.scope], if: condition, then })
+      this.constraints.push({ type: 'if-then', name, if: condition, then })
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { Limits } from '../../../src/model/model.js'
-import { checkExact } from '../../../src/model/stated/linear.js'
 import { commonDenominator } from '../../../src/numbers/fraction.js'
 import { fractionUnit } from '../../../src/numbers/unit.js'
+import { checkExact } from '../../../src/numbers/exact.js'
 
 /** A coefficient times a product of literals, each a variable's id or its negation. A constant has none. */
 export interface Monomial {

@@ -3,13 +3,13 @@ import { type ErrorCode, PrefsolveError } from '../../../src/errors.js'
 import { mostVariablesIn, tooManyVariables } from '../dimacs/clauses.js'
 import { MOST_OBJECTIVES } from '../loading.js'
 import { quote } from '../scanner.js'
-import { checkExact } from '../../../src/model/stated/linear.js'
 import { Assumptions } from '../mip/assumptions.js'
 import { CutFractions } from '../mip/cut-fractions.js'
 import { scaled, type Scales, scalesIn } from './scales.js'
 import { IS_NUMBER, KEYWORD, LITERAL, tokensOf } from './tokens.js'
 import { numberOf, VariableNames } from './variables.js'
 import { inWholeNumbers, type Monomial, type Row } from './rows.js'
+import { checkExact } from '../../../src/numbers/exact.js'
 
 export interface Statements {
   readonly names: VariableNames

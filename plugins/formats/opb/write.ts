@@ -1,10 +1,11 @@
 import { costSign } from '../../../src/algebra/numeric-sums.js'
-import { MOST_MAGNITUDE } from '../../../src/model/stated/linear.js'
 import { commonDenominator } from '../../../src/numbers/fraction.js'
 import { decimalUnit, fractionUnit, unitsWithin } from '../../../src/numbers/unit.js'
 import { type Column, failAt, type IntegerProgram, type Row } from '../mip/program.js'
 import { variableName } from '../tables.js'
 import { oneLine } from '../costs/names.js'
+import { MOST_MAGNITUDE } from '../../../src/numbers/exact.js'
+import { show } from '../../../src/show.js'
 
 /** Whole coefficients, each with its variable's number. */
 type BitTerms = readonly (readonly [coefficient: number, bit: number])[]
@@ -25,6 +26,8 @@ class Bits {
 
   add(column: Column): void {
     const width = column.upper - column.lower
+    if (width === Infinity)
+      failAt(column.place, `.opb holds bits, and ${show(column.name)} has no bound`, 'unsupported')
     const digits = Array.from(width.toString(2), (_, at) => [2 ** at, ++this.count] as const)
     if (width < 2 ** digits.length - 1) this.require(negated(digits), '>=', 0 - width)
     this.define(column, digits)

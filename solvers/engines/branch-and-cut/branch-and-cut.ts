@@ -1,4 +1,3 @@
-import { hasLinearLanes } from '../../../src/problem/linear-form.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Outcome, Run, Solver } from '../../../src/run/run.js'
 import { TreeSearch } from '../../kernel/tree-search.js'
@@ -9,11 +8,15 @@ import { formToSearch } from '../../relaxations/linear/form.js'
 import { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
 import { simpleRootBound } from '../../relaxations/simple.js'
 import { spreadDirections, spreadShares } from '../../relaxations/weighted-sums/directions.js'
-import { LONG_SHOT, makeupOf, searchWork } from '../estimates.js'
+import { isDisjunctive, LONG_SHOT, makeupOf, searchWork } from '../estimates.js'
 import { searchInstead } from '../search-instead.js'
 import { LinearState } from '../search/linear-state.js'
 import { type Choice, LinearBrancher } from './brancher.js'
 import { OpenRegion } from './open-region.js'
+import { hasLinearLanes } from '../../views/linear-form.js'
+import { clauseLearning } from '../clause-learning/clause-learning.js'
+import { hasIntervals } from '../../../src/problem/problem.js'
+import { indicesFor } from '../../../src/model/tuples.js'
 
 /** About how many directions the root is tightened and dived in. */
 const DIRECTIONS = 7
@@ -30,7 +33,7 @@ function* exploreRoot<A>(
 ): Steps<boolean> {
   const { certificate, units } = relaxation
   const limits = state.form.lanes.map(({ limit }) => limit)
-  const assignment = new Int32Array(run.problem.sizes.length)
+  const assignment = indicesFor(run.problem.sizes)
   const cuts = new CutRounds(relaxation, run)
   for (const shares of spreadShares(units.length, DIRECTIONS)) {
     relaxation.minimise(shares.map((share, k) => share / units[k]))
@@ -60,7 +63,7 @@ function* solveForm<A>(run: Run<A>): Steps {
   // Boxes overlap the more, the more lanes there are, and neighbours then share much of a tree.
   const groupSize = Math.max(1, lanes.length - 1) ** 2
   const exchanges =
-    lanes.length > 1
+    lanes.length > 1 && !hasIntervals(run.problem, run.pace)
       ? yield* exchangesFor(run, spreadDirections(run.problem, EXCHANGE_DIRECTIONS))
       : undefined
   for (;;) {
@@ -90,17 +93,22 @@ export const branchAndCut: Solver = {
   tasks: ['front', 'one', 'all', 'ranked'],
   engineOptions: [],
   reusesSubproblems: true,
+  takesIntervals: true,
   *estimate(run) {
     const { problem } = run
     if (!hasLinearLanes(problem)) return undefined
+    if (hasIntervals(problem, run.pace))
+      return { work: run.pace.thresholds.second * (isDisjunctive(problem) ? 16 : 1 / 4) }
     const { isTangled, sums, hasUnaryCosts } = yield* makeupOf(run)
     const [alone, forFront] = sums > 1 ? [1 / 8, 1 / 2] : [4, LONG_SHOT]
     const multiple = (problem.space.width > 1 ? forFront : alone) * (isTangled ? 8 : 1)
     return { work: (yield* searchWork(run)) * (hasUnaryCosts ? multiple : LONG_SHOT) }
   },
   *solve<A>(run: Run<A>): Steps<Outcome> {
-    if (!hasLinearLanes(run.problem))
-      return yield* searchInstead(run, 'branch-and-cut', 'values that pack into integers below 2^50')
+    if (!hasLinearLanes(run.problem)) {
+      const other = hasIntervals(run.problem, run.pace) ? clauseLearning : undefined
+      return yield* searchInstead(run, 'branch-and-cut', 'values that pack into integers below 2^50', other)
+    }
     run.bound = () => simpleRootBound(run.problem, run.pace)
     yield* solveForm(run)
     return 'proved'

@@ -2,13 +2,14 @@ import type { Rows } from '../../../src/fronts/space.js'
 import { price } from '../../../src/problem/problem.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
-import type { Narrowing } from '../../../src/run/trace.js'
+import { type Narrowing, narrowingIn } from '../../../src/run/trace.js'
 import type { RankedBrancher } from '../../kernel/tree-search.js'
 import { gapAt, type Support } from '../../relaxations/weighted-sums/support.js'
 import type { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
 import type { LinearState } from '../search/linear-state.js'
 import type { OpenRegion } from './open-region.js'
 import { PseudoCosts, type Split } from './pseudo-costs.js'
+import { type Indices, indicesFor } from '../../../src/model/tuples.js'
 
 /** One side of a split, with the objective before it; or without a split, some of a variable's values. */
 export type Choice =
@@ -45,7 +46,7 @@ export class LinearBrancher<A> implements RankedBrancher<Choice> {
   private cutoff = Infinity
   private readonly pseudoCosts: PseudoCosts<A>
   private readonly priced: Rows<A>
-  private readonly rounded: Int32Array
+  private readonly rounded: Indices
 
   constructor(
     private readonly run: Run<A>,
@@ -55,7 +56,7 @@ export class LinearBrancher<A> implements RankedBrancher<Choice> {
   ) {
     this.pseudoCosts = new PseudoCosts(relaxation)
     this.priced = run.problem.space.rows()
-    this.rounded = new Int32Array(run.problem.sizes.length)
+    this.rounded = indicesFor(run.problem.sizes)
   }
 
   /** For one lane. */
@@ -91,12 +92,13 @@ export class LinearBrancher<A> implements RankedBrancher<Choice> {
   narrowingOf(choice: Choice): Narrowing {
     const { store } = this.state
     const { columns } = this.relaxation
-    const variable = choice.split ? columns.variables[choice.split.column] : choice.variable
-    const stays = (value: number) =>
-      choice.split
-        ? columns.amountAt(choice.split.column, value) > choice.split.value === choice.isUp
-        : choice.low <= value && value <= choice.high
-    return [variable, store.valuesOf(variable).filter(stays)]
+    if (!choice.split) return narrowingIn(store, choice.variable, choice.low, choice.high)
+    const { column, value } = choice.split
+    const [x, start] = [columns.variables[column], columns.starts[column]]
+    if (columns.isListed[x]) return [x, store.valuesOf(x).filter((own) => (own === start) === choice.isUp)]
+    return choice.isUp
+      ? narrowingIn(store, x, start + Math.ceil(value))
+      : narrowingIn(store, x, store.low(x), start + Math.floor(value))
   }
 
   /** The parent's corners, or after a change, those of the group that the certificates on the way here allow. */
@@ -202,7 +204,7 @@ export class LinearBrancher<A> implements RankedBrancher<Choice> {
     return isStale
   }
 
-  private offer(assignment: Int32Array): void {
+  private offer(assignment: Indices): void {
     const { priced } = this
     const { problem, archive, pace } = this.run
     pace.work +=

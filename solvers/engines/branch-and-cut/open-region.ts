@@ -1,5 +1,4 @@
 import type { Rows } from '../../../src/fronts/space.js'
-import { type Lane, sumsIn } from '../../../src/problem/linear-form.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import { identityDirections } from '../../relaxations/elimination/dense-tables.js'
@@ -8,6 +7,7 @@ import { BeatenTotals } from '../../relaxations/weighted-sums/beaten.js'
 import { depthUnder, type Support } from '../../relaxations/weighted-sums/support.js'
 import { cornerAllowance, Corners, isWithin } from '../../relaxations/weighted-sums/corners.js'
 import { rowsAbove } from '../../relaxations/weighted-sums/staircase.js'
+import { type Lane, sumsIn } from '../../views/linear-form.js'
 
 /** The tag of a corner whose box has been searched. */
 const CLOSED = -1

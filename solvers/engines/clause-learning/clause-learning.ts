@@ -7,6 +7,8 @@ import { LinearState } from '../search/linear-state.js'
 import { countersFor } from './cores.js'
 import { Optimiser } from './optimiser.js'
 import { LearningSearch } from './search.js'
+import { hasIntervals } from '../../../src/problem/problem.js'
+import { isRamp } from '../../../src/model/usage.js'
 
 export const clauseLearning: Solver = {
   name: 'clause-learning',
@@ -14,7 +16,9 @@ export const clauseLearning: Solver = {
   tasks: ['front', 'one', 'all', 'ranked'],
   engineOptions: [],
   reusesSubproblems: true,
+  takesIntervals: true,
   *estimate(run) {
+    if (hasIntervals(run.problem, run.pace)) return { work: run.pace.thresholds.second }
     const { terms, sizes, space } = run.problem
     const { isTangled, hasUnaryCosts, hasSoftClauses } = yield* makeupOf(run)
     const isSatisfaction = terms.every((term) => term.hard)
@@ -30,7 +34,13 @@ export const clauseLearning: Solver = {
     run.bound = () => simpleRootBound(problem, pace)
     const form = yield* formToSearch(run)
     const { lanes } = form
-    const hasCores = lanes.length === 1 && lanes[0].scope.length > 0 && !archive.listsTies
+    const isScalar = lanes.length === 1 && lanes[0].scope.length > 0 && !archive.listsTies
+    // A core raises the bound by one step of a variable.
+    const hasCores =
+      isScalar &&
+      lanes[0].usage.every(
+        (own, i) => !isRamp(own) || form.sizes[lanes[0].scope[i]] <= pace.thresholds.listedValues,
+      )
     const state = new LinearState(run, form, hasCores ? countersFor(lanes[0]) : [])
     const search = new LearningSearch(run, state)
     if (!(yield* state.start(true))) return 'proved'
@@ -42,7 +52,7 @@ export const clauseLearning: Solver = {
         return bound
       }
     const optimiser = new Optimiser(run, state, search)
-    yield* hasCores ? optimiser.converge() : optimiser.enumerate()
+    yield* hasCores ? optimiser.converge() : isScalar ? optimiser.descend() : optimiser.enumerate()
     return 'proved'
   },
 }

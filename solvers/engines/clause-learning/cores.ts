@@ -1,9 +1,9 @@
 import { type Ramp, trendOf, usageAt } from '../../../src/model/usage.js'
-import type { Lane } from '../../../src/problem/linear-form.js'
 import type { Removal } from '../../../src/propagator.js'
 import type { Pace } from '../../../src/run/pace.js'
-import { Linear } from '../../propagators/linear.js'
+import { Linear } from '../../constraints/linear.js'
 import type { LinearState } from '../search/linear-state.js'
+import type { Lane } from '../../views/linear-form.js'
 
 /** Values that cost `weight` more than the bound allows for. Those beyond a bound have the next step behind them. */
 interface Penalty extends Removal {

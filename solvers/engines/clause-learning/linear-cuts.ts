@@ -1,6 +1,6 @@
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
-import { Linear } from '../../propagators/linear.js'
+import { Linear } from '../../constraints/linear.js'
 import { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
 import type { LinearState } from '../search/linear-state.js'
 

@@ -1,5 +1,4 @@
 import type { Rows } from '../../../src/fronts/space.js'
-import { sumsIn } from '../../../src/problem/linear-form.js'
 import { price } from '../../../src/problem/problem.js'
 import type { Removal } from '../../../src/propagator.js'
 import type { Steps } from '../../../src/run/pace.js'
@@ -9,15 +8,19 @@ import type { LinearState } from '../search/linear-state.js'
 import { Cores } from './cores.js'
 import type { Finding, LearningSearch } from './search.js'
 import { BeatenTotals } from '../../relaxations/weighted-sums/beaten.js'
+import { sumsIn } from '../../views/linear-form.js'
+import type { Indices } from '../../../src/model/tuples.js'
 
 /** Turns a search for any solution into one for the best, by ruling out what each solution covers. */
 export class Optimiser<A> {
   private readonly priced: Rows<A>
   /** The archive's assignments that have been ruled out, and those that nothing is known to improve on. */
-  private readonly blocked = new WeakSet<Int32Array>()
-  private readonly minimal = new WeakSet<Int32Array>()
+  private readonly blocked = new WeakSet<Indices>()
+  private readonly minimal = new WeakSet<Indices>()
   private readonly beaten?: BeatenTotals<A>
   private version = 0
+  /** For one lane, the most that a later solution may have. */
+  private limit = Infinity
 
   constructor(
     private readonly run: Run<A>,
@@ -35,6 +38,7 @@ export class Optimiser<A> {
     const lower = sums.map((sum, k) => atMost(k, sum - 1))
     if (mayTie) sums.forEach((sum, k) => this.search.impose(lower.with(k, atMost(k, sum))))
     else if (sums.length > 0) this.search.impose(lower)
+    this.limit = Math.min(this.limit, sums[0] - 1)
   }
 
   /** Takes in the solutions that the archive has gained, from any engine. */
@@ -65,6 +69,10 @@ export class Optimiser<A> {
     if (mayTie || sums.length === 0 || sums.some((sum, k) => state.store.low(state.totals[k]) < sum))
       this.search.passOver()
     else if (!isTaken) this.block(this.beaten?.lowest(sums) ?? sums, false)
+    // The bound may now cut where no variable of its own will change.
+    const { optimism } = state
+    if (isTaken && optimism && state.form.operands.size > 0)
+      this.search.atRoot(() => (state.queue.schedule(optimism), true))
   }
 
   /** Looks for a solution under assumptions, from the root, and takes it. */
@@ -107,6 +115,27 @@ export class Optimiser<A> {
         if (finding === 'exhausted') return
       }
       if (byCores) turn *= 2
+    }
+  }
+
+  /** For one lane of many values. While solutions come, each must gain twice what the last did, so the unit does not matter. */
+  *descend(): Steps {
+    const { search } = this
+    const {
+      store,
+      totals: [total],
+    } = this.state
+    const { learningTurn } = this.run.pace.thresholds
+    this.catchUp()
+    for (let stride = 0, finding: Finding | undefined; finding !== 'exhausted';) {
+      const { version } = this
+      const [low, high] = [search.least[0], this.limit]
+      const target = stride > 0 ? high - Math.min(stride, Math.floor((high - low) / 2)) : high
+      const beyond =
+        target < high ? [{ variable: total, low: target + 1, high: store.declared[total] - 1 }] : []
+      finding = yield* this.attempt(beyond, learningTurn)
+      if (finding === 'core') search.atRoot(() => store.restrict(total, target + 1, Infinity))
+      stride = finding === 'solution' && version > 0 ? 2 * (high - this.limit) : 0
     }
   }
 

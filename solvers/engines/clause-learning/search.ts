@@ -1,4 +1,4 @@
-import { usageAt } from '../../../src/model/usage.js'
+import { isRamp, type Usage, usageAt } from '../../../src/model/usage.js'
 import type { Removal } from '../../../src/propagator.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
@@ -6,10 +6,12 @@ import { ConflictAnalysis, type Lesson } from '../../kernel/conflict-analysis.js
 import { DIFFERS, type History } from '../../kernel/history.js'
 import type { Literal } from '../../kernel/literals.js'
 import type { Store } from '../../kernel/store.js'
-import { PERMANENT } from '../../propagators/clauses.js'
+import { PERMANENT } from '../../constraints/clauses.js'
 import type { LinearState } from '../search/linear-state.js'
 import { Activities } from './activities.js'
 import { LinearCuts } from './linear-cuts.js'
+import type { Indices } from '../../../src/model/tuples.js'
+import { narrowingIn } from '../../../src/run/trace.js'
 
 /** `core`: no solution meets the assumptions. `exhausted`: there is none at all. `paused`: the work is spent. */
 export type Finding = 'solution' | 'core' | 'exhausted' | 'paused'
@@ -19,12 +21,18 @@ const RESTART_MARGIN = 1.1
 const [RECENT, USUAL] = [1 / 32, 1 / 4096]
 const LEAST_RUN = 30
 
+function cheapestOf(costs: readonly Usage[], size: number): number {
+  const values = costs.every(isRamp) ? [0, size - 1] : Array.from({ length: size }, (_, value) => value)
+  const totals = values.map((value) => costs.reduce((sum: number, usage) => sum + usageAt(usage, value), 0))
+  return values[totals.reduce((best, total, at) => (total < totals[best] ? at : best), 0)]
+}
+
 /** Conflict-driven search: it learns a clause from each dead end, and jumps back to where that first applies. */
 export class LearningSearch<A> {
   /** After `core`, the positions of assumptions that cannot all hold. */
   core: number[] = []
   /** Values that it prefers at each restart, such as those of the best solution. */
-  guide?: Int32Array
+  guide?: Indices
   /** The work that it has done. */
   spent = 0
   /** By lane, a sum that no solution which is left is below. */
@@ -34,8 +42,11 @@ export class LearningSearch<A> {
   private readonly analysis: ConflictAnalysis
   private readonly activities: Activities
   /** By variable, the value that it last had, and the value that costs least. */
-  private readonly phases: Int32Array
-  private readonly cheapest: Int32Array
+  private readonly phases: Float64Array
+  private readonly cheapest: Float64Array
+  /** Whether a wide range has failed at its end. Trying the next value, and the next, could then take for ever. */
+  private readonly isHalved: Uint8Array
+  private lastDecided = -1
   private readonly cuts?: LinearCuts<A>
   /** By level, the numbers of the nodes in the trace. */
   private readonly traced: number[] = []
@@ -60,19 +71,17 @@ export class LearningSearch<A> {
     this.analysis = new ConflictAnalysis(store, this.history, clauses.literals, clauses, run.pace)
     this.reduceAt = run.pace.thresholds.learntClauses
     if (form.lanes.length > 0 || form.sums.length > 0) this.cuts = new LinearCuts(run, state)
-    const costs: number[][] = []
-    for (const { scope, usage } of form.lanes)
-      scope.forEach((x, i) => {
-        const own = (costs[x] ??= new Array<number>(form.sizes[x]).fill(0))
-        for (let value = 0; value < own.length; value++) own[value] += usageAt(usage[i], value)
-      })
-    this.cheapest = Int32Array.from(
-      form.sizes,
-      (_, x) => costs[x]?.reduce((best, cost, a, all) => (cost < all[best] ? a : best), 0) ?? -1,
-    )
+    const costs: Usage[][] = []
+    for (const { scope, usage } of form.lanes) scope.forEach((x, i) => (costs[x] ??= []).push(usage[i]))
+    this.cheapest = Float64Array.from(form.sizes, (size, x) => (costs[x] ? cheapestOf(costs[x], size) : -1))
+    for (const [{ whole }, operands] of form.operands)
+      operands.forEach(
+        ({ variable: x }, i) => whole!.goals[i] === 'max' && x >= 0 && (this.cheapest[x] = form.sizes[x] - 1),
+      )
+    this.isHalved = new Uint8Array(form.sizes.length)
     this.phases = this.cheapest.map((value) => Math.max(0, value))
     const { length } = form.sizes
-    const rank = (x: number) => (this.isWide(x) ? 0 : costs[x] ? 2 : 1)
+    const rank = (x: number) => (this.isWide(x) ? 0 : 2) + Number(x in costs)
     this.activities = new Activities(
       Float64Array.from(form.sizes, (_, x) => (rank(x) + 1 - x / length) * 1e-9),
     )
@@ -104,7 +113,7 @@ export class LearningSearch<A> {
     const lesson = this.analysis.againstDecisions()
     if (lesson.clause.length === 0) this.isExhausted = true
     // Other decisions on the selectors would lead to the same solution.
-    else if (state.form.sizes.length > this.run.problem.sizes.length)
+    else if (state.form.hasSelectors)
       this.impose(Array.from(state.solution(), (value, x) => state.clauses.literals.of(x, DIFFERS, value)))
     else this.learn(lesson, PERMANENT)
     this.run.memory.require(this.state.clauses.bytes, 'the learnt clauses')
@@ -173,10 +182,7 @@ export class LearningSearch<A> {
     const { store, traced } = this
     const { problem, tally } = this.run
     if (tally.trace)
-      traced[store.level] = tally.trace.branch(problem, this.tracedAt(store.level - 1), [
-        x,
-        store.valuesOf(x),
-      ])
+      traced[store.level] = tally.trace.branch(problem, this.tracedAt(store.level - 1), narrowingIn(store, x))
     return true
   }
 
@@ -187,6 +193,7 @@ export class LearningSearch<A> {
     const x = activities.top
     if (x < 0) return false
     store.save()
+    this.lastDecided = x
     return this.narrow(x) && this.traceDecision(x)
   }
 
@@ -197,15 +204,17 @@ export class LearningSearch<A> {
       const value = store.allows(x, wish) ? wish : store.allows(x, cheapest[x]) ? cheapest[x] : store.low(x)
       return store.restrict(x, value, value)
     }
-    const low = store.low(x)
+    const [low, high] = [store.low(x), store.high(x)]
+    const margin = this.isHalved[x] ? Math.floor((high - low) / 2) : 0
     return wish <= low
-      ? store.restrict(x, 0, low)
-      : store.restrict(x, Math.min(wish, store.high(x)), Infinity)
+      ? store.restrict(x, 0, low + margin)
+      : store.restrict(x, Math.min(wish, high - margin), Infinity)
   }
 
   private resolveConflict(): void {
     const { analysis, activities, phases } = this
     this.run.tally.cuts++
+    if (this.lastDecided >= 0 && this.isWide(this.lastDecided)) this.isHalved[this.lastDecided] = 1
     this.run.tally.trace?.cut(this.tracedAt(this.store.level), 'conflict')
     const lesson = this.store.level > 0 ? analysis.analyse(this.state.queue.failed) : undefined
     this.isExhausted = !lesson

@@ -5,6 +5,7 @@ import { drain, type Steps } from '../../../src/run/pace.js'
 import { type Outcome, Run } from '../../../src/run/run.js'
 import { simpleRootBound } from '../../relaxations/simple.js'
 import { join, joinSome, type PartRun } from './join.js'
+import { type Indices, indicesFor } from '../../../src/model/tuples.js'
 
 function boundOf<A>({ problem, pace }: Run<A>, parts: readonly PartRun<A>[]): Rows<A> | undefined {
   if (!problem.space.hasUb) return undefined
@@ -31,8 +32,8 @@ function runOnPart<A>(run: Run<A>, part: Part<A>, share: number): PartRun<A> {
   return partRun
 }
 
-function offerPieces<A>(solutions: readonly Int32Array[], { run, variables }: PartRun<A>): void {
-  for (const known of solutions) run.offer(Int32Array.from(variables, (x) => known[x]))
+function offerPieces<A>(solutions: readonly Indices[], { run, variables }: PartRun<A>): void {
+  for (const known of solutions) run.offer(indicesFor(run.problem.sizes).map((_, i) => known[variables[i]]))
 }
 
 /** A run for each group of variables. Between them they give the whole its bound and its solutions so far. */

@@ -5,6 +5,7 @@ import type { Part } from '../../../src/problem/parts.js'
 import { compareValues } from '../../../src/run/compare.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
+import { type Indices, indicesFor } from '../../../src/model/tuples.js'
 
 export interface PartRun<A> extends Part<A> {
   readonly run: Run<A>
@@ -46,7 +47,7 @@ function spanOf<A>({ lanes, stride, length }: Rows<A>): number {
 
 /** The product of the parts' solutions, less what the archive cuts even with the best of the parts still to come. */
 class Join<A> {
-  private readonly pieces: { variables: readonly number[]; values: Int32Array }[] = []
+  private readonly pieces: { variables: readonly number[]; values: Indices }[] = []
   private readonly fronts: Rows<A>[]
   /** For each front, a bound on the product of those after it; none without `ub`. */
   private readonly rests: Rows<A>[] = []
@@ -115,7 +116,7 @@ class Join<A> {
       trim?.(total)
       witnesses.collect(total)
     }
-    const assignment = new Int32Array(problem.sizes.length)
+    const assignment = indicesFor(problem.sizes)
     for (let row = 0; row < total.length; row++) {
       if (pace.due(archive.cost + assignment.length)) yield
       if (this.cuts(total, row)) continue

@@ -1,6 +1,4 @@
 import { mostUsage } from '../../../src/model/usage.js'
-import type { Box } from '../../../src/problem/boxes.js'
-import { type LinearForm, quantitiesOf } from '../../../src/problem/linear-form.js'
 import type { Propagator } from '../../../src/propagator.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
@@ -8,11 +6,15 @@ import { AT_LEAST, AT_MOST, DIFFERS, EQUALS } from '../../kernel/history.js'
 import type { Literal } from '../../kernel/literals.js'
 import { PropagationQueue } from '../../kernel/propagation.js'
 import { Store } from '../../kernel/store.js'
-import { Clauses } from '../../propagators/clauses.js'
-import { constraintPropagators, entryPropagators } from '../../propagators/index.js'
-import { Linear } from '../../propagators/linear.js'
-import { SupportSearch } from '../../propagators/predicate.js'
-import { optimism } from '../../relaxations/simple.js'
+import { Clauses } from '../../constraints/clauses.js'
+import { constraintPropagators, entryPropagators } from '../../constraints/index.js'
+import { Linear } from '../../constraints/linear.js'
+import { SupportSearch } from '../../constraints/predicate.js'
+import type { Box } from '../../constraints/boxes.js'
+import { type LinearForm, quantitiesOf } from '../../views/linear-form.js'
+import { Differences } from '../../constraints/differences.js'
+import { type Indices, indicesFor } from '../../../src/model/tuples.js'
+import { Optimism } from '../../relaxations/optimism.js'
 
 const BYTES_PER_ENTRY = 120
 
@@ -23,7 +25,9 @@ export class LinearState<A> {
   readonly clauses: Clauses
   /** Variables that are at least the sums of their lanes. */
   readonly totals: readonly number[]
-  private readonly assignment: Int32Array
+  /** The bound on what the lanes leave out, if they leave anything out. */
+  readonly optimism?: Propagator
+  private readonly assignment: Indices
 
   /** @param spare The sizes of further ranges. */
   constructor(
@@ -45,7 +49,8 @@ export class LinearState<A> {
     this.queue = new PropagationQueue(this.store, pace)
     this.clauses = new Clauses(this.store, pace, true)
     this.totals = lanes.map((_, k) => sizes.length + k)
-    this.assignment = new Int32Array(problem.sizes.length)
+    this.assignment = indicesFor(problem.sizes)
+    if (form.unpriced.length > 0) this.optimism = new Optimism(this.store, run, form.operands)
     pace.work += 30 * sizes.length + 5 * entries
   }
 
@@ -74,6 +79,8 @@ export class LinearState<A> {
     const { store, form, run, totals } = this
     const { pace, problem } = run
     yield this.clauses
+    const hasWideRanges = form.sizes.some((size) => size > pace.thresholds.listedValues)
+    if (hasWideRanges) yield new Differences(store, form.sums.flat(), pace)
     for (const sides of form.sums) yield new Linear(store, sides, pace)
     for (const [k, { scope, usage }] of form.lanes.entries()) {
       const to = store.declared[totals[k]] - 1
@@ -90,7 +97,8 @@ export class LinearState<A> {
     if (rest.terms.length > 0)
       yield* entryPropagators(store, rest, new SupportSearch(store, problem.sizes, pace, false), pace)
     yield* constraintPropagators(store, rest, pace)
-    if (form.unpriced.length > 0) yield optimism(store, run)
+    for (const create of form.propagators) yield create(store, pace)
+    if (this.optimism) yield this.optimism
   }
 
   /**
@@ -124,7 +132,7 @@ export class LinearState<A> {
   }
 
   /** The least values left to the problem's variables. It is valid until the next call. */
-  solution(): Int32Array {
+  solution(): Indices {
     const { assignment, store } = this
     for (let x = 0; x < assignment.length; x++) assignment[x] = store.low(x)
     return assignment

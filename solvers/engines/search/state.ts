@@ -8,8 +8,8 @@ import type { Pace } from '../../../src/run/pace.js'
 import type { SearchNode } from '../../../src/search.js'
 import { PropagationQueue } from '../../kernel/propagation.js'
 import { Store } from '../../kernel/store.js'
-import { constraintPropagators, entryPropagators } from '../../propagators/index.js'
-import { type Predicate, SupportSearch } from '../../propagators/predicate.js'
+import { constraintPropagators, entryPropagators } from '../../constraints/index.js'
+import { type Predicate, SupportSearch } from '../../constraints/predicate.js'
 
 /** A node of a search that assigns one variable after another, in any algebra. Its store undoes it. */
 export class SearchState<A> implements SearchNode<A> {

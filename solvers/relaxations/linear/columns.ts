@@ -1,8 +1,8 @@
 import { type Inequality, isRamp, type Usage, usageAt } from '../../../src/model/usage.js'
-import type { Box } from '../../../src/problem/boxes.js'
-import type { LinearForm } from '../../../src/problem/linear-form.js'
 import type { Store } from '../../kernel/store.js'
 import type { LinearRow } from './sparse.js'
+import type { Box } from '../../constraints/boxes.js'
+import type { LinearForm } from '../../views/linear-form.js'
 
 /** A variable is cut into stretches if it has at least this many values for each, and is otherwise listed. */
 const VALUES_PER_STRETCH = 3
@@ -44,7 +44,7 @@ export class Columns {
   readonly isListed: Uint8Array
   /** By column: its variable, and its value or the start of its stretch. */
   readonly variables: Int32Array
-  readonly starts: Int32Array
+  readonly starts: Float64Array
   readonly lengths: Float64Array
 
   constructor(private readonly form: Shape) {
@@ -65,7 +65,7 @@ export class Columns {
     })
     this.count = variables.length
     this.variables = Int32Array.from(variables)
-    this.starts = Int32Array.from(starts)
+    this.starts = Float64Array.from(starts)
     this.lengths = Float64Array.from(lengths)
   }
 

@@ -1,9 +1,8 @@
 import { gcd } from '../../../src/numbers/fraction.js'
-import { literalOffsets } from '../../../src/problem/problem.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import { ConflictGraph, MOST_LITERALS } from '../conflicts/cliques.js'
-import { nogoodsOf, type Nogoods } from '../conflicts/nogoods.js'
+import { type Nogoods, nogoodsOf } from '../conflicts/nogoods.js'
 import { quotient } from './certificate.js'
 import type { LinearRelaxation, PoolRow } from './relaxation.js'
 import { countCut, type DenseCut, gomoryCut, type Point, rowCut } from './rounding-cuts.js'
@@ -124,7 +123,7 @@ export class CutRounds<A> {
     const { problem, pace } = this.run
     const { columns, simplex } = this.relaxation
     if (this.conflicts === undefined) {
-      const isSmall = literalOffsets(problem.sizes)[problem.sizes.length] <= MOST_LITERALS
+      const isSmall = problem.sizes.reduce((sum, size) => sum + size, 0) <= MOST_LITERALS
       const pairs = problem.terms.filter(({ hard, scope }) => hard && scope.length === 2)
       const nogoods =
         isSmall && pairs.length > 2 ? yield* nogoodsOf({ ...problem, terms: pairs }, pace) : undefined

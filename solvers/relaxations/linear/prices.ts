@@ -1,4 +1,3 @@
-import { hasLinearLanes } from '../../../src/problem/linear-form.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import { Store } from '../../kernel/store.js'
@@ -6,6 +5,7 @@ import type { Directions } from '../elimination/dense-tables.js'
 import type { Prices } from '../weighted-sums/knapsack.js'
 import { formOf } from './form.js'
 import { LinearRelaxation } from './relaxation.js'
+import { hasLinearLanes } from '../../views/linear-form.js'
 
 /** The priced resources can use about this much between them, which keeps their sums exact. */
 const WHOLE_USAGE = 2 ** 30

@@ -1,5 +1,4 @@
 import { mostUsage, usageAt } from '../../../src/model/usage.js'
-import type { LinearForm } from '../../../src/problem/linear-form.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { RunContext } from '../../../src/run/run.js'
 import { spreadAt } from '../../../src/chance.js'
@@ -8,6 +7,8 @@ import { Certificate, quotient, type SizedRow } from './certificate.js'
 import { Columns } from './columns.js'
 import { DualSimplex, type Ending } from './dual-simplex.js'
 import { activityOf, addMultiple, type LinearRow } from './sparse.js'
+import type { LinearForm } from '../../views/linear-form.js'
+import type { Indices } from '../../../src/model/tuples.js'
 
 /** A row of the program, or of the pool that it draws on. */
 export interface PoolRow extends SizedRow {
@@ -295,7 +296,7 @@ export class LinearRelaxation<A> {
   }
 
   /** The first variables' values that are nearest to the solution. */
-  round(assignment: Int32Array): Int32Array {
+  round(assignment: Indices): Indices {
     for (let x = 0; x < assignment.length; x++) assignment[x] = this.columns.valueOf(x, this.simplex.values)
     this.context.pace.work += this.columns.count
     return assignment

@@ -8,7 +8,7 @@ import { Elimination } from './elimination.js'
 import type { Network } from './network.js'
 import { VariableQueue } from '../../kernel/queue.js'
 import type { Reversible } from '../../kernel/trail.js'
-import { constraintPropagators } from '../../propagators/index.js'
+import { constraintPropagators } from '../../constraints/index.js'
 import { Supports } from './supports.js'
 import type { WideTerms } from './wide-terms.js'
 

@@ -3,8 +3,8 @@ import type { Rows } from '../../../src/fronts/space.js'
 import { leastPassing } from '../../../src/numbers/bisection.js'
 import type { Pace } from '../../../src/run/pace.js'
 import { gapAt, type Support } from './support.js'
-import type { Lane } from '../../../src/problem/linear-form.js'
 import type { Run } from '../../../src/run/run.js'
+import type { Lane } from '../../views/linear-form.js'
 
 /** The steps in which the diagonal of a box is searched. */
 const STEPS = 256

@@ -3,6 +3,7 @@ import { factorValue, type IndexedFactor } from '../../model/factors.js'
 import type { IndexedModel } from '../../model/indexed.js'
 import { measuresOf } from './leaves.js'
 import { someEntries } from './sample.js'
+import type { Indices } from '../../model/tuples.js'
 
 /** Entries are sampled up to about this many in all, and within these numbers for each factor. */
 const [IN_ALL, FEWEST, MOST] = [4000, 3, 24]
@@ -28,7 +29,7 @@ export interface Aim {
   /** How often it takes that one, and not any. */
   readonly bias: number
   /** An assignment whose entries it mostly takes instead. */
-  readonly along?: Int32Array
+  readonly along?: Indices
 }
 
 /** Some entries of each factor that has any but the neutral one. */
@@ -74,7 +75,7 @@ export class Entries<A> {
 }
 
 /** The first two walks go to the least and the greatest total, or along the first solution. The others go in between. */
-export function aimOf(walk: number, chance: Chance, solutions: readonly Int32Array[]): Aim {
+export function aimOf(walk: number, chance: Chance, solutions: readonly Indices[]): Aim {
   const isExtreme = walk < 2 || walk % 8 < 2
   return {
     measure: walk < 2 ? 0 : chance.below(MEASURES),

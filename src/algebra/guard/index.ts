@@ -8,6 +8,7 @@ import { floatAdvice, isFloatNoise } from './float-noise.js'
 import { type Sampling, trialsOn } from './on-model.js'
 import { roundingIn } from './rounding.js'
 import { isOverflow, showCounterexample } from './trials.js'
+import type { Indices } from '../../model/tuples.js'
 
 const WORK_PER_TRIAL = 40
 /** The places kept of built-in sums that could not be scaled, so that their noise is not taken for the algebra's. */
@@ -25,7 +26,7 @@ export class Guard<A> {
   ) {}
 
   /** Looks at the model's values, or at the totals of some solutions. */
-  *lookForRounding(solutions?: readonly Int32Array[]): Steps {
+  *lookForRounding(solutions?: readonly Indices[]): Steps {
     try {
       this.rounding ??= yield* roundingIn(this.model, this.pace, solutions)
     } catch (thrown) {

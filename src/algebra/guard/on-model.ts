@@ -9,6 +9,7 @@ import { Pool, trace, type Traced, Tracing } from './pool.js'
 import { sampleOf } from './sample.js'
 import { type Effort, isOverflow, judge, type Trial, trialsOf } from './trials.js'
 import { type Case, Walks } from './walks.js'
+import type { Indices } from '../../model/tuples.js'
 
 const USUAL: Effort = { tuples: 150, tests: 40, work: 5000 }
 /** Monotonicity is the law that is most often broken, and often by few values. */
@@ -32,7 +33,7 @@ export interface Sampling {
   readonly effort: number
   readonly seed?: number
   /** Assignments whose totals are tried, with those near them. Without any, all kinds of totals are. */
-  readonly solutions?: readonly Int32Array[]
+  readonly solutions?: readonly Indices[]
 }
 
 export const asNamedLaw = ({ name }: { readonly name: string }): NamedLaw => ({

@@ -7,6 +7,7 @@ import { mapAmounts, numericSumsOf } from '../numeric-sums.js'
 import { aimOf, Entries } from './entries.js'
 import { differByNoise, floatAdvice, isRoundable, isRoundedProduct, productsBothWays } from './float-noise.js'
 import { leavesOf } from './leaves.js'
+import type { Indices } from '../../model/tuples.js'
 
 /** Of the entries with fractions, this many from each factor are tried in pairs, and this many in all. */
 const [FRACTIONS_OF_A_FACTOR, FRACTIONS] = [4, 16]
@@ -53,12 +54,12 @@ function* suspectsIn<A>(model: IndexedModel<A>, fractions: readonly A[][]): Gene
 export function* roundingIn<A>(
   model: IndexedModel<A>,
   pace: Pace,
-  solutions?: readonly Int32Array[],
+  solutions?: readonly Indices[],
 ): Steps<string | undefined> {
   const { algebra, factors } = model
   const sums = numericSumsOf(algebra)
   const own = (value: A) => (sums ? mapAmounts(sums, value, () => 0) : value)
-  const entriesOf = (solution: Int32Array) =>
+  const entriesOf = (solution: Indices) =>
     factors.map((factor) => factorValue(factor, solution)).filter((value) => value !== null)
   for (const given of solutions?.map(entriesOf) ?? suspectsIn(model, yield* fractionsIn(model, own, pace))) {
     const values = given.map(own)

@@ -1,6 +1,7 @@
 import { Archive } from '../archive.js'
 import { coverIndex } from '../cover-index.js'
 import { type Rows, WORK_PER_CALL } from '../space.js'
+import type { Indices } from '../../model/tuples.js'
 
 /** The weight of the latest call in a running mean. */
 const RECENCY = 1 / 16
@@ -60,7 +61,7 @@ export class ListArchive<A> extends Archive<A> {
     return false
   }
 
-  protected admit(rows: Rows<A>, row: number, assignment: Int32Array): boolean {
+  protected admit(rows: Rows<A>, row: number, assignment: Indices): boolean {
     const { space, distinct, decoded } = this
     const { algebra } = space
     if (this.task === 'all' && this.listed.size === this.listed.add(assignment.join()).size) return false

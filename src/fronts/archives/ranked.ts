@@ -1,5 +1,6 @@
 import { Archive } from '../archive.js'
 import { type Rows, WORK_PER_CALL } from '../space.js'
+import type { Indices } from '../../model/tuples.js'
 
 /**
  * The best assignments: none that it has dropped or cut is better than one that it holds. That stays so, because a
@@ -33,7 +34,7 @@ export class RankedArchive<A> extends Archive<A> {
     return values.length >= this.count && !this.last.some((i) => space.better(rows, row, values, i))
   }
 
-  protected admit(rows: Rows<A>, row: number, assignment: Int32Array): boolean {
+  protected admit(rows: Rows<A>, row: number, assignment: Indices): boolean {
     const { space, values, wins, listed } = this
     if (listed.size === listed.add(assignment.join()).size) return false
     if (values.length >= this.count)

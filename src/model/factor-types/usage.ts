@@ -1,7 +1,6 @@
 import { arrayOf, strictStruct } from '../../decoding.js'
 import type { FactorContext, FactorType, Limits } from '../model.js'
 import { checkOrderedLimits, refuse } from '../scope.js'
-import { checkExact } from '../stated/linear.js'
 import { magnitudeOf } from '../usage.js'
 import { checkedBy, cost, count, growth, limits, whole } from './parameters.js'
 import {
@@ -14,6 +13,7 @@ import {
   rising,
   totalsOf,
 } from './violations.js'
+import { checkExact } from '../../numbers/exact.js'
 
 type Rows = readonly (readonly number[])[]
 

@@ -11,8 +11,9 @@ import type { RunOptions } from '../options.js'
 import type { Priced } from '../solutions.js'
 import type { Started } from '../start.js'
 import type { Valued } from './margins.js'
-import { assignmentsOf, lowerInto, type Pass } from './passes.js'
+import { assignmentsOf, type Pass, presolvedInto } from './passes.js'
 import { Ties } from './ties.js'
+import type { Indices } from '../../model/tuples.js'
 
 const MOST_PRICES_KEPT = 2 ** 15
 /** Up to so many solutions are compared in pairs, whatever the order. */
@@ -44,16 +45,16 @@ const costLanes = <A>({ quantities, amountOf, withAmounts }: NumericSums<A>, emp
 export class Candidates<A> {
   readonly pricing: Pricing<A>
   /** Gives the solutions of the pass that is under way, or else of the last. */
-  latest: () => readonly Int32Array[]
+  latest: () => readonly Indices[]
   /** Whether the latest pass has had exact totals, and started from all that was known. */
   areSettled = false
   /** Whether they may be others than the first pass's. */
   areRenewed = false
   /** The solutions of the passes before the latest. */
-  private earlier: readonly Int32Array[] = []
+  private earlier: readonly Indices[] = []
   private readonly prices = new Map<string, Price<A>>()
   private knownTies?: Ties<A>
-  private sifted?: { readonly from: readonly Int32Array[]; readonly best: Priced<A>[] }
+  private sifted?: { readonly from: readonly Indices[]; readonly best: Priced<A>[] }
 
   constructor(
     private readonly first: Started<A>,
@@ -69,12 +70,12 @@ export class Candidates<A> {
     return (this.knownTies ??= new Ties(written, numericSumsOf(written.algebra)!))
   }
 
-  priced(indices: Int32Array): Price<A> {
+  priced(indices: Indices): Price<A> {
     const { pricing, first, prices } = this
     const key = indices.join()
     if (prices.has(key)) return prices.get(key)!
     const total = pricing.totalOf(
-      this.options.precision === undefined ? indices : lowerInto(first.written, indices),
+      this.options.precision === undefined ? indices : presolvedInto(first.written, indices),
     )!
     const isFeasible = pricing.isAcceptable(total) && meetsConstraints(first.stated, indices)
     const price = { total, value: pricing.totals.nearest(total), isFeasible }
@@ -99,7 +100,7 @@ export class Candidates<A> {
   best(): Priced<A>[] {
     const from = [...(this.areSettled ? [] : this.earlier), ...this.latest()]
     const { sifted } = this
-    const isSame = (indices: Int32Array, at: number) => indices.every((own, x) => own === from[at][x])
+    const isSame = (indices: Indices, at: number) => indices.every((own, x) => own === from[at][x])
     if (!this.areSettled && sifted?.from.length === from.length && sifted.from.every(isSame))
       return sifted.best
     const feasible = from
@@ -130,7 +131,7 @@ export class Candidates<A> {
   }
 
   /** Puts the best so far aside, for the next pass to start from. */
-  putAside(): readonly Int32Array[] {
+  putAside(): readonly Indices[] {
     this.earlier = this.best().map(({ indices }) => indices)
     this.areRenewed = true
     this.latest = () => []

@@ -4,6 +4,7 @@ import type { Steps } from '../pace.js'
 import { INTERNALS, type Registry, type Run, type Solver, untilSettled } from '../run.js'
 import { compiled, type Context } from '../start.js'
 import { Tally } from '../tally.js'
+import type { Indices } from '../../model/tuples.js'
 
 /** A solve of one form of a model. */
 export interface Pass<V> {
@@ -12,19 +13,19 @@ export interface Pass<V> {
 }
 
 /** The solutions of a pass, in the user's own variables. */
-export function assignmentsOf<V>({ model, run }: Pass<V>): readonly Int32Array[] {
-  const { lowering } = model.domains
+export function assignmentsOf<V>({ model, run }: Pass<V>): readonly Indices[] {
+  const { postsolve } = model.domains
   const { assignments } = run.archive.found()
-  return lowering ? assignments.map((solved) => lowering.raise(solved)) : assignments
+  return postsolve ? assignments.map((solved) => postsolve.toOriginal(solved)) : assignments
 }
 
-export function listedIn<V>(pass: Pass<V>): (indices: Int32Array) => boolean {
+export function listedIn<V>(pass: Pass<V>): (indices: Indices) => boolean {
   const keys = new Set(assignmentsOf(pass).map((indices) => indices.join()))
   return (indices) => keys.has(indices.join())
 }
 
-export const lowerInto = <V>({ domains }: IndexedModel<V>, assignment: Int32Array): Int32Array =>
-  domains.lowering?.lower(assignment) ?? assignment
+export const presolvedInto = <V>({ domains }: IndexedModel<V>, assignment: Indices): Indices =>
+  domains.postsolve?.fromOriginal(assignment) ?? assignment
 
 /** With some of the engines themselves, which stay on this thread. */
 function registryOf(registry: Registry, isWanted: (engine: Solver) => boolean): Registry {
@@ -34,8 +35,8 @@ function registryOf(registry: Registry, isWanted: (engine: Solver) => boolean): 
 
 /** Where the solutions of the passes go. */
 interface Found {
-  latest: () => readonly Int32Array[]
-  putAside(): readonly Int32Array[]
+  latest: () => readonly Indices[]
+  putAside(): readonly Indices[]
 }
 
 /** Solves further forms of a model, one after another, each from the solutions so far. */
@@ -89,7 +90,7 @@ export class Passes {
     const pass = yield* compiled(model, options, { registry, pace, tally })
     const { run } = pass
     for (const assignment of known) {
-      run.offer(lowerInto(model, assignment))
+      run.offer(presolvedInto(model, assignment))
       if (pace.due(run.archive.cost)) yield
     }
     run.archive.onAccept = () => this.version++

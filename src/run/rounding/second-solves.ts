@@ -4,7 +4,7 @@ import type { Scaling } from '../../problem/scaling.js'
 import type { Steps } from '../pace.js'
 import type { Candidates, Repriced } from './candidates.js'
 import { errorOf, isFineEnough, provesBetween } from './margins.js'
-import { listedIn, lowerInto, type Pass, type Passes } from './passes.js'
+import { listedIn, presolvedInto, type Pass, type Passes } from './passes.js'
 
 /** A greater error is not narrowed by exaggerating it, which would change the optimum itself. */
 export const MOST_EXAGGERATED_ERROR = 1024
@@ -82,7 +82,7 @@ export class SecondSolves<A> {
       const values = run.archive.found().values.values()
       return best.every(({ indices }) => {
         if (isListed(indices)) return true
-        const own = productOf(model, lowerInto(model, indices))
+        const own = productOf(model, presolvedInto(model, indices))
         return own !== null && values.some((value) => model.algebra.equals(value, own))
       })
     })

@@ -9,7 +9,7 @@ import { show } from '../../show.js'
 import { MemoryExceeded } from '../memory.js'
 import type { RunOptions } from '../options.js'
 import { type Steps, within } from '../pace.js'
-import { type Context, loweredAsWritten, type Started } from '../start.js'
+import { type Context, presolvedAsWritten, type Started } from '../start.js'
 import { Candidates, type Repriced } from './candidates.js'
 import { withoutHopeless } from './hopeless.js'
 import { errorOf } from './margins.js'
@@ -52,7 +52,7 @@ export class Verification<A> {
   /** From here on, no rule is relaxed. */
   private *withWholeRules(): Steps<IndexedModel<A>> {
     const { first, options, context } = this
-    if (this.written.isRelaxed) this.written = yield* loweredAsWritten(first.stated, options, context)
+    if (this.written.isRelaxed) this.written = yield* presolvedAsWritten(first.stated, options, context)
     return this.written
   }
 

@@ -1,8 +1,15 @@
-import { type Inequality, isRamp, mostUsage, type Usage, usageAt } from '../model/usage.js'
-import type { Pace, Steps } from '../run/pace.js'
-import type { Box } from './boxes.js'
-import type { LinearForm } from './linear-form.js'
-import { incidence } from './problem.js'
+import type { Box } from '../constraints/boxes.js'
+import { type Inequality, isRamp, mostUsage, type Usage, usageAt } from '../../src/model/usage.js'
+import { Pace, type Steps } from '../../src/run/pace.js'
+import { incidence } from '../../src/problem/problem.js'
+
+/** A whole problem, as far as its solutions and their totals go. */
+interface Rules {
+  readonly sizes: readonly number[]
+  readonly sums: readonly (readonly Inequality[])[]
+  readonly boxes: readonly Box[]
+  readonly lanes: readonly Inequality[]
+}
 
 /** A sum, a box or a lane. Two with the same kind, limit and usages are the same. */
 interface Rule extends Inequality {
@@ -14,10 +21,9 @@ const ORDERED_VARIABLES = 40
 const LARGEST_DOMAIN = 64
 const WORK_PER_CELL = 30
 
-const laneRules = <A>({ lanes }: LinearForm<A>): Rule[] =>
-  lanes.map((lane, k) => ({ ...lane, kind: `lane ${k}` }))
+const laneRules = ({ lanes }: Rules): Rule[] => lanes.map((lane, k) => ({ ...lane, kind: `lane ${k}` }))
 
-function* rulesOf<A>(form: LinearForm<A>, pace: Pace): Steps<Rule[]> {
+function* rulesOf(form: Rules, pace: Pace): Steps<Rule[]> {
   const { sizes, sums, boxes } = form
   const rules = [...laneRules(form), ...sums.flat().map((sum) => ({ ...sum, kind: 'sum' }))]
   const indicators = new Map<string, number[]>()
@@ -140,9 +146,8 @@ function leadingVariables(variables: readonly number[], rules: readonly Rule[], 
  * Where values are interchangeable, as colours, bins and teams often are, boxes that keep a value from being taken
  * before the one below it (value precedence). Every total keeps a solution, but not all of its solutions.
  */
-export function* precedenceBoxes<A>(form: LinearForm<A>, pace: Pace): Steps<Box[]> {
-  const { sizes, unstated, unpriced } = form
-  if (unstated.length > 0 || unpriced.length > 0) return []
+export function* precedenceBoxes(form: Rules, pace: Pace): Steps<Box[]> {
+  const { sizes } = form
   const lanes = laneRules(form)
   let rules: Rule[] | undefined
   for (const size of new Set(sizes)) {

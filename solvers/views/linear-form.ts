@@ -1,11 +1,27 @@
-import type { Rows } from '../fronts/space.js'
-import { type Alternatives, type Inequality, mostUsage, trendOf } from '../model/usage.js'
-import type { Pace, Steps } from '../run/pace.js'
-import { type Box, boxesOf } from './boxes.js'
-import { tupleAt } from './listings.js'
-import type { Problem } from './problem.js'
-import { pairedSides } from './sums.js'
-import { FORBIDDEN, SparseTerm, TableTerm, type Term } from './terms.js'
+import { type Alternatives, type Inequality, mostUsage, trendOf } from '../../src/model/usage.js'
+import {
+  type Amounts,
+  type FlatSum,
+  flatSumOf,
+  inequalitiesOf,
+  rowOf,
+  usagesOf,
+} from '../constraints/flat-sums.js'
+import { type Box, boxesOf } from '../constraints/boxes.js'
+import { Evaluator } from '../../src/expressions/intervals.js'
+import { FORBIDDEN, SparseTerm, TableTerm, Term } from '../../src/problem/terms.js'
+import { Flattening } from './flattening.js'
+import { type Formula, variablesOf, widthOf } from '../../src/expressions/formula.js'
+import { MemoryBudget } from '../../src/run/memory.js'
+import { type Named, namedOf } from '../constraints/decomposition.js'
+import { Pace, type Steps } from '../../src/run/pace.js'
+import type { Problem } from '../../src/problem/problem.js'
+import type { Propagator } from '../../src/propagator.js'
+import { Rows } from '../../src/fronts/space.js'
+import { Store } from '../kernel/store.js'
+import { SupportSearch } from '../constraints/predicate.js'
+import { pairedSides } from '../../src/problem/sums.js'
+import { tupleAt } from '../../src/problem/listings.js'
 
 /** A lane of the value: `floor` and a sum of usages. The limit is the most that the sum may be. */
 export interface Lane extends Inequality {
@@ -14,8 +30,8 @@ export interface Lane extends Inequality {
 
 /**
  * A problem as sums and forbidden boxes, with costs on single variables. After the problem's variables come
- * Boolean selectors: one pays for a value of a wider term, or chooses an alternative. Each solution extends to
- * one of the form whose lanes are no higher, and the same if `unpriced` is empty.
+ * those that stand for parts of formulas, and Boolean selectors: one pays for a value of a wider term, or chooses an
+ * alternative. Each solution extends to one of the form whose lanes are no higher, and the same if `unpriced` is empty.
  */
 export interface LinearForm<A> {
   readonly sizes: readonly number[]
@@ -24,6 +40,12 @@ export interface LinearForm<A> {
   readonly boxes: readonly Box[]
   /** None unless the values are packed. */
   readonly lanes: readonly Lane[]
+  /** For what rows cannot state. */
+  readonly propagators: readonly ((store: Store, pace: Pace) => Propagator)[]
+  /** Whether a solution may extend in several ways. */
+  readonly hasSelectors: boolean
+  /** If any term is unpriced, the operands of each whole one that has a cost. */
+  readonly operands: ReadonlyMap<Term<A>, readonly Named[]>
   /** The terms whose forbidden tuples the form does not state. */
   readonly unstated: readonly Term<A>[]
   /** The terms of which the lanes hold only the least value. */
@@ -48,16 +70,20 @@ class FormBuilder<A> {
   readonly unstated: Term<A>[] = []
   readonly unpriced: Term<A>[] = []
   readonly floors: Float64Array
-  /** By lane, and then by variable and value. */
-  readonly costs: Map<number, number[]>[]
+  /** By lane and then by variable, a cost for each value, or for each step. */
+  readonly costs: Map<number, number | number[]>[]
+  readonly propagators: LinearForm<A>['propagators'][number][] = []
+  readonly flattening: Flattening
   private readonly assignment: Int32Array
 
   constructor(
     private readonly problem: Problem<A>,
     private readonly width: number,
     private readonly pace: Pace,
+    memory: MemoryBudget,
   ) {
     this.sizes = [...problem.sizes]
+    this.flattening = new Flattening(this.sizes, pace, memory, (create) => this.propagators.push(create))
     this.sums = pairedSides(problem.resources)
     this.floors = new Float64Array(width)
     this.costs = Array.from(this.floors, () => new Map())
@@ -74,13 +100,76 @@ class FormBuilder<A> {
     if (!hard && !isPriced) this.unpriced.push(term)
   }
 
+  operandsOf({ whole, scope }: Term<A>): Formula[] {
+    const variables = new Map(variablesOf(whole!.operands).map((x, i) => [x, scope[i]]))
+    return whole!.operands.map((operand) => this.flattening.copy(operand, (x) => variables.get(x)!))
+  }
+
+  *addWhole(term: Term<A>): Steps {
+    const { flattening, width } = this
+    const { formulas } = flattening
+    const { valueAt, shape } = term.whole!
+    const [operand] = this.operandsOf(term)
+    if (term.hard) return yield* flattening.require(operand)
+    if (width === 0 || !shape) return void this.unpriced.push(term)
+    const counts = Array.from({ length: shape === 'linear' ? 2 : widthOf(operand) }, (_, at) =>
+      valueAt([operand.low + at]),
+    )
+    const { space } = term.values
+    const rows = space.rows(counts.length)
+    for (const value of counts) rows.pushValue(value ?? space.algebra.empty)
+    const steps = formulas.sum([operand], [1], -operand.low)
+    if (counts.includes(null))
+      flattening.enforce(
+        formulas.lookup(
+          steps,
+          counts.map((value) => Number(value !== null)),
+        ),
+      )
+    for (let k = 0; k < width; k++) {
+      const amounts = counts.map((_, row) => rows.lanes[row * width + k])
+      const cost =
+        shape === 'linear'
+          ? formulas.sum([steps], [amounts[1] - amounts[0]], amounts[0])
+          : formulas.lookup(steps, amounts)
+      this.chargeSum(k, flatSumOf(flattening.flat(cost), this.sizes))
+    }
+  }
+
+  private chargeSum(lane: number, { scope, amounts, constant }: FlatSum): void {
+    this.floors[lane] += constant
+    scope.forEach((x, i) => {
+      const [known, own] = [this.costs[lane].get(x) ?? 0, amounts[i]]
+      if (typeof known === 'number' && typeof own === 'number') this.costs[lane].set(x, known + own)
+      else rowOf(own, this.sizes[x]).forEach((cost, value) => this.charge(lane, x, value, cost))
+    })
+  }
+
+  /** Takes in what the formulas have been turned into. */
+  *addFlattened(): Steps {
+    const { flattening, sizes, pace } = this
+    for (const row of flattening.rows) {
+      const sides = inequalitiesOf(row, sizes)
+      if (sides.length > 0) this.sums.push(sides)
+      if (pace.due(50 * row.scope.length)) yield
+    }
+    for (const box of flattening.boxes) this.boxes.push(box)
+    for (const predicate of flattening.predicates) {
+      const evaluator = new Evaluator([predicate])
+      const forbids = (assignment: Int32Array) => evaluator.valueUnder(assignment) === 0
+      this.propagators.push((store, own) =>
+        new SupportSearch(store, sizes, own, false).propagatorOf({ scope: evaluator.scope, forbids }),
+      )
+    }
+  }
+
   private addFloor(term: Term<A>): void {
     if (this.width > 0) term.addFloor(this.floors)
   }
 
   private charge(lane: number, x: number, value: number, cost: number): void {
     if (cost === 0) return
-    const row = this.costs[lane].get(x) ?? new Array<number>(this.sizes[x]).fill(0)
+    const row = rowOf(this.costs[lane].get(x) ?? 0, this.sizes[x]) as number[]
     this.costs[lane].set(x, row)
     row[value] += cost
   }
@@ -169,19 +258,19 @@ class FormBuilder<A> {
   }
 
   lane(k: number): Lane {
-    const scope: number[] = []
-    const usage: number[][] = []
-    let [floor, most] = [this.floors[k], 0]
-    for (const [x, costs] of this.costs[k]) {
-      const least = costs.reduce((a, b) => Math.min(a, b))
-      const row = least === 0 ? costs : costs.map((cost) => cost - least)
-      const range = mostUsage(row)
-      floor += least
-      most += range
-      if (range === 0) continue
-      scope.push(x)
-      usage.push(row)
-    }
+    const isCharged = ([, amounts]: [number, Amounts]) =>
+      typeof amounts === 'number' ? amounts !== 0 : amounts.some((cost) => cost !== amounts[0])
+    const costs = [...this.costs[k]]
+    const constant = costs.reduce(
+      (sum, own) => (isCharged(own) ? sum : sum + rowOf(own[1], 1)[0]),
+      this.floors[k],
+    )
+    const charged = costs.filter(isCharged)
+    const scope = charged.map(([x]) => x)
+    const { usage, floor, most } = usagesOf(
+      { scope, amounts: charged.map(([, amounts]) => amounts), constant },
+      this.sizes,
+    )
     return { scope, usage, floor, limit: Math.min(most, this.problem.space.limits[k] - floor) }
   }
 }
@@ -198,14 +287,29 @@ export function hasLinearLanes<A>({ space, terms, values }: Problem<A>): boolean
   return space.packed && 2 * total < WIDEST_LANE
 }
 
-export function* linearFormOf<A>(problem: Problem<A>, pace: Pace): Steps<LinearForm<A>> {
-  const builder = new FormBuilder(problem, hasLinearLanes(problem) ? problem.space.width : 0, pace)
-  for (const term of problem.terms) {
-    builder.add(term)
+export function* linearFormOf<A>(
+  problem: Problem<A>,
+  pace: Pace,
+  memory = new MemoryBudget(Infinity),
+): Steps<LinearForm<A>> {
+  const builder = new FormBuilder(problem, hasLinearLanes(problem) ? problem.space.width : 0, pace, memory)
+  const { sizes, sums, boxes, unstated, unpriced, costs, propagators, flattening } = builder
+  // The rules come first, so that a cost finds the variables that they have made for its conditions.
+  const whole = problem.terms.filter((term) => term.whole).sort((a, b) => Number(b.hard) - Number(a.hard))
+  for (const term of [...problem.terms.filter((own) => !own.whole), ...whole]) {
+    if (term.whole) yield* builder.addWhole(term)
+    else builder.add(term)
     if (pace.due(30)) yield
   }
-  const { sizes, sums, boxes, unstated, unpriced, costs } = builder
-  return { sizes, sums, boxes, unstated, unpriced, lanes: costs.map((_, k) => builder.lane(k)) }
+  const namesOf = (term: Term<A>) =>
+    builder.operandsOf(term).map((operand) => namedOf(flattening.variable(operand)))
+  const operands = new Map(
+    whole.flatMap((term) => (term.hard || unpriced.length === 0 ? [] : [[term, namesOf(term)]])),
+  )
+  yield* builder.addFlattened()
+  const hasSelectors = sizes.length > problem.sizes.length + flattening.auxiliaries.length
+  const lanes = costs.map((_, k) => builder.lane(k))
+  return { sizes, sums, boxes, unstated, unpriced, lanes, propagators, operands, hasSelectors }
 }
 
 /** For each variable, whether the constraints treat it as a quantity, so that its bounds say most of what matters. */

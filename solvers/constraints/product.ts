@@ -1,0 +1,146 @@
+import { type Decomposer, implied, intervalIn, type Named, namedOf } from './decomposition.js'
+import { type Formula, type Interval, isConstant, widthOf } from '../../src/expressions/formula.js'
+import { Pace } from '../../src/run/pace.js'
+import type { PastDomains, Propagator } from '../../src/propagator.js'
+import { Store } from '../kernel/store.js'
+import { encloseProduct } from '../../src/expressions/intervals.js'
+import { MOST_MAGNITUDE } from '../../src/numbers/exact.js'
+
+/** A factor with up to this many values is taken one value at a time, which is exact. Without propagators, the second. */
+const [FEW_VALUES, MOST_VALUES] = [8, 256]
+const RESULT = 2
+
+/** The third quantity is the product of the first two, by their bounds. */
+class Product implements Propagator {
+  readonly scope: readonly number[]
+  private readonly isSquare: boolean
+
+  constructor(
+    private readonly store: Store,
+    private readonly parts: readonly Named[],
+    private readonly pace: Pace,
+  ) {
+    const [a, b] = parts
+    this.scope = parts.map(({ variable }) => variable)
+    this.isSquare = a.variable === b.variable && a.offset === b.offset
+  }
+
+  private keep(part: number, low: number, high: number): boolean {
+    const { variable, offset } = this.parts[part]
+    this.store.hint = 2 * part
+    if (!this.store.tighten(variable, low - offset, Infinity)) return false
+    this.store.hint++
+    return this.store.tighten(variable, 0, high - offset)
+  }
+
+  private divide(part: number): boolean {
+    const [divisor, result] = [1 - part, RESULT].map((other) => intervalIn(this.store, this.parts[other]))
+    if (this.isSquare) {
+      const root = Math.floor(Math.sqrt(Math.max(0, result.high)))
+      const least = divisor.low < 0 ? -root : Math.ceil(Math.sqrt(Math.max(0, result.low)))
+      return this.keep(part, least, root)
+    }
+    const mayBeZero = ({ low, high }: Interval) => low <= 0 && 0 <= high
+    if (mayBeZero(divisor) && mayBeZero(result)) return true
+    const divisors = [divisor.low, divisor.high, -1, 1].filter(
+      (d) => d !== 0 && divisor.low <= d && d <= divisor.high,
+    )
+    const quotients = divisors.flatMap((d) => [result.low / d, result.high / d])
+    return (
+      divisors.length === 0 ||
+      this.keep(part, Math.ceil(Math.min(...quotients)), Math.floor(Math.max(...quotients)))
+    )
+  }
+
+  propagate(): boolean {
+    const [a, b] = [0, 1].map((part) => intervalIn(this.store, this.parts[part]))
+    const result = { low: 0, high: 0 }
+    encloseProduct(a, this.isSquare ? a : b, result)
+    this.pace.work += 100
+    return this.keep(RESULT, result.low, result.high) && this.divide(0) && this.divide(1)
+  }
+
+  /** Among positive numbers one end of each other quantity decides, and otherwise either may. */
+  explain(past: PastDomains): void {
+    const { parts } = this
+    const [own, isUpper] = [past.hint >> 1, past.hint % 2 === 1]
+    const isMonotone = parts[0].offset > 0 && parts[1].offset > 0 && !this.isSquare
+    parts.forEach(({ variable }, part) => {
+      if (part === own) return
+      const needsHigh = own === RESULT || part === RESULT ? isUpper : !isUpper
+      if (!isMonotone || needsHigh) past.blame(variable, past.high(variable) + 1, Infinity)
+      if (!isMonotone || !needsHigh) past.blame(variable, 0, past.low(variable) - 1)
+    })
+  }
+}
+
+/** McCormick's envelope: the product of two distances from the ends of the ranges is never negative. */
+function envelop(a: Formula, b: Formula, result: Formula, decomposer: Decomposer): void {
+  const { formulas } = decomposer
+  for (const [p, aSign] of [
+    [a.low, 1],
+    [a.high, -1],
+  ])
+    for (const [q, bSign] of [
+      [b.low, 1],
+      [b.high, -1],
+    ])
+      implied(decomposer, () => {
+        const distances = formulas.sum([result, a, b, formulas.constant(p * q)], [1, -q, -p, 1])
+        return formulas.within(formulas.sum([distances], [aSign * bSign]), 0, Infinity)
+      })
+}
+
+/** States that a variable is the product of two formulas. */
+function tie(result: Formula, factors: readonly Formula[], decomposer: Decomposer): void {
+  const { formulas, post } = decomposer
+  const [a, b] = factors.map((factor) => decomposer.variable(factor)).sort((x, y) => widthOf(x) - widthOf(y))
+  if (
+    widthOf(a) <= (post ? FEW_VALUES : MOST_VALUES) &&
+    Math.max(-a.low, a.high) * Math.max(-b.low, b.high) <= MOST_MAGNITUDE
+  ) {
+    for (let value = a.low; value <= a.high; value++)
+      decomposer.enforce(formulas.equal(result, formulas.sum([b], [value])), formulas.within(a, value, value))
+  } else if (isConstant(result)) decomposer.enforce(formulas.equal(result, formulas.product(a, b)))
+  else if (post) post((store, pace) => new Product(store, [a, b, result].map(namedOf), pace))
+  else decomposer.test(formulas.predicate([a, b, result], ([x, y, product]) => x * y === product))
+  envelop(a, b, result, decomposer)
+}
+
+export function decomposeProduct(formula: Formula, decomposer: Decomposer): Formula {
+  const result = decomposer.auxiliary(formula)
+  tie(result, formula.operands, decomposer)
+  return result
+}
+
+/** The quotient of an amount that is never negative by a positive number, which needs no variable for its remainder. */
+export const isLongDivision = ({ op, operands: [a, b] }: Formula): boolean =>
+  op === 'quotient' && a.low >= 0 && b.low > 0 && isConstant(b)
+
+/** The dividend is a multiple of the divisor and a remainder, which is smaller than the divisor and has the dividend's sign. */
+export function decomposeDivision(formula: Formula, decomposer: Decomposer): Formula {
+  const { formulas } = decomposer
+  const [a, b] = formula.operands
+  const quotient = formulas.division('quotient', a, b)
+  const remainder = formulas.division('remainder', a, b)
+  if (isLongDivision(formula)) {
+    const own = decomposer.auxiliary(formula)
+    decomposer.enforce(formulas.within(formulas.sum([a, own], [1, -b.low]), 0, b.low - 1))
+    return own
+  }
+  if (isLongDivision(quotient)) return decomposer.variable(formulas.sum([a, quotient], [1, -b.low]), formula)
+  const [whole, rest] = [quotient, remainder].map((part) => decomposer.auxiliary(part))
+  decomposer.alias(quotient, whole)
+  decomposer.alias(remainder, rest)
+  const multiple = formulas.minus(decomposer.flat(a), rest)
+  if (isConstant(b) || isConstant(whole))
+    decomposer.enforce(formulas.equal(multiple, formulas.product(whole, b)))
+  else tie(decomposer.variable(multiple), [whole, b], decomposer)
+  const size = formulas.max([b, formulas.sum([b], [-1])])
+  for (const sign of [1, -1]) {
+    decomposer.enforce(formulas.within(formulas.sum([rest, size], [sign, -1]), -Infinity, -1))
+    const isPositive = (amount: Formula) => formulas.within(formulas.sum([amount], [sign]), 1, Infinity)
+    decomposer.enforce(formulas.any([formulas.not(isPositive(rest)), isPositive(a)]))
+  }
+  return formula.op === 'quotient' ? whole : rest
+}

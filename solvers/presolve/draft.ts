@@ -1,0 +1,97 @@
+import { Domains, type Postsolve } from '../../src/model/scope.js'
+import { Evaluator } from '../../src/expressions/intervals.js'
+import { type Formula, type Interval, widthOf } from '../../src/expressions/formula.js'
+import type { IndexedConstraint, Rule } from '../../src/model/rules.js'
+import type { IndexedFactor } from '../../src/model/factors.js'
+import type { IndexedModel } from '../../src/model/indexed.js'
+import { type Indices, indicesFor, OPEN } from '../../src/model/tuples.js'
+import { type RangeVariable, valueAt, withValues } from '../../src/model/range.js'
+import type { Ranges } from './ranges.js'
+import { firstStepOf } from '../../src/expressions/normaliser.js'
+import { once } from '../../src/once.js'
+
+/** The value of a hidden variable under an assignment to those before it; `OPEN` if it has none. */
+type Definition = (assignment: ArrayLike<number>) => number
+
+/** A presolved model, to which a view adds the tables or the whole terms for its formulas. */
+export class Draft<A> implements Postsolve {
+  readonly factors: IndexedFactor<A>[] = []
+  readonly constraints: IndexedConstraint[] = []
+  readonly original: Domains
+  readonly sizes: number[]
+  /** For each of the user's variables, the position of its first value that is left. */
+  private readonly firsts: number[]
+  private readonly definitions: Definition[] = []
+
+  constructor(
+    readonly stated: IndexedModel<A>,
+    private readonly ranges: Ranges,
+  ) {
+    const { bounds, equals } = ranges
+    this.original = stated.domains
+    this.sizes = bounds.map((own, x) => (equals.has(x) ? 1 : widthOf(own)))
+    this.firsts = bounds.map(({ low }, x) => low - firstStepOf(this.original.variables[x]))
+  }
+
+  /** Says what the next hidden variable is. The constraints must fix it once the user's are, or solutions would count twice. */
+  define(definition: Definition): void {
+    this.definitions.push(definition)
+  }
+
+  hide(size: number, definition: Definition): number {
+    this.define(definition)
+    return this.sizes.push(size) - 1
+  }
+
+  /** For a variable whose formula stands for another. */
+  defineAs({ low, high }: Interval, formula: Formula): void {
+    const evaluator = once(() => new Evaluator([formula]))
+    this.define((assignment) => {
+      const value = evaluator().valueUnder(assignment) ?? NaN
+      return low <= value && value <= high ? value - low : OPEN
+    })
+  }
+
+  add(scope: readonly number[], rule: Rule): void {
+    this.constraints.push({ ...rule, scope, radices: scope.map((x) => this.sizes[x]) })
+  }
+
+  toOriginal(assignment: ArrayLike<number>): Indices {
+    const { equals } = this.ranges
+    return indicesFor(this.original.sizes).map(
+      (_, x) => this.firsts[x] + assignment[equals.get(x)?.variable ?? x],
+    )
+  }
+
+  fromOriginal(assignment: ArrayLike<number>): Indices {
+    const { sizes, firsts } = this
+    const own = indicesFor(sizes)
+    firsts.forEach(
+      (first, x) =>
+        (own[x] = assignment[x] === OPEN ? OPEN : Math.min(Math.max(0, assignment[x] - first), sizes[x] - 1)),
+    )
+    this.definitions.forEach((definition, at) => (own[firsts.length + at] = definition(own)))
+    return own
+  }
+
+  finish(isRelaxed: boolean): IndexedModel<A> {
+    const { stated, original, sizes, firsts, factors, constraints } = this
+    const isAsDeclared = (size: number, x: number) => size === original.sizes[x] && firsts[x] === 0
+    if (sizes.every(isAsDeclared) && this.ranges.equals.size === 0)
+      return { ...stated, factors, constraints, isRelaxed }
+    let mark = '#'
+    while (original.variables.some(({ name }) => name.startsWith(mark))) mark += '#'
+    const domains = new Domains(
+      sizes.map((size, x) => {
+        const own = original.variables[x]
+        if (isAsDeclared(size, x)) return own
+        const [from, to] = own
+          ? [0, size - 1].map((at) => Number(valueAt(own, firsts[x] + at)))
+          : [0, size - 1]
+        return withValues({ name: own?.name ?? mark + x, from, to, step: own && (own as RangeVariable).step })
+      }),
+    )
+    domains.postsolve = this
+    return { algebra: stated.algebra, domains, factors, constraints, isRelaxed }
+  }
+}

@@ -1,0 +1,191 @@
+import { type Alphabet, unrolled } from '../constraints/automaton.js'
+import { Domains } from '../../src/model/scope.js'
+import { Draft } from './draft.js'
+import { type Formula, widthOf } from '../../src/expressions/formula.js'
+import { Formulas } from '../../src/expressions/formulas.js'
+import type { IndexedConstraint, Rule } from '../../src/model/rules.js'
+import type { IndexedModel } from '../../src/model/indexed.js'
+import { MemoryBudget } from '../../src/run/memory.js'
+import { Normaliser } from '../../src/expressions/normaliser.js'
+import { OPEN } from '../../src/model/tuples.js'
+import { Pace, type Steps } from '../../src/run/pace.js'
+import { PrefsolveError } from '../../src/errors.js'
+import type { PresolveOptions } from '../../src/run/presolving.js'
+import { declaredBounds, type Ranges, rangesOf } from './ranges.js'
+import { isWide, read, type Reading, valuesIn, type WholeParts } from './reading.js'
+import type { Shape } from '../../src/model/indexed-table.js'
+import type { TypedRule } from '../../src/model/constraint-types/contract.js'
+import { areSparse } from '../../src/model/formula-of.js'
+import { isLawful } from '../../src/algebra/trust.js'
+import { isRange } from '../../src/model/range.js'
+import { show } from '../../src/show.js'
+import { statedCostOf } from '../../src/model/factors.js'
+import { tuplesRule } from '../../src/model/constraints.js'
+
+/** A smaller range is left to the engines. */
+const NARROWED_SIZE = 16
+/** What an engine's copies of one transition take. */
+const BYTES_PER_TRANSITION = 60
+
+export interface Presolved<A> extends Pick<Reading<A>, 'conditions' | 'costs'> {
+  readonly draft: Draft<A>
+  readonly formulas: Formulas
+  readonly isRelaxed: boolean
+  /** Whether a table lists a variable's values. */
+  readonly isListed: (variable: number) => boolean
+}
+
+function wholePartsOf<A>(
+  { factors, constraints }: IndexedModel<A>,
+  { keepsFactors }: PresolveOptions,
+  pace: Pace,
+): WholeParts<A> {
+  const isSparse = ({ tuples, radices }: Shape & { readonly tuples: readonly unknown[] }) =>
+    areSparse(tuples.length, radices, pace.thresholds.listedRange)
+  const placed = <P>(list: string, parts: readonly P[], isWhole: (part: P) => unknown) =>
+    parts.flatMap((part, at) => (isWhole(part) ? { part, place: `${list}[${at}]` } : []))
+  return {
+    factors: placed('factors', keepsFactors ? [] : factors, (own) =>
+      own.kind === 'sparse' ? isSparse(own) : statedCostOf(own),
+    ),
+    constraints: placed('constraints', constraints, (own) =>
+      own.kind === 'typed' ? (own.formula ?? own.automaton) : own.kind === 'tuples' && isSparse(own),
+    ),
+  }
+}
+
+const automatonOf = (constraint: IndexedConstraint) =>
+  constraint.kind === 'typed' ? constraint.automaton : undefined
+
+/** Adds a hidden variable for the state after each value, and gives the conditions that tie wide ranges to their symbols. */
+function* unroll<A>(
+  constraint: TypedRule,
+  draft: Draft<A>,
+  normaliser: Normaliser,
+  pace: Pace,
+  charge: (triples: number) => void,
+): Steps<Formula[]> {
+  const { formulas, domains } = normaliser
+  const automaton = constraint.automaton!
+  const values = valuesIn(automaton)
+  const ties: Formula[] = []
+  const shared = new Map<string, Alphabet>()
+  const readers = constraint.written.map((x) => {
+    const positions = values.map((value) => domains.valueIndex(x, value))
+    const isSymbolic = isWide(domains, x, pace) && values.length > 0
+    const key = isSymbolic ? '' : `${domains.sizes[x]} ${positions.join()}`
+    if (!shared.has(key))
+      shared.set(
+        key,
+        new Map(
+          values.flatMap((value, at) =>
+            isSymbolic || positions[at] >= 0 ? [[value, isSymbolic ? at : positions[at]]] : [],
+          ),
+        ),
+      )
+    if (!isSymbolic) return { variable: x, alphabet: shared.get(key)! }
+    const symbol = formulas.sum(
+      positions.map((position) => normaliser.takes(x, position)),
+      [...values.keys()],
+    )
+    const own = formulas.variable(draft.sizes.push(values.length) - 1, 0, values.length - 1)
+    draft.defineAs(own, symbol)
+    ties.push(formulas.equal(own, symbol))
+    return { variable: draft.sizes.length - 1, alphabet: shared.get(key)! }
+  })
+  const { layers, triples } = yield* unrolled(
+    automaton,
+    readers.map(({ alphabet }) => alphabet),
+    pace,
+  )
+  if (layers[0].size === 0) return [formulas.constant(0)]
+  const rules = new Map<readonly number[][], Rule>()
+  let state = draft.hide(1, () => 0)
+  for (const [i, { variable }] of readers.entries()) {
+    charge(triples[i].length)
+    const before = state
+    state = draft.hide(
+      layers[i + 1].size,
+      (own) =>
+        triples[i].find(([from, value]) => from === own[before] && value === own[variable])?.[2] ?? OPEN,
+    )
+    const scope = [before, variable, state]
+    if (!rules.has(triples[i]))
+      rules.set(
+        triples[i],
+        tuplesRule(
+          triples[i],
+          scope.map((x) => draft.sizes[x]),
+          true,
+        ),
+      )
+    draft.add(scope, rules.get(triples[i])!)
+    if (pace.due(200 + triples[i].length)) yield
+  }
+  return ties
+}
+
+function refuseUnbounded({ variables }: Domains, { bounds, equals }: Ranges): void {
+  const x = bounds.findIndex((own, at) => widthOf(own) === Infinity && !equals.has(at))
+  if (x < 0) return
+  const side = bounds[x].low === -Infinity ? 'lower' : 'upper'
+  const detail = `${show(variables[x].name)} has no ${side} bound, and the model implies none; give it one`
+  throw new PrefsolveError('unsupported', detail, { place: `variables[${x}]` })
+}
+
+/** Done once for all engines. Undefined if the model is all tables already. */
+export function* presolve<A>(
+  model: IndexedModel<A>,
+  options: PresolveOptions,
+  pace: Pace,
+  memory: MemoryBudget,
+): Steps<Presolved<A> | undefined> {
+  const { domains, algebra } = model
+  const parts = wholePartsOf(model, options, pace)
+  const isNarrowable = (x: number) =>
+    isRange(domains.variables[x]) && domains.sizes[x] > Math.min(NARROWED_SIZE, pace.thresholds.listedRange)
+  const free = new Set(options.keepsRanges ? [] : [...domains.sizes.keys()].filter(isNarrowable))
+  if (parts.factors.length + parts.constraints.length + free.size === 0) return undefined
+
+  const whole = new Set([...parts.factors, ...parts.constraints].map(({ part }) => part as object))
+  const [factors, constraints] = [
+    model.factors.filter((part) => !whole.has(part)),
+    model.constraints.filter((part) => !whole.has(part)),
+  ]
+  const automata = model.constraints.filter(automatonOf) as TypedRule[]
+  const listed = new Uint8Array(domains.sizes.length)
+  for (const { scope } of [...factors, ...constraints]) for (const x of scope) listed[x] = 1
+  for (const { scope } of automata) for (const x of scope) if (!isWide(domains, x, pace)) listed[x] = 1
+  for (const x of free) if (listed[x]) free.delete(x)
+
+  // The guard must see every total of an algebra that is not known to be lawful.
+  const { task } = options
+  const dominance = task && task !== 'ranked' && isLawful(algebra) ? { keepsTies: task === 'all' } : undefined
+  const ranges = yield* rangesOf(model, parts, free, dominance, pace)
+  const { bounds, equals, isInfeasible } = ranges
+  if (isInfeasible) {
+    const declared = declaredBounds(domains)
+    for (const x of free)
+      bounds[x].low = bounds[x].high = Math.max(declared[x].low, Math.min(0, declared[x].high))
+  }
+  refuseUnbounded(domains, ranges)
+  for (const [x, { variable, offset }] of equals)
+    Object.assign(bounds[x], { low: bounds[variable].low + offset, high: bounds[variable].high + offset })
+
+  const draft = new Draft(model, ranges)
+  for (const factor of factors) draft.factors.push(factor)
+  for (const constraint of constraints) draft.constraints.push(constraint)
+  const formulas = new Formulas()
+  const leaves = bounds.map(({ low, high }, x) => formulas.variable(x, low, high))
+  for (const [x, { variable, offset }] of equals) leaves[x] = formulas.sum([leaves[variable]], [1], offset)
+  const normaliser = new Normaliser(formulas, domains, (x) => leaves[x], options.mayRelax)
+  const reading = yield* read(parts, normaliser, pace)
+  const conditions = isInfeasible ? [formulas.constant(0)] : [...reading.conditions]
+  let bytes = 0
+  const charge = (triples: number) =>
+    memory.require((bytes += BYTES_PER_TRANSITION * triples), 'the transitions of the automata')
+  for (const automaton of automata)
+    for (const tie of yield* unroll(automaton, draft, normaliser, pace, charge)) conditions.push(tie)
+  const isListed = (x: number) => listed[x] !== 0 || !isRange(domains.variables[x])
+  return { draft, formulas, conditions, costs: reading.costs, isRelaxed: normaliser.isRelaxed, isListed }
+}

@@ -1,0 +1,321 @@
+import type { Box } from '../constraints/boxes.js'
+import type { Decomposer } from '../constraints/decomposition.js'
+import { type FlatRow, flatSumOf, rowOf, usagesOf } from '../constraints/flat-sums.js'
+import {
+  denied,
+  type Formula,
+  type Interval,
+  isCondition,
+  isConstant,
+  isDisjunction,
+  limitsOf,
+  SEVERAL,
+  termsOf,
+  widthOf,
+} from '../../src/expressions/formula.js'
+import { Formulas, TooLong } from '../../src/expressions/formulas.js'
+import { MemoryBudget } from '../../src/run/memory.js'
+import { Pace, type Steps } from '../../src/run/pace.js'
+import { decomposeDivision, decomposeProduct } from '../constraints/product.js'
+import { decomposeElement, decomposeLookup, enforceOnItems } from '../constraints/element.js'
+import { decomposeMaximum } from '../constraints/maximum.js'
+import { disjunctionsOf } from '../constraints/no-overlap.js'
+
+/** Differences of formulas, and the conditions on those, need more room than the formulas do. */
+const MOST_FLAT_MAGNITUDE = Number.MAX_SAFE_INTEGER
+const [BYTES_PER_PART, BYTES_PER_CELL] = [1500, 16]
+const WORK_PER_PART = 300
+
+/** Turns formulas into rows, forbidden boxes and a few propagators, over auxiliary variables. */
+export class Flattening implements Decomposer {
+  readonly formulas = new Formulas(MOST_FLAT_MAGNITUDE)
+  readonly rows: FlatRow[] = []
+  readonly boxes: Box[] = []
+  readonly predicates: Formula[] = []
+  /** For each auxiliary variable, the formula for it, and the one that it stands for. */
+  readonly auxiliaries: { readonly own: Formula; readonly definition: Formula }[] = []
+  private readonly leaves = new Map<number, Formula>()
+  private readonly copies = new Map<Formula, Formula>()
+  private readonly flats = new Map<Formula, Formula>()
+  private readonly variables = new Map<Formula, Formula>()
+  private readonly enforced = new Set<Formula>()
+  private bytes = 0
+
+  /** @param sizes Those of the variables so far. The auxiliary ones are added. */
+  constructor(
+    readonly sizes: number[],
+    private readonly pace: Pace,
+    private readonly memory: MemoryBudget,
+    readonly post?: Decomposer['post'],
+  ) {}
+
+  private charge(cells: number): void {
+    this.pace.work += WORK_PER_PART + 10 * cells
+    this.memory.require(
+      (this.bytes += BYTES_PER_PART + BYTES_PER_CELL * cells),
+      'the rows of the expressions',
+    )
+  }
+
+  /** A formula of the model's, as one of this flattening's. */
+  copy(formula: Formula, variableOf: (variable: number) => number = (x) => x): Formula {
+    const { formulas, leaves, copies } = this
+    if (formula.op === 'variable') {
+      const x = variableOf(formula.variable)
+      return leaves.get(x) ?? leaves.set(x, formulas.variable(x, formula.low, formula.high)).get(x)!
+    }
+    if (!copies.has(formula)) {
+      this.pace.work += 50 * formula.operands.length
+      copies.set(
+        formula,
+        formulas.withOperands(
+          formula,
+          formula.operands.map((own) => this.copy(own, variableOf)),
+        ),
+      )
+    }
+    return copies.get(formula)!
+  }
+
+  auxiliary(definition: Formula, { low, high }: Interval = definition): Formula {
+    if (low >= high) return this.formulas.constant(low)
+    const own = this.formulas.variable(this.sizes.push(high - low + 1) - 1, low, high)
+    this.auxiliaries.push({ own, definition })
+    this.charge(0)
+    return own
+  }
+
+  isListed(formula: Formula): boolean {
+    const { listedRange, tabulatedRange } = this.pace.thresholds
+    const size = formula.sole >= 0 ? this.sizes[formula.sole] : Infinity
+    if (formula.op === 'lookup' && size <= formula.amounts.length) return true
+    return size <= Math.max(2, isCondition(formula) ? listedRange : tabulatedRange)
+  }
+
+  flat(formula: Formula): Formula {
+    if (formula.op === 'variable' || isConstant(formula) || (formula.op !== 'sum' && this.isListed(formula)))
+      return formula
+    return this.flats.get(formula) ?? this.flats.set(formula, this.decomposed(formula)).get(formula)!
+  }
+
+  alias(formula: Formula, flat: Formula): void {
+    this.flats.set(formula, flat)
+  }
+
+  private decomposed(formula: Formula): Formula {
+    const { formulas } = this
+    switch (formula.op) {
+      case 'sum':
+        return formulas.sum(
+          formula.operands.map((own) => this.flat(own)),
+          formula.coefficients,
+          formula.constant,
+        )
+      case 'lookup':
+        return decomposeLookup(formula, this)
+      case 'element':
+        return decomposeElement(formula, this)
+      case 'product':
+        return decomposeProduct(formula, this)
+      case 'quotient':
+      case 'remainder':
+        return decomposeDivision(formula, this)
+      case 'no-overlap':
+        return this.flat(formulas.all([...disjunctionsOf(formula, formulas)]))
+      default:
+        return formula.op === 'max' && !isDisjunction(formula)
+          ? decomposeMaximum(formula, this)
+          : this.reified(formula)
+    }
+  }
+
+  private reified(condition: Formula): Formula {
+    const { formulas } = this
+    const truth = this.auxiliary(condition)
+    if (condition.op === 'predicate') this.test(formulas.equal(condition, truth))
+    else if (condition.op === 'max') {
+      const literals = condition.operands.map((operand) => this.flat(operand))
+      this.clause([formulas.not(truth), ...literals])
+      for (const literal of literals) this.clause([truth, formulas.not(literal)])
+    } else {
+      this.enforceOne(condition, truth)
+      this.enforceOne(formulas.not(condition), formulas.not(truth))
+    }
+    return truth
+  }
+
+  unary(formula: Formula): Formula {
+    const flat = this.flat(formula)
+    return flat.sole === SEVERAL ? this.variable(formula) : flat
+  }
+
+  variable(formula: Formula, range: Interval = formula): Formula {
+    const flat = this.flat(formula)
+    const [low, high] = [Math.max(range.low, flat.low), Math.min(range.high, flat.high)]
+    const { operands, coefficients } = termsOf(flat)
+    const isPlain = operands.length === 1 && operands[0].op === 'variable' && coefficients[0] === 1
+    if (isConstant(flat) || (isPlain && high - low + 1 === widthOf(flat))) return flat
+    const known = this.variables.get(flat)
+    if (known && known.low >= range.low && known.high <= range.high) return known
+    const own = this.auxiliary(formula, { low, high })
+    this.variables.set(flat, own)
+    this.row(this.formulas.minus(flat, own), 0, 0)
+    return own
+  }
+
+  test(condition: Formula): void {
+    this.predicates.push(condition)
+    this.charge(0)
+  }
+
+  /** @param literals Flat conditions. */
+  private clause(literals: readonly Formula[]): void {
+    if (literals.some(({ low }) => low > 0)) return
+    const sets = new Map<number, readonly number[]>()
+    for (const literal of literals.filter(({ high }) => high > 0)) {
+      const {
+        amounts: [own],
+        constant,
+      } = flatSumOf(literal, this.sizes)
+      const row = rowOf(own, this.sizes[literal.sole])
+      const left = sets.get(literal.sole) ?? [...row.keys()]
+      sets.set(
+        literal.sole,
+        left.filter((value) => row[value] + constant === 0),
+      )
+    }
+    if ([...sets.values()].some(({ length }) => length === 0)) return
+    this.boxes.push({ scope: [...sets.keys()], sets: [...sets.values()] })
+    this.charge([...sets.values()].reduce((cells, { length }) => cells + 4 + length, 0))
+  }
+
+  /** Limits on a flat formula. */
+  private row(flat: Formula, atLeast: number, atMost: number): void {
+    if (isConstant(flat)) return this.clause([this.formulas.within(flat, atLeast, atMost)])
+    const sum = flatSumOf(flat, this.sizes)
+    if (flat.high - flat.low > MOST_FLAT_MAGNITUDE) throw new TooLong()
+    this.rows.push({ ...sum, atLeast, atMost })
+    this.charge(
+      sum.amounts.reduce((cells: number, own) => cells + 8 + (typeof own === 'number' ? 0 : own.length), 0),
+    )
+  }
+
+  /** Each side gets as much room as it could need while the guard is 0. */
+  private guardedRow(flat: Formula, atLeast: number, atMost: number, guard: Formula): void {
+    const { formulas, sizes } = this
+    if (guard.low > 0) return this.row(flat, atLeast, atMost)
+    const { floor, most } = usagesOf(flatSumOf(flat, sizes), sizes)
+    const [lack, excess] = [atLeast - floor, floor + most - atMost]
+    if (lack > most || excess > most) return this.clause([formulas.not(guard)])
+    if (excess > 0) this.row(formulas.sum([flat, guard], [1, excess]), -Infinity, atMost + excess)
+    if (lack > 0) this.row(formulas.sum([flat, guard], [1, -lack]), floor, Infinity)
+  }
+
+  /** Whether a condition is flat, or has a variable already. */
+  private isLiteral(condition: Formula): boolean {
+    const own = termsOf(condition).operands.at(0)
+    return !own || own.op === 'variable' || this.isListed(own) || this.flats.has(own)
+  }
+
+  enforce(condition: Formula, guard = this.formulas.constant(1)): void {
+    const literal = this.flat(guard)
+    if (literal.high > 0)
+      for (const part of this.formulas.conjuncts(condition)) this.enforceOne(part, literal)
+  }
+
+  private enforceOne(condition: Formula, guard: Formula): void {
+    const { formulas, enforced } = this
+    const limits = limitsOf(condition)
+    const isPlainRow = limits && limits.limited.op !== 'element'
+    // A condition that is used again gets a variable, or sharing would be undone at every level.
+    if (
+      this.isLiteral(condition) ||
+      (!limits && !this.isGap(condition) && enforced.size === enforced.add(condition).size)
+    )
+      this.clause([formulas.not(guard), this.flat(condition)])
+    else if (isPlainRow || (limits && enforced.size === enforced.add(condition).size))
+      this.guardedRow(this.flat(limits.limited), limits.atLeast, limits.atMost, guard)
+    else if (limits)
+      enforceOnItems(
+        limits.limited,
+        (item) => formulas.within(item, limits.atLeast, limits.atMost),
+        guard,
+        this,
+      )
+    else if (condition.op === 'no-overlap')
+      for (const pair of disjunctionsOf(condition, formulas)) this.enforce(pair, guard)
+    else if (condition.op === 'predicate' && guard.low > 0) this.test(condition)
+    else if (isDisjunction(condition) || this.isGap(condition))
+      this.disjunction([formulas.not(guard), ...this.alternativesOf(condition)])
+    else this.clause([formulas.not(guard), this.flat(condition)])
+  }
+
+  /** Whether it keeps a formula out of an interval. */
+  private isGap(condition: Formula): boolean {
+    const opposite = denied(condition)
+    return opposite?.op === 'within' && opposite.atLeast > -Infinity && !this.isLiteral(condition)
+  }
+
+  private alternativesOf(condition: Formula): readonly Formula[] {
+    const { formulas } = this
+    if (isDisjunction(condition))
+      return condition.operands.flatMap((own) => (this.isGap(own) ? this.alternativesOf(own) : own))
+    const {
+      operands: [limited],
+      atLeast,
+      atMost,
+    } = denied(condition) as Formula<'within'>
+    return [formulas.within(limited, -Infinity, atLeast - 1), formulas.within(limited, atMost + 1, Infinity)]
+  }
+
+  /** Whether two conditions are limits that cannot both be met, as the two orders of two tasks are. */
+  private areExclusive(conditions: readonly Formula[]): boolean {
+    const { formulas } = this
+    const excesses = conditions.map(limitsOf).flatMap((limits) => {
+      if (!limits) return []
+      const { limited, atLeast, atMost } = limits
+      return atMost < Infinity
+        ? formulas.sum([limited], [1], -atMost)
+        : formulas.sum([limited], [-1], atLeast)
+    })
+    return conditions.length === 2 && excesses.length === 2 && formulas.total(excesses).low > 0
+  }
+
+  private disjunction(alternatives: readonly Formula[]): void {
+    const { formulas } = this
+    const open = alternatives.filter((each) => !this.isLiteral(each))
+    const literals = alternatives.flatMap((each) =>
+      this.isLiteral(each) && each.high > 0 ? this.flat(each) : [],
+    )
+    if (open.length === 0) return this.clause(literals)
+    const denials = () => literals.map((literal) => formulas.not(literal))
+    if (!this.areExclusive(open)) {
+      const last = open.pop()!
+      for (const other of open) literals.push(this.flat(other))
+      return this.enforce(last, formulas.all(denials()))
+    }
+    const choices = open
+      .slice(0, literals.length > 0 ? 2 : 1)
+      .map((each) => this.auxiliary(formulas.all([each, ...denials()])))
+    if (literals.length > 0) this.clause([...literals, ...choices])
+    else choices.push(formulas.not(choices[0]))
+    open.forEach((each, at) => {
+      this.enforceOne(each, choices[at])
+      for (const denial of denials()) this.clause([formulas.not(choices[at]), denial])
+    })
+    if (literals.length > 0) return
+    open.forEach((each, at) => {
+      const opposite = denied(each)
+      this.alias(opposite ?? each, choices[opposite ? 1 - at : at])
+    })
+  }
+
+  /** The same as `enforce`, with pauses. */
+  *require(condition: Formula): Steps {
+    const { formulas } = this
+    for (const part of condition.op === 'no-overlap' ? disjunctionsOf(condition, formulas) : [condition]) {
+      this.enforce(part)
+      if (this.pace.due(WORK_PER_PART)) yield
+    }
+  }
+}

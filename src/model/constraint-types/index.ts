@@ -1,0 +1,45 @@
+import { ExpressionChecker } from '../../expressions/check.js'
+import type { HoldsConstraint, RuleConstraint } from '../model.js'
+import { impliedScope, refuse, Scope } from '../scope.js'
+import { conditionRule, ruleOver, type WholeType } from './contract.js'
+import { automatonType } from './automaton.js'
+import { creating } from '../own-types.js'
+import { evaluate } from '../../expressions/evaluate.js'
+import { ifThenType } from './if-then.js'
+import { linearType } from './linear.js'
+import { noOverlapType } from './no-overlap.js'
+
+const holdsType: WholeType = {
+  keys: ['condition'],
+  index({ condition, scope }: HoldsConstraint, domains, place) {
+    const checker = new ExpressionChecker(domains)
+    checker.condition(condition, `${place}.condition`)
+    return conditionRule(
+      impliedScope(checker.scope, scope, domains, place),
+      domains,
+      (assignment) => evaluate([condition], domains, assignment)?.[0],
+      (normaliser, isRequired) => (isRequired ? normaliser.required(condition) : normaliser.whole(condition)),
+    )
+  },
+}
+
+/** What `hardRule` makes of a condition that is too wide to tabulate. */
+const ruleType: WholeType = {
+  keys: ['holds'],
+  index({ holds, scope: names }: RuleConstraint, domains, place) {
+    const scope = new Scope(domains, names, place)
+    if (typeof holds !== 'function') refuse(`${place}.holds`, 'expected a function')
+    return ruleOver(scope.written, domains, (assignment) =>
+      creating(place, () => holds(scope.valuesIn(assignment))),
+    )
+  },
+}
+
+export const WHOLE_TYPES: ReadonlyMap<string, WholeType> = new Map([
+  ['holds', holdsType],
+  ['linear', linearType],
+  ['automaton', automatonType],
+  ['no-overlap', noOverlapType],
+  ['if-then', ifThenType],
+  ['rule', ruleType],
+])
