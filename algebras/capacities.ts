@@ -4,7 +4,6 @@ import { indexModel } from '../src/model/indexed.js'
 import type {
   CapacityConstraint,
   Constraint,
-  DomainValue,
   Factor,
   FunctionFactor,
   Model,
@@ -67,7 +66,7 @@ function mapEntries<E>(
   const { bound, range, ...rest } = factor
   return {
     ...rest,
-    value: (...values: DomainValue[]) => each(factor.value(...values)),
+    value: (...values) => each(factor.value(...values)),
     ...(bound && { bound: (...values) => all(bound(...values)) }),
     ...(range && { range: all(range) }),
   }

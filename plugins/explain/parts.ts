@@ -38,6 +38,6 @@ export const constraintPart = (constraint: Constraint, index: number): ModelPart
   partOf('constraint', constraint.type, constraint, index)
 
 export function factorPart<E>(factor: Factor<E>, index: number): ModelPart {
-  const type = isTyped(factor) ? factor.type : 'value' in factor ? 'function' : 'table'
+  const type = isTyped(factor) ? factor.type : 'value' in factor || 'of' in factor ? 'function' : 'table'
   return partOf('factor', type, factor, index)
 }

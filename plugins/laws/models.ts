@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import type { Algebra } from '../../src/algebra/algebra.js'
-import type { Constraint, DomainValue, Factor, Model, Variables } from '../../src/model/model.js'
+import type { Constraint, Factor, Model, Variables } from '../../src/model/model.js'
 
 export interface ModelSize {
   /** 7 unless given. Each has up to three values. */
@@ -58,7 +58,7 @@ function factorsOver<E>(slots: Slot[], entry: fc.Arbitrary<E | null>): fc.Arbitr
     if (form === 3)
       return {
         scope,
-        value: (...values: DomainValue[]) => table[tuples.findIndex((t) => `${t}` === `${values}`)],
+        value: (...values) => table[tuples.findIndex((t) => `${t}` === `${values}`)],
       }
     const listed = tuples.map((when, at) => ({ when, value: table[at] })).filter((_, at) => at % 2 === 0)
     return { scope, default: fallback, tuples: listed }

@@ -123,7 +123,7 @@ function entryOfAmounts<A, E>(
     valueOf(each as Expression),
   )
   if (amounts.some(Number.isNaN)) return null
-  if ('of' in factor) return factor.value(...amounts)
+  if ('of' in factor) return factor.entry(...amounts)
   if (!isRecord(cost) || typeof empty !== 'object') return amounts[0] as E
   const given = Object.fromEntries(Object.keys(cost).map((key, at) => [key, amounts[at]]))
   return (

@@ -174,7 +174,7 @@ export function cost(
 /** A factor whose entry is your own function of a few amounts. `null` forbids. */
 export function factor<const Amounts extends readonly Amount[], const E>(
   amounts: Amounts,
-  value: (...amounts: { -readonly [K in keyof Amounts]: number }) => E | null,
+  entry: (...amounts: { -readonly [K in keyof Amounts]: number }) => E | null,
   options: Naming & Pick<CompositeFactor<E>, 'goals'> = {},
 ): Unscoped<CompositeFactor<E>> {
   checkList(amounts, 'factor')
@@ -182,7 +182,7 @@ export function factor<const Amounts extends readonly Amount[], const E>(
   return {
     ...named(options, 'factor', ['goals']),
     of: Array.from(amounts, (amount) => operand(amount, 'factor')),
-    value: value as CompositeFactor<E>['value'],
+    entry: entry as CompositeFactor<E>['entry'],
     ...(goals && { goals }),
   }
 }

@@ -56,7 +56,7 @@ export interface IfThenDefinition<If extends string = string, Then extends strin
 /** One constraint must hold wherever another does. */
 export function ifThen<If extends string, Then extends string>(
   definition: IfThenDefinition<If, Then>,
-): IfThenConstraint<readonly Variable<If | Then>[]> {
+): IfThenConstraint<readonly Variable<If | Then>[]> & { readonly scope: readonly (If | Then)[] } {
   checkKeys(definition, ['name', 'if', 'then'], 'ifThen')
   const names = (['if', 'then'] as const).flatMap((key): readonly (If | Then)[] => {
     const nested = definition[key]

@@ -83,7 +83,7 @@ export class Attempt<A> {
   *solve(inbox: () => readonly Witness[]): Steps<Ending> {
     const { run, job, workshop } = this
     // With the front known, auto would only find it again before it searched for ties.
-    const search = hasIntervals(run.problem, run.pace) ? clauseLearning : branchAndBound
+    const search = hasIntervals(run.problem) ? clauseLearning : branchAndBound
     const engine = job.stage === TIES && workshop.engine === auto ? search : workshop.engine
     const start = () => run.metered(engine.name, engine.solve(run))
     for (let steps = start(); ; yield) {

@@ -47,7 +47,7 @@ export class Cutter<A> {
 
   /** Halves the domain with the most at stake between it and other open variables. */
   byValue(job: Job): Proposal | undefined {
-    const state = !hasIntervals(this.run.problem, this.run.pace) && this.propagated(job)
+    const state = !hasIntervals(this.run.problem) && this.propagated(job)
     if (!state) return undefined
     const { sizes, terms } = this.run.problem
     const { remaining } = state

@@ -34,12 +34,7 @@ export function* layoutOf<A>(run: Run<A>, engine: Solver): Steps<Layout> {
   const isAuto = engine === auto && !namesSearchPart(run)
   if (!isAuto && !engine.reusesSubproblems) return { shape: 'tree' }
   const plan = yield* quickPlan(run)
-  if (
-    plan.work < SLIGHT_WORK &&
-    !hasIntervals(run.problem, run.pace) &&
-    resources.length === 0 &&
-    space.width === 1
-  )
+  if (plan.work < SLIGHT_WORK && !hasIntervals(run.problem) && resources.length === 0 && space.width === 1)
     return { shape: 'slight' }
   const entrants = isAuto ? yield* entrantsFor(run) : []
   const likely = entrants.filter(({ work }) => work <= LIKELY * entrants[0].work)

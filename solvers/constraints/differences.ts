@@ -1,8 +1,8 @@
 import { ANY, type PastDomains, type Propagator } from '../../src/propagator.js'
-import { type Inequality, isRamp, mostUsage } from '../../src/model/usage.js'
+import { type Inequality, mostUsage } from '../../src/model/usage.js'
 import { Pace } from '../../src/run/pace.js'
 import { Store } from '../kernel/store.js'
-import { Usages } from './usages.js'
+import { isStep, Usages } from './row.js'
 
 /** Says that one quantity is at least another and a weight. */
 export interface Arc {
@@ -81,15 +81,7 @@ export class Differences implements Propagator {
     const nodeOf = (x: number) => nodes.get(x) ?? nodes.set(x, this.scope.push(x) - 1).size - 1
     for (const { scope, usage, limit } of sums.filter((sum) => sum.scope.length <= LONGEST_ROW)) {
       const sloping = (slope: number) =>
-        [...scope.keys()].filter((i) => {
-          const [own, last] = [usage[i], store.declared[scope[i]] - 1]
-          return (
-            isRamp(own) &&
-            own.slope === slope &&
-            own.to - own.from === last &&
-            last >= pace.thresholds.listedValues
-          )
-        })
+        [...scope.keys()].filter((i) => isStep(usage[i], slope, scope[i], store))
       for (const i of sloping(1)) {
         for (const j of sloping(-1)) {
           const isOther = (_: unknown, k: number) => k !== i && k !== j

@@ -4,7 +4,7 @@ import { type Formula, isConstant } from '../../src/expressions/formula.js'
 import { Pace } from '../../src/run/pace.js'
 import type { PastDomains, Propagator, Removal } from '../../src/propagator.js'
 import { Store } from '../kernel/store.js'
-import { Usages } from './usages.js'
+import { Usages } from './row.js'
 
 /** In place of an operand's position. */
 const RESULT = -1

@@ -1,4 +1,4 @@
-import { nextTuple } from '../../src/model/tuples.js'
+import { indicesFor, nextTuple } from '../../src/model/tuples.js'
 import { immediately } from '../../src/run/pace.js'
 import type { Solver } from '../../src/run/run.js'
 import { enumerationWork, LONG_SHOT } from './estimates.js'
@@ -9,13 +9,14 @@ export const enumerate: Solver = {
   description: 'tries every assignment',
   tasks: ['front', 'one', 'all', 'ranked'],
   engineOptions: [],
+  takesIntervals: true,
   estimate({ problem, pace }) {
     const work = enumerationWork(problem)
     return immediately(work < LONG_SHOT * pace.thresholds.second ? { work } : undefined)
   },
   *solve(run) {
     const { sizes } = run.problem
-    const assignment = new Int32Array(sizes.length)
+    const assignment = indicesFor(sizes)
     do {
       run.offer(assignment)
       run.tally.nodes++

@@ -7,7 +7,7 @@ import { AT_LEAST, AT_MOST, DIFFERS, EQUALS, History } from './history.js'
 const UNLISTED = -1
 const MOST_COUNTED = 2 ** 31 - 1
 /** A range that has been narrowed so often at one node is left alone, unless that takes this share of it. */
-const [MOST_NARROWINGS, NOTABLE_SHARE] = [100, 1 / 8]
+const [MOST_NARROWINGS, NOTABLE_SHARE] = [64, 1 / 8]
 
 /** The domains of a search, with undo. A small one lists its values, and a large one is a range with holes. */
 export class Store implements DomainStore, Reversible {
@@ -27,6 +27,8 @@ export class Store implements DomainStore, Reversible {
   history?: History
   /** Rises whenever the search goes to another node. */
   epoch = 0
+  /** Set whenever `tighten` passes a narrowing over. */
+  hasCrept = false
   private readonly ranges: Ranges
   /** By variable, how often `tighten` has narrowed it, and in which epoch. */
   private readonly narrowings: Int32Array
@@ -172,8 +174,8 @@ export class Store implements DomainStore, Reversible {
     const to = this.ranges.high(variable)
     const lost = Math.max(0, low - from) + Math.max(0, to - high)
     const count = this.narrowingsOf(variable)
-    if (lost === 0 || (count >= MOST_NARROWINGS && lost < NOTABLE_SHARE * (to - from)))
-      return this.sizes[variable] > 0
+    if (lost === 0) return this.sizes[variable] > 0
+    if (count >= MOST_NARROWINGS && lost < NOTABLE_SHARE * (to - from)) return (this.hasCrept = true)
     this.narrowedIn[variable] = this.epoch
     this.narrowings[variable] = count + 1
     return this.restrictRange(variable, low, high)

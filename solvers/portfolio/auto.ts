@@ -120,7 +120,7 @@ function byBottlenecks<A>(run: Run<A>, least: number): Entrant<A>[] {
 }
 
 function helpersFor<A>(run: Run<A>, least: number): Entrant<A>[] {
-  if (namesSearchPart(run) || run.archive.task === 'all' || hasIntervals(run.problem, run.pace)) return []
+  if (namesSearchPart(run) || run.archive.task === 'all' || hasIntervals(run.problem)) return []
   // Such a run is likely to be cut short, and is then judged by its solutions and its bound.
   const isLong = least > LONG_SECONDS * run.pace.thresholds.second
   const solvePart = (part: Run<A>) => raceEngines(part, () => [])
@@ -237,7 +237,7 @@ function* findFirstSolutions<A>(run: Run<A>): Steps {
   const { problem, pace } = run
   const { terms, resources, sizes } = problem
   run.bound = () => simpleRootBound(problem, pace)
-  if (terms.length < pace.thresholds.manyTerms || hasIntervals(problem, pace)) return
+  if (terms.length < pace.thresholds.manyTerms || hasIntervals(problem)) return
   const entries = [...terms, ...resources].reduce((count, { scope }) => count + scope.length, 0)
   const isHuge = entries >= HUGE * pace.thresholds.manyTerms
   const isFeasible = run.offer(new Int32Array(sizes.length))

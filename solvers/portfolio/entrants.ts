@@ -22,7 +22,7 @@ export const namesSearchPart = <A>({ settings }: Run<A>): boolean =>
 
 /** The registered engines that apply to a run, with their estimates, in the registry's order. */
 export function* applying<A>(run: Run<A>): Generator<EngineEntrant<A> | void> {
-  const isWhole = hasIntervals(run.problem, run.pace)
+  const isWhole = hasIntervals(run.problem)
   for (const engine of run.registry.solvers.values()) {
     if (isWhole && !engine.takesIntervals) continue
     if (!engine.estimate || !engine.tasks.includes(run.archive.task)) continue

@@ -31,7 +31,8 @@ export function* dive<A>(relaxation: LinearRelaxation<A>, node: Propagating): St
     if (!holds) store.restore(store.level - 1)
     return holds
   }
-  while (isAlive) {
+  // Wide columns could be rounded a step at a time for ever.
+  for (let left = 2 * columns.count; isAlive && left > 0; left--) {
     let [column, value, nearest] = [-1, 0, Infinity]
     columns.fractional(simplex.values, (other, own) => {
       const distance = Math.ceil(own) - own

@@ -26,6 +26,17 @@ const MOST_FLAT_MAGNITUDE = Number.MAX_SAFE_INTEGER
 const [BYTES_PER_PART, BYTES_PER_CELL] = [1500, 16]
 const WORK_PER_PART = 300
 
+/** A condition that is the item of a list, or its denial, as limits on that. */
+function itemLimitsOf(condition: Formula): ReturnType<typeof limitsOf> {
+  const {
+    operands: [limited],
+    coefficients,
+    constant,
+  } = termsOf(condition)
+  const value = coefficients[0] * (1 - constant) + 0
+  return limited?.op === 'element' ? { limited, atLeast: value, atMost: value } : undefined
+}
+
 /** Turns formulas into rows, forbidden boxes and a few propagators, over auxiliary variables. */
 export class Flattening implements Decomposer {
   readonly formulas = new Formulas(MOST_FLAT_MAGNITUDE)
@@ -225,7 +236,7 @@ export class Flattening implements Decomposer {
 
   private enforceOne(condition: Formula, guard: Formula): void {
     const { formulas, enforced } = this
-    const limits = limitsOf(condition)
+    const limits = limitsOf(condition) ?? itemLimitsOf(condition)
     const isPlainRow = limits && limits.limited.op !== 'element'
     // A condition that is used again gets a variable, or sharing would be undone at every level.
     if (

@@ -44,7 +44,7 @@ function addCondition<A>(condition: Formula, draft: Draft<A>): void {
 export function* addIntervals<A>(presolved: Presolved<A>, { isRounded }: PresolveOptions, pace: Pace): Steps {
   const { draft, conditions, costs, isListed } = presolved
   const { sizes, stated } = draft
-  const { smallDomain, tabulatedRange } = pace.thresholds
+  const { smallDomain, listedRange, tabulatedRange } = pace.thresholds
   const isRow = ({ sole, op }: Formula) =>
     sole >= 0 && (isListed(sole) || sizes[sole] <= (op === 'variable' ? smallDomain : tabulatedRange))
   const linear: Cost<A>[] = []
@@ -69,5 +69,12 @@ export function* addIntervals<A>(presolved: Presolved<A>, { isRounded }: Presolv
   for (const condition of conditions) {
     addCondition(condition, draft)
     if (pace.due(100 + 20 * condition.operands.length)) yield
+  }
+  // A wide range that nothing uses must not be taken for a list.
+  const isUsed = new Set([...draft.factors, ...draft.constraints].flatMap(({ scope }) => scope))
+  for (const [x, size] of sizes.entries()) {
+    if (size <= listedRange || isUsed.has(x)) continue
+    const always = presolved.formulas.constant(1)
+    draft.add([x], { kind: 'typed', written: [x], holds: () => true, whole: always })
   }
 }

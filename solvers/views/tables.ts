@@ -24,6 +24,7 @@ import { functionOf, operandsIn, split, tablesOf } from './costs.js'
 import { isLongDivision } from '../constraints/product.js'
 import { tuplesRule } from '../../src/model/constraints.js'
 import { ruleOf, separableLimits, sumRuleOf } from './rules.js'
+import { numericSumsOf } from '../../src/algebra/numeric-sums.js'
 
 /** With the copies that engines make. */
 const [BYTES_PER_CELL, BYTES_PER_VALUE] = [40, 100]
@@ -53,10 +54,16 @@ const isNarrowCost = <A>(cost: Cost<A>, thresholds: Thresholds): boolean =>
 
 /** Whether the tables would be small, and would hide no structure that search needs. */
 export function suitsTables<A>(
-  { draft: { sizes }, conditions, costs, isListed }: Presolved<A>,
+  { draft, conditions, costs, isListed }: Presolved<A>,
   { thresholds }: Pace,
 ): boolean {
+  const { sizes, factors, stated } = draft
   const { listedRange, smallDomain, narrowTuples, listedCells } = thresholds
+  // Rows over auxiliary variables serve linear engines best, unless those cannot see the costs.
+  const hasLinearCosts =
+    numericSumsOf(stated.algebra) &&
+    factors.every(({ scope }) => scope.length <= 1) &&
+    costs.every(({ piece }) => piece.units)
   if (sizes.some((size, x) => size > listedRange && !isListed(x))) return false
   let cells = 0
   function areListed(rows: readonly Formula[]): true {
@@ -66,9 +73,11 @@ export function suitsTables<A>(
   }
   function isSmall(formulas: readonly Formula[], isNarrow: () => boolean): boolean {
     const scope = variablesOf(formulas)
-    const isTable = scope.length <= 2 && tupleCount(scope, sizes) <= narrowTuples
+    const isTable = tupleCount(scope, sizes) <= (scope.length <= 2 ? narrowTuples : smallDomain)
     cells += isTable ? tupleCount(scope, sizes) : 0
-    return isTable || (scope.every((x) => sizes[x] <= smallDomain || isListed(x)) && isNarrow())
+    return (
+      isTable || (!hasLinearCosts && scope.every((x) => sizes[x] <= smallDomain || isListed(x)) && isNarrow())
+    )
   }
   const suits = (condition: Formula) => {
     const row = separableLimits(condition)
@@ -98,6 +107,12 @@ class TableView<A> {
 
   private charge(bytes: number): void {
     this.memory.require((this.bytes += bytes), 'the tables of the model')
+  }
+
+  /** Whether these are better as one table, or a function, than taken apart. */
+  private isTable(formulas: readonly Formula[]): boolean {
+    const scope = variablesOf(formulas)
+    return scope.length <= 2 || tupleCount(scope, this.draft.sizes) <= this.pace.thresholds.narrowTuples
   }
 
   private addRow(row: FlatRow): void {
@@ -154,7 +169,7 @@ class TableView<A> {
     else if (starts) this.addAllDifferent(starts)
     else if (condition.op === 'no-overlap')
       for (const pair of disjunctionsOf(condition, presolved.formulas)) yield* this.addCondition(pair)
-    else if (variablesOf([condition]).length > 2 && haveNarrowParts([condition], pace.thresholds))
+    else if (!this.isTable([condition]) && haveNarrowParts([condition], pace.thresholds))
       yield* flattening.require(flattening.copy(condition))
     else if (condition.low < 1) this.addRule(condition)
     this.charge(500)
@@ -173,7 +188,7 @@ class TableView<A> {
 
   private *addCost(given: Cost<A>): Steps {
     const { draft, pace } = this
-    const isWide = variablesOf(operandsIn(given)).length > 2 && isNarrowCost(given, pace.thresholds)
+    const isWide = !this.isTable(operandsIn(given)) && isNarrowCost(given, pace.thresholds)
     const cost = isWide ? this.flattened(given) : given
     const scope = variablesOf(operandsIn(cost))
     const count = tupleCount(scope, draft.sizes)

@@ -7,7 +7,6 @@ import {
   isDisjunction,
   type LongRow,
   NONE,
-  type Primitive,
   SEVERAL,
   type Task,
   termsOf,
@@ -33,23 +32,69 @@ export const magnitudeOf = (operands: readonly Formula[], coefficients: readonly
     Math.abs(constant),
   )
 
-function numbersOf(operation: Primitive): readonly number[] {
-  if (operation.op === 'sum') return [operation.constant, ...operation.coefficients]
-  if (operation.op === 'within') return [operation.atLeast, operation.atMost]
-  return operation.op === 'lookup' ? operation.amounts : []
+const NOTHING: readonly never[] = []
+
+/** Every formula has every field, so that the code which reads them meets one shape. */
+class Node {
+  variable = NONE
+  coefficients: readonly number[] = NOTHING
+  constant = 0
+  amounts: readonly number[] = NOTHING
+  atLeast = -Infinity
+  atMost = Infinity
+  holds?: (amounts: readonly number[]) => boolean = undefined
+  row?: LongRow = undefined
+  id = 0
+  sole = NONE
+  low = 0
+  high = 0
+
+  constructor(
+    readonly op: Formula['op'],
+    readonly operands: readonly Formula[],
+  ) {}
 }
 
-const areSame = <T>(a: readonly T[], b: readonly T[]): boolean =>
-  a.length === b.length && a.every((item, at) => item === b[at])
+function areSame<T>(a: readonly T[], b: readonly T[]): boolean {
+  for (let at = 0; a !== b && at < a.length; at++) if (a[at] !== b[at]) return false
+  return a.length === b.length
+}
+
+const isSame = (a: Node, b: Node): boolean =>
+  a.op === b.op &&
+  a.constant === b.constant &&
+  a.atLeast === b.atLeast &&
+  a.atMost === b.atMost &&
+  a.holds === b.holds &&
+  areSame(a.operands, b.operands) &&
+  areSame(a.coefficients, b.coefficients) &&
+  areSame(a.amounts, b.amounts)
 
 const mixed = (hash: number, number: number): number => Math.imul(hash ^ number ^ (hash >>> 15), 0x9e3779b1)
+
+function hashOf({ op, operands, coefficients, amounts, constant, atLeast, atMost }: Node): number {
+  let hash = mixed(mixed(mixed(op.length, constant), atLeast), atMost)
+  for (let i = 0; i < operands.length; i++) hash = mixed(hash, operands[i].id + 1)
+  for (let i = 0; i < coefficients.length; i++) hash = mixed(hash, coefficients[i])
+  for (let i = 0; i < amounts.length; i++) hash = mixed(hash, amounts[i])
+  return hash >> 2
+}
+
+/** A total and a product, which must all be exact. */
+function added(total: number, a: number, b: number): number {
+  if (!Number.isSafeInteger(a * b) || !Number.isSafeInteger(total + a * b)) throw new TooLong()
+  return total + a * b
+}
+
+const byId = (a: Formula, b: Formula): number => a.id - b.id
 
 /**
  * Makes the formulas of one model. It folds constants and what the bounds decide, takes out common factors, and gives
  * equal formulas one object, so that they are shared.
  */
 export class Formulas {
-  private readonly known = new Map<number, Formula[]>()
+  private readonly known = new Map<number, Node[]>()
+  private readonly constants = new Map<number, Formula>()
   private count = 0
 
   /** @param mostMagnitude A formula that could pass it throws `TooLong`. */
@@ -57,32 +102,40 @@ export class Formulas {
 
   variable(variable: number, low: number, high: number): Formula {
     if (low === high) return this.constant(low)
-    return { op: 'variable', variable, id: this.count++, operands: [], sole: variable, low, high }
+    return Object.assign(new Node('variable', NOTHING), {
+      variable,
+      id: this.count++,
+      sole: variable,
+      low,
+      high,
+    }) as Formula
   }
 
-  private make(operation: Primitive, operands: readonly Formula[]): Formula {
-    const numbers = numbersOf(operation)
-    const hash =
-      numbers.reduce(
-        mixed,
-        operands.reduce((own, { id }) => mixed(own, id + 1), operation.op.length),
-      ) >> 2
+  private make(node: Node): Formula {
+    const { op, operands } = node
+    const hash = hashOf(node)
     const alike = this.known.get(hash)
-    const isSame = (other: Formula) =>
-      other.op === operation.op && areSame(other.operands, operands) && areSame(numbersOf(other), numbers)
-    const known = operation.op === 'predicate' ? undefined : alike?.find(isSame)
-    if (known) return known
-    let sole = NONE
-    for (const { sole: own } of operands)
-      sole = sole === NONE || sole === own ? own : own === NONE ? sole : SEVERAL
-    const formula = { ...operation, id: this.count++, operands, sole, low: 0, high: 0 }
-    enclose(operation, operands, formula)
-    if (isConstant(formula) && (operation.op !== 'sum' || operands.length > 0))
-      return this.constant(formula.low)
+    for (let at = 0; alike && at < alike.length; at++)
+      if (isSame(alike[at], node)) return alike[at] as Formula
+    for (const { sole } of operands)
+      if (sole !== NONE) node.sole = node.sole === NONE || node.sole === sole ? sole : SEVERAL
+    node.id = this.count++
+    const formula = node as Formula
+    enclose(formula, operands, node)
+    if (isConstant(node) && (op !== 'sum' || operands.length > 0)) return this.constant(node.low)
     if (this.isTooLong(formula)) throw new TooLong()
-    if (alike) alike.push(formula)
-    else this.known.set(hash, [formula])
+    if (alike) alike.push(node)
+    else this.known.set(hash, [node])
     return formula
+  }
+
+  /** The operands are distinct and in order, and no sums. */
+  private plainSum(operands: readonly Formula[], coefficients: readonly number[], constant: number): Formula {
+    if (operands.length === 1 && coefficients[0] === 1 && constant === 0) return operands[0]
+    const node = new Node('sum', operands)
+    node.coefficients = coefficients
+    node.constant = constant + 0
+    return this.make(node)
   }
 
   private isTooLong(formula: Formula): boolean {
@@ -95,28 +148,37 @@ export class Formulas {
 
   constant(constant: number): Formula {
     if (!Number.isSafeInteger(constant)) throw new TooLong()
-    return this.make({ op: 'sum', coefficients: [], constant: constant + 0 }, [])
+    return (
+      this.constants.get(constant) ??
+      this.constants.set(constant, this.plainSum(NOTHING, NOTHING, constant)).get(constant)!
+    )
   }
 
   sum(parts: readonly Formula[], factors: readonly number[], constant = 0): Formula {
-    const terms = new Map<Formula, number>()
-    const added = (total: number, a: number, b: number) => {
-      if (!Number.isSafeInteger(a * b) || !Number.isSafeInteger(total + a * b)) throw new TooLong()
-      return total + a * b
+    const terms: { readonly id: number; readonly operand: Formula; coefficient: number }[] = []
+    for (let at = 0; at < parts.length; at++) {
+      const part = parts[at]
+      if (part.op !== 'sum') terms.push({ id: part.id, operand: part, coefficient: added(0, factors[at], 1) })
+      else {
+        constant = added(constant, factors[at], part.constant)
+        for (let i = 0; i < part.operands.length; i++)
+          terms.push({
+            id: part.operands[i].id,
+            operand: part.operands[i],
+            coefficient: added(0, factors[at], part.coefficients[i]),
+          })
+      }
     }
-    parts.forEach((part, at) => {
-      if (part.op !== 'sum') return terms.set(part, added(terms.get(part) ?? 0, factors[at], 1))
-      constant = added(constant, factors[at], part.constant)
-      part.operands.forEach((own, i) =>
-        terms.set(own, added(terms.get(own) ?? 0, factors[at], part.coefficients[i])),
-      )
-    })
-    const operands = [...terms.keys()]
-      .filter((operand) => terms.get(operand) !== 0)
-      .sort((a, b) => a.id - b.id)
-    const coefficients = operands.map((operand) => terms.get(operand)!)
-    if (operands.length === 1 && coefficients[0] === 1 && constant === 0) return operands[0]
-    return this.make({ op: 'sum', coefficients, constant: constant + 0 }, operands)
+    if (parts.length > 1) terms.sort((a, b) => a.id - b.id)
+    const operands: Formula[] = []
+    const coefficients: number[] = []
+    for (let at = 0; at < terms.length; at++) {
+      const { operand, coefficient } = terms[at]
+      if (at + 1 < terms.length && terms[at + 1].operand === operand)
+        terms[at + 1].coefficient = added(coefficient, terms[at + 1].coefficient, 1)
+      else if (coefficient !== 0) coefficients[operands.push(operand) - 1] = coefficient
+    }
+    return this.plainSum(operands, coefficients, constant)
   }
 
   total(parts: readonly Formula[]): Formula {
@@ -147,16 +209,17 @@ export class Formulas {
     if (divisor !== 1 || constant !== 0) {
       const ends = (divisor > 0 ? [from, to] : [to, from]).map((end) => end - constant)
       if (ends.some((end) => Number.isFinite(end) && !Number.isSafeInteger(end))) throw new TooLong()
-      const reduced = this.sum(
+      const reduced = this.plainSum(
         operands,
         coefficients.map((each) => each / divisor),
+        0,
       )
       return this.within(reduced, Math.ceil(ends[0] / divisor) + 0, Math.floor(ends[1] / divisor) + 0)
     }
     // A condition and its denial are one formula.
     if (to === Infinity) return this.not(this.within(formula, -Infinity, from - 1))
     if (formula.high - formula.low === 1) return this.sum([formula], [-1], formula.high)
-    return this.make({ op: 'within', atLeast: from, atMost: to }, [formula])
+    return this.make(Object.assign(new Node('within', [formula]), { atLeast: from, atMost: to }))
   }
 
   atMost(a: Formula, b: Formula): Formula {
@@ -173,12 +236,7 @@ export class Formulas {
     const isNeeded = (item: Formula) => item.high > floor.low
     const kept = new Set(all.filter(isNeeded))
     if (![...kept].some(({ low }) => low === floor.low)) kept.add(floor)
-    return kept.size === 1
-      ? [...kept][0]
-      : this.make(
-          { op: 'max' },
-          [...kept].sort((a, b) => a.id - b.id),
-        )
+    return kept.size === 1 ? [...kept][0] : this.make(new Node('max', [...kept].sort(byId)))
   }
 
   min(items: readonly Formula[]): Formula {
@@ -219,7 +277,7 @@ export class Formulas {
       at >= last && first === index.low && last === index.high && Number.isSafeInteger(slope * last)
     return isStraight
       ? this.sum([index, this.constant(amounts[first])], [slope, 1], -slope * first)
-      : this.make({ op: 'lookup', amounts }, [index])
+      : this.make(Object.assign(new Node('lookup', [index]), { amounts }))
   }
 
   element(index: Formula, items: readonly Formula[]): Formula {
@@ -231,7 +289,7 @@ export class Formulas {
       )
     return items.every((item) => item === items[0])
       ? items[0]
-      : this.make({ op: 'element' }, [index, ...items])
+      : this.make(new Node('element', [index, ...items]))
   }
 
   product(a: Formula, b: Formula): Formula {
@@ -246,12 +304,12 @@ export class Formulas {
       [b, a],
     ])
       if (isCondition(own)) return this.element(own, [this.constant(0), other])
-    return this.make({ op: 'product' }, a.id < b.id ? [a, b] : [b, a])
+    return this.make(new Node('product', [a, b].sort(byId)))
   }
 
   /** Both round toward zero. */
   division(op: 'quotient' | 'remainder', a: Formula, b: Formula): Formula {
-    return this.make({ op }, [a, b])
+    return this.make(new Node(op, [a, b]))
   }
 
   /** A task of no duration overlaps nothing. */
@@ -263,8 +321,10 @@ export class Formulas {
       }))
       .filter(({ present }) => present.high > 0)
     return this.make(
-      { op: 'no-overlap' },
-      tasks.flatMap(({ start, duration, present }) => [start, duration, present]),
+      new Node(
+        'no-overlap',
+        tasks.flatMap(({ start, duration, present }) => [start, duration, present]),
+      ),
     )
   }
 
@@ -278,13 +338,13 @@ export class Formulas {
     holds: (amounts: readonly number[]) => boolean,
     row?: LongRow,
   ): Formula {
-    return this.make({ op: 'predicate', holds, row }, operands)
+    return this.make(Object.assign(new Node('predicate', operands), { holds, row }))
   }
 
   /** The same operation on operands that have the same values. */
   withOperands(formula: Formula, operands: readonly Formula[]): Formula {
     return formula.op === 'sum'
       ? this.sum(operands, formula.coefficients, formula.constant)
-      : this.make(formula, operands)
+      : this.make(Object.assign(new Node(formula.op, operands), formula, { operands, sole: NONE }))
   }
 }

@@ -25,7 +25,10 @@ const outward = (bound: number, size: number, sign: number): number =>
       : sign * Infinity
 
 function encloseSum(coefficients: readonly number[], constant: number, operands: Intervals, out: Interval) {
-  let [low, high, below, above] = [constant, constant, Math.abs(constant), Math.abs(constant)]
+  let low = constant
+  let high = constant
+  let below = Math.abs(constant)
+  let above = below
   for (let i = 0; i < operands.length; i++) {
     const coefficient = coefficients[i]
     const least = coefficient * (coefficient > 0 ? operands[i].low : operands[i].high)

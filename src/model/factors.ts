@@ -203,13 +203,13 @@ function compositeCost<A, E>(
   algebra: Algebra<A, E>,
   place: string,
 ) {
-  if (typeof factor.value !== 'function') refuse(`${place}.value`, 'expected a function')
+  if (typeof factor.entry !== 'function') refuse(`${place}.entry`, 'expected a function')
   const read = entryReader(algebra)
   return functionOfExpressions(factor, domains, place, (amounts) => {
-    const callPlace = () => `${place}.value(${amounts.join(', ')})`
+    const callPlace = () => `${place}.entry(${amounts.join(', ')})`
     let entry: E | null
     try {
-      entry = factor.value(...amounts)
+      entry = factor.entry(...amounts)
     } catch (thrown) {
       throw placed(thrown, callPlace())
     }

@@ -48,7 +48,7 @@ type InferredFactor<E, Vs extends Variables, Scope> =
   | InferredFunctionFactor<E, Vs, Scope>
   | ((TableFactor<E> | SparseFactor<E> | TypedFactor) & { readonly scope: readonly NameOf<Vs>[] })
   | ExpressionFactor
-  | Omit<CompositeFactor<E>, 'value'>
+  | CompositeFactor<E>
 
 /** A model whose function factors take their argument types from their scopes. */
 export interface InferredDefinition<

@@ -77,7 +77,10 @@ export interface FactorType<E = unknown> {
 }
 
 /** A part whose scope follows from what it says. If one is given, it must hold all those variables. */
-type Unscoped<Vs extends Variables> = Partial<Scoped<Vs>>
+interface Unscoped<Vs extends Variables> {
+  readonly name?: string
+  readonly scope?: readonly NameOf<Vs>[]
+}
 
 export interface ExpressionFactor<Vs extends Variables = Variables> extends Unscoped<Vs> {
   readonly type: 'expression'
@@ -88,7 +91,7 @@ export interface ExpressionFactor<Vs extends Variables = Variables> extends Unsc
 /** A function of the values of a few expressions. No file can hold it, unless it has few tuples. */
 export interface CompositeFactor<E, Vs extends Variables = Variables> extends Unscoped<Vs> {
   readonly of: readonly Expression[]
-  value(...amounts: number[]): E | null
+  entry(...amounts: number[]): E | null
   /** For each expression: `min` if a smaller amount never gives a worse entry, and `max` if a larger one never does. */
   readonly goals?: readonly (Goal | undefined)[]
 }
@@ -160,6 +163,7 @@ export interface ScheduledTask {
 export interface TasksConstraint<Vs extends Variables = Variables> extends Unscoped<Vs> {
   readonly type: 'no-overlap'
   readonly tasks: readonly ScheduledTask[]
+  readonly durations?: undefined
 }
 
 export interface HoldsConstraint<Vs extends Variables = Variables> extends Unscoped<Vs> {

@@ -17,7 +17,7 @@ export function stridesOf(scope: readonly number[], sizes: ArrayLike<number>): n
 }
 
 /** Steps a tuple like an odometer. False once it has wrapped round to zeros. */
-export function nextTuple(tuple: number[] | Int32Array, radices: ArrayLike<number>): boolean {
+export function nextTuple(tuple: number[] | Indices, radices: ArrayLike<number>): boolean {
   for (let i = tuple.length - 1; i >= 0; i--) {
     if (++tuple[i] < radices[i]) return true
     tuple[i] = 0

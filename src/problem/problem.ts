@@ -3,7 +3,6 @@ import type { Variable } from '../model/model.js'
 import type { DomainStore, Propagator } from '../propagator.js'
 import { FORBIDDEN, NEUTRAL, type Term } from './terms.js'
 import type { Indices } from '../model/tuples.js'
-import { Pace } from '../run/pace.js'
 
 /** A capacity that can bind, kept out of the graph. Usage is whole, and the least of each row is zero. */
 export interface Resource {
@@ -72,13 +71,8 @@ export function price<A>(problem: Problem<A>, assignment: Indices, out: Rows<A>)
   )
 }
 
-/** Whether it has whole terms, or wide ranges that nothing lists. Only engines that take intervals can solve it. */
-export function hasIntervals<A>({ sizes, terms, resources }: Problem<A>, { thresholds }: Pace): boolean {
-  if (terms.some(({ whole }) => whole)) return true
-  const wide = new Set([...sizes.keys()].filter((x) => sizes[x] > thresholds.listedRange))
-  for (const { scope } of wide.size > 0 ? [...terms, ...resources] : []) for (const x of scope) wide.delete(x)
-  return wide.size > 0
-}
+/** Whether it has whole terms. Its ranges may then be too wide to list, so only engines that take intervals can solve it. */
+export const hasIntervals = <A>({ terms }: Problem<A>): boolean => terms.some(({ whole }) => whole)
 
 /** What an assignment leaves of each resource. */
 export const slackOf = (

@@ -80,7 +80,7 @@ export function* refutationOf<A>(
 
   const chance = new Chance()
   const canFail = problem.resources.length > 0 || problem.terms.some(({ canForbid }) => canForbid)
-  const mend = canFail && !hasIntervals(problem, pace) ? mender(problem, pace) : undefined
+  const mend = canFail && !hasIntervals(problem) ? mender(problem, pace) : undefined
   const solutions = run.archive.found().assignments
   const moves = Math.min(MOVES_PER_VARIABLE * sizes.length, budget / workPerTrial / FEWEST_CLIMBS)
   const lastWork = pace.work + budget

@@ -174,7 +174,7 @@ export interface Solver {
   readonly reusesSubproblems?: boolean
   /** Declares that it takes any `bound`, `variableOrder` and `valueOrder`. `auto` tries no other once one is named. */
   readonly takesNamedParts?: boolean
-  /** @internal It works on the linear form, so ranges may stay intervals and constraints whole. */
+  /** @internal It needs no tables, so ranges may stay intervals and constraints whole. */
   readonly takesIntervals?: boolean
   /** The engine options that it reads. With this, a run that names the engine warns of any other. */
   readonly engineOptions?: readonly (keyof EngineOptions)[]

@@ -24,7 +24,7 @@ export function* startFrom<A>(run: Run<A>, domains: Domains, { solutions }: Warm
     const assignment = indexedAssignment(domains, named)
     const feasible =
       (!assignment.includes(OPEN) && price(problem, assignment, priced)) ||
-      (!hasIntervals(problem, pace) &&
+      (!hasIntervals(problem) &&
         (yield* (mend ??= mender(problem, pace))(assignment)) &&
         price(problem, assignment, priced))
     if (feasible && archive.offer(priced, 0, assignment)) tally.add('warmStarts')

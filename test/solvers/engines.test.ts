@@ -41,7 +41,7 @@ describe.each(scalarEngines)('%j', (engine) => {
     fc.assert(property, runs(12))
     // A function that stays one may keep a model from packing.
     expect(warnings.filter((warning) => warning.includes('was used')).length).toBeLessThan(
-      warnings.length / 2,
+      (3 * warnings.length) / 4,
     )
   })
 

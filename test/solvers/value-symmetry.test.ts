@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { PROGRAMS } from '../../bench/speed/programs.js'
 import { formOf } from '../../solvers/relaxations/linear/form.js'
-import { precedenceBoxes } from '../../src/problem/value-symmetry.js'
+import { precedenceBoxes } from '../../solvers/presolve/value-symmetry.js'
 import { drain } from '../../src/run/pace.js'
 import { runOn } from './suite/solving.js'
 

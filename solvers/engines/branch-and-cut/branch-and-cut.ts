@@ -63,7 +63,7 @@ function* solveForm<A>(run: Run<A>): Steps {
   // Boxes overlap the more, the more lanes there are, and neighbours then share much of a tree.
   const groupSize = Math.max(1, lanes.length - 1) ** 2
   const exchanges =
-    lanes.length > 1 && !hasIntervals(run.problem, run.pace)
+    lanes.length > 1 && !hasIntervals(run.problem)
       ? yield* exchangesFor(run, spreadDirections(run.problem, EXCHANGE_DIRECTIONS))
       : undefined
   for (;;) {
@@ -97,7 +97,7 @@ export const branchAndCut: Solver = {
   *estimate(run) {
     const { problem } = run
     if (!hasLinearLanes(problem)) return undefined
-    if (hasIntervals(problem, run.pace))
+    if (hasIntervals(problem))
       return { work: run.pace.thresholds.second * (isDisjunctive(problem) ? 16 : 1 / 4) }
     const { isTangled, sums, hasUnaryCosts } = yield* makeupOf(run)
     const [alone, forFront] = sums > 1 ? [1 / 8, 1 / 2] : [4, LONG_SHOT]
@@ -106,7 +106,7 @@ export const branchAndCut: Solver = {
   },
   *solve<A>(run: Run<A>): Steps<Outcome> {
     if (!hasLinearLanes(run.problem)) {
-      const other = hasIntervals(run.problem, run.pace) ? clauseLearning : undefined
+      const other = hasIntervals(run.problem) ? clauseLearning : undefined
       return yield* searchInstead(run, 'branch-and-cut', 'values that pack into integers below 2^50', other)
     }
     run.bound = () => simpleRootBound(run.problem, run.pace)

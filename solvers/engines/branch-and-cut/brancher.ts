@@ -233,7 +233,15 @@ export class LinearBrancher<A> implements RankedBrancher<Choice> {
   private divideAny(): Choice[] | undefined {
     const { store } = this.state
     const { columns, simplex } = this.relaxation
-    const variable = this.rounded.findIndex((_, x) => store.size(x) > 1)
+    const { listedValues } = this.run.pace.thresholds
+    let variable = this.rounded.findIndex((_, x) => store.size(x) > 1)
+    // Beside large numbers a choice can look whole in the relaxation, and halving a range would not settle it.
+    if (store.size(variable) > listedValues) {
+      const choice = this.state.form.sizes.findIndex(
+        (_, x) => store.size(x) > 1 && store.size(x) <= listedValues,
+      )
+      if (choice >= 0) variable = choice
+    }
     if (variable < 0) return void this.offer(this.state.solution())
     const [low, high] = [store.low(variable), store.high(variable)]
     const middle = Math.floor((low + high) / 2)

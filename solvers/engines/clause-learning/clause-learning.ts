@@ -18,7 +18,7 @@ export const clauseLearning: Solver = {
   reusesSubproblems: true,
   takesIntervals: true,
   *estimate(run) {
-    if (hasIntervals(run.problem, run.pace)) return { work: run.pace.thresholds.second }
+    if (hasIntervals(run.problem)) return { work: run.pace.thresholds.second }
     const { terms, sizes, space } = run.problem
     const { isTangled, hasUnaryCosts, hasSoftClauses } = yield* makeupOf(run)
     const isSatisfaction = terms.every((term) => term.hard)

@@ -32,6 +32,10 @@ export class LinearCuts<A> {
   isDue(searched: number): boolean {
     this.credit += SHARE * (searched - this.paidUpTo)
     this.paidUpTo = searched
+    const { store } = this.state
+    // Rows that push each other a step at a time are what a linear program settles at once.
+    if (store.hasCrept) this.credit = Math.max(this.credit, 1)
+    store.hasCrept = false
     return this.credit > 0
   }
 

@@ -8,6 +8,7 @@ import { type Outcome, Run } from '../../../src/run/run.js'
 import { runsOnParts } from './by-parts.js'
 import type { PartRun } from './join.js'
 import { through } from './through.js'
+import type { Indices } from '../../../src/model/tuples.js'
 
 /** The kept variables, and then one for each solved part, whose values are its solutions. The first part has the constants. */
 function condensed<A>(
@@ -50,7 +51,7 @@ function condensed<A>(
 }
 
 /** The kept values of a solution, and for each solved part one of its own that covers the solution's piece. */
-function condensedAssignment<A>(whole: Int32Array, kept: readonly number[], solved: readonly PartRun<A>[]) {
+function condensedAssignment<A>(whole: Indices, kept: readonly number[], solved: readonly PartRun<A>[]) {
   const choices = solved.map(({ problem, variables, run }) => {
     const [{ values }, piece] = [run.archive.found(), problem.space.rows()]
     price(

@@ -1,4 +1,4 @@
-import { mostUsage } from '../../../src/model/usage.js'
+import { type Inequality, mostUsage } from '../../../src/model/usage.js'
 import type { Propagator } from '../../../src/propagator.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
@@ -15,6 +15,7 @@ import { type LinearForm, quantitiesOf } from '../../views/linear-form.js'
 import { Differences } from '../../constraints/differences.js'
 import { type Indices, indicesFor } from '../../../src/model/tuples.js'
 import { Optimism } from '../../relaxations/optimism.js'
+import { asPrecedence, Precedences } from '../../constraints/precedences.js'
 
 const BYTES_PER_ENTRY = 120
 
@@ -81,7 +82,13 @@ export class LinearState<A> {
     yield this.clauses
     const hasWideRanges = form.sizes.some((size) => size > pace.thresholds.listedValues)
     if (hasWideRanges) yield new Differences(store, form.sums.flat(), pace)
-    for (const sides of form.sums) yield new Linear(store, sides, pace)
+    const arcs: Inequality[] = []
+    for (const sides of form.sums) {
+      const own = sides.flatMap((side) => asPrecedence(side, store) ?? [])
+      if (own.length === sides.length) arcs.push(...own)
+      else yield new Linear(store, sides, pace)
+    }
+    if (arcs.length > 0) yield new Precedences(store, arcs, pace)
     for (const [k, { scope, usage }] of form.lanes.entries()) {
       const to = store.declared[totals[k]] - 1
       yield new Linear(

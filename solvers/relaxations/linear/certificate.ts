@@ -1,7 +1,7 @@
 import { addMultiple, type LinearRow } from './sparse.js'
 import { gapAt, type Support } from '../weighted-sums/support.js'
 
-/** Every sum of magnitudes is kept below this, so that doubles add and multiply whole numbers exactly. */
+/** Every sum of magnitudes is kept below this. Rounding the multipliers may double it, and doubles stay exact. */
 const EXACT = 2 ** 51
 
 /** A multiplier this large loses nothing that matters when it is cut to a whole number. */
@@ -72,7 +72,7 @@ export class Certificate {
       work += columns.length
     }
     for (let i = Number(isCoarse); scale > 0 && i < count; i++) {
-      const multiplier = Math.trunc(proposed[i] * scale)
+      const multiplier = Math.round(proposed[i] * scale)
       if (multiplier === 0 || (i < lanes.length && multiplier < 0)) continue
       const row = rowAt(i)
       addMultiple(reduced, multiplier, row)

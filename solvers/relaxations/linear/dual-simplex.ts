@@ -34,6 +34,9 @@ export class DualSimplex {
   /** By variable, the squared norm of its row of the inverse while it is basic. */
   private weights: Float64Array
   private scales = new Float64Array(0)
+  /** Powers of two: while it iterates, how much of a column counts as 1, and how much of the objective. */
+  private columnUnits: ReadonlyMap<number, number> = new Map()
+  private costUnit = 1
   private byRow!: SparseMatrix
   private byColumn!: SparseMatrix
   private readonly inverse = new BasisInverse()
@@ -81,6 +84,11 @@ export class DualSimplex {
     return this.sides[variable] === BASIC
   }
 
+  /** For columns whose entries would be lost beside the others of their rows. It must come before the rows and the costs. */
+  setColumnUnits(units: ReadonlyMap<number, number>): void {
+    this.columnUnits = units
+  }
+
   /** The rows that it had keep their state. Any that it loses should have basic slacks. */
   setRows(rows: readonly LinearRow[]): void {
     const { width } = this
@@ -117,12 +125,16 @@ export class DualSimplex {
     this.scales = new Float64Array(rows.length)
     for (let i = 0, at = 0; i < rows.length; starts[++i] = at) {
       const { columns, coefficients } = rows[i]
+      const scaled =
+        this.columnUnits.size > 0
+          ? coefficients.map((own, k) => own * (this.columnUnits.get(columns[k]) ?? 1))
+          : coefficients
       let largest = 1
-      for (let k = 0; k < columns.length; k++) largest = Math.max(largest, Math.abs(coefficients[k]))
+      for (let k = 0; k < columns.length; k++) largest = Math.max(largest, Math.abs(scaled[k]))
       this.scales[i] = 1 / largest
       for (let k = 0; k < columns.length; k++) {
         indices[at] = columns[k]
-        values[at++] = coefficients[k] / largest
+        values[at++] = scaled[k] / largest
       }
       indices[at] = width + i
       values[at++] = 1
@@ -139,12 +151,16 @@ export class DualSimplex {
   /** @param costs For the columns; the largest should be about 1. */
   setCosts(costs: Float64Array): void {
     this.costs.fill(0).set(costs)
+    let largest = 1
+    for (const [j, unit] of this.columnUnits) largest = Math.max(largest, Math.abs((this.costs[j] *= unit)))
+    this.costUnit = 2 ** Math.floor(Math.log2(largest))
+    for (let j = 0; this.costUnit > 1 && j < this.width; j++) this.costs[j] /= this.costUnit
     this.hasReducedCosts = false
   }
 
   /** The multiplier of a row in the bound: above zero against its upper limit, and below against its lower. */
   dual(row: number): number {
-    return this.reduced[this.width + row] * this.scales[row]
+    return this.reduced[this.width + row] * this.scales[row] * this.costUnit
   }
 
   /** After `infeasible`, the multiplier of a row in the proof. */
@@ -156,25 +172,41 @@ export class DualSimplex {
   tableauRow(row: number): Float64Array {
     this.rho.clear().add(row, 1)
     this.inverse.solveTransposed(this.rho)
-    return this.rho.values.map((multiplier, i) => multiplier * this.scales[i])
+    const unit = this.columnUnits.get(this.heads[row]) ?? 1
+    return this.rho.values.map((multiplier, i) => multiplier * this.scales[i] * unit)
   }
 
   /** Goes on from the last basis, for at most this many iterations and up to this much counted work. */
   solve(cutoff: number, until = Infinity, iterations = Infinity): Ending {
+    this.rescale(-1)
     if (!this.isFactorised) this.refactorise()
     else if (!this.hasReducedCosts) this.computeReducedCosts()
     this.alignWithBounds()
+    this.rescale(1)
     return this.resume(cutoff, until, iterations)
+  }
+
+  /** Into the caller's units, or with the power -1 out of them. No digit changes. */
+  private rescale(power: 1 | -1): void {
+    this.objective *= this.costUnit ** power
+    for (const [j, unit] of this.columnUnits) {
+      const factor = unit ** power
+      this.values[j] *= factor
+      this.lower[j] *= factor
+      this.upper[j] *= factor
+    }
+    this.pace.work += this.columnUnits.size
   }
 
   /** The same, when nothing has been changed since it stopped. */
   resume(cutoff: number, until = Infinity, iterations = Infinity): Ending {
     const { inverse, pace } = this
     let ending: Ending | undefined
+    this.rescale(-1)
     for (let left = iterations; !ending; left--) {
       const row = this.leavingRow()
       if (row < 0) ending = 'optimal'
-      else if (this.objective > cutoff) ending = 'cutoff'
+      else if (this.objective * this.costUnit > cutoff) ending = 'cutoff'
       else if (left <= 0) ending = 'paused'
       else if (!this.iterate(row)) ending = 'infeasible'
       else if (
@@ -188,6 +220,7 @@ export class DualSimplex {
       inverse.work = 0
       if (pace.work > until) ending ??= 'paused'
     }
+    this.rescale(1)
     return ending
   }
 

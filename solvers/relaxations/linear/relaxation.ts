@@ -22,6 +22,8 @@ export interface PoolRow extends SizedRow {
 
 /** Costs are spread by about this much, since ties make the dual simplex stall. */
 const PERTURBATION = 1e-6
+/** Between the entries of a row, if units can help it. */
+const WIDEST_RATIO = 64
 const LEAST_VIOLATION = 1e-5
 /** A lazy row leaves after this many solves without a multiplier. */
 const OLD_AGE = 100
@@ -88,10 +90,29 @@ export class LinearRelaxation<A> {
       if (box.scope.length > 1) this.add(columns.rowOfBox(box), !isFew || box.scope.length === 2)
       if (pace.due(100 + 30 * box.scope.length)) yield
     }
+    this.simplex.setColumnUnits(this.columnUnits())
     this.activate([])
     this.minimise(this.units.map((unit) => 1 / unit))
     memory.require(this.simplex.bytes + 400 * this.pool.length, 'the linear relaxation')
     return this
+  }
+
+  /** A wide range beside the large coefficient of a choice is counted in larger units. */
+  private columnUnits(): Map<number, number> {
+    const { lengths } = this.columns
+    let most = 1
+    for (const { columns, coefficients } of lengths.some((length) => length > WIDEST_RATIO)
+      ? [...this.active, ...this.lanes]
+      : []) {
+      const largest = coefficients.reduce((high, own) => Math.max(high, Math.abs(own)), 0)
+      columns.forEach(
+        (j, at) => (most = Math.max(most, Math.min(lengths[j], largest / Math.abs(coefficients[at])))),
+      )
+    }
+    // Columns of one length tend to be compared with each other, so they get one unit.
+    const unitFor = (length: number) => 2 ** Math.floor(Math.log2(Math.min(most, length) / WIDEST_RATIO))
+    const units = Array.from([...lengths, most], (length, j) => [j, unitFor(length)] as const)
+    return new Map(units.filter(([, unit]) => unit > 1))
   }
 
   private sized(row: LinearRow, isLazy: boolean): PoolRow {

@@ -83,17 +83,17 @@ export function functionOfExpressions<A>(
   place: string,
   valueOf: Piece<A>['valueOf'],
 ): StatedCost<A> {
-  checkKeys(definition, ['name', 'scope', 'of', 'value', 'goals'], place)
+  checkKeys(definition, ['name', 'scope', 'of', 'entry', 'goals'], place)
   const { of: expressions, scope } = definition
   checkList(expressions, `${place}.of`)
   const { goals = expressions.map(() => undefined) } = definition
   const isGoal = (goal: unknown) => goal === undefined || goal === 'min' || goal === 'max'
   if (!Array.isArray(goals) || goals.length !== expressions.length || !goals.every(isGoal))
     refuse(`${place}.goals`, `expected "min", "max" or undefined for each expression, got ${show(goals)}`)
-  if (definition.value.length > expressions.length)
+  if (definition.entry.length > expressions.length)
     refuse(
-      `${place}.value`,
-      `it takes ${definition.value.length} arguments, but is given ${expressions.length}`,
+      `${place}.entry`,
+      `it takes ${definition.entry.length} arguments, but is given ${expressions.length}`,
     )
   const checked = checkedExpressions(expressions, (at) => `${place}.of[${at}]`, scope, domains, place)
   const pieces = [{ keys: [...expressions.keys()], valueOf, goals }]

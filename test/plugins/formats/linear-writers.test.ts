@@ -110,10 +110,10 @@ describe.each(['lp', 'opb'])('a model written as .%s', (format) => {
 
   it('is refused at a part that is not linear', () => {
     const variables = [
-      { name: 'x', from: 0, to: 99 },
-      { name: 'y', from: 0, to: 99 },
+      { name: 'x', from: 0, to: 999 },
+      { name: 'y', from: 0, to: 999 },
     ]
-    const constraints = [{ type: 'no-overlap', scope: ['x', 'y'], durations: [2, 1] }]
+    const constraints = [{ type: 'holds', condition: ['ge', ['mul', 'x', 'y'], 5] }]
     const over = (algebra) => () =>
       written(createModel({ algebra, variables, factors: [], constraints }), format)
     expect(over(leximin())).toThrow(`algebra: .${format} holds linear objectives`)

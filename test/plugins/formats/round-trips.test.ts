@@ -64,12 +64,12 @@ describe('the writers of .cfn and .wcsp', () => {
     const write = (parts) => () => written(over(bits(13), parts), format)
     const costs = (...table) => [{ scope: ['x0'], table }]
     const scope = bits(13).map(({ name }) => name)
-    const roots = { type: 'capacity', scope, usage: scope.map((_, at) => [0, Math.sqrt(at)]), atMost: 9 }
+    const roots = { type: 'capacity', scope, usage: scope.map((_, at) => [0, Math.sqrt(at + 1)]), atMost: 9 }
     expect(write({ factors: costs(1.49, 1e14) })).toThrow('factors: the entries fit no common scale')
     expect(write({ algebra: weighted({ limit: 2 / 3 }), factors: costs(2 / 3, 1) })).toThrow(
       'no common scale',
     )
-    expect(write({ constraints: [roots] })).toThrow(/constraints\[0\]: .* too many digits/)
+    expect(write({ constraints: [roots] })).toThrow(/constraints\[0\]: .* only as a table/)
   })
 
   it.each(['cfn', 'wcsp'])('refuse what %s cannot express', (format) => {

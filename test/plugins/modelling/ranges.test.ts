@@ -124,7 +124,7 @@ const modelWith = (parts) => () =>
 
 it.each([
   [() => range('n', 0, 1.5), 'range("n").to: expected a whole number, got 1.5'],
-  [() => range('n', 0, 1e10), 'the limit is 2147483647'],
+  [() => range('n', -5e15, 5e15), 'has 2^53 values or more'],
   [modelWith({ variables: [{ name: 'n', from: 3, to: 2 }] }), 'variables[0]: "n" has no values from 3 to 2'],
   [
     modelWith({ factors: [{ scope: ['x'], value: (n) => n }] }),
@@ -134,7 +134,7 @@ it.each([
     modelWith({ constraints: [linear({ scope: [word], coefficients: [1], atMost: 1 })] }),
     'but "word" has "yes"',
   ],
-  [modelWith({ factors: [linearCost({ scope: [x], coefficients: [1e9] })] }), 'could pass 2^50'],
+  [modelWith({ factors: [linearCost({ scope: [x], coefficients: [1e9] })] }), 'could pass 2^53'],
   [
     modelWith({ factors: [linearCost({ scope: [x], coefficients: [] })] }),
     'coefficients: expected 1, one for each variable, got 0',

@@ -22,7 +22,9 @@ export const questions = [...optimumQuestions, { task: 'ranked', count: 5 }]
 /** With these, a small model goes where only a large one would. */
 const LOW = {
   listedRange: 2,
-  digitRadix: 2,
+  smallDomain: 2,
+  listedCells: 4,
+  tabulatedRange: 3,
   denseCells: 4,
   cellsPerListedTuple: 1,
   tabulatedTuples: 4,

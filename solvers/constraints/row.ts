@@ -1,7 +1,15 @@
 import { Pace } from '../../src/run/pace.js'
-import type { PastDomains } from '../../src/propagator.js'
+import type { PastDomains, Removal } from '../../src/propagator.js'
 import { Store } from '../kernel/store.js'
-import { isRamp, lastWithin, trendOf, type Usage, usageAt } from '../../src/model/usage.js'
+import {
+  type Inequality,
+  isRamp,
+  lastWithin,
+  mostUsage,
+  trendOf,
+  type Usage,
+  usageAt,
+} from '../../src/model/usage.js'
 
 const SEARCH_WORK = 20
 
@@ -90,3 +98,60 @@ export class Usages {
     }
   }
 }
+
+/** One limit on a sum of usages, which explains what it rules out. */
+export class Row extends Usages {
+  private readonly limit: number
+  /** Positions, the largest usage first, and those usages: with more slack than one, the later ones all fit. */
+  protected readonly byWeight: Int32Array
+  protected readonly weights: Float64Array
+  private blamed?: Float64Array
+
+  constructor(store: Store, { scope, usage, limit }: Inequality, pace: Pace) {
+    super(store, scope, usage, pace)
+    this.limit = limit
+    const weights = (this.weights = new Float64Array(usage.length))
+    for (let i = 0; i < usage.length; i++) weights[i] = mostUsage(usage[i])
+    this.byWeight = Int32Array.from([...usage.keys()].sort((i, j) => weights[j] - weights[i]))
+  }
+
+  /** The least usage among the removed values. Any with less were gone already, which it blames. */
+  private usageOf(past: PastDomains, position: number, { variable, low, high }: Removal): number {
+    const usage = this.usage[position]
+    const trend = this.trends[position]
+    if (trend !== 0) return usageAt(usage, trend > 0 ? low : high)
+    let least = Infinity
+    for (let a = low; a <= high; a++) if (past.allows(variable, a)) least = Math.min(least, usageAt(usage, a))
+    this.blameBelow(past, position, least, low, high)
+    return least
+  }
+
+  /** Blames what the variables had to use, less what the limit would have been passed without. */
+  explain(past: PastDomains, position: number, removal?: Removal): void {
+    const { byWeight, scope, limit } = this
+    const blamed = (this.blamed ??= new Float64Array(scope.length))
+    const own = removal ? position : -1
+    let spare = (removal ? this.usageOf(past, own, removal) : 0) - limit - 1
+    for (let i = 0; i < scope.length; i++) spare += blamed[i] = i === own ? 0 : this.least(i, past)
+    for (let k = scope.length - 1; k >= 0 && spare > 0; k--) {
+      const i = byWeight[k]
+      if (blamed[i] > spare) continue
+      spare -= blamed[i]
+      blamed[i] = 0
+    }
+    for (let i = 0; i < scope.length; i++) {
+      if (blamed[i] === 0) continue
+      const x = scope[i]
+      const relief = this.store.declared[x] > 2 ? Math.min(spare, blamed[i] - 1) : 0
+      spare -= relief
+      this.blameBelow(past, i, blamed[i] - relief)
+    }
+  }
+}
+
+/** Whether a usage is a range itself, or with the slope -1 its negation. */
+export const isStep = (usage: Usage, slope: number, x: number, store: Store): boolean =>
+  isRamp(usage) &&
+  usage.slope === slope &&
+  usage.to - usage.from === store.declared[x] - 1 &&
+  !store.isListed(x)
