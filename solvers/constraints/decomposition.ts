@@ -8,7 +8,7 @@ import { Store } from '../kernel/store.js'
 import { unlessTooLong } from '../../src/expressions/normaliser.js'
 import { MOST_MAGNITUDE } from '../../src/numbers/exact.js'
 
-/** A quantity that is a variable's position, and so much more. */
+/** A quantity that is a variable's position, and so much more. A constant has the variable -1. */
 export interface Named {
   readonly variable: number
   readonly offset: number
@@ -45,10 +45,10 @@ export const namedOf = ({ sole, low }: Formula): Named => ({ variable: sole, off
 export const intervalIn = (
   domains: Pick<PastDomains, 'low' | 'high'>,
   { variable, offset }: Named,
-): Interval => ({
-  low: domains.low(variable) + offset,
-  high: domains.high(variable) + offset,
-})
+): Interval =>
+  variable < 0
+    ? { low: offset, high: offset }
+    : { low: domains.low(variable) + offset, high: domains.high(variable) + offset }
 
 /** Adds a row that only helps the relaxation, unless it has too many digits. */
 export function implied(decomposer: Decomposer, row: () => Formula): void {

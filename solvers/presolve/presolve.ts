@@ -21,6 +21,9 @@ import { isRange } from '../../src/model/range.js'
 import { show } from '../../src/show.js'
 import { statedCostOf } from '../../src/model/factors.js'
 import { tuplesRule } from '../../src/model/constraints.js'
+import { withCasesMerged } from './cases.js'
+import { withCliquesMerged } from './cliques.js'
+import { PrecedenceGraph } from './precedence-graph.js'
 
 /** A smaller range is left to the engines. */
 const NARROWED_SIZE = 16
@@ -30,6 +33,7 @@ const BYTES_PER_TRANSITION = 60
 export interface Presolved<A> extends Pick<Reading<A>, 'conditions' | 'costs'> {
   readonly draft: Draft<A>
   readonly formulas: Formulas
+  readonly precedences: PrecedenceGraph
   readonly isRelaxed: boolean
   /** Whether a table lists a variable's values. */
   readonly isListed: (variable: number) => boolean
@@ -180,12 +184,16 @@ export function* presolve<A>(
   for (const [x, { variable, offset }] of equals) leaves[x] = formulas.sum([leaves[variable]], [1], offset)
   const normaliser = new Normaliser(formulas, domains, (x) => leaves[x], options.mayRelax)
   const reading = yield* read(parts, normaliser, pace)
-  const conditions = isInfeasible ? [formulas.constant(0)] : [...reading.conditions]
+  const { costs } = reading
+  const rows = yield* withCasesMerged(isInfeasible ? [formulas.constant(0)] : reading.conditions, formulas, pace)
+  const amounts = costs.flatMap(({ terms }) => terms.map(({ operand }) => operand))
+  const precedences = new PrecedenceGraph(rows, amounts, formulas, pace)
+  const conditions = yield* withCliquesMerged(rows, precedences, formulas, pace)
   let bytes = 0
   const charge = (triples: number) =>
     memory.require((bytes += BYTES_PER_TRANSITION * triples), 'the transitions of the automata')
   for (const automaton of automata)
     for (const tie of yield* unroll(automaton, draft, normaliser, pace, charge)) conditions.push(tie)
   const isListed = (x: number) => listed[x] !== 0 || !isRange(domains.variables[x])
-  return { draft, formulas, conditions, costs: reading.costs, isRelaxed: normaliser.isRelaxed, isListed }
+  return { draft, formulas, conditions, costs, precedences, isRelaxed: normaliser.isRelaxed, isListed }
 }

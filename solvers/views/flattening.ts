@@ -1,25 +1,14 @@
 import type { Box } from '../constraints/boxes.js'
 import type { Decomposer } from '../constraints/decomposition.js'
 import { type FlatRow, flatSumOf, rowOf, usagesOf } from '../constraints/flat-sums.js'
-import {
-  denied,
-  type Formula,
-  type Interval,
-  isCondition,
-  isConstant,
-  isDisjunction,
-  limitsOf,
-  SEVERAL,
-  termsOf,
-  widthOf,
-} from '../../src/expressions/formula.js'
+import { denied, type Formula, type Interval, isCondition, isConstant, isDisjunction, limitsOf, SEVERAL, termsOf, widthOf } from '../../src/expressions/formula.js'
 import { Formulas, TooLong } from '../../src/expressions/formulas.js'
 import { MemoryBudget } from '../../src/run/memory.js'
 import { Pace, type Steps } from '../../src/run/pace.js'
 import { decomposeDivision, decomposeProduct } from '../constraints/product.js'
 import { decomposeElement, decomposeLookup, enforceOnItems } from '../constraints/element.js'
 import { decomposeMaximum } from '../constraints/maximum.js'
-import { disjunctionsOf } from '../constraints/no-overlap.js'
+import { checkOverload, disjunctionsOf } from '../constraints/no-overlap.js'
 
 /** Differences of formulas, and the conditions on those, need more room than the formulas do. */
 const MOST_FLAT_MAGNITUDE = Number.MAX_SAFE_INTEGER
@@ -328,5 +317,6 @@ export class Flattening implements Decomposer {
       this.enforce(part)
       if (this.pace.due(WORK_PER_PART)) yield
     }
+    if (condition.op === 'no-overlap') checkOverload(condition, this)
   }
 }

@@ -12,6 +12,7 @@ import { numericSumsOf } from '../../src/algebra/numeric-sums.js'
 import { plus, times } from '../../src/numbers/rational.js'
 import { tabulated } from '../../src/problem/compile.js'
 import { ruleOf } from './rules.js'
+import { energyRows } from '../presolve/energy.js'
 
 const RADIX = 32
 
@@ -67,7 +68,8 @@ export function* addIntervals<A>(presolved: Presolved<A>, { isRounded }: Presolv
   factors.slice(0, isExact ? undefined : -linear.length).forEach((factor, at) => (draft.factors[at] = factor))
   for (const cost of isExact ? [] : linear) addCondition(yield* addInDigits(cost, presolved, pace), draft)
   for (const condition of conditions) {
-    addCondition(condition, draft)
+    for (const own of [condition, ...energyRows(condition, presolved.precedences, presolved.formulas)])
+      addCondition(own, draft)
     if (pace.due(100 + 20 * condition.operands.length)) yield
   }
   // A wide range that nothing uses must not be taken for a list.
