@@ -24,6 +24,7 @@ export type { SomeAlgebra } from './algebras/combinators/tuples.js'
 // Models
 export { createModel } from './src/model/create.js'
 export type * from './src/model/model.js'
+export type { Expression, Operator } from './src/expressions/expression.js'
 export type { RangeDefinition, RangeVariable } from './src/model/range.js'
 export * from './plugins/modelling/index.js'
 export * from './plugins/formats/public.js'
@@ -51,6 +52,7 @@ export type { Plugin } from './src/plugin.js'
 
 // What engines and bounds work with
 export type { Domains } from './src/model/scope.js'
+export type { Indices } from './src/model/tuples.js'
 export type { MemoryBudget } from './src/run/memory.js'
 export type { Problem, Resource } from './src/problem/problem.js'
 export type { Pace, Steps } from './src/run/pace.js'

@@ -1,6 +1,7 @@
 // @ts-check
 // Cut the lengths on an order from as few bars as can be.
-import { createModel, factorsFor, linear, range, solve, weighted } from 'prefsolve'
+import { createModel, range, solve, weighted } from 'prefsolve'
+import * as E from 'prefsolve/expressions'
 
 const BAR = 240
 const order = [
@@ -20,15 +21,15 @@ const ways = order.reduce(
 )
 const patterns = ways.filter(({ left }) => order.every(({ length }) => left < length)).map(({ cuts }) => cuts)
 
-const scope = patterns.map((cuts) => range(cuts.join('+'), 0, 40))
-const algebra = weighted({ name: 'bars' })
+const uses = patterns.map((cuts) => range(cuts.join('+'), 0, Infinity))
 const model = createModel({
-  algebra,
-  variables: scope,
-  factors: [factorsFor(algebra).linearCost({ scope, coefficients: scope.map(() => 1) })],
-  constraints: order.map(({ length, pieces }, at) =>
-    linear({ name: `${length} cm`, scope, coefficients: patterns.map((cuts) => cuts[at]), atLeast: pieces }),
-  ),
+  algebra: weighted({ name: 'bars' }),
+  variables: uses,
+  factors: [E.cost(E.add(uses))],
+  constraints: order.map(({ length, pieces }, at) => {
+    const cut = E.add(patterns.map((cuts, pattern) => E.mul(cuts[at], uses[pattern])))
+    return E.holds(E.ge(cut, pieces), { name: `${length} cm` })
+  }),
 })
 const { status, solutions } = solve(model)
 console.log(

@@ -1,22 +1,19 @@
 // @ts-check
 // Split 24 players into four teams of six, as close in skill as can be.
-import { cardinality, createModel, factorsFor, solve, total, variable, weighted } from 'prefsolve'
+import { cardinality, createModel, solve, variable, weighted } from 'prefsolve'
+import * as E from 'prefsolve/expressions'
 
 const TEAMS = ['red', 'blue', 'green', 'gold']
 const skills = [9, 2, 7, 7, 4, 10, 1, 6, 8, 3, 5, 9, 2, 6, 10, 4, 8, 1, 7, 3, 5, 9, 6, 3]
 const mean = skills.reduce((sum, skill) => sum + skill) / TEAMS.length
 
 const players = skills.map((skill, at) => ({ ...variable(`player ${at + 1}`, TEAMS), skill }))
-const strengths = TEAMS.map((name) =>
-  total({ name, scope: players, usage: (player, team) => (team === name ? player.skill : 0) }),
-)
+const strengths = TEAMS.map((team) => E.add(players.map((player) => E.mul(player.skill, E.is(player, team)))))
 
-const algebra = weighted({ name: 'imbalance' })
-const { factor } = factorsFor(algebra)
 const model = createModel({
-  algebra,
-  variables: [...players, ...strengths],
-  factors: strengths.map((own) => factor({ scope: [own], value: (skill) => Math.abs(skill - mean) })),
+  algebra: weighted({ name: 'imbalance' }),
+  variables: players,
+  factors: strengths.map((strength) => E.cost(E.abs(E.sub(strength, mean)))),
   constraints: [
     cardinality({ scope: players, counts: TEAMS.map((value) => ({ value, atLeast: 6, atMost: 6 })) }),
   ],
@@ -26,6 +23,6 @@ const { status, solutions } = solve(model)
 const { value, assignment } = solutions[0]
 console.log(`${status}: ${value} from the mean in all`)
 for (const team of TEAMS) {
-  const members = players.filter(({ name }) => assignment[name] === team)
-  console.log(`${team}: ${members.map(({ skill }) => skill).join(' + ')} = ${assignment[team]}`)
+  const own = players.filter(({ name }) => assignment[name] === team).map(({ skill }) => skill)
+  console.log(`${team}: ${own.join(' + ')} = ${own.reduce((sum, skill) => sum + skill)}`)
 }

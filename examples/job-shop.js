@@ -1,6 +1,7 @@
 // @ts-check
 // Five orders pass three machines, each in its own sequence. Finish them all as early as can be, to the minute.
-import { createModel, factorsFor, linear, noOverlap, range, solve, weighted } from 'prefsolve'
+import { createModel, range, solve, weighted } from 'prefsolve'
+import * as E from 'prefsolve/expressions'
 
 const orders = {
   table: { saw: 1935, lathe: 1412, paint: 1187 },
@@ -11,26 +12,24 @@ const orders = {
 }
 const THREE_WEEKS = 21 * 24 * 60
 
-const end = range('end', 0, THREE_WEEKS)
 const jobs = Object.entries(orders).map(([order, steps]) =>
-  Object.entries(steps).map(([machine, minutes]) => {
-    return { ...range(`${order} ${machine}`, 0, THREE_WEEKS), machine, minutes }
+  Object.entries(steps).map(([machine, duration]) => {
+    const start = range(`${order} ${machine}`, 0, THREE_WEEKS)
+    return { machine, start, duration, end: E.add(start, duration) }
   }),
 )
-const inTurn = jobs.flatMap((steps) =>
-  steps.map((step, at) =>
-    linear({ scope: [steps[at + 1] ?? end, step], coefficients: [1, -1], atLeast: step.minutes }),
-  ),
-)
+const steps = jobs.flat()
+const inTurn = jobs.flatMap((job) => job.slice(1).map((step, at) => E.holds(E.le(job[at].end, step.start))))
 const machines = ['saw', 'lathe', 'paint'].map((name) => {
-  const scope = jobs.flat().filter(({ machine }) => machine === name)
-  return noOverlap({ name, scope, durations: scope.map(({ minutes }) => minutes) })
+  const own = steps.filter(({ machine }) => machine === name)
+  return E.noOverlap(own, { name })
 })
 
-const algebra = weighted({ name: 'minutes' })
-const factors = [factorsFor(algebra).linearCost({ scope: [end], coefficients: [1] })]
-const constraints = [...inTurn, ...machines]
-const { status, solutions } = solve(
-  createModel({ algebra, variables: [...jobs.flat(), end], factors, constraints }),
-)
+const model = createModel({
+  algebra: weighted({ name: 'minutes' }),
+  variables: steps.map(({ start }) => start),
+  factors: [E.cost(E.max(steps.map(({ end }) => end)))],
+  constraints: [...inTurn, ...machines],
+})
+const { status, solutions } = solve(model)
 console.log(`${status}: done after ${solutions[0].value} minutes`, solutions[0].assignment)

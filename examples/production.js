@@ -1,6 +1,7 @@
 // @ts-check
 // How much to make each month, when a run has a fixed cost and stock must be kept cold: money against carbon.
-import { createModel, factorsFor, linear, pareto, range, solve } from 'prefsolve'
+import { createModel, pareto, range, solve } from 'prefsolve'
+import * as E from 'prefsolve/expressions'
 
 const demand = [24, 41, 17, 33, 28, 46]
 const money = [900, 620, 1100, 700, 980, 560]
@@ -13,21 +14,20 @@ const algebra = pareto({
     { name: 'carbon', goal: 'min' },
   ],
 })
-const { factor, linearCost } = factorsFor(algebra)
 const made = demand.map((_, month) => range(`make ${month + 1}`, 0, MOST))
 const stock = demand.map((_, month) => range(`keep ${month + 1}`, 0, MOST))
+const runs = made.map((amount) => E.gt(amount, 0))
 
 const model = createModel({
   algebra,
   variables: [...made, ...stock],
   factors: [
-    ...made.map((own, at) => factor({ scope: [own], value: (n) => (n ? [money[at], carbon[at]] : [0, 0]) })),
-    linearCost({ scope: stock, coefficients: stock.map(() => [7, 11]) }),
+    ...runs.map((run, month) => E.cost({ money: E.mul(money[month], run), carbon: E.mul(carbon[month], run) })),
+    ...stock.map((kept) => E.cost({ money: E.mul(7, kept), carbon: E.mul(11, kept) })),
   ],
-  constraints: demand.map((sold, month) => {
-    const scope = [stock[month], made[month], ...stock.slice(0, month).slice(-1)]
-    return linear({ scope, coefficients: scope.map((_, at) => (at ? 1 : -1)), atLeast: sold, atMost: sold })
-  }),
+  constraints: demand.map((sold, month) =>
+    E.holds(E.eq(E.add(stock[month - 1] ?? 0, made[month]), E.add(sold, stock[month]))),
+  ),
 })
 
 const { status, solutions } = solve(model)

@@ -76,8 +76,21 @@ function chordOf({ formulas }: Decomposer, result: Formula, [a, b]: readonly For
     : formulas.constant(1)
 }
 
+/** Such as a distance from a target. Listed over a variable for the sum, its rows know which totals are whole. */
+function overOneSum({ operands }: Formula, decomposer: Decomposer): Formula | undefined {
+  const { formulas } = decomposer
+  const lines = operands.filter((own) => !isConstant(own)).map((own) => formulas.factored(own))
+  const [{ primitive }] = lines
+  if (primitive.op !== 'sum' || primitive.sole >= 0 || lines.some((line) => line.primitive !== primitive)) return undefined
+  const total = decomposer.variable(primitive)
+  const own = lines.map(({ content, constant }) => formulas.sum([total], [content], constant))
+  return decomposer.flat(formulas.max([...own, ...operands.filter(isConstant)]))
+}
+
 export function decomposeMaximum(formula: Formula, decomposer: Decomposer): Formula {
   const { formulas, post } = decomposer
+  const listed = post && overOneSum(formula, decomposer)
+  if (listed) return listed
   const result = decomposer.auxiliary(formula)
   const operands = formula.operands.map((operand) =>
     post ? decomposer.unary(operand) : decomposer.flat(operand),

@@ -18,6 +18,9 @@ export function* disjunctionsOf({ operands }: Formula, formulas: Formulas): Gene
   }
 }
 
+/** A check takes time in the square of the tasks. */
+const MOST_TASKS = 256
+
 /** A task that may be present, at its shortest: it lies between `from` and `to`. */
 interface Span {
   readonly task: Task<Named>
@@ -99,7 +102,8 @@ class Overload implements Propagator {
 
 /** For a `no-overlap` that must hold, beside its disjunctions. */
 export function checkOverload({ operands }: Formula, decomposer: Decomposer): void {
-  if (!decomposer.post || tasksOf(operands).length < 3) return
+  const { length } = tasksOf(operands)
+  if (!decomposer.post || length < 3 || length > MOST_TASKS) return
   const tasks = tasksOf(operands.map((operand) => namedOf(decomposer.variable(operand))))
   decomposer.post((store, pace) => new Overload(store, tasks, pace))
 }

@@ -108,7 +108,7 @@ export function frontSize<A>(problem: Problem<A>): number {
 /** What a problem is mostly made of, which decides between learning, linear programming and the rest. */
 export interface Makeup {
   /** Most variables have no value that keeps them clear of the hard terms, so a dead end says something. */
-  readonly isTangled: boolean
+  readonly isTightlyConstrained: boolean
   /** Its resources and long clauses; 0 if they are few beside the conflicts. */
   readonly sums: number
   /** Every cost lies on one variable, if there is any. */
@@ -150,9 +150,9 @@ function* survey<A>({ problem: { sizes, terms, resources }, pace }: Run<A>): Ste
     else for (const x of scope) paired.add(x)
     if (pace.due(50 + 20 * scope.length)) yield
   }
-  const tangled = sizes.filter((_, x) => !isAtRisk.subarray(offsets[x], offsets[x + 1]).includes(0))
+  const tight = sizes.filter((_, x) => !isAtRisk.subarray(offsets[x], offsets[x + 1]).includes(0))
   return {
-    isTangled: 2 * tangled.length > sizes.length,
+    isTightlyConstrained: 2 * tight.length > sizes.length,
     sums: VARIABLES_PER_SUM * sums >= paired.size ? sums : 0,
     hasUnaryCosts: terms.every(({ hard, scope, alternatives }) => hard || scope.length <= 1 || alternatives),
     hasSoftClauses: terms.every((term) => term.hard || term.scope.length <= 1 || isSoftClause(term)),

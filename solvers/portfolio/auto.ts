@@ -93,7 +93,7 @@ function resourcesApart<A>({ problem, pace }: Run<A>, work: number): Entrant<A>[
       patience: (isScalar ? CONDENSING_SECONDS : 1) * second,
       solve,
       supersedes: () => isCondensed,
-      passesOn: true,
+      inheritsDivision: true,
     },
   ]
 }
@@ -190,7 +190,7 @@ function solveGuided<A>(run: Run<A>): Steps<Outcome> {
   const work = slightWork(run)
   run.bound = () => simpleRootBound(run.problem, run.pace)
   return race(run, [
-    { work, solve: solveFront, passesOn: true },
+    { work, solve: solveFront, inheritsDivision: true },
     {
       method: 'guess',
       work: work / SHARES.guess,

@@ -2,6 +2,7 @@ import { denied, type Formula, isDisjunction, limitsOf, type Task, tasksOf, term
 import type { Formulas } from '../../src/expressions/formulas.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
 import { PrecedenceGraph } from './precedence-graph.js'
+import { unlessTooLong } from '../../src/expressions/normaliser.js'
 
 /** A condition that keeps two tasks apart, unless one of its excuses holds. */
 interface Pair {
@@ -99,7 +100,8 @@ export function* withCliquesMerged(
       for (const other of candidates)
         if (clique.every((own) => own !== other && areApart(own, other))) clique.push(other)
       if (pace.due(30 * candidates.size + 20 * clique.length ** 2)) yield
-      if (clique.length < 3) {
+      const whole = clique.length > 2 && unlessTooLong(() => formulas.noOverlap(clique.map(({ task }) => task)))
+      if (!whole) {
         first.edges.delete(vertex)
         vertex.edges.delete(first)
         continue
@@ -110,7 +112,7 @@ export function* withCliquesMerged(
           own.delete(other)
         }
       }
-      kept.add(formulas.noOverlap(clique.map(({ task }) => task)))
+      kept.add(whole)
     }
   }
   return [...kept]

@@ -1,7 +1,7 @@
 import type { Box } from '../constraints/boxes.js'
 import type { Decomposer } from '../constraints/decomposition.js'
 import { type FlatRow, flatSumOf, rowOf, usagesOf } from '../constraints/flat-sums.js'
-import { denied, type Formula, type Interval, isCondition, isConstant, isDisjunction, limitsOf, SEVERAL, termsOf, widthOf } from '../../src/expressions/formula.js'
+import { denied, type Formula, type Interval, isAllDifferent, isCondition, isConstant, isDisjunction, limitsOf, SEVERAL, tasksOf, termsOf, widthOf } from '../../src/expressions/formula.js'
 import { Formulas, TooLong } from '../../src/expressions/formulas.js'
 import { MemoryBudget } from '../../src/run/memory.js'
 import { Pace, type Steps } from '../../src/run/pace.js'
@@ -9,6 +9,7 @@ import { decomposeDivision, decomposeProduct } from '../constraints/product.js'
 import { decomposeElement, decomposeLookup, enforceOnItems } from '../constraints/element.js'
 import { decomposeMaximum } from '../constraints/maximum.js'
 import { checkOverload, disjunctionsOf } from '../constraints/no-overlap.js'
+import { eliminateValues } from '../constraints/all-different.js'
 
 /** Differences of formulas, and the conditions on those, need more room than the formulas do. */
 const MOST_FLAT_MAGNITUDE = Number.MAX_SAFE_INTEGER
@@ -312,11 +313,14 @@ export class Flattening implements Decomposer {
 
   /** The same as `enforce`, with pauses. */
   *require(condition: Formula): Steps {
-    const { formulas } = this
-    for (const part of condition.op === 'no-overlap' ? disjunctionsOf(condition, formulas) : [condition]) {
-      this.enforce(part)
-      if (this.pace.due(WORK_PER_PART)) yield
-    }
+    const { formulas, pace } = this
+    const starts = this.post && isAllDifferent(condition) ? tasksOf(condition.operands).map(({ start }) => start) : []
+    if (starts.length > pace.thresholds.smallDomain) eliminateValues(starts, this)
+    else
+      for (const part of condition.op === 'no-overlap' ? disjunctionsOf(condition, formulas) : [condition]) {
+        this.enforce(part)
+        if (pace.due(WORK_PER_PART)) yield
+      }
     if (condition.op === 'no-overlap') checkOverload(condition, this)
   }
 }

@@ -86,6 +86,8 @@ function added(total: number, a: number, b: number): number {
   return total + a * b
 }
 
+const isRounded = (limit: number): boolean => Number.isFinite(limit) && !Number.isSafeInteger(limit)
+
 const byId = (a: Formula, b: Formula): number => a.id - b.id
 
 /**
@@ -196,6 +198,15 @@ export class Formulas {
     return this.sum([condition], [-1], 1)
   }
 
+  /** A formula that is no constant, as a multiple of its primitive part and a constant. All its multiples have the same. */
+  factored(formula: Formula): { primitive: Formula; content: number; constant: number } {
+    const { operands, coefficients, constant } = termsOf(formula)
+    const content = Math.sign(coefficients[0]) * coefficients.reduce(gcd, 0)
+    if (content === 1 && constant === 0) return { primitive: formula, content, constant }
+    const reduced = coefficients.map((each) => each / content)
+    return { primitive: this.plainSum(operands, reduced, 0), content, constant }
+  }
+
   /** The limits are whole, or infinite. */
   within(formula: Formula, atLeast: number, atMost: number): Formula {
     if (atLeast > Math.min(atMost, formula.high) || atMost < formula.low) return this.constant(0)
@@ -204,17 +215,11 @@ export class Formulas {
       atMost >= formula.high ? Infinity : atMost,
     ]
     if (from === -Infinity && to === Infinity) return this.constant(1)
-    const { operands, coefficients, constant } = termsOf(formula)
-    const divisor = Math.sign(coefficients[0]) * coefficients.reduce(gcd, 0)
-    if (divisor !== 1 || constant !== 0) {
-      const ends = (divisor > 0 ? [from, to] : [to, from]).map((end) => end - constant)
-      if (ends.some((end) => Number.isFinite(end) && !Number.isSafeInteger(end))) throw new TooLong()
-      const reduced = this.plainSum(
-        operands,
-        coefficients.map((each) => each / divisor),
-        0,
-      )
-      return this.within(reduced, Math.ceil(ends[0] / divisor) + 0, Math.floor(ends[1] / divisor) + 0)
+    const { primitive, content, constant } = this.factored(formula)
+    if (isRounded(from) || isRounded(to) || isRounded(from - constant) || isRounded(to - constant)) throw new TooLong()
+    if (primitive !== formula) {
+      const ends = (content > 0 ? [from, to] : [to, from]).map((end) => (end - constant) / content)
+      return this.within(primitive, Math.ceil(ends[0]) + 0, Math.floor(ends[1]) + 0)
     }
     // A condition and its denial are one formula.
     if (to === Infinity) return this.not(this.within(formula, -Infinity, from - 1))

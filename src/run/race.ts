@@ -24,7 +24,7 @@ export interface Entrant<A> {
   /** Once this is true, it has made the others needless, and they wait for as long as it runs. */
   readonly supersedes?: () => boolean
   /** It ends in one race for the whole problem, which threads share out as they do this one. */
-  readonly passesOn?: boolean
+  readonly inheritsDivision?: boolean
 }
 
 /** However poor its estimate, an entrant gets this much for each unit of work that the favourite does. */
@@ -33,11 +33,11 @@ const MOST_HELPER_SHARE = 1 / 4
 /** An entrant that has lately improved the solutions or the bound gets this many times its share. */
 const PROGRESS_BONUS = 3
 /** The most that the favourite's overrun multiplies the engines' estimates by. */
-const MOST_DOUBT = 8
+const MOST_INFLATION = 8
 /** Code runs slowly at first, so starting is charged as this part of a second, and long shots start late. */
 const ENTRY_FEE = 0.015
 /** Those below the least share are many and seldom win, so they wait this many times as long. */
-const LONG_SHOT_FEES = 4
+const START_DELAY_FACTOR = 4
 
 class Runner<A> {
   readonly run: Run<A>
@@ -52,14 +52,14 @@ class Runner<A> {
     whole: Run<A>,
   ) {
     this.run = whole.with({}, whole.memory.share(entrant.memory ?? 1))
-    if (!entrant.passesOn) this.run.division = undefined
+    if (!entrant.inheritsDivision) this.run.division = undefined
     this.steps = this.run.metered(entrant.name ?? entrant.method, entrant.solve(this.run))
   }
 
   /** An estimate that has been overrun counts for less and less. */
-  expected(doubt: number): number {
+  expected(inflation: number): number {
     const { name, work } = this.entrant
-    return Math.max(Math.min(Number.MAX_VALUE, name ? work * doubt : work), this.spent, 1)
+    return Math.max(Math.min(Number.MAX_VALUE, name ? work * inflation : work), this.spent, 1)
   }
 
   /** Its bound, which the ledger keeps if it is one on the whole problem. */
@@ -92,15 +92,15 @@ function nextOf<A>(runners: readonly Runner<A>[], fee: number): Runner<A> {
   const favourite = runners.reduce((a, b) => (b.entrant.work < a.entrant.work ? b : a))
   // A favourite that overruns may be the wrong choice, or the problem may be hard for the other engines too.
   const overrun = Math.max(1, favourite.spent / Math.max(1, favourite.entrant.work))
-  const doubt = Math.min(MOST_DOUBT, Math.sqrt(overrun))
+  const inflation = Math.min(MOST_INFLATION, Math.sqrt(overrun))
   const provers = runners.filter(({ entrant }) => !entrant.isHelper)
-  const least = Math.min(...(provers.length > 0 ? provers : runners).map((runner) => runner.expected(doubt)))
+  const least = Math.min(...(provers.length > 0 ? provers : runners).map((runner) => runner.expected(inflation)))
   const done = runners.reduce((sum, { spent }) => sum + spent, 0)
   const lag = (runner: Runner<A>) => {
     const { entrant, spent, isProgressing } = runner
-    const expected = runner.expected(doubt)
+    const expected = runner.expected(inflation)
     if (spent === 0 && done < (entrant.delay ?? 0)) return Infinity
-    if (spent === 0 && least / expected < LEAST_SHARE) return (LONG_SHOT_FEES * fee) / LEAST_SHARE
+    if (spent === 0 && least / expected < LEAST_SHARE) return (START_DELAY_FACTOR * fee) / LEAST_SHARE
     const share = Math.max(least / expected, LEAST_SHARE) * (isProgressing ? PROGRESS_BONUS : 1)
     return (spent + fee) / (entrant.isHelper ? Math.min(MOST_HELPER_SHARE, share) : share)
   }

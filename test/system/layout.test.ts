@@ -7,7 +7,7 @@ import { ROOT } from '../cli/bin.js'
 const eslint = new ESLint({ cwd: ROOT })
 
 it.each([
-  ['kernel/x.ts', '../constraints/linear.js', 'kernel may not import propagators.'],
+  ['kernel/x.ts', '../constraints/linear.js', 'kernel may not import constraints.'],
   ['relaxations/x.ts', '../primal/greedy.js', 'relaxations may not import primal.'],
   ['engines/x.ts', '../portfolio/auto.js', 'engines may not import portfolio.'],
   ['portfolio/x.ts', '../engines/enumerate.js', 'The portfolio names no engine: it asks the registry.'],

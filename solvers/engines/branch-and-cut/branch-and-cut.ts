@@ -99,9 +99,9 @@ export const branchAndCut: Solver = {
     if (!hasLinearLanes(problem)) return undefined
     if (hasIntervals(problem))
       return { work: run.pace.thresholds.second * (isDisjunctive(problem) ? 16 : 1 / 4) }
-    const { isTangled, sums, hasUnaryCosts } = yield* makeupOf(run)
+    const { isTightlyConstrained, sums, hasUnaryCosts } = yield* makeupOf(run)
     const [alone, forFront] = sums > 1 ? [1 / 8, 1 / 2] : [4, LONG_SHOT]
-    const multiple = (problem.space.width > 1 ? forFront : alone) * (isTangled ? 8 : 1)
+    const multiple = (problem.space.width > 1 ? forFront : alone) * (isTightlyConstrained ? 8 : 1)
     return { work: (yield* searchWork(run)) * (hasUnaryCosts ? multiple : LONG_SHOT) }
   },
   *solve<A>(run: Run<A>): Steps<Outcome> {

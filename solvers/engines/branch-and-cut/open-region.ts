@@ -8,6 +8,7 @@ import { depthUnder, type Support } from '../../relaxations/weighted-sums/suppor
 import { cornerAllowance, Corners, isWithin } from '../../relaxations/weighted-sums/corners.js'
 import { rowsAbove } from '../../relaxations/weighted-sums/staircase.js'
 import { type Lane, sumsIn } from '../../views/linear-form.js'
+import { Incumbents } from '../../relaxations/weighted-sums/incumbents.js'
 
 /** The tag of a corner whose box has been searched. */
 const CLOSED = -1
@@ -28,10 +29,9 @@ export class OpenRegion<A> {
   private readonly closed: number[][] = []
   private handedOut: number[][] = []
   private readonly least: number[]
-  private readonly seen = new WeakSet<Int32Array>()
+  private readonly incumbents: Incumbents<A>
   private readonly rejected: number[][] = []
   private readonly beaten?: BeatenTotals<A>
-  private archiveVersion = 0
   private excluded = 0
 
   /** @param units By lane, amounts that count alike. */
@@ -47,11 +47,12 @@ export class OpenRegion<A> {
       run.pace,
     )
     this.group = new Corners([], this.least, run.pace)
+    this.incumbents = new Incumbents(run, lanes)
     this.beaten = BeatenTotals.overLanes(run, lanes)
   }
 
   get isBehind(): boolean {
-    return this.archiveVersion !== this.run.archive.version || this.rejected.length > 0
+    return this.incumbents.hasNews || this.rejected.length > 0
   }
 
   /** Notes a value that the archive has no use for, nor for any that it covers. */
@@ -64,18 +65,9 @@ export class OpenRegion<A> {
 
   /** Takes out what the archive's solutions cover, whichever engine found them. */
   *catchUp(): Steps {
-    const { archive, pace } = this.run
     while (this.isBehind) {
-      this.archiveVersion = archive.version
-      const { values, assignments } = archive.found()
-      const news = this.rejected.splice(0).map((sums) => ({ sums, mayTie: false }))
-      assignments.forEach((assignment, row) => {
-        if (this.seen.has(assignment) || !archive.rulesOutBelow(values, row)) return
-        news.push({ sums: sumsIn(this.lanes, values, row), mayTie: !archive.cuts(values, row) })
-        this.seen.add(assignment)
-      })
-      pace.work += 5 * assignments.length
-      for (const { sums, mayTie } of news) {
+      const rejected = this.rejected.splice(0).map((sums) => ({ sums, mayTie: false }))
+      for (const { sums, mayTie } of [...rejected, ...this.incumbents.news()]) {
         const most = cornerAllowance(this.run, ++this.excluded, sums.length)
         for (const corners of [this.corners, this.group]) {
           const isHeld =

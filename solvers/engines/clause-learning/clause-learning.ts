@@ -20,12 +20,12 @@ export const clauseLearning: Solver = {
   *estimate(run) {
     if (hasIntervals(run.problem)) return { work: run.pace.thresholds.second }
     const { terms, sizes, space } = run.problem
-    const { isTangled, hasUnaryCosts, hasSoftClauses } = yield* makeupOf(run)
+    const { isTightlyConstrained, hasUnaryCosts, hasSoftClauses } = yield* makeupOf(run)
     const isSatisfaction = terms.every((term) => term.hard)
     const seesCosts = isSatisfaction || (space.packed && (hasUnaryCosts || hasSoftClauses))
     const forOptimum = space.width > 1 ? LONG_SHOT : hasUnaryCosts ? 16 : 1
     // On tables over larger domains, arc consistency is as good.
-    const isFavourite = isTangled && !(isSatisfaction && sizes.some((size) => size > 2))
+    const isFavourite = isTightlyConstrained && !(isSatisfaction && sizes.some((size) => size > 2))
     const multiple = isFavourite ? 1 / 16 : isSatisfaction ? 1 : forOptimum
     return { work: (yield* searchWork(run)) * (seesCosts ? multiple : LONG_SHOT / 2) }
   },

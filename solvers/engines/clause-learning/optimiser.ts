@@ -10,15 +10,15 @@ import type { Finding, LearningSearch } from './search.js'
 import { BeatenTotals } from '../../relaxations/weighted-sums/beaten.js'
 import { sumsIn } from '../../views/linear-form.js'
 import type { Indices } from '../../../src/model/tuples.js'
+import { Incumbents } from '../../relaxations/weighted-sums/incumbents.js'
 
 /** Turns a search for any solution into one for the best, by ruling out what each solution covers. */
 export class Optimiser<A> {
   private readonly priced: Rows<A>
-  /** The archive's assignments that have been ruled out, and those that nothing is known to improve on. */
-  private readonly blocked = new WeakSet<Indices>()
+  private readonly incumbents: Incumbents<A>
+  /** The archive's assignments that nothing improves on. */
   private readonly minimal = new WeakSet<Indices>()
   private readonly beaten?: BeatenTotals<A>
-  private version = 0
   /** For one lane, the most that a later solution may have. */
   private limit = Infinity
 
@@ -28,6 +28,7 @@ export class Optimiser<A> {
     private readonly search: LearningSearch<A>,
   ) {
     this.priced = run.problem.space.rows()
+    this.incumbents = new Incumbents(run, state.form.lanes)
     this.beaten = BeatenTotals.overLanes(run, state.form.lanes)
   }
 
@@ -41,19 +42,13 @@ export class Optimiser<A> {
     this.limit = Math.min(this.limit, sums[0] - 1)
   }
 
-  /** Takes in the solutions that the archive has gained, from any engine. */
   private catchUp(): void {
-    const { archive, pace } = this.run
-    if (this.version === archive.version || this.state.totals.length === 0) return
-    this.version = archive.version
-    const { values, assignments } = archive.found()
-    pace.work += 10 * assignments.length
-    assignments.forEach((assignment, row) => {
-      if (this.blocked.has(assignment) || !archive.rulesOutBelow(values, row)) return
-      this.blocked.add(assignment)
-      this.block(sumsIn(this.state.form.lanes, values, row), !archive.cuts(values, row))
-      if (values.stride === 1) this.search.guide = assignment
-    })
+    const { incumbents, state } = this
+    if (!incumbents.hasNews || state.totals.length === 0) return
+    for (const { assignment, sums, mayTie } of incumbents.news()) {
+      this.block(sums, mayTie)
+      if (sums.length === 1) this.search.guide = assignment
+    }
   }
 
   /** Offers the solution at which the search stands, and sees to it that it is not found again. */
@@ -128,7 +123,7 @@ export class Optimiser<A> {
     const { learningTurn } = this.run.pace.thresholds
     this.catchUp()
     for (let stride = 0, finding: Finding | undefined; finding !== 'exhausted';) {
-      const { version } = this
+      const { version } = this.incumbents
       const [low, high] = [search.least[0], this.limit]
       const target = stride > 0 ? high - Math.min(stride, Math.floor((high - low) / 2)) : high
       const beyond =

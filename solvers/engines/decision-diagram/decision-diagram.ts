@@ -208,11 +208,11 @@ function againstSearch<A>({ space, sizes }: Problem<A>, { narrow, difficulty }: 
 const FEW_USAGES = 4096
 
 /** A layer's states multiply with the sums that are open at once. With several objectives, a few do no harm. */
-function crowdingIn<A>({ space, resources }: Problem<A>, { sums, isTangled }: Makeup): number {
+function crowdingIn<A>({ space, resources }: Problem<A>, { sums, isTightlyConstrained }: Makeup): number {
   const usages = resources.reduce((count, { limit }) => count * (limit + 1), 1)
   if (!space.packed || (space.width > 1 && sums === resources.length && sums > 0 && usages <= FEW_USAGES))
     return 1
-  return Math.max(1, (sums / (space.width > 1 ? 6 : 1.5)) ** 3) * (isTangled ? 8 : 1)
+  return Math.max(1, (sums / (space.width > 1 ? 6 : 1.5)) ** 3) * (isTightlyConstrained ? 8 : 1)
 }
 
 export const decisionDiagram: Solver = {

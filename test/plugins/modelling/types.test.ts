@@ -17,7 +17,7 @@ it('the examples and the good snippets compile, and the bad ones do not', () => 
     ...options,
     allowJs: true,
     noEmit: true,
-    paths: { prefsolve: [`${ROOT}index.ts`] },
+    paths: { prefsolve: [`${ROOT}index.ts`], 'prefsolve/expressions': [`${ROOT}expressions.ts`] },
   })
   // Only these files are checked: the library has its own check, which is slow.
   const faults = paths.flatMap((path) => {
