@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { configDefaults, defineConfig } from 'vitest/config'
+import { defineConfig } from 'vitest/config'
 
 interface Manifest {
   readonly exports: Readonly<Record<string, string | { readonly default: string }>>
@@ -20,11 +20,26 @@ const alias = Object.entries(manifest.exports).flatMap(([subpath, target]) =>
       },
 )
 
-export default defineConfig({
-  resolve: { alias },
+/** These start a process or the compiler for each case. */
+const ON_THE_BUILD = ['cli/*', 'docs/*', 'examples', 'plugins/node/threads', 'plugins/modelling/types']
+/** These enumerate larger models, or solve each many times over. */
+const ONLY_DEEP = ['families', 'split', 'stopping', 'inside', 'clusters'].map((name) => `solvers/${name}`)
+
+const files = (names: readonly string[]) => names.map((name) => `test/${name}.test.ts`)
+
+const SUITES: Readonly<Record<string, { include: string[]; exclude?: string[] }>> = {
   test: {
     include: ['test/**/*.test.ts', 'examples/*.test.ts'],
-    exclude: [...configDefaults.exclude, 'test/system/**'],
+    exclude: files(['system/**/*', ...ON_THE_BUILD, ...ONLY_DEEP]),
+  },
+  built: { include: files(ON_THE_BUILD) },
+  deep: { include: files(['solvers/*', 'src/rounding/mixed-numbers']) },
+}
+
+export default defineConfig(({ mode }) => ({
+  resolve: { alias },
+  test: {
+    ...SUITES[mode],
     testTimeout: 120_000,
     maxWorkers: '100%',
     // No module has mutable state, so files can share what a worker has loaded and optimised.
@@ -35,4 +50,4 @@ export default defineConfig({
     // The suites run much code briefly, so inlining takes longer to compile than it saves.
     execArgv: ['--no-turbo-inlining'],
   },
-})
+}))

@@ -66,9 +66,9 @@ export function suitsTables<A>(
     costs.every(({ piece }) => piece.units)
   if (sizes.some((size, x) => size > listedRange && !isListed(x))) return false
   let cells = 0
-  function areListed(rows: readonly Formula[]): true {
+  function areListed(rows: readonly Formula[], copies = 1): true {
     for (const { sole } of rows)
-      if (sole >= 0 && sizes[sole] > smallDomain && !isListed(sole)) cells += sizes[sole]
+      if (sole >= 0 && sizes[sole] > smallDomain && !isListed(sole)) cells += copies * sizes[sole]
     return true
   }
   function isSmall(formulas: readonly Formula[], isNarrow: () => boolean): boolean {
@@ -80,9 +80,12 @@ export function suitsTables<A>(
     )
   }
   const suits = (condition: Formula) => {
-    const row = separableLimits(condition)
-    const rows = row ? termsOf(row.limited).operands : startsOnDistinctVariables(condition)
-    return rows ? areListed(rows) : isSmall([condition], () => haveNarrowParts([condition], thresholds))
+    const [row, starts] = [separableLimits(condition), startsOnDistinctVariables(condition)]
+    if (row) return areListed(termsOf(row.limited).operands)
+    // An all-different becomes a sum for each value.
+    return starts
+      ? areListed(starts, Math.ceil(starts.length / smallDomain))
+      : isSmall([condition], () => haveNarrowParts([condition], thresholds))
   }
   const suitsCost = (cost: Cost<A>) =>
     operandsIn(cost).every(({ sole }) => sole >= 0) && cost.piece.units

@@ -4,7 +4,7 @@ import { scratchFile } from '../scratch.js'
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 
-/** `npm test` builds it first. */
+/** `npm run test:built` builds it first. */
 export const BIN = `${ROOT}dist/cli/main.js`
 
 export const WEEKEND = `${ROOT}examples/weekend.json`

@@ -19,7 +19,14 @@ import { algebras } from './suite/algebras.js'
 import { runs } from './suite/depth.js'
 import { diceOf, pick, rolls, some } from './suite/dice.js'
 import { engines, enginesFor } from './suite/engines.js'
-import { expressionModel, shopModel, stretchedModel } from './suite/expressions.js'
+import {
+  crowdedShopModel,
+  expressionModel,
+  pairwiseShopModel,
+  productModel,
+  shopModel,
+  stretchedModel,
+} from './suite/expressions.js'
 import { expectAgreement, optimumQuestions } from './suite/solving.js'
 
 const onIntervals = ['auto', 'clause-learning', 'branch-and-cut'].map((solver) => ({ solver }))
@@ -145,4 +152,18 @@ it('a schedule is the same in any unit of time, and from any start', () => {
     expect(reason ?? solutions[0]?.value).toBe(oracle.optima[0] && scale * oracle.optima[0].value)
   })
   fc.assert(property, runs(10))
+})
+
+it.each([
+  ['a schedule that is written a pair and a case at a time', pairwiseShopModel],
+  ['more tasks than fit', crowdedShopModel],
+  ['products of wide ranges', productModel],
+])('agrees with enumeration on %s', (_, make) => {
+  const property = fc.property(rolls, (seed) => {
+    const dice = diceOf(seed)
+    const model = make(dice, pick(dice, [weighted(), weighted(), leximin({ goal: 'min' })]))
+    const oracle = new Oracle(model)
+    for (const engine of some(dice, onIntervals, 2)) expectAgreement(model, oracle, engine, dice)
+  })
+  fc.assert(property, runs(3))
 })

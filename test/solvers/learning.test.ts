@@ -3,11 +3,21 @@ import { expect, it, vi } from 'vitest'
 import { LearningSearch } from '../../solvers/engines/clause-learning/search.js'
 import { LinearState } from '../../solvers/engines/search/linear-state.js'
 import { Causes } from '../../solvers/kernel/causes.js'
+import { AT_LEAST, AT_MOST } from '../../solvers/kernel/history.js'
 import { Clauses } from '../../solvers/constraints/clauses.js'
 import { formOf } from '../../solvers/relaxations/linear/form.js'
+import { Flattening } from '../../solvers/views/flattening.js'
+import { createModel, weighted } from '../../index.js'
 import { drain } from '../../src/run/pace.js'
-import { runs } from './suite/depth.js'
+import { enoughRuns } from './suite/depth.js'
 import { diceOf, pick, rolls, some } from './suite/dice.js'
+import {
+  crowdedShopModel,
+  expressionModel,
+  pairwiseShopModel,
+  productModel,
+  shopModel,
+} from './suite/expressions.js'
 import { familyModel } from './suite/families.js'
 import { oneCost, solutionsOf, twoCosts } from './suite/linear.js'
 import { runOn, someThresholds } from './suite/solving.js'
@@ -40,6 +50,7 @@ function audit(model, seen) {
   })
   vi.spyOn(Causes.prototype, 'ofFailure').mockImplementation(function (failed) {
     ofFailure.call(this, failed)
+    seen.add(failed?.constructor.name)
     expect(model.solutions.find((point) => meets(point, this, 0))).toBeUndefined()
   })
   const { learn } = Clauses.prototype
@@ -71,6 +82,47 @@ function assumptionsFor(dice, { sizes }, { store, totals }, solutions) {
   return [...limits.filter(({ low, high }) => low <= high), ...removals]
 }
 
+/** Asks why each value is gone, since an easy search meets few dead ends. */
+function explainEveryChange(store) {
+  const { history } = store
+  const causes = new Causes(store, history)
+  for (let change = 0; change < history.length; change++) {
+    const [x, bound] = [history.variables[change], history.values[change]]
+    const last = store.declared[x] - 1
+    if (!history.reasons[change] || history.levels[change] === 0 || (store.isListed(x) && last > 1)) continue
+    const value = last > 1 ? bound : 1 - store.low(x)
+    const spans = { [AT_LEAST]: [0, bound - 1], [AT_MOST]: [bound + 1, last] }
+    causes.ofChange(change, ...(spans[history.kinds[change]] ?? [value, value]))
+  }
+}
+
+function searchUnderAssumptions(run, dice, current, seen) {
+  const flattenings = vi.spyOn(Flattening.prototype, 'auxiliary').mockClear()
+  const form = drain(formOf(run))
+  const solutions = (current.solutions = solutionsOf(
+    run.problem,
+    form,
+    flattenings.mock.contexts.at(-1)?.auxiliaries,
+  ))
+  const state = new LinearState(run, form)
+  const search = new LearningSearch(run, state)
+  if (!drain(state.start(true))) return void expect(solutions).toEqual([])
+  for (let round = 0; round < 12; round++) {
+    const assumptions = assumptionsFor(dice, run.problem, state, solutions)
+    const meeting = (removals) =>
+      solutions.filter((point) =>
+        removals.every(({ variable, low, high }) => !isIn(point[variable], low, high)),
+      )
+    search.atRoot(() => true)
+    const finding = drain(search.search(assumptions))
+    seen.add(finding)
+    if (finding === 'solution') explainEveryChange(state.store)
+    if (finding === 'solution') expect(meeting(assumptions).length).toBeGreaterThan(0)
+    else expect(meeting(finding === 'core' ? search.core.map((at) => assumptions[at]) : [])).toEqual([])
+  }
+  if (run.tally.counters.linearCuts) seen.add('linearCuts')
+}
+
 it('explains, learns and finds cores only as the model implies', () => {
   const [current, seen] = [{}, new Set()]
   audit(current, seen)
@@ -80,26 +132,9 @@ it('explains, learns and finds cores only as the model implies', () => {
       const dice = diceOf(seed)
       const model = familyModel(family, pick(dice, [oneCost, twoCosts]), seed)
       const run = runOn(model, { maxConstraintTable: dice(3) ? 0 : undefined }, someThresholds(dice))
-      const form = drain(formOf(run))
-      const solutions = (current.solutions = solutionsOf(run.problem, form))
-      const state = new LinearState(run, form)
-      const search = new LearningSearch(run, state)
-      if (!drain(state.start(true))) return void expect(solutions).toEqual([])
-      for (let round = 0; round < 12; round++) {
-        const assumptions = assumptionsFor(dice, run.problem, state, solutions)
-        const meeting = (removals) =>
-          solutions.filter((point) =>
-            removals.every(({ variable, low, high }) => !isIn(point[variable], low, high)),
-          )
-        search.atRoot(() => true)
-        const finding = drain(search.search(assumptions))
-        seen.add(finding)
-        if (finding === 'solution') expect(meeting(assumptions).length).toBeGreaterThan(0)
-        else expect(meeting(finding === 'core' ? search.core.map((at) => assumptions[at]) : [])).toEqual([])
-      }
-      if (run.tally.counters.linearCuts) seen.add('linearCuts')
+      searchUnderAssumptions(run, dice, current, seen)
     })
-    fc.assert(property, runs(family === 'matching' ? 12 : 2))
+    fc.assert(property, enoughRuns(family === 'matching' ? 12 : 2))
   }
   const kinds = [
     'Clauses',
@@ -112,5 +147,44 @@ it('explains, learns and finds cores only as the model implies', () => {
     'core',
     'solution',
   ]
+  expect([...seen]).toEqual(expect.arrayContaining(kinds))
+})
+
+it('explains schedules and expressions only as the model implies', () => {
+  const [current, seen] = [{}, new Set()]
+  audit(current, seen)
+  const costs = ({ number }) => [number(2), number(2)].map((cost) => ({ type: 'expression', cost }))
+  const different = { type: 'no-overlap', scope: ['x', 'y', 'z'], durations: [1, 1, 1] }
+  const makers = [
+    [shopModel, 4],
+    [pairwiseShopModel, 3],
+    [crowdedShopModel, 6],
+    [productModel, 30],
+    [(dice, algebra) => expressionModel(dice, algebra, costs), 30],
+    [
+      (dice, algebra) => createModel({ ...expressionModel(dice, algebra, costs), constraints: [different] }),
+      10,
+    ],
+  ]
+  for (const [make, count] of makers) {
+    const property = fc.property(rolls, (seed) => {
+      const dice = diceOf(seed)
+      const thresholds = {
+        ...someThresholds(dice),
+        listedRange: 2,
+        smallDomain: 2,
+        tabulatedRange: 2,
+        listedValues: 2,
+      }
+      const run = runOn(
+        make(dice, weighted()),
+        { solver: 'clause-learning', task: 'ranked', count: 1 },
+        thresholds,
+      )
+      searchUnderAssumptions(run, dice, current, seen)
+    })
+    fc.assert(property, enoughRuns(count))
+  }
+  const kinds = ['Precedences', 'Overload', 'Maximum', 'Product', 'ValueElimination', 'learnt', 'core']
   expect([...seen]).toEqual(expect.arrayContaining(kinds))
 })

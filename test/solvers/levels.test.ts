@@ -6,7 +6,7 @@ import { Oracle } from '../../plugins/laws/oracle.js'
 import { solveByLevels } from '../../solvers/engines/decomposition/by-levels.js'
 import { auto } from '../../solvers/portfolio/auto.js'
 import { hasLevels } from '../../src/problem/level-costs.js'
-import { runs } from './suite/depth.js'
+import { enoughRuns } from './suite/depth.js'
 import { diceOf, pick, rolls } from './suite/dice.js'
 import { familyModel } from './suite/families.js'
 import { models } from './suite/models.js'
@@ -59,7 +59,7 @@ it.each(CASES)('level by level agrees with enumeration, for %s', (_, algebra, en
     const result = solveWith(model, options, thresholds, withLevels)
     expect([result.reason, oracle.faultIn(result, options)]).toEqual([undefined, undefined])
   })
-  fc.assert(property, runs(8))
+  fc.assert(property, enoughRuns(8))
   expect(solved).toBeGreaterThan(3)
 })
 

@@ -7,7 +7,7 @@ import { builtInAlgebraTypes } from '../../../algebras/built-in.js'
 import { SAMPLES } from './fuzz/samples.js'
 
 const schema = createRequire(import.meta.url)('prefsolve/schema.json')
-const valid = new Ajv({ allowUnionTypes: true }).compile(schema)
+const valid = new Ajv({ allowUnionTypes: true, strictTuples: false }).compile(schema)
 
 const objectives = [
   { name: 'a', goal: 'min', limit: 9 },
@@ -136,3 +136,11 @@ it('accepts every sample file, with its ranges and stated constraints', () => {
   for (const { text } of SAMPLES.json) expect(valid(JSON.parse(text)), text).toBe(true)
   expect(valid({ ...modelWith('weighted'), variables: [{ name: 'x', from: 0 }] })).toBe(false)
 })
+
+it.each([[['plus', 1, 2]], [['sub', 1]], [['not', 1, 1]], [['add']], [['element', 0, 1]], [['add', [true]]]])(
+  'refuses the expression %j, as the reader does',
+  (cost) => {
+    const model = { ...modelWith('weighted'), factors: [{ type: 'expression', cost }] }
+    expect([valid(model), readModel(JSON.stringify(model))._tag]).toEqual([false, 'Left'])
+  },
+)

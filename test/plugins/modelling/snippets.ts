@@ -1,4 +1,5 @@
 // Compiled by types.test.ts and never run. Each bad snippet is marked with the error that it must raise.
+import * as E from 'prefsolve/expressions'
 import {
   type Algebra,
   bottleneck,
@@ -209,3 +210,26 @@ createModel({ ...ranged, variables: [...ranged.variables, wine], factors: [], co
 // @ts-expect-error -- the condition is over a variable that the model lacks
 createModel({ ...ranged, constraints: [conditional] })
 is<readonly number[] | undefined>()(solve(ranged).stats.engines[0].bound)
+
+// Expressions.
+const [count, size] = ranged.variables
+const isLarge = E.is(size, 'L')
+createModel({
+  algebra: weighted(),
+  variables: [count, size, wine],
+  factors: [E.cost(E.add(count, E.mul(3, isLarge), wine)), E.factor([count], (n) => is<number>()(n))],
+  constraints: [
+    E.holds(E.imp(wine, isLarge)),
+    E.noOverlap([{ start: count, duration: 2, present: isLarge }]),
+  ],
+})
+// @ts-expect-error -- no such value
+E.is(size, 'XL')
+// @ts-expect-error -- a sum is no condition
+E.holds(E.add(count, 1))
+// @ts-expect-error -- nor is a variable of other numbers than 0 and 1
+E.not(count)
+// @ts-expect-error -- a variable of words is no number
+E.add(size, 1)
+// @ts-expect-error -- the entry is not the algebra's
+createModel({ algebra: weighted(), variables: [count], factors: [E.factor([count], (n) => `${n}`)] })

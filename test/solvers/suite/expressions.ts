@@ -149,3 +149,71 @@ export function shopModel(dice, algebra, scale = 1, shift = 0) {
     ],
   })
 }
+
+/** Tasks on one machine, written a pair and a case at a time, as presolve is to put together again. */
+export function pairwiseShopModel(dice, algebra) {
+  const horizon = 4 + dice(2)
+  const ways = ['u', 'v'].map((name) => variable(name, ['slow', 'quick', 'away']))
+  const tasks = ['p', 'q', 'r', 's'].map((start, at) => ({
+    start,
+    duration: 1 + dice(2),
+    present: at < 2 && dice(3) ? ['is', ways[at].name, 'slow', ...(dice(2) ? ['quick'] : [])] : 1,
+  }))
+  const holds = (condition) => ({ type: 'holds', condition })
+  const before = (a, b, lag = a.duration) => ['le', ['add', a.start, lag], b.start]
+  const apart = (a, b) =>
+    pick(dice, [
+      () => ({ type: 'no-overlap', scope: [a.start, b.start], durations: [a.duration, b.duration] }),
+      () => holds(['or', before(a, b), before(b, a)]),
+    ])()
+  const pairs = tasks.flatMap((b, j) =>
+    tasks.slice(0, j).map((a) => {
+      if (dice(7) === 0) return holds(before(a, b, a.duration - dice(2)))
+      return { type: 'if-then', if: holds(['and', a.present, b.present]), then: apart(a, b) }
+    }),
+  )
+  const ends = tasks.map(({ start, duration }) => ['add', start, duration - Number(dice(8) === 0)])
+  const cases = ways[0].values.map((value) =>
+    holds(['imp', ['is', 'u', value], [pick(dice, ['le', 'ge']), ['sub', 'p', 's'], dice(7) - 3]]),
+  )
+  const fees = ways.map(({ name }) => ['element', ['position', name], [0, dice(3), dice(4)]])
+  return createModel({
+    algebra,
+    variables: [...tasks.map(({ start }) => range(start, 0, horizon)), ...ways],
+    factors: [['max', ...ends], ...fees].map((cost) => ({ type: 'expression', cost })),
+    constraints: [...pairs, ...(dice(2) ? cases : [])],
+  })
+}
+
+/** More optional tasks than fit, each with a prize. */
+export function crowdedShopModel(dice, algebra) {
+  const names = ['p', 'q', 'r', 's']
+  const flags = ['a', 'b', 'c'].map((name) => variable(name, [0, 1]))
+  const tasks = names.map((start, at) => ({
+    start,
+    duration: dice(4) ? 2 : ['add', 2, pick(dice, flags).name],
+    present: flags[at]?.name ?? 1,
+  }))
+  return createModel({
+    algebra,
+    variables: [...names.map((name) => range(name, dice(2), 4 + dice(2))), ...flags],
+    factors: flags.map(({ name }) => ({ type: 'expression', cost: ['mul', -1 - dice(5), name] })),
+    constraints: [{ type: 'no-overlap', tasks }],
+  })
+}
+
+/** Products and maxima of ranges that are too wide to be taken a value at a time. */
+export function productModel(dice, algebra) {
+  const ranges = ['x', 'y'].map((name) =>
+    ((from) => range(name, from, from + 9 + dice(4)))(pick(dice, [-14, -5, 0, 2])),
+  )
+  const name = () => pick(dice, ['x', 'y'])
+  const product = () => ['mul', ['add', 'x', dice(3)], name()]
+  const term = () => pick(dice, [product, product, () => ['max', product(), ['mul', 7, name()], 'y']])()
+  return createModel({
+    algebra,
+    variables: ranges,
+    factors: [term(), name()].map((own) => ({ type: 'expression', cost: ['mul', dice(7) - 3, own] })),
+    constraints: [{ type: 'holds', condition: [pick(dice, ['le', 'ge']), term(), 10 * dice(9) - 20] }],
+  })
+}

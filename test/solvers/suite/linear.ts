@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { pareto, weighted } from '../../../index.js'
+import { Evaluator } from '../../../src/expressions/intervals.js'
 import { nextTuple } from '../../../src/model/tuples.js'
 import { usageAt } from '../../../src/model/usage.js'
 import { price } from '../../../src/problem/problem.js'
@@ -16,16 +17,22 @@ export const twoCosts = {
 export const sumOf = ({ scope, usage }, point) =>
   scope.reduce((sum, x, i) => sum + usageAt(usage[i], point[x]), 0)
 
-/** Every solution of a problem, with the selectors that its form then needs, and after those the sums of the lanes. */
-export function solutionsOf(problem, { sizes, sums, boxes, lanes }) {
+/**
+ * Every solution of a problem, with the selectors that its form then needs, and after those the sums of the lanes.
+ * @param auxiliaries Those of the form's flattening, which take the values that they stand for.
+ */
+export function solutionsOf(problem, { sizes, sums, boxes, lanes }, auxiliaries = []) {
+  const evaluators = auxiliaries.map(({ definition }) => new Evaluator([definition]))
   const solutions = []
   const [assignment, priced] = [new Int32Array(problem.sizes.length), problem.space.rows()]
   do {
     if (!price(problem, assignment, priced)) continue
     const point = [...assignment, ...sizes.slice(assignment.length).fill(0)]
+    auxiliaries.forEach(({ own }, at) => (point[own.sole] = evaluators[at].valueUnder(point) - own.low))
     const isHit = ({ scope, sets }) => scope.every((x, i) => sets[i].includes(point[x]))
     for (const box of boxes)
-      if (box.scope.at(-1) >= assignment.length && isHit(box)) point[box.scope.at(-1)] = 1
+      if (auxiliaries.length === 0 && box.scope.at(-1) >= assignment.length && isHit(box))
+        point[box.scope.at(-1)] = 1
     if (boxes.some(isHit) || sums.flat().some((sum) => sumOf(sum, point) > sum.limit))
       throw new Error(`the form rules out the solution ${assignment}`)
     solutions.push([...point, ...lanes.map((lane) => sumOf(lane, point))])

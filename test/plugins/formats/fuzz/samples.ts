@@ -61,6 +61,28 @@ export const SAMPLES: Readonly<Record<string, readonly Sample[] | undefined>> = 
         },
       ],
     }),
+    JSON.stringify({
+      format: 'prefsolve/1',
+      algebra: { type: 'pareto', objectives },
+      variables: [
+        { name: 'a', from: 0, to: null },
+        { name: 'b', from: 0, to: 2, step: 0.5 },
+        { name: 'c', values: ['x', 'y'] },
+      ],
+      factors: [
+        { type: 'expression', cost: { [objectives[0].name]: ['max', ['abs', 'b'], ['mod', 'a', 3]] } },
+      ],
+      constraints: [
+        { type: 'holds', condition: ['le', 'a', ['element', ['position', 'c'], [4, ['if', 1, 5, 6]]]] },
+        {
+          type: 'no-overlap',
+          tasks: [
+            { start: 'a', duration: 2, present: ['is', 'c', 'x'] },
+            { start: 'b', duration: 1 },
+          ],
+        },
+      ],
+    }),
     native({ type: 'trade-off', objectives, prefer, closure: 'linear' }, pair),
     native({ type: 'probabilistic' }, (n) => n),
   ),
