@@ -22,7 +22,9 @@ const model = createModel({
   algebra,
   variables: [...made, ...stock],
   factors: [
-    ...runs.map((run, month) => E.cost({ money: E.mul(money[month], run), carbon: E.mul(carbon[month], run) })),
+    ...runs.map((run, month) =>
+      E.cost({ money: E.mul(money[month], run), carbon: E.mul(carbon[month], run) }),
+    ),
     ...stock.map((kept) => E.cost({ money: E.mul(7, kept), carbon: E.mul(11, kept) })),
   ],
   constraints: demand.map((sold, month) =>

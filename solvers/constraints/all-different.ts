@@ -31,7 +31,9 @@ class ValueElimination implements Propagator {
     const value = intervalIn(store, items[position]).low
     store.hint = position
     this.pace.work += 10 * items.length
-    return items.every(({ variable, offset }, at) => at === position || store.remove(variable, value - offset))
+    return items.every(
+      ({ variable, offset }, at) => at === position || store.remove(variable, value - offset),
+    )
   }
 
   explain(past: PastDomains): void {

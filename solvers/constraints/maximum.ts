@@ -81,7 +81,8 @@ function overOneSum({ operands }: Formula, decomposer: Decomposer): Formula | un
   const { formulas } = decomposer
   const lines = operands.filter((own) => !isConstant(own)).map((own) => formulas.factored(own))
   const [{ primitive }] = lines
-  if (primitive.op !== 'sum' || primitive.sole >= 0 || lines.some((line) => line.primitive !== primitive)) return undefined
+  if (primitive.op !== 'sum' || primitive.sole >= 0 || lines.some((line) => line.primitive !== primitive))
+    return undefined
   const total = decomposer.variable(primitive)
   const own = lines.map(({ content, constant }) => formulas.sum([total], [content], constant))
   return decomposer.flat(formulas.max([...own, ...operands.filter(isConstant)]))

@@ -87,7 +87,9 @@ class Overload implements Propagator {
   explain(past: PastDomains, removal?: Removal): void {
     const spans = this.spansIn(removal ? past : this.store)
     const { from, to, optional } = this.overloaded(spans)!
-    const inside = spans.filter((own) => own === optional || (own.isPresent && own.from >= from && own.to <= to))
+    const inside = spans.filter(
+      (own) => own === optional || (own.isPresent && own.from >= from && own.to <= to),
+    )
     const latest = inside.reduce((end, { length }) => end + length, from - 1)
     const blame = ({ variable, offset }: Named, low: number, high: number) =>
       variable >= 0 && past.blame(variable, Math.max(0, low - offset), high - offset)

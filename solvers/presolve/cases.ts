@@ -24,7 +24,9 @@ function caseOf(condition: Formula, mostValues: number): Case | undefined {
 
 function merged(cases: readonly Case[], formulas: Formulas): Formula[] {
   const [{ limited, selector }] = cases
-  const [lows, highs] = [limited.low, limited.high].map((end) => new Array<number>(widthOf(selector)).fill(end))
+  const [lows, highs] = [limited.low, limited.high].map((end) =>
+    new Array<number>(widthOf(selector)).fill(end),
+  )
   for (const { excuses, atLeast, atMost } of cases) {
     const isExcused = lows.map(() => false)
     for (const excuse of excuses) forEachAmount(excuse, (at, truth) => (isExcused[at] ||= truth === 1))
@@ -43,7 +45,11 @@ function merged(cases: readonly Case[], formulas: Formulas): Formula[] {
  * Joins conditions of the form "if x is this, the sum is at least that" into one row whose limit is a look-up. The row
  * holds the weakest of the limits before x is known, as none of the conditions does.
  */
-export function* withCasesMerged(conditions: readonly Formula[], formulas: Formulas, pace: Pace): Steps<Formula[]> {
+export function* withCasesMerged(
+  conditions: readonly Formula[],
+  formulas: Formulas,
+  pace: Pace,
+): Steps<Formula[]> {
   const groups = new Map<string, Case[]>()
   for (const condition of conditions) {
     const own = caseOf(condition, pace.thresholds.smallDomain)

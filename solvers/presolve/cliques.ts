@@ -1,4 +1,12 @@
-import { denied, type Formula, isDisjunction, limitsOf, type Task, tasksOf, termsOf } from '../../src/expressions/formula.js'
+import {
+  denied,
+  type Formula,
+  isDisjunction,
+  limitsOf,
+  type Task,
+  tasksOf,
+  termsOf,
+} from '../../src/expressions/formula.js'
 import type { Formulas } from '../../src/expressions/formulas.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
 import { PrecedenceGraph } from './precedence-graph.js'
@@ -100,7 +108,8 @@ export function* withCliquesMerged(
       for (const other of candidates)
         if (clique.every((own) => own !== other && areApart(own, other))) clique.push(other)
       if (pace.due(30 * candidates.size + 20 * clique.length ** 2)) yield
-      const whole = clique.length > 2 && unlessTooLong(() => formulas.noOverlap(clique.map(({ task }) => task)))
+      const whole =
+        clique.length > 2 && unlessTooLong(() => formulas.noOverlap(clique.map(({ task }) => task)))
       if (!whole) {
         first.edges.delete(vertex)
         vertex.edges.delete(first)

@@ -7,7 +7,11 @@ import type { PrecedenceGraph } from './precedence-graph.js'
  * The row that the tasks of a `no-overlap` all fit before an amount that follows them, such as a makespan. The
  * conditions imply it, but the linear relaxation would never see it.
  */
-export function energyRows(condition: Formula, graph: PrecedenceGraph, formulas: Formulas): readonly Formula[] {
+export function energyRows(
+  condition: Formula,
+  graph: PrecedenceGraph,
+  formulas: Formulas,
+): readonly Formula[] {
   const before = new Map<Formula, Task<Formula>[]>()
   for (const task of condition.op === 'no-overlap' ? tasksOf(condition.operands) : [])
     for (const end of graph.followersOf(task))

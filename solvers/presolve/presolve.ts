@@ -185,7 +185,11 @@ export function* presolve<A>(
   const normaliser = new Normaliser(formulas, domains, (x) => leaves[x], options.mayRelax)
   const reading = yield* read(parts, normaliser, pace)
   const { costs } = reading
-  const rows = yield* withCasesMerged(isInfeasible ? [formulas.constant(0)] : reading.conditions, formulas, pace)
+  const rows = yield* withCasesMerged(
+    isInfeasible ? [formulas.constant(0)] : reading.conditions,
+    formulas,
+    pace,
+  )
   const amounts = costs.flatMap(({ terms }) => terms.map(({ operand }) => operand))
   const precedences = new PrecedenceGraph(rows, amounts, formulas, pace)
   const conditions = yield* withCliquesMerged(rows, precedences, formulas, pace)

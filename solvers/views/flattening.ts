@@ -1,7 +1,20 @@
 import type { Box } from '../constraints/boxes.js'
 import type { Decomposer } from '../constraints/decomposition.js'
 import { type FlatRow, flatSumOf, rowOf, usagesOf } from '../constraints/flat-sums.js'
-import { denied, type Formula, type Interval, isAllDifferent, isCondition, isConstant, isDisjunction, limitsOf, SEVERAL, tasksOf, termsOf, widthOf } from '../../src/expressions/formula.js'
+import {
+  denied,
+  type Formula,
+  type Interval,
+  isAllDifferent,
+  isCondition,
+  isConstant,
+  isDisjunction,
+  limitsOf,
+  SEVERAL,
+  tasksOf,
+  termsOf,
+  widthOf,
+} from '../../src/expressions/formula.js'
 import { Formulas, TooLong } from '../../src/expressions/formulas.js'
 import { MemoryBudget } from '../../src/run/memory.js'
 import { Pace, type Steps } from '../../src/run/pace.js'
@@ -314,7 +327,8 @@ export class Flattening implements Decomposer {
   /** The same as `enforce`, with pauses. */
   *require(condition: Formula): Steps {
     const { formulas, pace } = this
-    const starts = this.post && isAllDifferent(condition) ? tasksOf(condition.operands).map(({ start }) => start) : []
+    const starts =
+      this.post && isAllDifferent(condition) ? tasksOf(condition.operands).map(({ start }) => start) : []
     if (starts.length > pace.thresholds.smallDomain) eliminateValues(starts, this)
     else
       for (const part of condition.op === 'no-overlap' ? disjunctionsOf(condition, formulas) : [condition]) {

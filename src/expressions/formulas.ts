@@ -216,7 +216,8 @@ export class Formulas {
     ]
     if (from === -Infinity && to === Infinity) return this.constant(1)
     const { primitive, content, constant } = this.factored(formula)
-    if (isRounded(from) || isRounded(to) || isRounded(from - constant) || isRounded(to - constant)) throw new TooLong()
+    if (isRounded(from) || isRounded(to) || isRounded(from - constant) || isRounded(to - constant))
+      throw new TooLong()
     if (primitive !== formula) {
       const ends = (content > 0 ? [from, to] : [to, from]).map((end) => (end - constant) / content)
       return this.within(primitive, Math.ceil(ends[0]) + 0, Math.floor(ends[1]) + 0)

@@ -94,7 +94,9 @@ function nextOf<A>(runners: readonly Runner<A>[], fee: number): Runner<A> {
   const overrun = Math.max(1, favourite.spent / Math.max(1, favourite.entrant.work))
   const inflation = Math.min(MOST_INFLATION, Math.sqrt(overrun))
   const provers = runners.filter(({ entrant }) => !entrant.isHelper)
-  const least = Math.min(...(provers.length > 0 ? provers : runners).map((runner) => runner.expected(inflation)))
+  const least = Math.min(
+    ...(provers.length > 0 ? provers : runners).map((runner) => runner.expected(inflation)),
+  )
   const done = runners.reduce((sum, { spent }) => sum + spent, 0)
   const lag = (runner: Runner<A>) => {
     const { entrant, spent, isProgressing } = runner

@@ -38,7 +38,11 @@ function optimum(...parts) {
 
 describe('the builders', () => {
   it('give the data that a file holds', () => {
-    expect(E.le(E.add(E.add(x, 1), [E.mul(3, y), true]), 7)).toEqual(['le', ['add', 'x', 1, ['mul', 3, 'y'], 1], 7])
+    expect(E.le(E.add(E.add(x, 1), [E.mul(3, y), true]), 7)).toEqual([
+      'le',
+      ['add', 'x', 1, ['mul', 3, 'y'], 1],
+      7,
+    ])
     expect(E.ifElse(E.is(size, 'S'), E.element(E.position(size), [x, 2]), 0)).toEqual([
       'if',
       ['is', 'size', 'S'],
@@ -80,7 +84,9 @@ describe('a model refuses', () => {
 
   it('an engine on tables for a wide range', () => {
     const model = modelOf(x, [E.ne(x, y)], [x, y], 'max')
-    expect(() => solve(model, { solver: 'bucket-elimination' })).toThrow(/"[xy]" has \d+ values.*works on tables/)
+    expect(() => solve(model, { solver: 'bucket-elimination' })).toThrow(
+      /"[xy]" has \d+ values.*works on tables/,
+    )
   })
 
   it('a goal that its function does not have', () => {
@@ -142,14 +148,27 @@ describe('over wide ranges', () => {
     const tasks = [x, y].map((start, at) => ({ start, duration: 1e8 * (at + 2) }))
     const end = E.max(tasks.map(({ start, duration }) => E.add(start, duration)))
     const factors = [E.factor([end], (time) => ({ late: Math.max(0, time - 4e8) }), { goals: ['min'] })]
-    const model = createModel({ algebra: lateness, variables: [x, y], factors, constraints: [E.noOverlap(tasks)] })
+    const model = createModel({
+      algebra: lateness,
+      variables: [x, y],
+      factors,
+      constraints: [E.noOverlap(tasks)],
+    })
     expect(solve(model)).toMatchObject({ status: 'optimal', solutions: [{ value: { late: 1e8 } }] })
   })
 })
 
 it('a total takes money', () => {
-  const items = Array.from({ length: 30 }, (_, at) => ({ ...variable(`i${at}`, [0, 1]), cents: 1001 + 37 * at * at }))
-  const spent = total({ name: 'spent', scope: items, usage: (item, taken) => (taken * item.cents) / 100, atMost: 777.77 })
+  const items = Array.from({ length: 30 }, (_, at) => ({
+    ...variable(`i${at}`, [0, 1]),
+    cents: 1001 + 37 * at * at,
+  }))
+  const spent = total({
+    name: 'spent',
+    scope: items,
+    usage: (item, taken) => (taken * item.cents) / 100,
+    atMost: 777.77,
+  })
   const reached = items.reduce((sums, { cents }) => sums | (sums << BigInt(cents)), 1n)
   const most = (reached & ((1n << 77_778n) - 1n)).toString(2).length - 1
   expect(optimum(spent, [], [...items, spent], 'max')).toBe(most / 100)
@@ -217,7 +236,11 @@ it('a cost by objective is neutral for the others, and names a key that there is
 
 it.each([
   ['a column with no upper bound', 'Min\n x + 2 y\nst\n 3 x + 5 y >= 31\nGeneral\n x y', 11],
-  ['a continuous column that an equation makes whole', 'Max\n z\nst\n z - 2 x = 1\n 3 x <= 10\nGeneral\n x', 7],
+  [
+    'a continuous column that an equation makes whole',
+    'Max\n z\nst\n z - 2 x = 1\n 3 x <= 10\nGeneral\n x',
+    7,
+  ],
   ['a continuous column that is unused', 'Max\n x\nst\n 2 x <= 7\nBounds\n 0.5 <= z <= 3\nGeneral\n x', 3],
 ])('an integer program loads with %s', (_, text, best) => {
   expect(solve(readModel(`${text}\nEnd\n`, { format: 'lp' }).right.model).solutions[0].value).toBe(best)
