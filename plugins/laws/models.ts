@@ -56,10 +56,7 @@ function factorsOver<E>(slots: Slot[], entry: fc.Arbitrary<E | null>): fc.Arbitr
     const table = drawn.map((cell, at) => (cell === null && isPlanted(slots, tuples[at]) ? fallback : cell))
     if (form < 3) return { scope, table }
     if (form === 3)
-      return {
-        scope,
-        value: (...values) => table[tuples.findIndex((t) => `${t}` === `${values}`)],
-      }
+      return { scope, value: (...values) => table[tuples.findIndex((t) => `${t}` === `${values}`)] }
     const listed = tuples.map((when, at) => ({ when, value: table[at] })).filter((_, at) => at % 2 === 0)
     return { scope, default: fallback, tuples: listed }
   })

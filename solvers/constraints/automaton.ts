@@ -1,6 +1,6 @@
 import type { Automaton } from '../../src/model/rules.js'
 import type { DomainValue } from '../../src/model/model.js'
-import { Pace } from '../../src/run/pace.js'
+import type { Pace } from '../../src/run/pace.js'
 
 type State = DomainValue
 /** The number of each state that a sequence can be in, between two of its values. */

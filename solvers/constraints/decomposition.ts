@@ -1,10 +1,10 @@
 // What a kind of constraint may use to state itself as rows, clauses and propagators.
 
 import type { Formula, Interval } from '../../src/expressions/formula.js'
-import { Formulas } from '../../src/expressions/formulas.js'
-import { Pace } from '../../src/run/pace.js'
+import type { Formulas } from '../../src/expressions/formulas.js'
+import type { Pace } from '../../src/run/pace.js'
 import type { PastDomains, Propagator } from '../../src/propagator.js'
-import { Store } from '../kernel/store.js'
+import type { Store } from '../kernel/store.js'
 import { unlessTooLong } from '../../src/expressions/normaliser.js'
 import { MOST_MAGNITUDE } from '../../src/numbers/exact.js'
 

@@ -1,7 +1,7 @@
 import { ANY, type PastDomains, type Propagator } from '../../src/propagator.js'
 import { type Inequality, mostUsage } from '../../src/model/usage.js'
-import { Pace } from '../../src/run/pace.js'
-import { Store } from '../kernel/store.js'
+import type { Pace } from '../../src/run/pace.js'
+import type { Store } from '../kernel/store.js'
 import { isStep, Usages } from './row.js'
 
 /** Says that one quantity is at least another and a weight. */

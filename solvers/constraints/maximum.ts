@@ -1,9 +1,9 @@
 import { type Decomposer, implied, intervalIn, type Named, namedOf } from './decomposition.js'
 import { type FlatSum, flatSumOf, usagesOf } from './flat-sums.js'
 import { type Formula, isConstant } from '../../src/expressions/formula.js'
-import { Pace } from '../../src/run/pace.js'
+import type { Pace } from '../../src/run/pace.js'
 import type { PastDomains, Propagator, Removal } from '../../src/propagator.js'
-import { Store } from '../kernel/store.js'
+import type { Store } from '../kernel/store.js'
 import { Usages } from './row.js'
 
 /** In place of an operand's position. */

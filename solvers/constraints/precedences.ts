@@ -1,8 +1,8 @@
 import { ANY, type PastDomains, type Propagator, type Removal } from '../../src/propagator.js'
 import { type Inequality, mostUsage } from '../../src/model/usage.js'
-import { Pace } from '../../src/run/pace.js'
+import type { Pace } from '../../src/run/pace.js'
 import { isStep, Row } from './row.js'
-import { Store } from '../kernel/store.js'
+import type { Store } from '../kernel/store.js'
 
 /** The places of an arc's variables in its row, which its hints hold too. */
 const [FROM, TO, OTHER] = [0, 1, 2]

@@ -1,8 +1,8 @@
 import { type Decomposer, implied, intervalIn, type Named, namedOf } from './decomposition.js'
 import { type Formula, type Interval, isConstant, widthOf } from '../../src/expressions/formula.js'
-import { Pace } from '../../src/run/pace.js'
+import type { Pace } from '../../src/run/pace.js'
 import type { PastDomains, Propagator } from '../../src/propagator.js'
-import { Store } from '../kernel/store.js'
+import type { Store } from '../kernel/store.js'
 import { encloseProduct } from '../../src/expressions/intervals.js'
 import { MOST_MAGNITUDE } from '../../src/numbers/exact.js'
 

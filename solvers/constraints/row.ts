@@ -1,6 +1,6 @@
-import { Pace } from '../../src/run/pace.js'
+import type { Pace } from '../../src/run/pace.js'
 import type { PastDomains, Removal } from '../../src/propagator.js'
-import { Store } from '../kernel/store.js'
+import type { Store } from '../kernel/store.js'
 import {
   type Inequality,
   isRamp,

@@ -8,7 +8,7 @@ import {
   termsOf,
 } from '../../src/expressions/formula.js'
 import { Heap } from '../../src/heap.js'
-import { Pace, type Steps } from '../../src/run/pace.js'
+import type { Pace, Steps } from '../../src/run/pace.js'
 import { floorDivide } from '../../src/numbers/big-fraction.js'
 
 /** An upper limit on a weighted sum. The intervals are narrowed in place. */

@@ -9,7 +9,7 @@ import {
 } from '../../src/expressions/formula.js'
 import type { Formulas } from '../../src/expressions/formulas.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
-import { PrecedenceGraph } from './precedence-graph.js'
+import type { PrecedenceGraph } from './precedence-graph.js'
 import { unlessTooLong } from '../../src/expressions/normaliser.js'
 
 /** A condition that keeps two tasks apart, unless one of its excuses holds. */

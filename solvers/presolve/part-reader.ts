@@ -1,4 +1,4 @@
-import { Domains } from '../../src/model/scope.js'
+import type { Domains } from '../../src/model/scope.js'
 import type { Formula } from '../../src/expressions/formula.js'
 import { Formulas } from '../../src/expressions/formulas.js'
 import type { IndexedConstraint } from '../../src/model/rules.js'

@@ -1,6 +1,6 @@
 import type { Box } from '../constraints/boxes.js'
 import { type Inequality, isRamp, mostUsage, type Usage, usageAt } from '../../src/model/usage.js'
-import { Pace, type Steps } from '../../src/run/pace.js'
+import type { Pace, Steps } from '../../src/run/pace.js'
 import { incidence } from '../../src/problem/problem.js'
 
 /** A whole problem, as far as its solutions and their totals go. */

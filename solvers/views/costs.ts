@@ -1,15 +1,14 @@
 // Costs as factors: tables, or functions of formulas.
 
 import { Chance } from '../../src/chance.js'
-import type { Cost } from '../presolve/reading.js'
-import { type CostTerm, goalOf } from '../presolve/reading.js'
-import { Draft } from '../presolve/draft.js'
+import { type Cost, type CostTerm, goalOf } from '../presolve/reading.js'
+import type { Draft } from '../presolve/draft.js'
 import { Evaluator } from '../../src/expressions/intervals.js'
 import { ExactTotals } from '../../src/algebra/exact-totals.js'
 import type { Formula, Interval } from '../../src/expressions/formula.js'
 import type { IndexedFunction } from '../../src/model/factors.js'
 import type { IndexedTable } from '../../src/model/indexed-table.js'
-import { Pace, type Steps } from '../../src/run/pace.js'
+import type { Pace, Steps } from '../../src/run/pace.js'
 import { exactValue, type Piece, type WholeFunction } from '../../src/model/costs/stated-cost.js'
 import { PrefsolveError } from '../../src/errors.js'
 import { compare, exactly, minus, nearest, plus, type Rational, times } from '../../src/numbers/rational.js'

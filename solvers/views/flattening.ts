@@ -16,8 +16,8 @@ import {
   widthOf,
 } from '../../src/expressions/formula.js'
 import { Formulas, TooLong } from '../../src/expressions/formulas.js'
-import { MemoryBudget } from '../../src/run/memory.js'
-import { Pace, type Steps } from '../../src/run/pace.js'
+import type { MemoryBudget } from '../../src/run/memory.js'
+import type { Pace, Steps } from '../../src/run/pace.js'
 import { decomposeDivision, decomposeProduct } from '../constraints/product.js'
 import { decomposeElement, decomposeLookup, enforceOnItems } from '../constraints/element.js'
 import { decomposeMaximum } from '../constraints/maximum.js'

@@ -1,9 +1,9 @@
 // The view in which ranges stay intervals, and formulas stay whole until the linear form reads them.
 
 import type { Cost } from '../presolve/reading.js'
-import { Draft } from '../presolve/draft.js'
+import type { Draft } from '../presolve/draft.js'
 import type { Formula } from '../../src/expressions/formula.js'
-import { Pace, type Steps } from '../../src/run/pace.js'
+import type { Pace, Steps } from '../../src/run/pace.js'
 import type { PresolveOptions } from '../../src/run/presolving.js'
 import type { Presolved } from '../presolve/presolve.js'
 import { Scaling } from '../../src/problem/scaling.js'

@@ -1,7 +1,7 @@
 import { Approximation } from '../../src/problem/approximation.js'
 import type { IndexedModel } from '../../src/model/indexed.js'
 import { MemoryBudget } from '../../src/run/memory.js'
-import { drain, Pace, type Steps } from '../../src/run/pace.js'
+import { drain, type Pace, type Steps } from '../../src/run/pace.js'
 import type { PresolveOptions } from '../../src/run/presolving.js'
 import { addIntervals } from './intervals.js'
 import { addTables, suitsTables } from './tables.js'

@@ -1,7 +1,7 @@
 // The view that elimination, diagrams and most searches work on: every variable is a list, and every rule a table or a row.
 
 import type { Cost } from '../presolve/reading.js'
-import { Draft } from '../presolve/draft.js'
+import type { Draft } from '../presolve/draft.js'
 import { Evaluator } from '../../src/expressions/intervals.js'
 import { type FlatRow, flatSumOf, rowOf, rowOfBox } from '../constraints/flat-sums.js'
 import { Flattening } from './flattening.js'
@@ -14,8 +14,8 @@ import {
   variablesOf,
   widthOf,
 } from '../../src/expressions/formula.js'
-import { MemoryBudget } from '../../src/run/memory.js'
-import { Pace, type Steps } from '../../src/run/pace.js'
+import type { MemoryBudget } from '../../src/run/memory.js'
+import type { Pace, Steps } from '../../src/run/pace.js'
 import type { Presolved } from '../presolve/presolve.js'
 import type { Thresholds } from '../../src/run/thresholds.js'
 import { disjunctionsOf } from '../constraints/no-overlap.js'

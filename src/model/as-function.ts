@@ -1,5 +1,5 @@
 import type { DomainValue, FunctionFactor } from './model.js'
-import { Domains } from './scope.js'
+import type { Domains } from './scope.js'
 import type { IndexedFunction } from './factors.js'
 
 /** An indexed function as a user would write it, over names and values. Its entries have been read. */

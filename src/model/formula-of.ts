@@ -1,6 +1,6 @@
 import type { Formula } from '../expressions/formula.js'
 import { holds, type IndexedConstraint } from './rules.js'
-import { Normaliser, unlessTooLong } from '../expressions/normaliser.js'
+import { type Normaliser, unlessTooLong } from '../expressions/normaliser.js'
 import type { Sum } from './usage.js'
 
 /** A longer list of tuples is quicker to look up than to evaluate. */

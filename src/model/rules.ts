@@ -3,7 +3,7 @@ import type { ConstraintMeaning, DomainValue } from './model.js'
 import { tupleKey, type TupleKey } from './tuples.js'
 import type { Sum } from './usage.js'
 import type { Formula } from '../expressions/formula.js'
-import { Normaliser } from '../expressions/normaliser.js'
+import type { Normaliser } from '../expressions/normaliser.js'
 import type { Rational } from '../numbers/rational.js'
 
 /** @internal */

@@ -1,5 +1,5 @@
 import { isAdditive, type Packing } from '../algebra/packing.js'
-import { type Rows, Space } from '../fronts/space.js'
+import type { Rows, Space } from '../fronts/space.js'
 import { factorRange, type IndexedFactor, isSurveyed, surveyOf } from '../model/factors.js'
 import type { IndexedModel } from '../model/indexed.js'
 import { nextTuple } from '../model/tuples.js'

@@ -2,6 +2,7 @@ import type { ValueAlgebra } from '../algebra/algebra.js'
 import { numericSumsOf, summing } from '../algebra/numeric-sums.js'
 import { isLawful } from '../algebra/trust.js'
 import type { IndexedModel } from '../model/indexed.js'
+import type { IndexedFunction } from '../model/factors.js'
 
 /** Thrown out of work that cannot pause, once it is well past its deadline. */
 export class OutOfTime extends Error {}
@@ -97,17 +98,25 @@ export class CallClock {
     }
   }
 
+  private timedFunction<A>(factor: IndexedFunction<A>): IndexedFunction<A> {
+    const { value, bound, stated } = factor
+    if (stated && !stated.callsUser) return factor
+    const pieces = stated?.pieces().map((piece) => ({ ...piece, valueOf: this.timed(piece.valueOf) }))
+    return {
+      ...factor,
+      value: this.timed(value),
+      bound: bound && this.timed(bound),
+      stated: pieces && { ...stated!, pieces: () => pieces },
+    }
+  }
+
   /** The same model, whose functions of the user's are timed. */
   watching<A>(model: IndexedModel<A>): IndexedModel<A> {
     const { algebra, factors, constraints } = model
     return {
       ...model,
       algebra: isLawful(algebra) ? algebra : this.timedAlgebra(algebra),
-      factors: factors.map((factor) =>
-        factor.kind === 'function' && !factor.stated
-          ? { ...factor, value: this.timed(factor.value), bound: factor.bound && this.timed(factor.bound) }
-          : factor,
-      ),
+      factors: factors.map((factor) => (factor.kind === 'function' ? this.timedFunction(factor) : factor)),
       constraints: constraints.map((constraint) =>
         constraint.kind === 'typed' && !constraint.formula && !constraint.automaton
           ? { ...constraint, holds: this.timed(constraint.holds) }

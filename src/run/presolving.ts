@@ -1,6 +1,6 @@
 import type { IndexedModel } from '../model/indexed.js'
-import { MemoryBudget } from './memory.js'
-import { Pace, type Steps } from './pace.js'
+import type { MemoryBudget } from './memory.js'
+import type { Pace, Steps } from './pace.js'
 import type { Task } from './options.js'
 
 /** What presolve may do to a model, and the view that is wanted of it. */

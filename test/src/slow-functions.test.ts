@@ -53,6 +53,14 @@ it('keeps its time limit under a slow factor', () => {
   expect(seconds()).toBeLessThan(0.3)
 })
 
+it('keeps its time limit under a slow function of expressions', () => {
+  const { slow, seconds } = slowly()
+  const variables = ['a', 'b'].map((name) => ({ name, from: 0, to: 2000 }))
+  const factors = [{ of: [['add', 'a', 'b']], entry: slow((total) => total % 7) }]
+  expect(solve({ algebra: weighted(), variables, factors }, { timeLimit: 0.2 }).reason).toBe('time')
+  expect(seconds()).toBeLessThan(0.3)
+})
+
 it('streams the solutions of several components, with no other listener', async () => {
   const renamed = (name, part) => `${name}/${part}`
   const model = {

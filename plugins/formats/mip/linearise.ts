@@ -1,7 +1,13 @@
 import { specOf } from '../../../src/algebra/origin.js'
 import { type IndexedFactor, statedCostOf } from '../../../src/model/factors.js'
 import { indexModel } from '../../../src/model/indexed.js'
-import type { CapacityConstraint, LinearConstraint, Model, Variables } from '../../../src/model/model.js'
+import type {
+  CapacityConstraint,
+  Constraint,
+  LinearConstraint,
+  Model,
+  Variables,
+} from '../../../src/model/model.js'
 import type { IndexedConstraint } from '../../../src/model/rules.js'
 import { exactSum, MOST_MAGNITUDE } from '../../../src/numbers/exact.js'
 import { intended, sharedDenominator } from '../../../src/numbers/fraction.js'
@@ -10,7 +16,7 @@ import { asSparse, constraintTable, type CostTable, factorTable, mapTable } from
 import { Encoding, type Head } from './encoding.js'
 import { add, constant, sumOf } from './expressions.js'
 import { type Expression, failAt, type IntegerProgram, type LinearObjective } from './program.js'
-import { Domains, Scope } from '../../../src/model/scope.js'
+import { type Domains, Scope } from '../../../src/model/scope.js'
 import { type FlatSum, flatSumOf, rowOfBox } from '../../../solvers/constraints/flat-sums.js'
 import { Flattening } from '../../../solvers/views/flattening.js'
 import { type Formula, widthOf } from '../../../src/expressions/formula.js'
@@ -20,7 +26,6 @@ import { PartReader } from '../../../solvers/presolve/part-reader.js'
 import { nearest, type Rational, times } from '../../../src/numbers/rational.js'
 import { exactSumOf } from '../../../src/model/constraint-types/linear.js'
 import { ruleOf } from '../../../solvers/views/rules.js'
-import type { Constraint } from '../../../src/model/model.js'
 
 /** The algebras whose values are sums, or nothing at all. */
 const LINEAR: readonly unknown[] = ['weighted', 'pareto', 'lexicographic', 'boolean']

@@ -1,7 +1,7 @@
 // Some constraints are more than a row or a list of tuples. They stay whole, and most give presolve a formula.
 
 import type { Constraint } from '../model.js'
-import { Domains } from '../scope.js'
+import type { Domains } from '../scope.js'
 import type { IndexedConstraint } from '../rules.js'
 
 export interface WholeType {

@@ -1,6 +1,6 @@
 import type { IfThenConstraint } from '../model.js'
 import { holds, type IndexedConstraint } from '../rules.js'
-import { Normaliser } from '../../expressions/normaliser.js'
+import type { Normaliser } from '../../expressions/normaliser.js'
 import { conditionRule, type WholeType } from './contract.js'
 import { formulaOf } from '../formula-of.js'
 import { impliedScope } from '../scope.js'

@@ -1,6 +1,6 @@
 import type { CapacityConstraint, DomainValue, LinearConstraint } from '../model.js'
 import { Combination } from '../../expressions/combination.js'
-import { Normaliser } from '../../expressions/normaliser.js'
+import type { Normaliser } from '../../expressions/normaliser.js'
 import { compare, meant, meantBeside, plus, type Rational, times } from '../../numbers/rational.js'
 import { checkLimits, checkList, refuse, Scope } from '../scope.js'
 import { ruleOver, type TypedRule, type WholeType } from './contract.js'

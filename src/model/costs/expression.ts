@@ -1,10 +1,10 @@
 import type { Algebra } from '../../algebra/algebra.js'
 import type { CompositeFactor, ExpressionFactor } from '../model.js'
-import { checkKeys, checkList, Domains, impliedScope, refuse } from '../scope.js'
+import { checkKeys, checkList, type Domains, impliedScope, refuse } from '../scope.js'
 import { type EntryValue, mayGiveNull, piecesOf } from './pieces.js'
 import { type Expression, isPartial, leavesIn } from '../../expressions/expression.js'
 import { ExpressionChecker } from '../../expressions/check.js'
-import { Normaliser } from '../../expressions/normaliser.js'
+import type { Normaliser } from '../../expressions/normaliser.js'
 import type { Piece, StatedCost } from './stated-cost.js'
 import { amountsByName } from './by-name.js'
 import { evaluate } from '../../expressions/evaluate.js'
@@ -97,5 +97,5 @@ export function functionOfExpressions<A>(
     )
   const checked = checkedExpressions(expressions, (at) => `${place}.of[${at}]`, scope, domains, place)
   const pieces = [{ keys: [...expressions.keys()], valueOf, goals }]
-  return { ...checked, valueOf, pieces: () => pieces, mayForbid: () => true }
+  return { ...checked, valueOf, pieces: () => pieces, mayForbid: () => true, callsUser: true }
 }

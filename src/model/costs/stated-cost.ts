@@ -1,10 +1,10 @@
 // A factor whose entry is made of a few amounts, which presolve can read as formulas.
 
-import { Combination } from '../../expressions/combination.js'
-import { type Exact, ExactTotals } from '../../algebra/exact-totals.js'
+import type { Combination } from '../../expressions/combination.js'
+import type { Exact, ExactTotals } from '../../algebra/exact-totals.js'
 import type { Formula } from '../../expressions/formula.js'
 import type { Goal } from '../../algebra/algebra.js'
-import { Normaliser } from '../../expressions/normaliser.js'
+import type { Normaliser } from '../../expressions/normaliser.js'
 import { asBig, type Rational } from '../../numbers/rational.js'
 import { bigProduct, bigSum } from '../../numbers/big-fraction.js'
 
@@ -21,6 +21,8 @@ export interface Piece<A> {
 
 export interface StatedCost<A> {
   readonly scope: readonly number[]
+  /** Whether its entry is a function of the user's, which may be slow. */
+  readonly callsUser?: boolean
   /** Whether an expression may divide by zero or look outside a list, or an entry be `null`. */
   readonly mayForbid: () => boolean
   /** Undefined where an expression has no value. */
