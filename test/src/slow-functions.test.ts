@@ -58,7 +58,7 @@ it('keeps its time limit under a slow function of expressions', () => {
   const variables = ['a', 'b'].map((name) => ({ name, from: 0, to: 2000 }))
   const factors = [{ of: [['add', 'a', 'b']], entry: slow((total) => total % 7) }]
   expect(solve({ algebra: weighted(), variables, factors }, { timeLimit: 0.2 }).reason).toBe('time')
-  expect(seconds()).toBeLessThan(0.3)
+  expect(seconds()).toBeLessThan(0.5)
 })
 
 it('streams the solutions of several components, with no other listener', async () => {

@@ -49,6 +49,7 @@ describe('the builders', () => {
       ['element', ['position', 'size'], ['x', 2]],
       0,
     ])
+    expect(E.not(E.gt(E.div(x, 2), E.neg(y)))).toEqual(['not', ['gt', ['div', 'x', 2], ['neg', 'y']]])
     expect([E.add([]), E.mul(), E.and([]), E.or()].map(([, only]) => only)).toEqual([0, 1, 1, 0])
   })
 

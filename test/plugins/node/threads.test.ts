@@ -294,3 +294,17 @@ describe('--threads', () => {
     })
   })
 })
+
+it('threads solve a model of expressions over wide ranges', async () => {
+  const starts = ['a', 'b', 'c', 'd', 'e'].map((name) => ({ name, from: 0, to: 1e10 }))
+  const tasks = starts.map(({ name }, at) => ({ start: name, duration: 1e8 * (at + 1) }))
+  const waits = (weightOf) => ['add', ...starts.map(({ name }, at) => ['mul', weightOf(at), name])]
+  const model = {
+    algebra: pareto({ objectives: ['short', 'long'].map((name) => ({ name, goal: 'min' })) }),
+    variables: starts,
+    factors: [{ type: 'expression', cost: { short: waits(() => 1), long: waits((at) => at * at) } }],
+    constraints: [{ type: 'no-overlap', tasks }],
+  }
+  const result = await solveOnThreads(model, { ...AT_ONCE, timeLimit: 60 })
+  expect([result.status, valuesOf(result)]).toEqual(['optimal', valuesOf(solve(model))])
+})

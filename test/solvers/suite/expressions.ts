@@ -209,7 +209,9 @@ export function productModel(dice, algebra) {
   )
   const name = () => pick(dice, ['x', 'y'])
   const product = () => ['mul', ['add', 'x', dice(3)], name()]
-  const term = () => pick(dice, [product, product, () => ['max', product(), ['mul', 7, name()], 'y']])()
+  const distance = () => ['abs', ['add', 'x', ['mul', 2, 'y'], dice(9) - 4.5]]
+  const term = () =>
+    pick(dice, [product, product, distance, () => ['max', product(), ['mul', 7, name()], 'y']])()
   return createModel({
     algebra,
     variables: ranges,
