@@ -56,17 +56,15 @@ function limitsOf(limits: Limits, place: string): [atLeast: number, atMost: numb
 
 /** With no total within the limits, the variable has one that its constraint then refuses. */
 function totalsOf(name: string, rows: Rows, unit: Unit, atLeast: number, atMost: number): Variable {
-  const [least, most] = totalEnds(rows.map((own) => own.map(unit.count)))
-  const [from, to] = [
-    Math.max(least, -unitsWithin(-atLeast, unit)),
-    Math.min(most, unitsWithin(atMost, unit)),
-  ]
-  // In a fine unit, the totals may be far fewer than the steps between the ends.
-  const mostListed = unit.perOne === 1 || to - from < MOST_TUPLES ? MOST_TOTALS : MOST_TUPLES
   let totals = new Set([0])
   for (const row of rows) {
     const amounts = [...new Set(row)]
-    if (totals.size * amounts.length > mostListed) {
+    if (totals.size * amounts.length > (unit.perOne === 1 ? MOST_TOTALS : MOST_TUPLES)) {
+      const [least, most] = totalEnds(rows.map((own) => own.map(unit.count)))
+      const [from, to] = [
+        Math.max(least, -unitsWithin(-atLeast, unit)),
+        Math.min(most, unitsWithin(atMost, unit)),
+      ]
       if (from > to) return { name, values: [unit.amount(most + 1)] }
       return withValues({
         name,

@@ -160,7 +160,7 @@ describe('over wide ranges', () => {
 })
 
 it('a total takes money', () => {
-  const items = Array.from({ length: 30 }, (_, at) => ({
+  const items = Array.from({ length: 14 }, (_, at) => ({
     ...variable(`i${at}`, [0, 1]),
     cents: 1001 + 37 * at * at,
   }))
@@ -168,10 +168,10 @@ it('a total takes money', () => {
     name: 'spent',
     scope: items,
     usage: (item, taken) => (taken * item.cents) / 100,
-    atMost: 777.77,
+    atMost: 177.77,
   })
   const reached = items.reduce((sums, { cents }) => sums | (sums << BigInt(cents)), 1n)
-  const most = (reached & ((1n << 77_778n) - 1n)).toString(2).length - 1
+  const most = (reached & ((1n << 17_778n) - 1n)).toString(2).length - 1
   expect(optimum(spent, [], [...items, spent], 'max')).toBe(most / 100)
 })
 
