@@ -1,9 +1,11 @@
 import type { ValueAlgebra } from '../../src/algebra/algebra.js'
+import { costSign, mapAmounts, numericSumsOf } from '../../src/algebra/numeric-sums.js'
 import { pushCovering } from '../../src/fronts/covering-row.js'
 import { asUserError, PrefsolveError } from '../../src/errors.js'
 import { type IndexedModel, namedAssignment } from '../../src/model/indexed.js'
 import type { Assignment, DomainValue, Variables } from '../../src/model/model.js'
 import { OPEN } from '../../src/model/tuples.js'
+import { isShort } from '../../src/numbers/fraction.js'
 import { price } from '../../src/problem/problem.js'
 import { FORBIDDEN, type Term } from '../../src/problem/terms.js'
 import { immediately } from '../../src/run/pace.js'
@@ -40,6 +42,8 @@ interface Claim<A> {
 }
 
 const WORK_PER_VARIABLE = 20
+/** Against the size of a total. */
+const NOISE = 2 ** -44
 
 function refuse(name: string, detail: string): never {
   throw new PrefsolveError('invalid-plugin', detail, { place: `bound ${show(name)}` })
@@ -62,6 +66,17 @@ function isValueOf<A>({ empty, concat, equals }: ValueAlgebra<A>, value: A): boo
   } catch {
     return false
   }
+}
+
+/** A total that was added as doubles depends on the order in its last digits, which a proof allows for. */
+function atWorst<A>(algebra: ValueAlgebra<A>, total: A): A {
+  const sums = numericSumsOf(algebra)
+  if (!sums) return total
+  return mapAmounts(sums, total, (amount, k) =>
+    Number.isInteger(amount) || isShort(amount)
+      ? amount
+      : amount + costSign(sums.quantities[k].goal) * NOISE * Math.abs(amount),
+  )
 }
 
 class BoundByName<A> implements Bound<A> {
@@ -177,13 +192,15 @@ class BoundByName<A> implements Bound<A> {
     const { archive, problem } = this.node
     if (archive.version === this.checkedVersion) return
     this.checkedVersion = archive.version
-    const { algebra, domains } = this.model
+    const { algebra, domains, leeway } = this.model
     const { values, assignments } = archive.found()
     this.found = values.values()
     this.found.forEach((value, row) => {
+      const least = leeway === undefined ? atWorst(algebra, value) : value
       for (const claim of this.claims) {
         if (!claim?.values || claim.path.some(([x, chosen]) => assignments[row][x] !== chosen)) continue
-        if (claim.values.some((bound) => algebra.covers(bound, value))) continue
+        if (claim.values.some((bound) => algebra.covers(bound, value) || algebra.covers(bound, least)))
+          continue
         // The bound need not cover a solution of another job.
         if (!price(problem, assignments[row], problem.space.rows())) return
         refuse(

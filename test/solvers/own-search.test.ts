@@ -1,16 +1,25 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { createModel, defineBound, lexicographic, randomWcsp, searchFromRoot, solve } from '../../index.js'
+import {
+  createModel,
+  defineBound,
+  lexicographic,
+  randomWcsp,
+  searchFromRoot,
+  solve,
+  weighted,
+} from '../../index.js'
 import { createRegistry } from '../../plugins/registry.js'
 import { optimaOf, Oracle } from '../../plugins/laws/oracle.js'
 import { meaningsOf } from '../../plugins/laws/reference.js'
 import { pushCovering } from '../../src/fronts/covering-row.js'
+import { THRESHOLDS } from '../../src/run/thresholds.js'
 import { algebras } from './suite/algebras.js'
 import { runs } from './suite/depth.js'
 import { diceOf, pick, rolls } from './suite/dice.js'
 import { models } from './suite/models.js'
 import { ownSearch } from './suite/own-search.js'
-import { expectAgreement, registry, runOn } from './suite/solving.js'
+import { expectAgreement, registry, runOn, solveWith } from './suite/solving.js'
 
 const own = createRegistry([ownSearch])
 const SMALL = { maxVariables: 4, maxFactors: 6 }
@@ -113,4 +122,18 @@ describe('a cursor', () => {
   it.each(misuses)('refuses a misuse with "%s"', (message, explore, options) => {
     expect(() => solveBy(explore, options)).toThrow(message)
   })
+})
+
+it("a user's bound may differ in the last digit from a total that is added as doubles", () => {
+  const variables = ['a', 'b'].map((name) => ({ name, values: [0, 1] }))
+  const factors = [{ scope: ['a', 'b'], value: (a, b) => Math.SQRT2 * (1 + a + b) }]
+  const solveUnder = (least) => {
+    const plugins = createRegistry([
+      { name: 'mine', bounds: [defineBound({ name: 'near', bound: () => [least] })] },
+    ])
+    const thresholds = { ...THRESHOLDS, tabulatedTuples: 1 }
+    return solveWith({ algebra: weighted(), variables, factors }, { bound: 'near' }, thresholds, plugins)
+  }
+  expect(solveUnder(Math.SQRT2 + Number.EPSILON).solutions[0].value).toBe(Math.SQRT2)
+  expect(() => solveUnder(Math.SQRT2 + 1e-6)).toThrow('a bound must be optimistic')
 })
