@@ -75,6 +75,30 @@ function holds(constraint: Constraint, tuple: Tuple, domains: readonly Tuple[]):
       )
       return spans.every((a) => spans.every((b) => a === b || Math.max(a[0], b[0]) >= Math.min(a[1], b[1])))
     }
+    case 'cumulative': {
+      const capacity = valueOf(constraint.atMost)
+      const amounts = constraint.tasks.map(({ start, duration, demand, present = 1 }) =>
+        [start, duration, demand, present].map(valueOf),
+      )
+      if ([capacity, ...amounts.flat()].some(Number.isNaN)) return undefined
+      const spans = amounts.flatMap(([start, duration, demand, present]) =>
+        present ? [[start, exactSum(start, duration), demand]] : [],
+      )
+      const loadAt = (time: number) =>
+        spans.reduce(
+          (load, [from, to, demand]) => (from <= time && time < to ? exactSum(load, demand) : load),
+          0,
+        )
+      return [-Infinity, ...spans.flatMap(([from, to]) => [from, to])].every(
+        (time) => loadAt(time) <= capacity,
+      )
+    }
+    case 'circuit': {
+      const first = tuple.findIndex((next, stop) => next !== stop)
+      const round = new Set([first])
+      for (const stop of round) round.add(tuple[stop] as number)
+      return tuple.every((next, stop) => tuple.includes(stop) && (next === stop || round.has(stop)))
+    }
     case 'automaton': {
       const step = (state: DomainValue | undefined, value: DomainValue) =>
         constraint.transitions.find(([from, on]) => from === state && on === value)?.[2]

@@ -1,7 +1,9 @@
 // Each function gives the plain data that a file would hold. The types exist only for the compiler.
 
 import type {
+  CircuitConstraint,
   CompositeFactor,
+  CumulativeConstraint,
   DomainValue,
   ExpressionFactor,
   HoldsConstraint,
@@ -143,18 +145,47 @@ export interface Task {
   readonly present?: Condition
 }
 
-/** The constraint that no two present tasks run at once. */
-export function noOverlap(tasks: readonly Task[], options: Naming = {}): Unscoped<TasksConstraint> {
-  checkList(tasks, 'noOverlap')
-  const written = Array.from(tasks, (task, at) => {
-    const read = (key: keyof Task) => operand(task?.[key], `noOverlap[${at}].${key}`)
-    return {
-      start: read('start'),
-      duration: read('duration'),
-      ...('present' in task && { present: read('present') }),
-    }
+function tasksIn<T extends Task>(tasks: readonly T[], keys: readonly (keyof T & string)[], place: string) {
+  checkList(tasks, place)
+  return Array.from(tasks, (task, at) => {
+    const given = [...keys, ...(task && 'present' in task ? (['present'] as const) : [])]
+    return Object.fromEntries(
+      given.map((key) => [key, operand(task?.[key], `${place}[${at}].${key}`)]),
+    ) as never
   })
-  return { type: 'no-overlap', ...named(options, 'noOverlap'), tasks: written }
+}
+
+/** The constraint that no two present tasks run at once. */
+export const noOverlap = (tasks: readonly Task[], options: Naming = {}): Unscoped<TasksConstraint> => ({
+  type: 'no-overlap',
+  ...named(options, 'noOverlap'),
+  tasks: tasksIn(tasks, ['start', 'duration'], 'noOverlap'),
+})
+
+/** The constraint that the running tasks never demand more than `atMost` between them. */
+export const cumulative = (
+  tasks: readonly (Task & { readonly demand: Amount })[],
+  atMost: Amount,
+  options: Naming = {},
+): Unscoped<CumulativeConstraint> => ({
+  type: 'cumulative',
+  ...named(options, 'cumulative'),
+  tasks: tasksIn(tasks, ['start', 'duration', 'demand'], 'cumulative'),
+  atMost: operand(atMost, 'cumulative.atMost'),
+})
+
+/** The constraint that the stops make one round. `next[i]` is the stop after stop i, or i itself to leave that out. */
+export function circuit<const Name extends string>(
+  next: readonly ((VariableOf<number> | RangeDefinition) & { readonly name: Name })[],
+  options: Naming = {},
+): CircuitConstraint<readonly Variable<Name>[]> {
+  checkList(next, 'circuit')
+  const scope = Array.from(next, (stop, at) =>
+    typeof stop?.name === 'string'
+      ? stop.name
+      : refuse(`circuit[${at}]`, `expected a variable, got ${show(stop)}`),
+  )
+  return { type: 'circuit', ...named(options, 'circuit'), scope }
 }
 
 /** A factor whose entry is an amount, or has an amount for some objectives or parts. */

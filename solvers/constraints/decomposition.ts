@@ -1,17 +1,37 @@
 // What a kind of constraint may use to state itself as rows, clauses and propagators.
 
-import type { Formula, Interval } from '../../src/expressions/formula.js'
+import type { Formula, Interval, Task } from '../../src/expressions/formula.js'
 import type { Formulas } from '../../src/expressions/formulas.js'
 import type { Pace } from '../../src/run/pace.js'
 import type { PastDomains, Propagator } from '../../src/propagator.js'
 import type { Store } from '../kernel/store.js'
 import { unlessTooLong } from '../../src/expressions/normaliser.js'
 import { MOST_MAGNITUDE } from '../../src/numbers/exact.js'
+import type { Separator } from './separator.js'
 
 /** A quantity that is a variable's position, and so much more. A constant has the variable -1. */
 export interface Named {
   readonly variable: number
   readonly offset: number
+}
+
+/** The tasks of a resource. */
+export interface Schedule {
+  readonly tasks: readonly Task<Named>[]
+  /** If they take turns, the first of the Booleans that order their pairs. */
+  readonly firstOrder?: number
+}
+
+/** The successor of a stop: by the position of its variable's value, the next stop. */
+export interface Successor extends Named {
+  readonly stops: readonly number[]
+}
+
+/** What the relaxation and search get to know of whole constraints. */
+export interface Structure {
+  readonly separators: Separator[]
+  readonly schedules: Schedule[]
+  readonly tours: (readonly Successor[])[]
 }
 
 /**
@@ -22,6 +42,11 @@ export interface Decomposer {
   readonly formulas: Formulas
   /** Adds a propagator. Absent where only rows, clauses and predicates are of use. */
   readonly post?: (create: (store: Store, pace: Pace) => Propagator) => void
+  readonly structure: Structure
+  /** Those of all the variables. */
+  readonly sizes: readonly number[]
+  /** The first of so many new variables, which stand for no formula. */
+  booleans(count: number): number
   /** A new variable for the value of a formula, which the caller must tie to it. */
   auxiliary(definition: Formula, range?: Interval): Formula
   /** Whether a formula is a function of one variable that is best given by its values. */
@@ -42,13 +67,36 @@ export interface Decomposer {
 /** For a formula that is a variable plus a constant. */
 export const namedOf = ({ sole, low }: Formula): Named => ({ variable: sole, offset: low })
 
-export const intervalIn = (
-  domains: Pick<PastDomains, 'low' | 'high'>,
-  { variable, offset }: Named,
-): Interval =>
+type Bounds = Pick<PastDomains, 'low' | 'high'>
+
+export const lowOf = (domains: Bounds, { variable, offset }: Named): number =>
+  variable < 0 ? offset : domains.low(variable) + offset
+
+export const highOf = (domains: Bounds, { variable, offset }: Named): number =>
+  variable < 0 ? offset : domains.high(variable) + offset
+
+export const intervalIn = (domains: Bounds, quantity: Named): Interval => ({
+  low: lowOf(domains, quantity),
+  high: highOf(domains, quantity),
+})
+
+/** False at a dead end. */
+export const keepWithin = (store: Store, { variable, offset }: Named, low: number, high: number): boolean =>
   variable < 0
-    ? { low: offset, high: offset }
-    : { low: domains.low(variable) + offset, high: domains.high(variable) + offset }
+    ? low <= offset && offset <= high
+    : store.tighten(variable, Math.max(0, low - offset), high - offset)
+
+/** Names as a cause that a quantity lay between these. */
+export function blameOutside(
+  past: Pick<PastDomains, 'blame'>,
+  { variable, offset }: Named,
+  low: number,
+  high: number,
+): void {
+  if (variable < 0) return
+  if (low > offset) past.blame(variable, 0, low - offset - 1)
+  if (high < Infinity) past.blame(variable, high - offset + 1, Infinity)
+}
 
 /** Adds a row that only helps the relaxation, unless it has too many digits. */
 export function implied(decomposer: Decomposer, row: () => Formula): void {

@@ -1,14 +1,15 @@
 import { ANY, type PastDomains, type Propagator } from '../../src/propagator.js'
 import { type Inequality, mostUsage } from '../../src/model/usage.js'
+import { once } from '../../src/once.js'
 import type { Pace } from '../../src/run/pace.js'
 import type { Store } from '../kernel/store.js'
 import { isStep, Usages } from './row.js'
 
 /** Says that one quantity is at least another and a weight. */
 export interface Arc {
-  readonly from: number
-  readonly to: number
-  weight: number
+  from: number
+  to: number
+  readonly weight: number
 }
 
 /** The search for a cycle is given up after this many visits to each arc. */
@@ -57,65 +58,82 @@ export function positiveCycle<T extends Arc>(
   return undefined
 }
 
-/** An arc of an inequality, whose other variables add their least usages to its weight. */
-interface RowArc extends Arc {
-  readonly base: number
-  readonly others: Usages
+export interface ExplainedArc extends Arc {
+  explain(past: PastDomains): void
+}
+
+/** A constraint that keeps some variables after others, as the search goes on. */
+export interface ArcSource {
+  readonly nodes: readonly number[]
+  /** Between variables. */
+  arcsInForce(): ExplainedArc[]
+}
+
+/** The arcs of inequalities, whose other variables add their least usages to the weights. */
+export function rowArcs(store: Store, sums: readonly Inequality[], pace: Pace): ArcSource {
+  const arcs = sums.flatMap(({ scope, usage, limit }) => {
+    if (scope.length > LONGEST_ROW) return []
+    const sloping = (slope: number) =>
+      [...scope.keys()].filter((i) => isStep(usage[i], slope, scope[i], store))
+    return sloping(1).flatMap((i) =>
+      sloping(-1).map((j) => {
+        const isOther = (_: unknown, k: number) => k !== i && k !== j
+        const others = once(() => new Usages(store, scope.filter(isOther), usage.filter(isOther), pace))
+        return { from: scope[i], to: scope[j], base: mostUsage(usage[j]) - limit, others }
+      }),
+    )
+  })
+  return {
+    nodes: arcs.flatMap(({ from, to }) => [from, to]),
+    arcsInForce: () =>
+      arcs.map(({ from, to, base, others }) => {
+        const own = others()
+        return {
+          from,
+          to,
+          weight: own.scope.reduce((weight, _, i) => weight + own.least(i, store), base),
+          explain: (past) => own.scope.forEach((_, i) => own.blameBelow(past, i, own.least(i, past))),
+        }
+      }),
+  }
 }
 
 /** Fails at once on a cycle of precedences, around which the sums alone would push the bounds a step at a time. */
 export class Differences implements Propagator {
-  readonly scope: number[] = []
+  readonly scope: readonly number[]
   readonly wakes = 'change'
-  private readonly arcs: RowArc[] = []
-  private cycle: readonly RowArc[] = []
+  private readonly positions: ReadonlyMap<number, number>
+  private cycle: readonly ExplainedArc[] = []
   private epoch = -1
   private due = 0
 
   constructor(
     private readonly store: Store,
-    sums: readonly Inequality[],
+    private readonly sources: readonly ArcSource[],
     private readonly pace: Pace,
   ) {
-    const nodes = new Map<number, number>()
-    const nodeOf = (x: number) => nodes.get(x) ?? nodes.set(x, this.scope.push(x) - 1).size - 1
-    for (const { scope, usage, limit } of sums.filter((sum) => sum.scope.length <= LONGEST_ROW)) {
-      const sloping = (slope: number) =>
-        [...scope.keys()].filter((i) => isStep(usage[i], slope, scope[i], store))
-      for (const i of sloping(1)) {
-        for (const j of sloping(-1)) {
-          const isOther = (_: unknown, k: number) => k !== i && k !== j
-          const others = new Usages(store, scope.filter(isOther), usage.filter(isOther), pace)
-          this.arcs.push({
-            from: nodeOf(scope[i]),
-            to: nodeOf(scope[j]),
-            weight: 0,
-            base: mostUsage(usage[j]) - limit,
-            others,
-          })
-        }
-      }
-    }
+    this.scope = [...new Set(sources.flatMap(({ nodes }) => nodes))]
+    this.positions = new Map(this.scope.map((x, at) => [x, at]))
   }
 
   propagate(position: number): boolean {
-    const { store, scope } = this
+    const { store, scope, positions, pace } = this
     if (this.epoch !== store.epoch) [this.epoch, this.due] = [store.epoch, SUSPECT_NARROWINGS]
     if (position === ANY || store.narrowingsOf(scope[position]) < this.due) return true
     this.due *= 2
-    for (const arc of this.arcs)
-      arc.weight = arc.others.scope.reduce((weight, _, i) => weight + arc.others.least(i, store), arc.base)
+    const arcs = this.sources.flatMap((source) => source.arcsInForce())
+    for (const arc of arcs) [arc.from, arc.to] = [positions.get(arc.from)!, positions.get(arc.to)!]
+    pace.work += 20 * arcs.length
     this.cycle =
       positiveCycle(
-        this.arcs,
+        arcs,
         scope.map((x) => store.low(x)),
-        this.pace,
+        pace,
       ) ?? []
     return this.cycle.length === 0
   }
 
   explain(past: PastDomains): void {
-    for (const { others } of this.cycle)
-      others.scope.forEach((_, i) => others.blameBelow(past, i, others.least(i, past)))
+    for (const arc of this.cycle) arc.explain(past)
   }
 }

@@ -87,14 +87,6 @@ export class Precedences implements Propagator {
     return true
   }
 
-  /** Whether a number differs from that in a cell, which then takes it. */
-  private isNew(cell: number, content: number): boolean {
-    const { trail } = this.store
-    if (trail.cells[cell] === content) return false
-    trail.set(cell, content)
-    return true
-  }
-
   propagate(position: number): boolean {
     if (position === ANY) return this.scope.every((_, each) => this.propagate(each))
     const { store } = this
@@ -103,15 +95,15 @@ export class Precedences implements Propagator {
     for (let i = 0; i < weighed.length; i++) {
       const arc = weighed[i]
       if (
-        this.isNew(this.weights + arc, this.bases[arc] + this.rowOf(arc).least(OTHER, store)) &&
+        store.trail.renew(this.weights + arc, this.bases[arc] + this.rowOf(arc).least(OTHER, store)) &&
         !this.revise(arc)
       )
         return false
     }
     if (weighed.length > 0) return true
     return (
-      (!this.isNew(this.seen + 2 * position, store.low(x)) || this.reviseAll(leaving)) &&
-      (!this.isNew(this.seen + 2 * position + 1, store.high(x)) || this.reviseAll(entering))
+      (!store.trail.renew(this.seen + 2 * position, store.low(x)) || this.reviseAll(leaving)) &&
+      (!store.trail.renew(this.seen + 2 * position + 1, store.high(x)) || this.reviseAll(entering))
     )
   }
 

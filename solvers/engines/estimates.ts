@@ -171,5 +171,9 @@ export const isDisjunctive = <A>({ terms }: Problem<A>): boolean =>
   terms.some(({ whole, hard }) => {
     const condition = hard ? whole?.operands[0] : undefined
     const choices = condition && isDisjunction(condition) ? condition.operands : []
-    return condition?.op === 'no-overlap' || choices.some(({ sole }) => sole === SEVERAL)
+    return (
+      condition?.op === 'no-overlap' ||
+      condition?.op === 'cumulative' ||
+      choices.some(({ sole }) => sole === SEVERAL)
+    )
   })

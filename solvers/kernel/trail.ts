@@ -51,6 +51,13 @@ export class Trail implements Reversible {
     this.cells[cell] = content
   }
 
+  /** The same, if the content is new to the cell; false if not. */
+  renew(cell: number, content: number): boolean {
+    if (this.cells[cell] === content) return false
+    this.set(cell, content)
+    return true
+  }
+
   setCount(at: number, count: number): void {
     if (this.marks.length > 0) this.log(~at, this.counts[at])
     this.counts[at] = count

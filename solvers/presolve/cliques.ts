@@ -25,7 +25,7 @@ function tasksAround(limited: Formula, atLeast: number, atMost: number, formulas
   const isDifference = coefficients.join() === '1,-1' && operands.every(({ op }) => op === 'variable')
   if (!isDifference || atLeast > 0 || atMost < 0 || atMost - atLeast === Infinity) return undefined
   const durations = [1 - atLeast, atMost + 1].map((length) => formulas.constant(length))
-  return operands.map((start, at) => ({ start, duration: durations[at], present: formulas.constant(1) }))
+  return operands.map((start, at) => ({ start, duration: durations[at], demand: formulas.constant(1) }))
 }
 
 function tasksIn(alternatives: readonly Formula[], formulas: Formulas): Task<Formula>[] | undefined {
@@ -63,7 +63,7 @@ function withAbsences(pairs: readonly Pair[], formulas: Formulas): Task<Formula>
       Number(counts.get(keyOf(excuse, tasks[1]))! > counts.get(keyOf(excuse, tasks[0]))!)
     return tasks.map((task, at) => {
       const own = excuses.filter((excuse) => ownerOf(excuse) === at)
-      return { ...task, present: formulas.all([task.present, formulas.not(formulas.any(own))]) }
+      return { ...task, demand: formulas.all([task.demand, formulas.not(formulas.any(own))]) }
     })
   })
 }
@@ -87,7 +87,7 @@ export function* withCliquesMerged(
   const pairs = conditions.flatMap((condition) => pairOf(condition, formulas) ?? [])
   const vertices = new Map<string, Vertex>()
   function vertexOf(task: Task<Formula>): Vertex {
-    const key = `${task.start.id} ${task.duration.id} ${task.present.id}`
+    const key = `${task.start.id} ${task.duration.id} ${task.demand.id}`
     return vertices.get(key) ?? vertices.set(key, { task, edges: new Map() }).get(key)!
   }
   for (const [at, tasks] of withAbsences(pairs, formulas).entries()) {

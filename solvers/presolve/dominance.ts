@@ -1,9 +1,8 @@
 import {
   type Formula,
   type Interval,
-  isAllDifferent,
+  differentIn,
   isConstant,
-  tasksOf,
   variablesOf,
 } from '../../src/expressions/formula.js'
 import type { Rational } from '../../src/numbers/rational.js'
@@ -43,7 +42,7 @@ export function dropDominated<A>(
   const moves = bounds.map((_, x) => (isFree(x) ? [new Move(), new Move()] : []))
   const inside: Formula[] = []
   conditions.forEach((condition, at) => {
-    const starts = isAllDifferent(condition) ? tasksOf(condition.operands).map(({ start }) => start) : []
+    const starts = differentIn(condition)
     if (starts.length > 0 && starts.every((start) => start.op === 'variable' || isConstant(start)))
       for (const { sole } of starts) moves[sole]?.forEach((move) => (move.rivals += starts.length - 1))
     else if (!rows[at]) inside.push(condition)

@@ -62,9 +62,12 @@ export class PrecedenceGraph {
   }
 
   /** Whether a lag is as long as a task, wherever that is present. */
-  private spans(lag: Formula, { duration, present }: Task<Formula>): boolean {
+  private spans(lag: Formula, { duration, demand }: Task<Formula>): boolean {
     const { formulas, pace } = this
-    const breach = formulas.all([present, formulas.not(formulas.atMost(duration, lag))])
+    const breach = formulas.all([
+      formulas.within(demand, 1, Infinity),
+      formulas.not(formulas.atMost(duration, lag)),
+    ])
     const variable = partsOf([breach]).find(({ op }) => op === 'variable')
     if (breach.sole < 0 || widthOf(variable!) > pace.thresholds.smallDomain) return breach.high === 0
     let isBreached = false

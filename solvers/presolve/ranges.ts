@@ -3,7 +3,7 @@ import type { Domains } from '../../src/model/scope.js'
 import { type Dominance, dropDominated } from './dominance.js'
 import { Evaluator } from '../../src/expressions/intervals.js'
 import { FAR_FROM_ZERO } from '../../src/expressions/combination.js'
-import { type Formula, type Interval, widthOf } from '../../src/expressions/formula.js'
+import { type Formula, type Interval, isGlobal, widthOf } from '../../src/expressions/formula.js'
 import { Formulas } from '../../src/expressions/formulas.js'
 import type { IndexedModel } from '../../src/model/indexed.js'
 import type { Named } from '../constraints/decomposition.js'
@@ -145,8 +145,7 @@ export function* rangesOf<A>(
       (_, at) => !rows[at]?.[0].operands.every(({ op }) => op === 'variable'),
     )
     for (const condition of others) {
-      if (condition.op !== 'no-overlap' && condition.op !== 'predicate')
-        shave(condition, bounds, isFree, pace)
+      if (!isGlobal(condition) && condition.op !== 'predicate') shave(condition, bounds, isFree, pace)
       if (pace.due(200)) yield
     }
     if (dominance) dropDominated(reading, rows, bounds, isFree, { ...dominance, algebra })

@@ -1,17 +1,16 @@
 import type { Box } from '../constraints/boxes.js'
-import type { Decomposer } from '../constraints/decomposition.js'
+import type { Decomposer, Structure } from '../constraints/decomposition.js'
 import { type FlatRow, flatSumOf, rowOf, usagesOf } from '../constraints/flat-sums.js'
 import {
   denied,
   type Formula,
   type Interval,
-  isAllDifferent,
   isCondition,
   isConstant,
   isDisjunction,
+  isGlobal,
   limitsOf,
   SEVERAL,
-  tasksOf,
   termsOf,
   widthOf,
 } from '../../src/expressions/formula.js'
@@ -21,8 +20,7 @@ import type { Pace, Steps } from '../../src/run/pace.js'
 import { decomposeDivision, decomposeProduct } from '../constraints/product.js'
 import { decomposeElement, decomposeLookup, enforceOnItems } from '../constraints/element.js'
 import { decomposeMaximum } from '../constraints/maximum.js'
-import { checkOverload, disjunctionsOf } from '../constraints/no-overlap.js'
-import { eliminateValues } from '../constraints/all-different.js'
+import { conditionsOf, postWhole } from '../constraints/globals.js'
 
 /** Differences of formulas, and the conditions on those, need more room than the formulas do. */
 const MOST_FLAT_MAGNITUDE = Number.MAX_SAFE_INTEGER
@@ -48,6 +46,7 @@ export class Flattening implements Decomposer {
   readonly predicates: Formula[] = []
   /** For each auxiliary variable, the formula for it, and the one that it stands for. */
   readonly auxiliaries: { readonly own: Formula; readonly definition: Formula }[] = []
+  readonly structure: Structure = { separators: [], schedules: [], tours: [] }
   private readonly leaves = new Map<number, Formula>()
   private readonly copies = new Map<Formula, Formula>()
   private readonly flats = new Map<Formula, Formula>()
@@ -99,6 +98,12 @@ export class Flattening implements Decomposer {
     return own
   }
 
+  booleans(count: number): number {
+    this.charge(4 * count)
+    for (let left = count; left > 0; left--) this.sizes.push(2)
+    return this.sizes.length - count
+  }
+
   isListed(formula: Formula): boolean {
     const { listedRange, tabulatedRange } = this.pace.thresholds
     const size = formula.sole >= 0 ? this.sizes[formula.sole] : Infinity
@@ -134,9 +139,8 @@ export class Flattening implements Decomposer {
       case 'quotient':
       case 'remainder':
         return decomposeDivision(formula, this)
-      case 'no-overlap':
-        return this.flat(formulas.all([...disjunctionsOf(formula, formulas)]))
       default:
+        if (isGlobal(formula)) return this.flat(formulas.all([...conditionsOf(formula, formulas)]))
         return formula.op === 'max' && !isDisjunction(formula)
           ? decomposeMaximum(formula, this)
           : this.reified(formula)
@@ -173,7 +177,14 @@ export class Flattening implements Decomposer {
     if (known && known.low >= range.low && known.high <= range.high) return known
     const own = this.auxiliary(formula, { low, high })
     this.variables.set(flat, own)
-    this.row(this.formulas.minus(flat, own), 0, 0)
+    const { formulas } = this
+    if (!isCondition(flat) || flat.sole < 0 || isConstant(own)) this.row(formulas.minus(flat, own), 0, 0)
+    else
+      for (const [a, b] of [
+        [flat, own],
+        [own, flat],
+      ])
+        this.clause([formulas.not(a), b])
     return own
   }
 
@@ -256,8 +267,8 @@ export class Flattening implements Decomposer {
         guard,
         this,
       )
-    else if (condition.op === 'no-overlap')
-      for (const pair of disjunctionsOf(condition, formulas)) this.enforce(pair, guard)
+    else if (isGlobal(condition))
+      for (const part of conditionsOf(condition, formulas)) this.enforce(part, guard)
     else if (condition.op === 'predicate' && guard.low > 0) this.test(condition)
     else if (isDisjunction(condition) || this.isGap(condition))
       this.disjunction([formulas.not(guard), ...this.alternativesOf(condition)])
@@ -327,14 +338,11 @@ export class Flattening implements Decomposer {
   /** The same as `enforce`, with pauses. */
   *require(condition: Formula): Steps {
     const { formulas, pace } = this
-    const starts =
-      this.post && isAllDifferent(condition) ? tasksOf(condition.operands).map(({ start }) => start) : []
-    if (starts.length > pace.thresholds.smallDomain) eliminateValues(starts, this)
-    else
-      for (const part of condition.op === 'no-overlap' ? disjunctionsOf(condition, formulas) : [condition]) {
-        this.enforce(part)
-        if (pace.due(WORK_PER_PART)) yield
-      }
-    if (condition.op === 'no-overlap') checkOverload(condition, this)
+    const whole = postWhole(condition, this, pace)
+    if (whole) return yield* whole
+    for (const part of isGlobal(condition) ? conditionsOf(condition, formulas) : [condition]) {
+      this.enforce(part)
+      if (pace.due(WORK_PER_PART)) yield
+    }
   }
 }

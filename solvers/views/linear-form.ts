@@ -13,7 +13,7 @@ import { FORBIDDEN, SparseTerm, TableTerm, type Term } from '../../src/problem/t
 import { Flattening } from './flattening.js'
 import { type Formula, variablesOf, widthOf } from '../../src/expressions/formula.js'
 import { MemoryBudget } from '../../src/run/memory.js'
-import { type Named, namedOf } from '../constraints/decomposition.js'
+import { type Named, namedOf, type Structure } from '../constraints/decomposition.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
 import type { Problem } from '../../src/problem/problem.js'
 import type { Propagator } from '../../src/propagator.js'
@@ -33,7 +33,7 @@ export interface Lane extends Inequality {
  * those that stand for parts of formulas, and Boolean selectors: one pays for a value of a wider term, or chooses an
  * alternative. Each solution extends to one of the form whose lanes are no higher, and the same if `unpriced` is empty.
  */
-export interface LinearForm<A> {
+export interface LinearForm<A> extends Structure {
   readonly sizes: readonly number[]
   /** Each is one side, or both. */
   readonly sums: readonly (readonly Inequality[])[]
@@ -309,14 +309,26 @@ export function* linearFormOf<A>(
   yield* builder.addFlattened()
   const hasSelectors = sizes.length > problem.sizes.length + flattening.auxiliaries.length
   const lanes = costs.map((_, k) => builder.lane(k))
-  return { sizes, sums, boxes, unstated, unpriced, lanes, propagators, operands, hasSelectors }
+  return {
+    sizes,
+    sums,
+    boxes,
+    unstated,
+    unpriced,
+    lanes,
+    propagators,
+    operands,
+    hasSelectors,
+    ...flattening.structure,
+  }
 }
 
 /** For each variable, whether the constraints treat it as a quantity, so that its bounds say most of what matters. */
-export function quantitiesOf<A>({ sizes, sums, boxes }: LinearForm<A>): Uint8Array {
+export function quantitiesOf<A>({ sizes, sums, boxes, tours }: LinearForm<A>): Uint8Array {
   const isQuantity = Uint8Array.from(sizes, (size) => Number(size > 4))
   for (const [{ scope, usage }] of sums)
     scope.forEach((x, i) => (isQuantity[x] &&= Number(trendOf(usage[i]) !== 0)))
   for (const { scope } of boxes) if (scope.length > 1) for (const x of scope) isQuantity[x] = 0
+  for (const { variable } of tours.flat()) if (variable >= 0) isQuantity[variable] = 0
   return isQuantity
 }

@@ -7,9 +7,9 @@ import { type FlatRow, flatSumOf, rowOf, rowOfBox } from '../constraints/flat-su
 import { Flattening } from './flattening.js'
 import {
   type Formula,
-  isAllDifferent,
+  differentIn,
+  isGlobal,
   partsOf,
-  tasksOf,
   termsOf,
   variablesOf,
   widthOf,
@@ -18,6 +18,7 @@ import type { MemoryBudget } from '../../src/run/memory.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
 import type { Presolved } from '../presolve/presolve.js'
 import type { Thresholds } from '../../src/run/thresholds.js'
+import { conditionsOf } from '../constraints/globals.js'
 import { disjunctionsOf } from '../constraints/no-overlap.js'
 import { everyTuple, shorterListing, tupleCount } from '../../src/model/tuples.js'
 import { functionOf, operandsIn, split, tablesOf } from './costs.js'
@@ -30,7 +31,7 @@ import { numericSumsOf } from '../../src/algebra/numeric-sums.js'
 const [BYTES_PER_CELL, BYTES_PER_VALUE] = [40, 100]
 
 function startsOnDistinctVariables(condition: Formula): Formula[] | undefined {
-  const starts = isAllDifferent(condition) ? tasksOf(condition.operands).map(({ start }) => start) : []
+  const starts = differentIn(condition)
   const variables = new Set(starts.map(({ sole }) => sole))
   return starts.length > 0 && variables.size === starts.length && starts.every(({ sole }) => sole >= 0)
     ? starts
@@ -82,6 +83,7 @@ export function suitsTables<A>(
   const suits = (condition: Formula) => {
     const [row, starts] = [separableLimits(condition), startsOnDistinctVariables(condition)]
     if (row) return areListed(termsOf(row.limited).operands)
+    if (isGlobal(condition) && condition.op !== 'no-overlap') return isSmall([condition], () => false)
     // An all-different becomes a sum for each value.
     return starts
       ? areListed(starts, Math.ceil(starts.length / smallDomain))
@@ -170,8 +172,12 @@ class TableView<A> {
     const [row, starts] = [separableLimits(condition), startsOnDistinctVariables(condition)]
     if (row) this.addRow({ ...row, ...flatSumOf(row.limited, this.draft.sizes) })
     else if (starts) this.addAllDifferent(starts)
-    else if (condition.op === 'no-overlap')
-      for (const pair of disjunctionsOf(condition, presolved.formulas)) yield* this.addCondition(pair)
+    else if (condition.op === 'circuit') {
+      // Following the successors would take a variable for each step, and tell table engines little.
+      yield* this.addCondition(presolved.formulas.allDifferent(condition.operands))
+      this.addRule(condition)
+    } else if (isGlobal(condition))
+      for (const part of conditionsOf(condition, presolved.formulas)) yield* this.addCondition(part)
     else if (!this.isTable([condition]) && haveNarrowParts([condition], pace.thresholds))
       yield* flattening.require(flattening.copy(condition))
     else if (condition.low < 1) this.addRule(condition)

@@ -22,8 +22,10 @@ export type Primitive =
   | { readonly op: 'within'; readonly atLeast: number; readonly atMost: number }
   /** Of conditions, `max` is "or". The first operand of `element` is an index among the others. */
   | { readonly op: 'max' | 'product' | 'quotient' | 'remainder' | 'element' }
-  /** Whether no two tasks overlap. Each is three operands: its start, its duration, and whether it is present. */
-  | { readonly op: 'no-overlap' }
+  /** Whether tasks take turns, or fit within the last operand. Each is three operands, in the order of `Task`. */
+  | { readonly op: 'no-overlap' | 'cumulative' }
+  /** Whether its operands are the successors of stops on one round. */
+  | { readonly op: 'circuit' }
   /** A condition that can only be asked about whole tuples. */
   | {
       readonly op: 'predicate'
@@ -79,18 +81,24 @@ export const variablesOf = (formulas: readonly Formula[]): number[] =>
 export interface Task<T> {
   readonly start: T
   readonly duration: T
-  readonly present: T
+  /** 0 if it is absent. Where tasks take turns, it is a condition. */
+  readonly demand: T
 }
 
 export const tasksOf = <T>(operands: readonly T[]): Task<T>[] =>
   Array.from({ length: operands.length / 3 }, (_, at) => {
-    const [start, duration, present] = operands.slice(3 * at, 3 * at + 3)
-    return { start, duration, present }
+    const [start, duration, demand] = operands.slice(3 * at, 3 * at + 3)
+    return { start, duration, demand }
   })
 
-/** Whether it says only that the starts all differ. */
-export const isAllDifferent = ({ op, operands }: Formula): boolean =>
+export const isGlobal = ({ op }: Formula): boolean =>
+  op === 'no-overlap' || op === 'cumulative' || op === 'circuit'
+
+/** The formulas that must all differ, if that is all that it says. */
+export const differentIn = ({ op, operands }: Formula): Formula[] =>
   op === 'no-overlap' && operands.every(({ low, high }, at) => at % 3 === 0 || (low === 1 && high === 1))
+    ? operands.filter((_, at) => at % 3 === 0)
+    : []
 
 /** A condition as limits on a formula, if it is some. */
 export function limitsOf(

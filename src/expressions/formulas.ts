@@ -9,6 +9,7 @@ import {
   NONE,
   SEVERAL,
   type Task,
+  tasksOf,
   termsOf,
 } from './formula.js'
 import { enclose } from './intervals.js'
@@ -88,6 +89,12 @@ function added(total: number, a: number, b: number): number {
 
 const isRounded = (limit: number): boolean => Number.isFinite(limit) && !Number.isSafeInteger(limit)
 
+/** Those of the tasks that may use a resource. */
+const operandsOf = (tasks: readonly Task<Formula>[]): Formula[] =>
+  tasks.flatMap(({ start, duration, demand }) =>
+    duration.high > 0 && (demand.low < 0 || demand.high > 0) ? [start, duration, demand] : [],
+  )
+
 const byId = (a: Formula, b: Formula): number => a.id - b.id
 
 /**
@@ -143,6 +150,14 @@ export class Formulas {
   private isTooLong(formula: Formula): boolean {
     const { op, operands } = formula
     if (op === 'within' || op === 'predicate' || operands.length === 0) return false
+    if (
+      op === 'cumulative' &&
+      magnitudeOf(
+        tasksOf(operands).map(({ demand }) => demand),
+        operands.map(() => 1),
+      ) > this.mostMagnitude
+    )
+      return true
     if (op === 'sum')
       return magnitudeOf(operands, formula.coefficients, formula.constant) > this.mostMagnitude
     return [formula, ...operands].some(({ low, high }) => Math.max(-low, high) > this.mostMagnitude)
@@ -320,23 +335,24 @@ export class Formulas {
 
   /** A task of no duration overlaps nothing. */
   noOverlap(given: readonly Task<Formula>[]): Formula {
-    const tasks = given
-      .map((task) => ({
-        ...task,
-        present: this.all([task.present, this.within(task.duration, 1, Infinity)]),
-      }))
-      .filter(({ present }) => present.high > 0)
-    return this.make(
-      new Node(
-        'no-overlap',
-        tasks.flatMap(({ start, duration, present }) => [start, duration, present]),
-      ),
-    )
+    const tasks = given.map((task) => ({
+      ...task,
+      demand: this.all([task.demand, this.within(task.duration, 1, Infinity)]),
+    }))
+    return this.make(new Node('no-overlap', operandsOf(tasks)))
+  }
+
+  cumulative(tasks: readonly Task<Formula>[], capacity: Formula): Formula {
+    return this.make(new Node('cumulative', [...operandsOf(tasks), capacity]))
+  }
+
+  circuit(successors: readonly Formula[]): Formula {
+    return this.make(new Node('circuit', successors))
   }
 
   allDifferent(items: readonly Formula[]): Formula {
     const one = this.constant(1)
-    return this.noOverlap(items.map((start) => ({ start, duration: one, present: one })))
+    return this.noOverlap(items.map((start) => ({ start, duration: one, demand: one })))
   }
 
   predicate(

@@ -1,6 +1,7 @@
 // Interval arithmetic on formulas. On single numbers it is plain evaluation.
 import { OPEN } from '../model/tuples.js'
 import { type Formula, type Interval, isConstant, type Primitive, partsOf, tasksOf } from './formula.js'
+import { DOUBLES, fitWithin, isCircuit } from './globals.js'
 
 type Intervals = readonly Readonly<Interval>[]
 
@@ -65,20 +66,19 @@ function encloseRemainder(a: Interval, b: Interval, out: Interval): void {
 }
 
 /** Each task surely runs from its latest start to its earliest end, and can run only from the earliest to the latest. */
-function encloseNoOverlap(operands: Intervals, out: Interval): void {
+function encloseResource(operands: Intervals, capacity: Interval, out: Interval): void {
   const tasks = tasksOf(operands)
-  const areApart = (spans: readonly (readonly number[])[]) =>
-    spans
-      .filter(([from, to]) => from < to)
-      .sort(([a], [b]) => a - b)
-      .every(([from], at, all) => at === 0 || all[at - 1][1] <= from)
-  const certain = tasks.filter(({ present }) => present.low > 0)
-  const possible = tasks.filter(({ present, duration }) => present.high > 0 && duration.high > 0)
-  set(
-    out,
-    Number(areApart(possible.map(({ start, duration }) => [start.low, start.high + duration.high]))),
-    Number(areApart(certain.map(({ start, duration }) => [start.high, start.low + duration.low]))),
-  )
+  const fit = (end: 'low' | 'high', sign: number, room: number) => {
+    const spans = tasks.map(({ start, duration, demand: { [end]: demand } }) =>
+      sign * demand > 0
+        ? { from: start.low, to: start.high + duration.high, demand }
+        : { from: start.high, to: start.low + duration.low, demand },
+    )
+    return Number(fitWithin(spans, room, DOUBLES))
+  }
+  const isExact = tasks.reduce((sum, { demand }) => sum + magnitudeOf(demand), 0) <= Number.MAX_SAFE_INTEGER
+  if (isExact) set(out, fit('high', 1, capacity.low), fit('low', -1, capacity.high))
+  else set(out, 0, 1)
 }
 
 /** Makes `out` hold the values of an operation on any values of its operands. */
@@ -125,10 +125,14 @@ export function enclose(operation: Primitive, operands: Intervals, out: Interval
     case 'remainder':
       return encloseRemainder(a, operands[1], out)
     case 'no-overlap':
-      return encloseNoOverlap(operands, out)
+      return encloseResource(operands, { low: 1, high: 1 }, out)
+    case 'cumulative':
+      return encloseResource(operands, operands.at(-1)!, out)
+    case 'circuit':
     case 'predicate': {
       if (!operands.every(isConstant)) return set(out, 0, 1)
-      const truth = Number(operation.holds(operands.map((operand) => operand.low)))
+      const holds = operation.op === 'circuit' ? isCircuit : operation.holds
+      const truth = Number(holds(operands.map((operand) => operand.low)))
       return set(out, truth, truth)
     }
   }

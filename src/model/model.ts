@@ -166,6 +166,22 @@ export interface TasksConstraint<Vs extends Variables = Variables> extends Unsco
   readonly durations?: undefined
 }
 
+export interface DemandingTask extends ScheduledTask {
+  readonly demand: Expression
+}
+
+/** At no time may the running tasks demand more than `atMost`. */
+export interface CumulativeConstraint<Vs extends Variables = Variables> extends Unscoped<Vs> {
+  readonly type: 'cumulative'
+  readonly tasks: readonly DemandingTask[]
+  readonly atMost: Expression
+}
+
+/** Each variable is the stop after its own, by its place in the scope. They make one round, without those that follow themselves. */
+export interface CircuitConstraint<Vs extends Variables = Variables> extends Scoped<Vs> {
+  readonly type: 'circuit'
+}
+
 export interface HoldsConstraint<Vs extends Variables = Variables> extends Unscoped<Vs> {
   readonly type: 'holds'
   readonly condition: Expression
@@ -193,6 +209,8 @@ export type Constraint<Vs extends Variables = Variables> =
   | AutomatonConstraint<Vs>
   | NoOverlapConstraint<Vs>
   | TasksConstraint<Vs>
+  | CumulativeConstraint<Vs>
+  | CircuitConstraint<Vs>
   | HoldsConstraint<Vs>
   | IfThenConstraint<Vs>
   | RuleConstraint<Vs>

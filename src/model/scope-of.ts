@@ -1,16 +1,17 @@
-import type { Constraint, ExpressionFactor, Factor, ScheduledTask } from './model.js'
+import type { Constraint, CumulativeConstraint, ExpressionFactor, Factor } from './model.js'
 import { type Expression, namesIn } from '../expressions/expression.js'
 import { isRecord } from '../decoding.js'
 
 function expressionsOf(part: Constraint | Factor<unknown>): readonly Expression[] {
   if ('condition' in part) return [part.condition as Expression]
   if ('of' in part) return part.of as readonly Expression[]
-  if ('tasks' in part)
-    return (part.tasks as readonly ScheduledTask[]).flatMap(({ start, duration, present = 1 }) => [
-      start,
-      duration,
-      present,
-    ])
+  if ('tasks' in part) {
+    const { tasks, atMost = 1 } = part as CumulativeConstraint
+    return [
+      ...tasks.flatMap(({ start, duration, demand = 1, present = 1 }) => [start, duration, demand, present]),
+      atMost,
+    ]
+  }
   const { cost } = part as ExpressionFactor
   return isRecord(cost) ? (Object.values(cost) as Expression[]) : [cost as Expression]
 }

@@ -48,7 +48,7 @@ const typedHead = strictStruct({ type: text, scope }, named)
 const unscopedHead = strictStruct({ type: text }, { ...named, scope })
 
 const needsScope = (type: unknown, parameters: object): boolean =>
-  !['expression', 'holds', 'if-then'].includes(type as string) &&
+  !['expression', 'holds', 'cumulative', 'if-then'].includes(type as string) &&
   !(type === 'no-overlap' && !('durations' in parameters))
 
 /** The parameters are for the factor's type to check. */

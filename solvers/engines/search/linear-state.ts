@@ -12,7 +12,8 @@ import { Linear } from '../../constraints/linear.js'
 import { SupportSearch } from '../../constraints/predicate.js'
 import type { Box } from '../../constraints/boxes.js'
 import { type LinearForm, quantitiesOf } from '../../views/linear-form.js'
-import { Differences } from '../../constraints/differences.js'
+import { TaskOrders } from '../../constraints/task-orders.js'
+import { Differences, rowArcs } from '../../constraints/differences.js'
 import { type Indices, indicesFor } from '../../../src/model/tuples.js'
 import { Optimism } from '../../relaxations/optimism.js'
 import { asPrecedence, Precedences } from '../../constraints/precedences.js'
@@ -81,11 +82,14 @@ export class LinearState<A> {
     const { pace, problem } = run
     yield this.clauses
     const hasWideRanges = form.sizes.some((size) => size > pace.thresholds.listedValues)
-    if (hasWideRanges) yield new Differences(store, form.sums.flat(), pace)
+    const own = form.propagators.map((create) => create(store, pace))
+    const machines = own.filter((each) => each instanceof TaskOrders)
+    if (hasWideRanges)
+      yield new Differences(store, [rowArcs(store, form.sums.flat(), pace), ...machines], pace)
     const arcs: Inequality[] = []
     for (const sides of form.sums) {
-      const own = sides.flatMap((side) => asPrecedence(side, store) ?? [])
-      if (own.length === sides.length) arcs.push(...own)
+      const lags = sides.flatMap((side) => asPrecedence(side, store) ?? [])
+      if (lags.length === sides.length) arcs.push(...lags)
       else yield new Linear(store, sides, pace)
     }
     if (arcs.length > 0) yield new Precedences(store, arcs, pace)
@@ -104,7 +108,7 @@ export class LinearState<A> {
     if (rest.terms.length > 0)
       yield* entryPropagators(store, rest, new SupportSearch(store, problem.sizes, pace, false), pace)
     yield* constraintPropagators(store, rest, pace)
-    for (const create of form.propagators) yield create(store, pace)
+    yield* own
     if (this.optimism) yield this.optimism
   }
 

@@ -2,13 +2,15 @@ import { type Inequality, isRamp, type Usage, usageAt } from '../../../src/model
 import type { Store } from '../../kernel/store.js'
 import type { LinearRow } from './sparse.js'
 import type { Box } from '../../constraints/boxes.js'
+import type { Named } from '../../constraints/decomposition.js'
+import type { Cut, FractionalPoint } from '../../constraints/separator.js'
 import type { LinearForm } from '../../views/linear-form.js'
 
 /** A variable is cut into stretches if it has at least this many values for each, and is otherwise listed. */
 const VALUES_PER_STRETCH = 3
 export const INTEGRALITY = 1e-6
 
-type Shape = Pick<LinearForm<unknown>, 'sizes' | 'sums' | 'boxes' | 'lanes'>
+type Shape = Pick<LinearForm<unknown>, 'sizes' | 'sums' | 'boxes' | 'lanes' | 'separators'>
 
 /** The values at which a variable's usages bend. */
 function bendsOf({ sizes, sums, boxes, lanes }: Shape): (Set<number> | undefined)[] {
@@ -52,9 +54,11 @@ export class Columns {
     const [variables, starts, lengths]: number[][] = [[], [], []]
     this.firsts = new Int32Array(form.sizes.length + 1)
     this.isListed = new Uint8Array(form.sizes.length)
+    const listed = new Set(form.separators.flatMap((own) => own.listed ?? []))
     form.sizes.forEach((size, x) => {
       const points = bends[x] ? [...bends[x]].sort((a, b) => a - b) : size > 1 ? [0, 1] : []
-      const isListed = points.length > 2 && VALUES_PER_STRETCH * (points.length - 1) > size
+      const isListed =
+        size > 2 && (listed.has(x) || (points.length > 2 && VALUES_PER_STRETCH * (points.length - 1) > size))
       this.isListed[x] = Number(isListed)
       for (let at = 0; at < (isListed ? size : points.length - 1); at++) {
         variables.push(x)
@@ -133,6 +137,47 @@ export class Columns {
       Number(lookUps[i]?.has(value) ?? value === sets[i][0]),
     )
     return this.row(columns, coefficients, -constant, most - constant)
+  }
+
+  /** Undefined if its numbers would not be exact. */
+  rowOfCut({ terms, atLeast = -Infinity, atMost }: Cut): LinearRow | undefined {
+    const { firsts, starts, isListed } = this
+    const sum = new Map<number, number>()
+    const add = (j: number, amount: number) => sum.set(j, (sum.get(j) ?? 0) + amount)
+    let [constant, magnitude] = [0, Math.abs(atMost)]
+    for (const [coefficient, { variable: x, offset }, value] of terms) {
+      // Where a variable has one column or none, that is its last value.
+      const isRest = value === 0 && !isListed[x]
+      constant += coefficient * (value === undefined ? offset : Number(isRest))
+      magnitude += Math.abs(coefficient * offset)
+      if (x < 0) continue
+      if (value !== undefined && isListed[x]) add(firsts[x] + value, coefficient)
+      else
+        for (let j = firsts[x]; j < firsts[x + 1]; j++)
+          add(j, isRest ? -coefficient : coefficient * (isListed[x] ? starts[j] : 1))
+    }
+    const columns = [...sum.keys()].filter((j) => sum.get(j) !== 0)
+    const coefficients = columns.map((j) => sum.get(j)!)
+    return Number.isSafeInteger(magnitude)
+      ? this.row(columns, coefficients, atLeast - constant, atMost - constant)
+      : undefined
+  }
+
+  /** These values of the columns, as separators read them. */
+  pointAt(values: Float64Array): FractionalPoint {
+    const { firsts, starts, isListed } = this
+    function meanOf({ variable: x, offset }: Named): number {
+      let mean = offset
+      for (let j = firsts[x]; j < firsts[x + 1]; j++) mean += values[j] * (isListed[x] ? starts[j] : 1)
+      return mean
+    }
+    return {
+      meanOf,
+      shareOf: (variable, value) =>
+        isListed[variable]
+          ? values[firsts[variable] + value]
+          : 1 - Math.abs(value - meanOf({ variable, offset: 0 })),
+    }
   }
 
   /** The inverse of `termsOf`: these multiples of the columns are `constant` and a sum of usages. */

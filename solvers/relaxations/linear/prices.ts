@@ -15,7 +15,7 @@ function* findPrices<A>(run: Run<A>, directions: Directions): Steps<Prices | und
   const { resources } = problem
   if (resources.length < 2 || !hasLinearLanes(problem)) return undefined
   const whole = yield* formOf(run)
-  const form = { ...whole, sums: [], boxes: [] }
+  const form = { ...whole, sums: [], boxes: [], separators: [] }
   const store = new Store(form.sizes, pace.thresholds.listedValues)
   for (const { scope, sets } of whole.boxes)
     if (scope.length === 1 && !sets[0].every((value) => store.remove(scope[0], value))) return undefined

@@ -90,6 +90,10 @@ export class LinearRelaxation<A> {
       if (box.scope.length > 1) this.add(columns.rowOfBox(box), !isFew || box.scope.length === 2)
       if (pace.due(100 + 30 * box.scope.length)) yield
     }
+    for (const row of form.separators.flatMap(({ rows = [] }) =>
+      rows.flatMap((own) => columns.rowOfCut(own) ?? []),
+    ))
+      this.add(row, false)
     this.simplex.setColumnUnits(this.columnUnits())
     this.activate([])
     this.minimise(this.units.map((unit) => 1 / unit))
@@ -172,12 +176,28 @@ export class LinearRelaxation<A> {
     simplex.setRows([...this.laneRows, ...this.active])
   }
 
+  /** The separators' cuts. They are not kept once they leave the program, since they can be found again. */
+  private freshCuts(): PoolRow[] {
+    const { columns, form } = this
+    const point = columns.pointAt(this.simplex.values)
+    const rows = form.separators.flatMap((own) =>
+      own.separate(point).flatMap((cut) => columns.rowOfCut(cut) ?? []),
+    )
+    this.context.pace.work += rows.reduce(
+      (work, row) => work + 50 * row.columns.length,
+      100 * form.separators.length + 4 * columns.count,
+    )
+    return rows
+      .map((row) => this.sized(row, true))
+      .filter(({ magnitude }) => magnitude <= Number.MAX_SAFE_INTEGER)
+  }
+
   /** Brings in the pool's rows that the solution breaks most; false if it breaks none. */
   private separate(): boolean {
     const { values } = this.simplex
     const broken: { row: PoolRow; depth: number }[] = []
     let work = 0
-    for (const row of this.pool) {
+    for (const row of this.form.separators.length > 0 ? [...this.pool, ...this.freshCuts()] : this.pool) {
       if (row.isActive) continue
       const depth = (activityOf(row, values) - row.most) / row.norm
       work += 4 + row.columns.length

@@ -7,7 +7,8 @@ import { creating } from '../own-types.js'
 import { evaluate } from '../../expressions/evaluate.js'
 import { ifThenType } from './if-then.js'
 import { linearType } from './linear.js'
-import { noOverlapType } from './no-overlap.js'
+import { cumulativeType, noOverlapType } from './tasks.js'
+import { circuitType } from './circuit.js'
 
 const holdsType: WholeType = {
   keys: ['condition'],
@@ -40,6 +41,8 @@ export const WHOLE_TYPES: ReadonlyMap<string, WholeType> = new Map([
   ['linear', linearType],
   ['automaton', automatonType],
   ['no-overlap', noOverlapType],
+  ['cumulative', cumulativeType],
+  ['circuit', circuitType],
   ['if-then', ifThenType],
   ['rule', ruleType],
 ])

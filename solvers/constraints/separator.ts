@@ -1,0 +1,28 @@
+// How a constraint with very many rows gives the linear relaxation only those that it needs.
+
+import type { Named } from './decomposition.js'
+
+/** A multiple of a quantity, or with a value, of whether its variable has the value at that position. */
+export type CutTerm = readonly [coefficient: number, quantity: Named, value?: number]
+
+/** Limits on a sum, in whole numbers, which every solution meets. */
+export interface Cut {
+  readonly terms: readonly CutTerm[]
+  readonly atLeast?: number
+  readonly atMost: number
+}
+
+/** A solution of the relaxation. */
+export interface FractionalPoint {
+  meanOf(quantity: Named): number
+  shareOf(variable: number, value: number): number
+}
+
+export interface Separator {
+  /** The variables whose single values its cuts speak of. */
+  readonly listed?: readonly number[]
+  /** What the relaxation starts with. */
+  readonly rows?: readonly Cut[]
+  /** Upper limits that the point may break. */
+  separate(point: FractionalPoint): Cut[]
+}
