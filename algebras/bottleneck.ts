@@ -6,6 +6,8 @@ import { strictStruct } from '../src/decoding.js'
 import { packExtreme } from './numeric/extremes.js'
 import { costSign } from '../src/algebra/numeric-sums.js'
 import { amountDecoder, goalDecoder, meetsLimit, readAmount } from './numeric/objectives.js'
+import { withOrderForm } from '../src/algebra/order-form.js'
+import { numberForm } from './orders/forms.js'
 import { checkParameters, defineAlgebraType } from './parameters.js'
 
 export interface BottleneckParameters {
@@ -26,7 +28,7 @@ export function bottleneck(parameters: BottleneckParameters = {}): Algebra<numbe
   const objective: Objective = { ...given, name, goal }
   const sign = costSign(goal)
   const empty = -sign * Infinity
-  return proven({
+  const algebra: Algebra<number> = {
     name: 'bottleneck',
     spec: { type: 'bottleneck', goal, ...given },
     objectives: [objective],
@@ -39,7 +41,8 @@ export function bottleneck(parameters: BottleneckParameters = {}): Algebra<numbe
     readEntry: (entry) => (entry === empty ? empty : readAmount(entry, objective)),
     pack: (survey, mixed) => (mixed ? packExtreme(survey, empty, objective) : undefined),
     ...(given.limit !== undefined && { acceptable: (a) => meetsLimit(a, objective) }),
-  })
+  }
+  return proven(withOrderForm(algebra, () => numberForm(objective, 'maximum')))
 }
 
 /** JSON has no infinity, and `null` would mean forbidden. */

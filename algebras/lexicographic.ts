@@ -15,6 +15,8 @@ import {
   type Naming,
   type VectorAlgebra,
 } from './numeric/vectors.js'
+import { withOrderForm } from '../src/algebra/order-form.js'
+import { vectorForm } from './orders/forms.js'
 import { checkParameters, defineAlgebraType } from './parameters.js'
 
 export interface LexicographicParameters {
@@ -75,7 +77,7 @@ export function lexicographic<Name extends string = string>(
     for (let at = 0; at < signs.length; at++) if (a[at] !== b[at]) return noWorseIn(a, b, at)
     return false
   }
-  return proven({
+  const algebra: VectorAlgebra = {
     ...vectorSums(objectives),
     name: 'lexicographic',
     spec: { type: 'lexicographic', objectives },
@@ -88,7 +90,8 @@ export function lexicographic<Name extends string = string>(
     },
     pack: (survey) => pack(survey, objectives),
     ...levelled<Vector>((survey) => levels(survey, objectives)),
-  })
+  }
+  return proven(withOrderForm(algebra, () => vectorForm(objectives, 'lexicographic')))
 }
 
 export const lexicographicType = defineAlgebraType({

@@ -9,6 +9,8 @@ import { mostCopies, withCopies } from './multisets.js'
 import { sameList } from './name-lists.js'
 import { costSign } from '../src/algebra/numeric-sums.js'
 import { goalDecoder, readAmount } from './numeric/objectives.js'
+import { withOrderForm } from '../src/algebra/order-form.js'
+import { sortedForm } from './orders/forms.js'
 import { checkParameters, defineAlgebraType } from './parameters.js'
 
 export interface LeximinParameters {
@@ -77,7 +79,7 @@ export function leximin(
     // An absent amount must count as the best, or a further factor could reverse the order.
     return a.length < b.length
   }
-  return proven<Amounts, Entry>({
+  const algebra: Algebra<Amounts, Entry> = {
     name: 'leximin',
     spec: { type: 'leximin', goal },
     empty: Object.freeze([]),
@@ -94,7 +96,8 @@ export function leximin(
     },
     pack: (survey) => pack(survey, worstFirst),
     ...levelled<Amounts>((survey) => levels(survey, worstFirst)),
-  })
+  }
+  return proven(withOrderForm(algebra, (survey) => sortedForm(survey, sign)))
 }
 
 const amountsDecoder = arrayOf(finiteNumber)

@@ -17,6 +17,8 @@ import {
   type VectorAlgebra,
 } from './numeric/vectors.js'
 import { compareSums } from './orders/comparisons.js'
+import { withOrderForm } from '../src/algebra/order-form.js'
+import { vectorForm } from './orders/forms.js'
 import { checkParameters, defineAlgebraType } from './parameters.js'
 
 export interface ParetoParameters {
@@ -87,16 +89,15 @@ export function pareto<Name extends string = string>(
     ub: (a, b) => signs.map((sign, at) => (sign * a[at] <= sign * b[at] ? a[at] : b[at])),
     pack: (survey) => pack(survey, given),
   }
-  if (sumLimit === undefined) return proven(algebra)
+  const formOf = () => vectorForm(objectives, 'pareto', 'sum', sumLimit)
+  if (sumLimit === undefined) return proven(withOrderForm(algebra, formOf))
 
   const meetsSumLimit = (a: Vector) =>
     signs[0] *
       compareSums({ weights: signs.map(Math.abs), amounts: a }, { weights: [1], amounts: [sumLimit] }) <=
     0
-  return proven({
-    ...algebra,
-    acceptable: (a) => (sums.acceptable?.(a) ?? true) && meetsSumLimit(a),
-  })
+  const acceptable = (a: Vector) => (sums.acceptable?.(a) ?? true) && meetsSumLimit(a)
+  return proven(withOrderForm({ ...algebra, acceptable }, formOf))
 }
 
 export const paretoType = defineAlgebraType({

@@ -9,6 +9,8 @@ import { strictStruct } from '../src/decoding.js'
 import { measureColumn } from '../src/numbers/column.js'
 import { amountDecoder, goalDecoder, meetsLimit, readAmount } from './numeric/objectives.js'
 import { scaleOf } from './numeric/scale.js'
+import { withOrderForm } from '../src/algebra/order-form.js'
+import { numberForm } from './orders/forms.js'
 import { checkParameters, defineAlgebraType } from './parameters.js'
 
 export interface WeightedParameters {
@@ -48,7 +50,7 @@ export function weighted(parameters: WeightedParameters = {}): Algebra<number> {
   const { goal = 'min', name = goal === 'min' ? 'cost' : 'benefit' } = given
   const objective: Objective = { ...given, name, goal }
   const minimising = goal === 'min'
-  return proven({
+  const algebra: Algebra<number> = {
     name: 'weighted',
     spec: { type: 'weighted', goal, ...given },
     objectives: [objective],
@@ -62,7 +64,8 @@ export function weighted(parameters: WeightedParameters = {}): Algebra<number> {
     readEntry: (entry) => readAmount(entry, objective),
     pack: (survey) => packSum(survey, objective),
     ...(given.limit !== undefined && { acceptable: (a) => meetsLimit(a, objective) }),
-  })
+  }
+  return proven(withOrderForm(algebra, () => numberForm(objective, 'sum')))
 }
 
 const numberCodec: Codec<number> = {

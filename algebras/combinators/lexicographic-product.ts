@@ -5,6 +5,8 @@ import { packLexicographic } from './lexicographic-packing.js'
 import { defineTupleType } from './tuple-type.js'
 import { combineParts, POSITIONS, tupleMonoid, upperBoundsOf } from './tuples.js'
 import type { Part, SomeAlgebra, Tuple, TupleAlgebra } from './tuples.js'
+import { withOrderForm } from '../../src/algebra/order-form.js'
+import { partsForm } from '../orders/forms.js'
 import { packProduct } from './part-packings.js'
 
 const TYPE = 'lexicographic-product'
@@ -24,7 +26,7 @@ function lexicographicProductOf(parts: readonly Part[]): Algebra<Tuple> {
     const packing = packProduct(parts, POSITIONS, survey, mixed)
     return packing && { ...packing, betterIsDominance: false }
   }
-  return {
+  const algebra: Algebra<Tuple> = {
     ...tupleMonoid(TYPE, parts),
     better: (a, b) => {
       const at = parts.findIndex((part, k) => !part.equals(a[k], b[k]))
@@ -57,6 +59,7 @@ function lexicographicProductOf(parts: readonly Part[]): Algebra<Tuple> {
     }),
     ...levelled<Tuple>((survey) => lexicographicLevels(parts, survey)),
   }
+  return withOrderForm(algebra, (survey) => partsForm(parts, POSITIONS, 'lexicographic', survey))
 }
 
 /** Tuples, the most important part first: a later part only decides between tuples equal in those before it. */

@@ -1,4 +1,6 @@
 import type { Algebra } from '../../src/algebra/algebra.js'
+import { withOrderForm } from '../../src/algebra/order-form.js'
+import { partsForm } from '../orders/forms.js'
 import { packProduct } from './part-packings.js'
 import { defineTupleType } from './tuple-type.js'
 import { combineParts, POSITIONS, tupleMonoid, upperBoundsOf } from './tuples.js'
@@ -30,10 +32,10 @@ export function productOrder<V>(
   }
 }
 
-const productOf = (parts: readonly Part[]): Algebra<Tuple> => ({
-  ...tupleMonoid(TYPE, parts),
-  ...productOrder(parts, POSITIONS),
-})
+const productOf = (parts: readonly Part[]): Algebra<Tuple> =>
+  withOrderForm({ ...tupleMonoid(TYPE, parts), ...productOrder(parts, POSITIONS) }, (survey) =>
+    partsForm(parts, POSITIONS, 'pareto', survey),
+  )
 
 /** Tuples, of which one is better than another when it is better or equal in each part, and better in one. */
 export const product = <Parts extends readonly SomeAlgebra[]>(...parts: Parts): TupleAlgebra<Parts> =>

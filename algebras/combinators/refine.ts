@@ -1,6 +1,10 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import type { AlgebraSpec, Relation } from '../../src/algebra/algebra.js'
 import type { AlgebraType, SomeCodedAlgebra } from '../../src/algebra/codec.js'
+import { comparisonOf, CRITERIA, type Criteria } from '../../src/algebra/criteria.js'
+import { type Comparison, type OrderForm, orderFormOf, withOrderForm } from '../../src/algebra/order-form.js'
+import type { Survey } from '../../src/algebra/packing.js'
+import { criteriaDecoder, criteriaOfNamed } from '../orders/criteria.js'
 import { REFINED } from '../../src/algebra/laws.js'
 import { tiedToOrigin } from '../../src/algebra/origin.js'
 import { isProven, lawful, withBoundPacking } from '../../src/algebra/trust.js'
@@ -16,8 +20,13 @@ const TYPE = 'refine'
 
 /** An order of your own or a named one. If `a` is better than `b`, whatever covers `a` must be better than whatever `b` covers. */
 export type Refinement<A> =
-  | { readonly better: Relation<A>; readonly order?: undefined }
-  | { readonly order: NamedOrder; readonly better?: undefined }
+  | {
+      readonly better: Relation<A>
+      /** They give the engines bounds. Whatever wins by them must be better. */
+      readonly criteria?: Criteria
+      readonly order?: undefined
+    }
+  | { readonly order: NamedOrder; readonly better?: undefined; readonly criteria?: undefined }
 
 /** Whether a built-in's `covers` compares each objective by itself, which every named order respects. */
 const coversByObjective = (spec?: AlgebraSpec): boolean =>
@@ -25,18 +34,40 @@ const coversByObjective = (spec?: AlgebraSpec): boolean =>
     ? Object.values(spec.parts as Record<string, AlgebraSpec>).every(coversByObjective)
     : ['pareto', 'weighted', 'bottleneck'].includes(spec?.type ?? '')
 
+function refinedForm(
+  base: Part,
+  criteria: Criteria | undefined,
+  survey: Survey<unknown>,
+): OrderForm<unknown> | undefined {
+  const form = orderFormOf(base, survey)
+  const own: Comparison =
+    criteria && form?.objectives
+      ? comparisonOf(criteria, base.objectives!, form.objectives)
+      : { kind: 'pareto', parts: [] }
+  return form && { ...form, comparison: { kind: 'refined', parts: [own, form.comparison] } }
+}
+
 /** The same values, `covers` and limits. A value is better when the given order says so, or when it covers the other and differs. */
 export function refine<G extends SomeAlgebra>(algebra: G, refinement: Refinement<NoInfer<G>['empty']>): G {
   const base = checkPart(algebra, 'algebra')
   const { objectives = [], covers, equals, spec } = base
-  const decoder = strictStruct({}, { better: functionDecoder, order: namedOrderDecoder(objectives) })
-  const { order, better } = checkParameters(decoder, refinement)
+  const decoder = strictStruct(
+    {},
+    { better: functionDecoder, criteria: criteriaDecoder(objectives), order: namedOrderDecoder(objectives) },
+  )
+  const { order, better, criteria: given } = checkParameters(decoder, refinement)
   if (!order === !better)
     throw new PrefsolveError('invalid-algebra', 'expected either "better" or "order"', { place: 'algebra' })
+  if (order && given)
+    throw new PrefsolveError('invalid-algebra', 'a named order has criteria of its own', {
+      place: 'algebra.criteria',
+    })
+  const criteria = order ? criteriaOfNamed(order, objectives) : given
   const prefers = order ? relationOf(order, objectives, base.empty) : (better as Relation<unknown>)
-  const refined: Part & { readonly [REFINED]: true } = {
+  const refined: Part & { readonly [REFINED]: true; readonly [CRITERIA]?: Criteria } = {
     ...base,
     [REFINED]: true,
+    [CRITERIA]: criteria,
     name: `${order?.type ?? 'an order'} on ${base.name}`,
     better: (a, b) => prefers(a, b) || (covers(a, b) && !equals(a, b)),
     // Both speak of the old order.
@@ -49,7 +80,10 @@ export function refine<G extends SomeAlgebra>(algebra: G, refinement: Refinement
         return packing && { ...packing, betterIsDominance: false }
       }),
   }
-  const tied = tiedToOrigin(withBoundPacking(refined), [base])
+  const tied = tiedToOrigin(
+    withBoundPacking(withOrderForm(refined, (survey) => refinedForm(base, criteria, survey))),
+    [base],
+  )
   return (order && isProven(base) && coversByObjective(spec) ? lawful(tied) : tied) as SomeAlgebra as G
 }
 

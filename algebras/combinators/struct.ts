@@ -5,6 +5,8 @@ import type { AlgebraType, Codec, CodedAlgebra, SomeCodedAlgebra } from '../../s
 import { fault, isRecord, strictStruct, within } from '../../src/decoding.js'
 import { show, suggestion } from '../../src/show.js'
 import { checkParameters } from '../parameters.js'
+import { withOrderForm } from '../../src/algebra/order-form.js'
+import { partsForm } from '../orders/forms.js'
 import { productOrder } from './product.js'
 import { checkPart, type EntryOf, type Part, partByPart, readPart, sealed } from './tuples.js'
 import type { Shape, SomeAlgebra } from './tuples.js'
@@ -84,7 +86,10 @@ export function struct<Parts extends Readonly<Record<string, SomeAlgebra>>>(
     ...(objectives.length > 0 && { objectives }),
     ...(specs.every((spec) => spec) && { spec: { type: TYPE, parts: shape.make(specs) } }),
   }
-  return sealed(algebra, parts) as unknown as StructAlgebra<Parts>
+  return sealed(
+    withOrderForm(algebra, (survey) => partsForm(parts, shape, 'pareto', survey)),
+    parts,
+  ) as unknown as StructAlgebra<Parts>
 }
 
 function recordCodec(codecs: ReadonlyMap<string, Codec<unknown>>, isEntry: boolean): Codec<Fields> {

@@ -1,4 +1,5 @@
 import { checkAlgebraShape, type Algebra, type Relation } from '../../src/algebra/algebra.js'
+import { declaredForm, withOrderForm } from '../../src/algebra/order-form.js'
 import { withBoundPacking } from '../../src/algebra/trust.js'
 import { strictStruct } from '../../src/decoding.js'
 import { checkParameters } from '../parameters.js'
@@ -39,7 +40,7 @@ export function withLimit<A, E>(algebra: Algebra<A, E>, limit: Limit<A>): Algebr
     return { ...limited, covers: both, ub, ubConcat: undefined, pack: undefined }
   }
   return withBoundPacking({
-    ...limited,
+    ...withOrderForm(limited, (survey) => declaredForm(algebra)?.(survey)),
     ub: ub ?? algebra.ub,
     ...(algebra.pack && {
       pack: (survey, mixed) => {

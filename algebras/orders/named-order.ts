@@ -10,6 +10,25 @@ export interface Coalition {
   readonly weight: number
 }
 
+/** Gives the weight of some objectives, by their places: that of the heaviest coalition among them. All weigh 1 unless listed. */
+export function weightOfCoalitions(capacity: readonly Coalition[], objectives: readonly Objective[]) {
+  const names = objectives.map(({ name }) => name)
+  const isAll = (members: readonly string[]) => names.every((name) => members.includes(name))
+  const listed = capacity.some(({ objectives: members }) => isAll(members))
+    ? capacity
+    : [...capacity, { objectives: names, weight: 1 }]
+  const coalitions = listed.map(({ objectives: members, weight }) => ({
+    members: members.map((name) => names.indexOf(name)),
+    weight,
+  }))
+  return (places: readonly number[]): number =>
+    coalitions.reduce(
+      (most, { members, weight }) =>
+        members.every((k) => places.includes(k)) ? Math.max(most, weight) : most,
+      0,
+    )
+}
+
 /** An order from the literature over an algebra's objectives. Lists have a number for each objective. */
 export type NamedOrder =
   | { readonly type: 'lorenz' | 'nash' | 'leximin' }

@@ -3,7 +3,7 @@ import { follow, pathOf } from '../../src/algebra/amounts.js'
 import { costSign } from '../../src/algebra/numeric-sums.js'
 import type { Vector } from '../numeric/vectors.js'
 import { compareProducts, compareSums, type WeightedSum } from './comparisons.js'
-import type { Coalition, NamedOrder } from './named-order.js'
+import { type Coalition, type NamedOrder, weightOfCoalitions } from './named-order.js'
 
 /** An order in two steps: what it needs to know of some costs, and how that compares. */
 type Order = <R>(use: <S>(score: (costs: number[]) => S, isBetter: Relation<S>) => R) => R
@@ -46,10 +46,10 @@ const leximin = order(worstFirst, (a, b) => {
 
 const owa = (weights: Vector) => order((costs) => ({ weights, amounts: worstFirst(costs) }), isLess)
 
-/** A product of two losses would be a gain, so a total below zero counts as zero. */
+/** The most gains, and then their product (Caragiannis and others, 2016). */
 const nash = order(
-  (costs) => costs.map((cost) => Math.max(0, -cost)),
-  (a, b) => compareProducts(a, b) > 0,
+  (costs) => costs.filter((cost) => cost < 0).map((cost) => -cost),
+  (a, b) => (a.length === b.length ? a.length > 0 && compareProducts(a, b) > 0 : a.length > b.length),
 )
 
 const chebyshev = (reference: Vector, weights: Vector) =>
@@ -67,23 +67,14 @@ const chebyshev = (reference: Vector, weights: Vector) =>
 /** Each amount counts by what its objective adds to the weight of those with larger amounts. */
 function choquet(capacity: readonly Coalition[], objectives: readonly Objective[]): Order {
   const sign = costSign(objectives[0].goal)
-  const names = objectives.map(({ name }) => name)
-  const isAll = (members: readonly string[]) => names.every((name) => members.includes(name))
-  const listed = capacity.some(({ objectives: members }) => isAll(members))
-    ? capacity
-    : [...capacity, { objectives: names, weight: 1 }]
-  const coalitions = listed.map(({ objectives: members, weight }) => ({
-    members: members.map((name) => names.indexOf(name)),
-    weight,
-  }))
+  const weightOf = weightOfCoalitions(capacity, objectives)
   return order((costs): WeightedSum => {
     const largestFirst = [...costs.keys()].sort((i, j) => sign * (costs[j] - costs[i]))
     const [weights, amounts, passed]: number[][] = [[], [], []]
     let before = 0
     for (const k of largestFirst) {
       passed.push(k)
-      const within = coalitions.filter(({ members }) => members.every((member) => passed.includes(member)))
-      const after = within.reduce((most, { weight }) => Math.max(most, weight), 0)
+      const after = weightOf(passed)
       weights.push(after, -before)
       amounts.push(costs[k], costs[k])
       before = after

@@ -21,6 +21,8 @@ export interface FractionalPoint {
 export interface Separator {
   /** The variables whose single values its cuts speak of. */
   readonly listed?: readonly number[]
+  /** Quantities that follow from others, and are no use to branch on. */
+  readonly implied?: readonly Named[]
   /** What the relaxation starts with. */
   readonly rows?: readonly Cut[]
   /** Upper limits that the point may break. */

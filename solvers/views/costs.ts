@@ -188,7 +188,14 @@ function wholeFunctionOf<A>(
   const listed =
     isFew && unlessRefused(() => Array.from({ length: high - low + 1 }, (_, at) => valueAt([low + at])))
   pace.work += WORK_PER_ENTRY * (listed ? listed.length : GOAL_TRIALS * operands.length)
-  if (!listed) return (checkGoals(whole, cost, algebra), { whole })
+  if (!listed)
+    return (
+      checkGoals(whole, cost, algebra),
+      {
+        whole:
+          piece.isPlain && operands.length === 1 && whole.goals[0] ? { ...whole, shape: 'plain' } : whole,
+      }
+    )
   const isMonotone = (step: number) =>
     listed.every((value, at) => !(at + step in listed) || isNoWorse(algebra, value, listed[at + step]))
   const goal = isMonotone(1) ? 'min' : isMonotone(-1) ? 'max' : undefined

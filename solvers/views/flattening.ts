@@ -19,6 +19,8 @@ import type { MemoryBudget } from '../../src/run/memory.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
 import { decomposeDivision, decomposeProduct } from '../constraints/product.js'
 import { decomposeElement, decomposeLookup, enforceOnItems } from '../constraints/element.js'
+import { decomposeCurve } from '../constraints/curve.js'
+import { decomposeRank } from '../constraints/sorted.js'
 import { decomposeMaximum } from '../constraints/maximum.js'
 import { conditionsOf, postWhole } from '../constraints/globals.js'
 
@@ -90,10 +92,18 @@ export class Flattening implements Decomposer {
     return copies.get(formula)!
   }
 
+  /** The position of a variable's value. Once it has been asked for, no formula of the model's may be copied. */
+  position(x: number): Formula {
+    const { formulas, leaves } = this
+    const leaf = leaves.get(x) ?? leaves.set(x, formulas.variable(x, 0, this.sizes[x] - 1)).get(x)!
+    return formulas.sum([leaf], [1], -leaf.low)
+  }
+
   auxiliary(definition: Formula, { low, high }: Interval = definition): Formula {
     if (low >= high) return this.formulas.constant(low)
     const own = this.formulas.variable(this.sizes.push(high - low + 1) - 1, low, high)
     this.auxiliaries.push({ own, definition })
+    this.leaves.set(own.sole, own)
     this.charge(0)
     return own
   }
@@ -106,6 +116,7 @@ export class Flattening implements Decomposer {
 
   isListed(formula: Formula): boolean {
     const { listedRange, tabulatedRange } = this.pace.thresholds
+    if (formula.op === 'curve') return false
     const size = formula.sole >= 0 ? this.sizes[formula.sole] : Infinity
     if (formula.op === 'lookup' && size <= formula.amounts.length) return true
     return size <= Math.max(2, isCondition(formula) ? listedRange : tabulatedRange)
@@ -132,6 +143,10 @@ export class Flattening implements Decomposer {
         )
       case 'lookup':
         return decomposeLookup(formula, this)
+      case 'curve':
+        return decomposeCurve(formula, this)
+      case 'rank':
+        return decomposeRank(formula, this)
       case 'element':
         return decomposeElement(formula, this)
       case 'product':

@@ -1,12 +1,6 @@
+import type { Totals } from './orders/totals.js'
 import { type Alternatives, type Inequality, mostUsage, trendOf } from '../../src/model/usage.js'
-import {
-  type Amounts,
-  type FlatSum,
-  flatSumOf,
-  inequalitiesOf,
-  rowOf,
-  usagesOf,
-} from '../constraints/flat-sums.js'
+import { type FlatSum, flatSumOf, inequalitiesOf, rowOf } from '../constraints/flat-sums.js'
 import { type Box, boxesOf } from '../constraints/boxes.js'
 import { Evaluator } from '../../src/expressions/intervals.js'
 import { FORBIDDEN, SparseTerm, TableTerm, type Term } from '../../src/problem/terms.js'
@@ -17,16 +11,14 @@ import { type Named, namedOf, type Structure } from '../constraints/decompositio
 import type { Pace, Steps } from '../../src/run/pace.js'
 import type { Problem } from '../../src/problem/problem.js'
 import type { Propagator } from '../../src/propagator.js'
-import type { Rows } from '../../src/fronts/space.js'
 import type { Store } from '../kernel/store.js'
 import { SupportSearch } from '../constraints/predicate.js'
 import { pairedSides } from '../../src/problem/sums.js'
 import { tupleAt } from '../../src/problem/listings.js'
-
-/** A lane of the value: `floor` and a sum of usages. The limit is the most that the sum may be. */
-export interface Lane extends Inequality {
-  readonly floor: number
-}
+import { type Gauge, type Lane, laneOf, packedGauge } from './gauge.js'
+import { chargeAt, type Charges, type Costing, NO_CHARGES } from './costing.js'
+import { Unscorable } from './orders/scores.js'
+import { scoredLanes } from './orders/scored-lanes.js'
 
 /**
  * A problem as sums and forbidden boxes, with costs on single variables. After the problem's variables come
@@ -38,8 +30,9 @@ export interface LinearForm<A> extends Structure {
   /** Each is one side, or both. */
   readonly sums: readonly (readonly Inequality[])[]
   readonly boxes: readonly Box[]
-  /** None unless the values are packed. */
+  /** None unless the values are packed, or their order is scored. */
   readonly lanes: readonly Lane[]
+  readonly gauge: Gauge<A>
   /** For what rows cannot state. */
   readonly propagators: readonly ((store: Store, pace: Pace) => Propagator)[]
   /** Whether a solution may extend in several ways. */
@@ -51,10 +44,6 @@ export interface LinearForm<A> extends Structure {
   /** The terms of which the lanes hold only the least value. */
   readonly unpriced: readonly Term<A>[]
 }
-
-/** What the sums of the lanes are in a row of values. */
-export const sumsIn = <A>(form: readonly Lane[], { lanes, stride }: Rows<A>, row: number): number[] =>
-  form.map(({ floor }, k) => lanes[row * stride + k] - floor)
 
 /** A term with more different values would need too many selectors. */
 const MOST_SELECTORS = 16
@@ -69,35 +58,34 @@ class FormBuilder<A> {
   readonly boxes: Box[] = []
   readonly unstated: Term<A>[] = []
   readonly unpriced: Term<A>[] = []
-  readonly floors: Float64Array
-  /** By lane and then by variable, a cost for each value, or for each step. */
-  readonly costs: Map<number, number | number[]>[]
+  private readonly floors: number[] = []
+  /** By slot and then by variable, a cost for each value, or for each step. */
+  private readonly costs: Map<number, number | number[]>[] = []
   readonly propagators: LinearForm<A>['propagators'][number][] = []
   readonly flattening: Flattening
   private readonly assignment: Int32Array
 
   constructor(
-    private readonly problem: Problem<A>,
-    private readonly width: number,
+    problem: Problem<A>,
+    /** Without it, no term is priced. */
+    private readonly costing: Costing<A> | undefined,
     private readonly pace: Pace,
     memory: MemoryBudget,
   ) {
     this.sizes = [...problem.sizes]
     this.flattening = new Flattening(this.sizes, pace, memory, (create) => this.propagators.push(create))
     this.sums = pairedSides(problem.resources)
-    this.floors = new Float64Array(width)
-    this.costs = Array.from(this.floors, () => new Map())
     this.assignment = new Int32Array(problem.sizes.length)
   }
 
   add(term: Term<A>): void {
     const { alternatives, scope, hard } = term
     if (alternatives) this.addAlternatives(scope, alternatives)
-    const isPriced = !hard && this.width > 0
-    if (scope.length === 1) this.addUnary(term)
-    else if (alternatives) this.addFloor(term)
-    else if (isPriced || term.canForbid) this.addWider(term, isPriced)
-    if (!hard && !isPriced) this.unpriced.push(term)
+    const charges = (!hard && this.costing?.chargesOf(term.values, term.first, term.last)) || NO_CHARGES
+    if (scope.length === 1) this.addUnary(term, charges)
+    else if (alternatives) this.addLeast(term, charges)
+    else if (charges.slots.length > 0 || term.canForbid) this.addWider(term, charges)
+    if (!hard && !this.costing) this.unpriced.push(term)
   }
 
   operandsOf({ whole, scope }: Term<A>): Formula[] {
@@ -106,18 +94,19 @@ class FormBuilder<A> {
   }
 
   *addWhole(term: Term<A>): Steps {
-    const { flattening, width } = this
+    const { flattening, costing } = this
     const { formulas } = flattening
     const { valueAt, shape } = term.whole!
     const [operand] = this.operandsOf(term)
     if (term.hard) return yield* flattening.require(operand)
-    if (width === 0 || !shape) return void this.unpriced.push(term)
-    const counts = Array.from({ length: shape === 'linear' ? 2 : widthOf(operand) }, (_, at) =>
+    if (!costing || !shape || (shape === 'plain' && !costing.takesPlain)) return void this.unpriced.push(term)
+    const counts = Array.from({ length: shape === 'listed' ? widthOf(operand) : 2 }, (_, at) =>
       valueAt([operand.low + at]),
     )
     const { space } = term.values
     const rows = space.rows(counts.length)
-    for (const value of counts) rows.pushValue(value ?? space.algebra.empty)
+    const standIn = counts.find((value) => value !== null) ?? space.algebra.empty
+    for (const value of counts) rows.pushValue(value ?? standIn)
     const steps = formulas.sum([operand], [1], -operand.low)
     if (counts.includes(null))
       flattening.enforce(
@@ -126,22 +115,27 @@ class FormBuilder<A> {
           counts.map((value) => Number(value !== null)),
         ),
       )
-    for (let k = 0; k < width; k++) {
-      const amounts = counts.map((_, row) => rows.lanes[row * width + k])
+    const charges = costing.chargesOf(rows, 0, rows.length)
+    charges.slots.forEach((slot, k) => {
+      const amounts = counts.map((_, row) => chargeAt(charges, row, k))
       const cost =
-        shape === 'linear'
-          ? formulas.sum([steps], [amounts[1] - amounts[0]], amounts[0])
-          : formulas.lookup(steps, amounts)
-      this.chargeSum(k, flatSumOf(flattening.flat(cost), this.sizes))
-    }
+        shape === 'listed'
+          ? formulas.lookup(steps, amounts)
+          : formulas.sum([steps], [amounts[1] - amounts[0]], amounts[0])
+      this.chargeSum(slot, flatSumOf(flattening.flat(cost), this.sizes))
+    })
   }
 
-  private chargeSum(lane: number, { scope, amounts, constant }: FlatSum): void {
-    this.floors[lane] += constant
+  private costsOf(slot: number): Map<number, number | number[]> {
+    return (this.costs[slot] ??= new Map())
+  }
+
+  private chargeSum(slot: number, { scope, amounts, constant }: FlatSum): void {
+    this.floors[slot] = (this.floors[slot] ?? 0) + constant
     scope.forEach((x, i) => {
-      const [known, own] = [this.costs[lane].get(x) ?? 0, amounts[i]]
-      if (typeof known === 'number' && typeof own === 'number') this.costs[lane].set(x, known + own)
-      else rowOf(own, this.sizes[x]).forEach((cost, value) => this.charge(lane, x, value, cost))
+      const [known, own] = [this.costsOf(slot).get(x) ?? 0, amounts[i]]
+      if (typeof known === 'number' && typeof own === 'number') this.costsOf(slot).set(x, known + own)
+      else rowOf(own, this.sizes[x]).forEach((cost, value) => this.charge(slot, x, value, cost))
     })
   }
 
@@ -163,29 +157,38 @@ class FormBuilder<A> {
     }
   }
 
-  private addFloor(term: Term<A>): void {
-    if (this.width > 0) term.addFloor(this.floors)
+  /** Charges the least that a term adds to each of its slots, and returns those amounts. */
+  private addLeast({ first, last }: Term<A>, charges: Charges): number[] {
+    return charges.slots.map((slot, k) => {
+      let least = first < last ? Infinity : 0
+      for (let row = first; row < last; row++) least = Math.min(least, chargeAt(charges, row, k))
+      this.floors[slot] = (this.floors[slot] ?? 0) + least
+      return least
+    })
   }
 
-  private charge(lane: number, x: number, value: number, cost: number): void {
+  private charge(slot: number, x: number, value: number, cost: number): void {
     if (cost === 0) return
-    const row = rowOf(this.costs[lane].get(x) ?? 0, this.sizes[x]) as number[]
-    this.costs[lane].set(x, row)
+    const costs = this.costsOf(slot)
+    const row = rowOf(costs.get(x) ?? 0, this.sizes[x]) as number[]
+    costs.set(x, row)
     row[value] += cost
   }
 
-  private addUnary(term: Term<A>): void {
-    const { assignment, width } = this
+  private addUnary(term: Term<A>, charges: Charges): void {
+    const { assignment } = this
+    const { slots } = charges
     const [x] = term.scope
     const forbidden: number[] = []
     for (assignment[x] = 0; assignment[x] < this.sizes[x]; assignment[x]++) {
       const row = term.at(assignment)
       if (row === FORBIDDEN) forbidden.push(assignment[x])
       else
-        for (let k = 0; k < width; k++) this.charge(k, x, assignment[x], term.values.lanes[row * width + k])
+        for (let k = 0; k < slots.length; k++)
+          this.charge(slots[k], x, assignment[x], chargeAt(charges, row, k))
     }
     if (forbidden.length > 0) this.boxes.push({ scope: [x], sets: [forbidden] })
-    this.pace.work += this.sizes[x] * (5 + 5 * width)
+    this.pace.work += this.sizes[x] * (5 + 5 * slots.length)
   }
 
   private addAlternatives(scope: readonly number[], alternatives: Alternatives): void {
@@ -210,16 +213,17 @@ class FormBuilder<A> {
   }
 
   /** The tuples that are forbidden or cost more than the least, by the excess of their lanes; undefined if too many. */
-  private dearTuples(term: Term<A>, least: Float64Array): Map<string, Tuples> | undefined {
-    const { lanes, stride } = term.values
+  private dearTuples(
+    term: Term<A>,
+    charges = NO_CHARGES,
+    least: readonly number[] = [],
+  ): Map<string, Tuples> | undefined {
     const groups = new Map<string, Tuples>()
     const keyOf = (row: number) => {
       if (row === FORBIDDEN) return 'forbidden'
       let k = 0
-      while (k < least.length && lanes[row * stride + k] === least[k]) k++
-      return k < least.length
-        ? Array.from(least, (low, lane) => lanes[row * stride + lane] - low).join()
-        : undefined
+      while (k < least.length && chargeAt(charges, row, k) === least[k]) k++
+      return k < least.length ? least.map((low, own) => chargeAt(charges, row, own) - low).join() : undefined
     }
     const isSparse = term instanceof SparseTerm
     if (isSparse ? keyOf(term.fallback) : !(term instanceof TableTerm)) return undefined
@@ -235,21 +239,18 @@ class FormBuilder<A> {
     return groups
   }
 
-  private addWider(term: Term<A>, isPriced: boolean): void {
-    const least = new Float64Array(isPriced ? this.width : 0)
-    if (isPriced) term.addFloor(least)
-    this.addFloor(term)
-    let groups = this.dearTuples(term, least)
-    if (!groups && isPriced) {
+  private addWider(term: Term<A>, charges: Charges): void {
+    let groups = this.dearTuples(term, charges, this.addLeast(term, charges))
+    if (!groups && charges.slots.length > 0) {
       this.unpriced.push(term)
-      groups = term.canForbid ? this.dearTuples(term, new Float64Array(0)) : new Map()
+      groups = term.canForbid ? this.dearTuples(term) : new Map()
     }
     if (!groups) this.unstated.push(term)
     for (const [key, tuples] of groups ?? []) {
       const boxes = boxesOf(term.scope, tuples)
       const selector = key === 'forbidden' ? undefined : this.sizes.push(2) - 1
       if (selector !== undefined)
-        key.split(',').forEach((cost, k) => this.charge(k, selector, 1, Number(cost)))
+        key.split(',').forEach((cost, k) => this.charge(charges.slots[k], selector, 1, Number(cost)))
       for (const box of boxes)
         this.boxes.push(
           selector === undefined ? box : { scope: [...box.scope, selector], sets: [...box.sets, [0]] },
@@ -257,21 +258,10 @@ class FormBuilder<A> {
     }
   }
 
-  lane(k: number): Lane {
-    const isCharged = ([, amounts]: [number, Amounts]) =>
-      typeof amounts === 'number' ? amounts !== 0 : amounts.some((cost) => cost !== amounts[0])
-    const costs = [...this.costs[k]]
-    const constant = costs.reduce(
-      (sum, own) => (isCharged(own) ? sum : sum + rowOf(own[1], 1)[0]),
-      this.floors[k],
-    )
-    const charged = costs.filter(isCharged)
-    const scope = charged.map(([x]) => x)
-    const { usage, floor, most } = usagesOf(
-      { scope, amounts: charged.map(([, amounts]) => amounts), constant },
-      this.sizes,
-    )
-    return { scope, usage, floor, limit: Math.min(most, this.problem.space.limits[k] - floor) }
+  /** All that has been charged to a slot. */
+  sumOf(slot: number): FlatSum {
+    const costs = this.costsOf(slot)
+    return { scope: [...costs.keys()], amounts: [...costs.values()], constant: this.floors[slot] ?? 0 }
   }
 }
 
@@ -287,13 +277,18 @@ export function hasLinearLanes<A>({ space, terms, values }: Problem<A>): boolean
   return space.packed && 2 * total < WIDEST_LANE
 }
 
+/** @param totals With these the lanes are their order's scores, which throws `Unscorable` or `TooLong` if they cannot be. */
 export function* linearFormOf<A>(
   problem: Problem<A>,
   pace: Pace,
   memory = new MemoryBudget(Infinity),
+  totals?: Totals<A>,
 ): Steps<LinearForm<A>> {
-  const builder = new FormBuilder(problem, hasLinearLanes(problem) ? problem.space.width : 0, pace, memory)
-  const { sizes, sums, boxes, unstated, unpriced, costs, propagators, flattening } = builder
+  const { space } = problem
+  const slots = hasLinearLanes(problem) ? [...space.limits.keys()] : []
+  const packed: Costing<A> = { chargesOf: ({ lanes }) => ({ slots, amounts: lanes, first: 0 }) }
+  const builder = new FormBuilder(problem, totals ?? (slots.length > 0 ? packed : undefined), pace, memory)
+  const { sizes, sums, boxes, unstated, unpriced, propagators, flattening } = builder
   // The rules come first, so that a cost finds the variables that they have made for its conditions.
   const whole = problem.terms.filter((term) => term.whole).sort((a, b) => Number(b.hard) - Number(a.hard))
   for (const term of [...problem.terms.filter((own) => !own.whole), ...whole]) {
@@ -306,9 +301,12 @@ export function* linearFormOf<A>(
   const operands = new Map(
     whole.flatMap((term) => (term.hard || unpriced.length === 0 ? [] : [[term, namesOf(term)]])),
   )
+  if (totals && unpriced.length > 0) throw new Unscorable()
+  const scored =
+    totals && (yield* scoredLanes(totals, space, (slot) => builder.sumOf(slot), flattening, pace))
+  const lanes = scored?.lanes ?? slots.map((k) => laneOf(builder.sumOf(k), sizes, space.limits[k]))
   yield* builder.addFlattened()
   const hasSelectors = sizes.length > problem.sizes.length + flattening.auxiliaries.length
-  const lanes = costs.map((_, k) => builder.lane(k))
   return {
     sizes,
     sums,
@@ -316,6 +314,7 @@ export function* linearFormOf<A>(
     unstated,
     unpriced,
     lanes,
+    gauge: scored?.gauge ?? packedGauge(space, lanes),
     propagators,
     operands,
     hasSelectors,

@@ -1,4 +1,5 @@
 import type { Relation, ValueAlgebra } from './algebra.js'
+import { criteriaOf, winsByCriteria } from './criteria.js'
 
 export type LawGroup =
   | 'commutative monoid'
@@ -11,6 +12,7 @@ export type LawGroup =
   | 'limits'
   | 'cancellative'
   | 'pruning'
+  | 'criteria'
 
 /** A statement about as many values as its law's arity. */
 export type Statement = <A>(algebra: ValueAlgebra<A>, values: readonly A[]) => boolean
@@ -132,6 +134,19 @@ export const algebraLaws: readonly Law[] = [
         applies: isRefined,
         premise: (g, [a, b, c]) => g.better(a, b) && g.covers(b, c),
         conclusion: (g, [a, , c]) => g.better(a, c),
+      },
+    ],
+  ),
+  ...group(
+    'criteria',
+    'Search would cut an optimum; repair the `criteria` given to `refine`, or leave them out.',
+    [
+      {
+        name: 'what wins by the criteria is better',
+        arity: 2,
+        applies: (g) => criteriaOf(g) !== undefined,
+        premise: (g, [a, b]) => winsByCriteria(g, a, b),
+        conclusion: (g, [a, b]) => g.better(a, b),
       },
     ],
   ),

@@ -1,5 +1,7 @@
 // The normal form of expressions and constraints: a few operators on whole numbers. A condition is 0 or 1.
 
+import type { Curve } from './curve.js'
+
 export interface Interval {
   low: number
   high: number
@@ -18,6 +20,10 @@ export type Primitive =
   | { readonly op: 'sum'; readonly coefficients: readonly number[]; readonly constant: number }
   /** The amount at the index that its operand gives. */
   | { readonly op: 'lookup'; readonly amounts: readonly number[] }
+  /** Its points span the values of its operand. */
+  | ({ readonly op: 'curve' } & Curve)
+  /** The operand that comes at this place when they are sorted, the greatest first. */
+  | { readonly op: 'rank'; readonly rank: number }
   /** Whether its operand lies within limits. One that cannot bind is infinite. */
   | { readonly op: 'within'; readonly atLeast: number; readonly atMost: number }
   /** Of conditions, `max` is "or". The first operand of `element` is an index among the others. */

@@ -12,6 +12,7 @@ import {
   tasksOf,
   termsOf,
 } from './formula.js'
+import type { Curve } from './curve.js'
 import { enclose } from './intervals.js'
 import { PrefsolveError } from '../errors.js'
 import { MOST_MAGNITUDE } from '../numbers/exact.js'
@@ -41,6 +42,8 @@ class Node {
   coefficients: readonly number[] = NOTHING
   constant = 0
   amounts: readonly number[] = NOTHING
+  points: readonly number[] = NOTHING
+  rank = 0
   atLeast = -Infinity
   atMost = Infinity
   holds?: (amounts: readonly number[]) => boolean = undefined
@@ -67,6 +70,8 @@ const isSame = (a: Node, b: Node): boolean =>
   a.atLeast === b.atLeast &&
   a.atMost === b.atMost &&
   a.holds === b.holds &&
+  a.rank === b.rank &&
+  areSame(a.points, b.points) &&
   areSame(a.operands, b.operands) &&
   areSame(a.coefficients, b.coefficients) &&
   areSame(a.amounts, b.amounts)
@@ -299,6 +304,14 @@ export class Formulas {
     return isStraight
       ? this.sum([index, this.constant(amounts[first])], [slope, 1], -slope * first)
       : this.make(Object.assign(new Node('lookup', [index]), { amounts }))
+  }
+
+  curve(operand: Formula, { points, amounts }: Curve): Formula {
+    return this.make(Object.assign(new Node('curve', [operand]), { points, amounts }))
+  }
+
+  rank(items: readonly Formula[], rank: number): Formula {
+    return items.length === 1 ? items[0] : this.make(Object.assign(new Node('rank', items), { rank }))
   }
 
   element(index: Formula, items: readonly Formula[]): Formula {

@@ -1,6 +1,7 @@
 // Interval arithmetic on formulas. On single numbers it is plain evaluation.
 import { OPEN } from '../model/tuples.js'
 import { type Formula, type Interval, isConstant, type Primitive, partsOf, tasksOf } from './formula.js'
+import { curveAt, pointBefore } from './curve.js'
 import { DOUBLES, fitWithin, isCircuit } from './globals.js'
 
 type Intervals = readonly Readonly<Interval>[]
@@ -104,6 +105,21 @@ export function enclose(operation: Primitive, operands: Intervals, out: Interval
         high = Math.max(high, amounts[at])
       }
       return set(out, low, high)
+    }
+    case 'curve': {
+      const { points, amounts } = operation
+      const ends = [curveAt(operation, a.low), curveAt(operation, a.high)]
+      ;[low, high] = [Math.min(...ends), Math.max(...ends)]
+      for (let at = pointBefore(points, a.low) + 1; points[at] < a.high; at++) {
+        low = Math.min(low, amounts[at])
+        high = Math.max(high, amounts[at])
+      }
+      return set(out, low, high)
+    }
+    case 'rank': {
+      const ranked = (end: keyof Interval) =>
+        operands.map((own) => own[end]).sort((x, y) => y - x)[operation.rank]
+      return set(out, ranked('low'), ranked('high'))
     }
     case 'element':
       for (let at = clamped(a.low, operands.length - 1); at <= clamped(a.high, operands.length - 1); at++) {

@@ -47,6 +47,11 @@ export function towardZero(a: Rational): Rational {
   return typeof a === 'number' ? a : ratio(a.numerator / a.denominator, 1n)
 }
 
+export function roundedDown(a: Rational): Rational {
+  const whole = towardZero(a)
+  return compare(whole, a) > 0 ? plus(whole, -1) : whole
+}
+
 /** Negative when the first is less, and zero for a tie. */
 export const compare = (a: Rational, b: Rational): number =>
   typeof a === 'number' && typeof b === 'number' ? a - b : compareBig(asBig(a), asBig(b))

@@ -4,7 +4,7 @@ import { TreeSearch } from '../../kernel/tree-search.js'
 import { dive } from '../../primal/diving.js'
 import { exchangesFor } from '../../primal/exchanges.js'
 import { CutRounds } from '../../relaxations/linear/cut-rounds.js'
-import { formToSearch } from '../../relaxations/linear/form.js'
+import { formToSearch, scoredFormOf } from '../../relaxations/linear/form.js'
 import { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
 import { simpleRootBound } from '../../relaxations/simple.js'
 import { spreadDirections, spreadShares } from '../../relaxations/weighted-sums/directions.js'
@@ -13,10 +13,11 @@ import { searchInstead } from '../search-instead.js'
 import { LinearState } from '../search/linear-state.js'
 import { type Choice, LinearBrancher } from './brancher.js'
 import { OpenRegion } from './open-region.js'
-import { hasLinearLanes } from '../../views/linear-form.js'
+import { hasLinearLanes, type LinearForm } from '../../views/linear-form.js'
 import { clauseLearning } from '../clause-learning/clause-learning.js'
 import { hasIntervals } from '../../../src/problem/problem.js'
 import { indicesFor } from '../../../src/model/tuples.js'
+import { Stage } from './stage.js'
 
 /** About how many directions the root is tightened and dived in. */
 const DIRECTIONS = 7
@@ -49,21 +50,21 @@ function* exploreRoot<A>(
   return true
 }
 
-function* solveForm<A>(run: Run<A>): Steps {
-  const form = yield* formToSearch(run)
+function* solveStage<A>(run: Run<A>, stage: Stage<A>): Steps {
+  const { form } = stage
   const { lanes } = form
   const state = new LinearState(run, form)
   const { store } = state
   if (!(yield* state.start(false))) return
   const relaxation = yield* new LinearRelaxation(form, store, run).build()
-  const region = new OpenRegion(run, lanes, relaxation.units)
+  const region = new OpenRegion(run, stage, relaxation.units)
   run.bound = () => region.bound()
   if (!(yield* exploreRoot(run, state, relaxation, region))) return
   const brancher = new LinearBrancher(run, state, relaxation, region)
   // Boxes overlap the more, the more lanes there are, and neighbours then share much of a tree.
   const groupSize = Math.max(1, lanes.length - 1) ** 2
   const exchanges =
-    lanes.length > 1 && !hasIntervals(run.problem)
+    lanes.length > 1 && !hasIntervals(run.problem) && !form.gauge.isScored
       ? yield* exchangesFor(run, spreadDirections(run.problem, EXCHANGE_DIRECTIONS))
       : undefined
   for (;;) {
@@ -76,7 +77,10 @@ function* solveForm<A>(run: Run<A>): Steps {
       region.support(relaxation.certificate)
       brancher.mostBoxes = MOST_GROWTH * groupSize * lanes.length
     } else if (run.archive.count === Infinity)
-      run.bound = () => region.bound(Math.min(tree.bound, lanes[0].limit + 1))
+      run.bound = () =>
+        region.bound(
+          Math.min(tree.bound, stage.isLast ? lanes[0].limit + 1 : Math.max(0, brancher.ceiling())),
+        )
     brancher.isGivenUp = false
     store.save()
     if (yield* brancher.evaluate())
@@ -84,6 +88,29 @@ function* solveForm<A>(run: Run<A>): Steps {
     store.restore(0)
     run.tally.add('trees')
     if (!brancher.isGivenUp) region.close()
+  }
+}
+
+/** A stage that ends has shown that nothing is lower in its lane than the best solution. */
+function* solveForm<A>(run: Run<A>, form: LinearForm<A>): Steps {
+  const { archive } = run
+  const { gauge } = form
+  // Runners-up need not tie with the best.
+  const stages = archive.task === 'ranked' ? gauge.stages.slice(0, 1) : gauge.stages
+  const settled = new Map<number, number>()
+  for (const lanes of stages) {
+    const stage = new Stage(form, lanes, new Map(settled), lanes === stages.at(-1))
+    yield* solveStage(run, stage)
+    const { values } = archive.found()
+    if (stage.isLast || values.length === 0) return
+    const sums = Array.from(
+      { length: values.length },
+      (_, row) => stage.sumsOf(gauge.sumsOf(values, row))?.[0] ?? Infinity,
+    )
+    settled.set(
+      lanes[0],
+      sums.reduce((a, b) => Math.min(a, b)),
+    )
   }
 }
 
@@ -96,21 +123,23 @@ export const branchAndCut: Solver = {
   takesIntervals: true,
   *estimate(run) {
     const { problem } = run
-    if (!hasLinearLanes(problem)) return undefined
+    const isScored = (yield* scoredFormOf(run)) !== undefined
+    if (!isScored && !hasLinearLanes(problem)) return undefined
     if (hasIntervals(problem))
       return { work: run.pace.thresholds.second * (isDisjunctive(problem) ? 16 : 1 / 4) }
     const { isTightlyConstrained, sums, hasUnaryCosts } = yield* makeupOf(run)
+    if (isScored && hasUnaryCosts) return { work: run.pace.thresholds.second / 4 }
     const [alone, forFront] = sums > 1 ? [1 / 8, 1 / 2] : [4, LONG_SHOT]
     const multiple = (problem.space.width > 1 ? forFront : alone) * (isTightlyConstrained ? 8 : 1)
     return { work: (yield* searchWork(run)) * (hasUnaryCosts ? multiple : LONG_SHOT) }
   },
   *solve<A>(run: Run<A>): Steps<Outcome> {
-    if (!hasLinearLanes(run.problem)) {
+    if (!hasLinearLanes(run.problem) && !(yield* scoredFormOf(run))) {
       const other = hasIntervals(run.problem) ? clauseLearning : undefined
       return yield* searchInstead(run, 'branch-and-cut', 'values that pack into integers below 2^50', other)
     }
     run.bound = () => simpleRootBound(run.problem, run.pace)
-    yield* solveForm(run)
+    yield* solveForm(run, yield* formToSearch(run))
     return 'proved'
   },
 }

@@ -177,12 +177,13 @@ export class LinearBrancher<A> implements RankedBrancher<Choice> {
   /** The region may be wider than what the archive wants, as it is under an order that the lanes do not show. */
   private isBeaten(): boolean {
     const { archive, pace } = this.run
-    const { store, totals, form } = this.state
-    const { priced } = this
-    priced.length = 1
-    for (let k = 0; k < totals.length; k++) priced.lanes[k] = form.lanes[k].floor + store.low(totals[k])
+    const { store, totals } = this.state
+    const bound = this.region.stage.boundAt(
+      totals.map((total) => store.low(total)),
+      store,
+    )
     pace.work += archive.cost
-    return archive.cuts(priced, 0)
+    return bound !== undefined && archive.cuts(bound, 0)
   }
 
   /** Lists the splits that still divide the node; true if propagation has since ruled the solution out. */
@@ -234,6 +235,16 @@ export class LinearBrancher<A> implements RankedBrancher<Choice> {
     const { store } = this.state
     const { columns, simplex } = this.relaxation
     const { listedValues } = this.run.pace.thresholds
+    // Once no score can be lower than in the solution, the node is beaten, however many ties it holds.
+    for (const variable of this.region.stage.tieBreakers) {
+      const [low, high] = [store.low(variable), store.high(variable)]
+      const value = Math.min(high, columns.valueOf(variable, simplex.values))
+      if (low < value)
+        return [
+          { variable, low, high: value - 1 },
+          { variable, low: value, high },
+        ]
+    }
     let variable = this.rounded.findIndex((_, x) => store.size(x) > 1)
     // Beside large numbers a choice can look whole in the relaxation, and halving a range would not settle it.
     if (store.size(variable) > listedValues) {

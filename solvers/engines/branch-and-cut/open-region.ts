@@ -6,9 +6,9 @@ import type { Certificate } from '../../relaxations/linear/certificate.js'
 import { BeatenTotals } from '../../relaxations/weighted-sums/beaten.js'
 import { depthUnder, type Support } from '../../relaxations/weighted-sums/support.js'
 import { cornerAllowance, Corners, isWithin } from '../../relaxations/weighted-sums/corners.js'
-import { rowsAbove } from '../../relaxations/weighted-sums/staircase.js'
-import { type Lane, sumsIn } from '../../views/linear-form.js'
 import { Incumbents } from '../../relaxations/weighted-sums/incumbents.js'
+import { Stage } from './stage.js'
+import { pointsAbove } from '../../relaxations/weighted-sums/staircase.js'
 
 /** The tag of a corner whose box has been searched. */
 const CLOSED = -1
@@ -37,9 +37,10 @@ export class OpenRegion<A> {
   /** @param units By lane, amounts that count alike. */
   constructor(
     private readonly run: Run<A>,
-    private readonly lanes: readonly Lane[],
+    readonly stage: Stage<A>,
     private readonly units: readonly number[],
   ) {
+    const { lanes, gauge } = stage.form
     this.least = lanes.map(({ floor }, k) => Math.max(0, (run.problem.floors?.[k] ?? floor) - floor))
     this.corners = new Corners(
       lanes.map(({ limit }) => limit),
@@ -47,8 +48,8 @@ export class OpenRegion<A> {
       run.pace,
     )
     this.group = new Corners([], this.least, run.pace)
-    this.incumbents = new Incumbents(run, lanes)
-    this.beaten = BeatenTotals.overLanes(run, lanes)
+    this.incumbents = new Incumbents(run, gauge)
+    this.beaten = BeatenTotals.overLanes(run, stage.form, (point) => stage.boundAt(point))
   }
 
   get isBehind(): boolean {
@@ -57,8 +58,9 @@ export class OpenRegion<A> {
 
   /** Notes a value that the archive has no use for, nor for any that it covers. */
   reject(rows: Rows<A>): void {
-    const sums = sumsIn(this.lanes, rows, 0)
-    for (let corner = 0; corner < this.group.count; corner++)
+    const { gauge } = this.stage
+    const [sums] = this.stage.project(gauge.coveredBy(gauge.sumsOf(rows, 0)))
+    for (let corner = 0; sums && corner < this.group.count; corner++)
       if (isWithin(sums, this.group.at(corner)))
         return void this.rejected.push(this.beaten?.lowest(sums) ?? sums)
   }
@@ -66,16 +68,11 @@ export class OpenRegion<A> {
   /** Takes out what the archive's solutions cover, whichever engine found them. */
   *catchUp(): Steps {
     while (this.isBehind) {
-      const rejected = this.rejected.splice(0).map((sums) => ({ sums, mayTie: false }))
-      for (const { sums, mayTie } of [...rejected, ...this.incumbents.news()]) {
-        const most = cornerAllowance(this.run, ++this.excluded, sums.length)
-        for (const corners of [this.corners, this.group]) {
-          const isHeld =
-            mayTie &&
-            Array.from(corners.tags, (_, at) => corners.at(at)).some((corner) => isWithin(sums, corner))
-          if (!(yield* corners.exclude(sums, most))) this.isExact = false
-          else if (isHeld) corners.add(sums)
-        }
+      const news = this.incumbents.news().flatMap((incumbent) => this.stage.beatenBy(incumbent))
+      for (const point of [...this.rejected.splice(0), ...news]) {
+        const most = cornerAllowance(this.run, ++this.excluded, point.length)
+        for (const corners of [this.corners, this.group])
+          if (!(yield* corners.exclude(point, most))) this.isExact = false
       }
       this.version++
     }
@@ -101,8 +98,9 @@ export class OpenRegion<A> {
   private get wanted(): Corners {
     const { archive, problem, pace } = this.run
     const { values } = archive.found()
-    if (values.length < archive.count || !problem.space.orderedByLanes) return this.corners
-    const solutions = Array.from({ length: values.length }, (_, row) => sumsIn(this.lanes, values, row))
+    const { gauge } = this.stage
+    if (values.length < archive.count || !problem.space.orderedByLanes || gauge.isScored) return this.corners
+    const solutions = Array.from({ length: values.length }, (_, row) => gauge.sumsOf(values, row))
     return new Corners(
       solutions.flatMap((sums) => sums.flatMap((sum, k) => sums.with(k, sum - 1))),
       this.least,
@@ -158,8 +156,9 @@ export class OpenRegion<A> {
    * With the archive's solutions, covers every optimal value.
    * @param least A sum that no lane of what is left to find is below.
    */
-  bound(least = 0): Rows<A> {
-    const { lanes, supports } = this
+  bound(least = 0): Rows<A> | undefined {
+    const { stage, supports } = this
+    const { lanes } = stage.form
     const ideal = lanes.map((_, k) =>
       supports.reduce(
         (most, { weights, bound }) =>
@@ -171,13 +170,17 @@ export class OpenRegion<A> {
     )
     const some = supports.slice(0, 256)
     const sums = Float64Array.from([...ideal, ...some.map(({ bound }) => bound)])
-    const rows = rowsAbove(
-      this.run.problem.space,
+    const points = pointsAbove(
       new Float64Array(lanes.length),
       [...identityDirections(lanes.length), ...some.map(({ weights }) => weights)],
       sums,
     )
-    for (let at = 0; at < rows.length * rows.stride; at++) rows.lanes[at] += lanes[at % rows.stride].floor
+    const rows = this.run.problem.space.rows()
+    for (const point of points) {
+      const bound = stage.boundAt(point)
+      if (!bound) return undefined
+      rows.push(bound, 0)
+    }
     return rows
   }
 }

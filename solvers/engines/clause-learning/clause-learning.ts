@@ -33,8 +33,8 @@ export const clauseLearning: Solver = {
     const { problem, pace, archive } = run
     run.bound = () => simpleRootBound(problem, pace)
     const form = yield* formToSearch(run)
-    const { lanes } = form
-    const isScalar = lanes.length === 1 && lanes[0].scope.length > 0 && !archive.listsTies
+    const { lanes, gauge } = form
+    const isScalar = lanes.length === 1 && lanes[0].scope.length > 0 && !archive.listsTies && !gauge.isScored
     // A core raises the bound by one step of a variable.
     const hasCores =
       isScalar &&
@@ -46,13 +46,9 @@ export const clauseLearning: Solver = {
     if (!(yield* state.start(true))) return 'proved'
     // With a cap on solutions, what has been ruled out may hold optimal values too.
     if (lanes.length > 0 && archive.count === Infinity)
-      run.bound = () => {
-        const bound = problem.space.unit()
-        lanes.forEach(({ floor }, k) => (bound.lanes[k] = floor + search.least[k]))
-        return bound
-      }
+      run.bound = () => gauge.boundAt(search.least) ?? simpleRootBound(problem, pace)
     const optimiser = new Optimiser(run, state, search)
-    yield* hasCores ? optimiser.converge() : isScalar ? optimiser.descend() : optimiser.enumerate()
+    yield* hasCores ? optimiser.converge() : optimiser.settle()
     return 'proved'
   },
 }

@@ -3,7 +3,7 @@ import type { Removal } from '../../../src/propagator.js'
 import type { Pace } from '../../../src/run/pace.js'
 import { Linear } from '../../constraints/linear.js'
 import type { LinearState } from '../search/linear-state.js'
-import type { Lane } from '../../views/linear-form.js'
+import type { Lane } from '../../views/gauge.js'
 
 /** Values that cost `weight` more than the bound allows for. Those beyond a bound have the next step behind them. */
 interface Penalty extends Removal {

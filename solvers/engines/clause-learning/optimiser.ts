@@ -1,3 +1,4 @@
+import type { Point } from '../../views/gauge.js'
 import type { Rows } from '../../../src/fronts/space.js'
 import { price } from '../../../src/problem/problem.js'
 import type { Removal } from '../../../src/propagator.js'
@@ -8,7 +9,6 @@ import type { LinearState } from '../search/linear-state.js'
 import { Cores } from './cores.js'
 import type { Finding, LearningSearch } from './search.js'
 import { BeatenTotals } from '../../relaxations/weighted-sums/beaten.js'
-import { sumsIn } from '../../views/linear-form.js'
 import type { Indices } from '../../../src/model/tuples.js'
 import { Incumbents } from '../../relaxations/weighted-sums/incumbents.js'
 
@@ -19,8 +19,8 @@ export class Optimiser<A> {
   /** The archive's assignments that nothing improves on. */
   private readonly minimal = new WeakSet<Indices>()
   private readonly beaten?: BeatenTotals<A>
-  /** For one lane, the most that a later solution may have. */
-  private limit = Infinity
+  /** The sums of the solution that comes first when the stages are compared in turn. */
+  private best?: Point
 
   constructor(
     private readonly run: Run<A>,
@@ -28,26 +28,27 @@ export class Optimiser<A> {
     private readonly search: LearningSearch<A>,
   ) {
     this.priced = run.problem.space.rows()
-    this.incumbents = new Incumbents(run, state.form.lanes)
-    this.beaten = BeatenTotals.overLanes(run, state.form.lanes)
+    this.incumbents = new Incumbents(run, state.form.gauge)
+    this.beaten = BeatenTotals.overLanes(run, state.form)
   }
 
-  /** A later solution must be lower in some lane. Under `all` it may also tie. */
-  private block(sums: readonly number[], mayTie: boolean): void {
+  /** A later solution must be lower in some lane. */
+  private block(point: Point): void {
     const { totals, clauses } = this.state
-    const atMost = (k: number, most: number) => clauses.literals.of(totals[k], AT_MOST, most)
-    const lower = sums.map((sum, k) => atMost(k, sum - 1))
-    if (mayTie) sums.forEach((sum, k) => this.search.impose(lower.with(k, atMost(k, sum))))
-    else if (sums.length > 0) this.search.impose(lower)
-    this.limit = Math.min(this.limit, sums[0] - 1)
+    this.search.impose(point.map((sum, k) => clauses.literals.of(totals[k], AT_MOST, sum - 1)))
   }
 
   private catchUp(): void {
     const { incumbents, state } = this
     if (!incumbents.hasNews || state.totals.length === 0) return
-    for (const { assignment, sums, mayTie } of incumbents.news()) {
-      this.block(sums, mayTie)
-      if (sums.length === 1) this.search.guide = assignment
+    const lanes = state.form.gauge.stages.filter(({ length }) => length === 1).flat()
+    for (const { assignment, sums, beaten } of incumbents.news()) {
+      for (const point of beaten) this.block(point)
+      const { best } = this
+      const k = lanes.find((own) => sums[own] !== best?.[own])
+      if (k === undefined || sums[k] > (best?.[k] ?? Infinity)) continue
+      this.best = sums
+      this.search.guide = assignment
     }
   }
 
@@ -59,11 +60,12 @@ export class Optimiser<A> {
     run.pace.work += 3 * problem.terms.length + 5 * solution.length + archive.cost
     price(problem, solution, priced)
     const isTaken = archive.offer(priced, 0, solution)
-    const sums = sumsIn(this.state.form.lanes, priced, 0)
+    const { gauge } = state.form
+    const sums = gauge.coveredBy(gauge.sumsOf(priced, 0))
     const mayTie = !archive.cuts(priced, 0)
     if (mayTie || sums.length === 0 || sums.some((sum, k) => state.store.low(state.totals[k]) < sum))
       this.search.passOver()
-    else if (!isTaken) this.block(this.beaten?.lowest(sums) ?? sums, false)
+    else if (!isTaken) this.block(this.beaten?.lowest(sums) ?? sums)
     // The bound may now cut where no variable of its own will change.
     const { optimism } = state
     if (isTaken && optimism && state.form.operands.size > 0)
@@ -81,18 +83,20 @@ export class Optimiser<A> {
   }
 
   /** P-minimal enumeration: it improves on a solution until nothing does, and then looks for one that none covers. */
-  *enumerate(): Steps {
+  private *enumerate(): Steps {
     const { archive, problem, pace } = this.run
-    const { totals, store } = this.state
-    this.catchUp()
+    const { totals, store, form } = this.state
+    const { gauge } = form
+    const lanes = gauge.stages.at(-1)!
     for (let finding: Finding | undefined; finding !== 'exhausted';) {
       const { values, assignments } = archive.found()
-      const row = totals.length > 1 ? assignments.findLastIndex((each) => !this.minimal.has(each)) : -1
-      const isFull = assignments.length >= archive.count && problem.space.orderedByLanes
+      const row = lanes.length > 1 ? assignments.findLastIndex((each) => !this.minimal.has(each)) : -1
+      const isFull = assignments.length >= archive.count && problem.space.orderedByLanes && !gauge.isScored
       if (row < 0 && isFull && totals.length > 1) return
       const solution = assignments[row]
-      const beyond = (row < 0 ? [] : sumsIn(this.state.form.lanes, values, row))
-        .map((sum, k) => ({ variable: totals[k], low: sum + 1, high: store.declared[totals[k]] - 1 }))
+      const sums = row < 0 ? undefined : gauge.sumsOf(values, row)
+      const beyond = (sums ? lanes : [])
+        .map((k) => ({ variable: totals[k], low: sums![k] + 1, high: store.declared[totals[k]] - 1 }))
         .filter(({ low, high }) => low <= high)
       finding = yield* this.attempt(beyond, pace.thresholds.learningTurn)
       if (finding === 'core') this.minimal.add(solution)
@@ -113,25 +117,36 @@ export class Optimiser<A> {
     }
   }
 
-  /** For one lane of many values. While solutions come, each must gain twice what the last did, so the unit does not matter. */
-  *descend(): Steps {
+  /**
+   * Until nothing is lower in a lane than the best solution, or nothing is left at all. While solutions come, each must gain
+   * twice what the last did, so the unit does not matter.
+   */
+  private *descend(k: number): Steps<Finding | undefined> {
     const { search } = this
-    const {
-      store,
-      totals: [total],
-    } = this.state
-    const { learningTurn } = this.run.pace.thresholds
-    this.catchUp()
-    for (let stride = 0, finding: Finding | undefined; finding !== 'exhausted';) {
-      const { version } = this.incumbents
-      const [low, high] = [search.least[0], this.limit]
-      const target = stride > 0 ? high - Math.min(stride, Math.floor((high - low) / 2)) : high
+    const { store, totals } = this.state
+    const total = totals[k]
+    const limit = () => (this.best?.[k] ?? Infinity) - 1
+    for (let stride = 0, finding: Finding | undefined; search.least[k] <= limit();) {
+      const [low, high] = [search.least[k], limit()]
+      const target = high - Math.min(stride, Math.floor((high - low) / 2))
       const beyond =
-        target < high ? [{ variable: total, low: target + 1, high: store.declared[total] - 1 }] : []
-      finding = yield* this.attempt(beyond, learningTurn)
+        target < search.most[k] ? [{ variable: total, low: target + 1, high: store.declared[total] - 1 }] : []
+      finding = yield* this.attempt(beyond, this.run.pace.thresholds.learningTurn)
+      if (finding === 'exhausted') return finding
       if (finding === 'core') search.atRoot(() => store.restrict(total, target + 1, Infinity))
-      stride = finding === 'solution' && version > 0 ? 2 * (high - this.limit) : 0
+      if (finding === 'core') search.least[k] = target + 1
+      stride = finding === 'solution' && high < Infinity ? 2 * (high - limit()) : 0
     }
+    return undefined
+  }
+
+  /** Settles the stages in turn, and then finds what is left. */
+  *settle(): Steps {
+    const { archive } = this.run
+    this.catchUp()
+    for (const lanes of archive.task === 'ranked' ? [] : this.state.form.gauge.stages)
+      if (lanes.length === 1 && (yield* this.descend(lanes[0]))) return
+    yield* this.enumerate()
   }
 
   private *attemptCore(cores: Cores<A>, work: number): Steps<Finding> {

@@ -37,6 +37,8 @@ export class LearningSearch<A> {
   spent = 0
   /** By lane, a sum that no solution which is left is below. */
   readonly least: number[]
+  /** And one that none is above. */
+  readonly most: number[]
   private readonly store: Store
   private readonly history: History
   private readonly analysis: ConflictAnalysis
@@ -67,6 +69,7 @@ export class LearningSearch<A> {
     const { store, clauses, form } = state
     this.store = store
     this.least = form.lanes.map(() => 0)
+    this.most = form.lanes.map(({ limit }) => limit)
     this.history = store.keepHistory()
     this.analysis = new ConflictAnalysis(store, this.history, clauses.literals, clauses, run.pace)
     this.reduceAt = run.pace.thresholds.learntClauses
@@ -141,7 +144,9 @@ export class LearningSearch<A> {
         before = pace.work
       }
       if (this.isAlive && store.level === 0)
-        state.totals.forEach((total, k) => (this.least[k] = store.low(total)))
+        state.totals.forEach(
+          (total, k) => ([this.least[k], this.most[k]] = [store.low(total), store.high(total)]),
+        )
       if (!this.isAlive) this.resolveConflict()
       else if (!queue.isAtRest) pace.work += 10
       else if (this.spent > end && this.conflicts > conflicts) finding = 'paused'

@@ -48,12 +48,17 @@ export class Columns {
   readonly variables: Int32Array
   readonly starts: Float64Array
   readonly lengths: Float64Array
+  /** By variable, whether it follows from others, so that a fraction in it says nothing. */
+  private readonly isImplied: Uint8Array
 
   constructor(private readonly form: Shape) {
     const bends = bendsOf(form)
     const [variables, starts, lengths]: number[][] = [[], [], []]
     this.firsts = new Int32Array(form.sizes.length + 1)
     this.isListed = new Uint8Array(form.sizes.length)
+    this.isImplied = new Uint8Array(form.sizes.length)
+    for (const { variable } of form.separators.flatMap(({ implied = [] }) => implied))
+      this.isImplied[variable] = 1
     const listed = new Set(form.separators.flatMap((own) => own.listed ?? []))
     form.sizes.forEach((size, x) => {
       const points = bends[x] ? [...bends[x]].sort((a, b) => a - b) : size > 1 ? [0, 1] : []
@@ -285,6 +290,7 @@ export class Columns {
     for (let j = 0, unfilled = -1; j < this.count; j++) {
       const value = values[j]
       const x = variables[j]
+      if (this.isImplied[x]) continue
       if (Math.abs(value - Math.round(value)) > INTEGRALITY) found(j, value)
       else if (unfilled === x && value > 0.5 && !isListed[x]) found(j, 0.5)
       if (value < lengths[j] - INTEGRALITY) unfilled = x

@@ -3,9 +3,9 @@ import type { Run } from '../../../src/run/run.js'
 import { Store } from '../../kernel/store.js'
 import type { Directions } from '../elimination/dense-tables.js'
 import type { Prices } from '../weighted-sums/knapsack.js'
-import { formOf } from './form.js'
 import { LinearRelaxation } from './relaxation.js'
 import { hasLinearLanes } from '../../views/linear-form.js'
+import { packedFormOf } from './form.js'
 
 /** The priced resources can use about this much between them, which keeps their sums exact. */
 const WHOLE_USAGE = 2 ** 30
@@ -14,7 +14,7 @@ function* findPrices<A>(run: Run<A>, directions: Directions): Steps<Prices | und
   const { problem, pace } = run
   const { resources } = problem
   if (resources.length < 2 || !hasLinearLanes(problem)) return undefined
-  const whole = yield* formOf(run)
+  const whole = yield* packedFormOf(run)
   const form = { ...whole, sums: [], boxes: [], separators: [] }
   const store = new Store(form.sizes, pace.thresholds.listedValues)
   for (const { scope, sets } of whole.boxes)

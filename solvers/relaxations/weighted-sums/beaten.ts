@@ -4,7 +4,8 @@ import { leastPassing } from '../../../src/numbers/bisection.js'
 import type { Pace } from '../../../src/run/pace.js'
 import { gapAt, type Support } from './support.js'
 import type { Run } from '../../../src/run/run.js'
-import type { Lane } from '../../views/linear-form.js'
+
+import type { LinearForm } from '../../views/linear-form.js'
 
 /** The steps in which the diagonal of a box is searched. */
 const STEPS = 256
@@ -14,40 +15,46 @@ const STEPS = 256
  * covers is one too, so any of them may be taken out of a search region as a solution is.
  */
 export class BeatenTotals<A> {
-  private readonly probe: Rows<A>
-
   /**
    * @param least No total lies below this.
-   * @param origin A row that the points are measured from, and which has the value's other parts.
+   * @param boundAt Gives a row for a point, if there is one.
    */
   constructor(
     private readonly archive: Archive<A>,
     private readonly pace: Pace,
     private readonly least: ArrayLike<number>,
-    private readonly origin: Rows<A>,
-  ) {
-    this.probe = archive.space.rows()
-    this.probe.push(origin, 0)
-  }
+    private readonly boundAt: (point: ArrayLike<number>) => Rows<A> | undefined,
+  ) {}
 
   /** Whether the archive refuses more than what its solutions cover and the limits on lanes exclude. */
   static matterTo<A>({ space }: Archive<A>): boolean {
     return !space.limitedByLanes || (!space.orderedByLanes && space.width > 1)
   }
 
-  /** For the sums of a linear form, which are measured from its floors; undefined if the lanes say all. */
-  static overLanes<A>({ archive, pace }: Run<A>, lanes: readonly Lane[]): BeatenTotals<A> | undefined {
-    if (lanes.length === 0 || !BeatenTotals.matterTo(archive)) return undefined
-    const origin = archive.space.unit()
-    lanes.forEach(({ floor }, k) => (origin.lanes[k] = floor))
-    return new BeatenTotals(archive, pace, new Float64Array(lanes.length), origin)
+  /** @param origin A row that the points are measured from, and which has the value's other parts. */
+  static from<A>({ archive, pace }: Run<A>, least: ArrayLike<number>, origin: Rows<A>): BeatenTotals<A> {
+    const probe = archive.space.rows()
+    probe.push(origin, 0)
+    return new BeatenTotals(archive, pace, least, (point) => {
+      for (let k = 0; k < point.length; k++) probe.lanes[k] = origin.lanes[k] + point[k]
+      return probe
+    })
+  }
+
+  /** For the sums of a linear form, or of some of its lanes; undefined if those say all. */
+  static overLanes<A>(
+    { archive, pace }: Run<A>,
+    { lanes, gauge }: LinearForm<A>,
+    boundAt = gauge.boundAt,
+  ): BeatenTotals<A> | undefined {
+    const matters = lanes.length > 0 && (gauge.isScored || BeatenTotals.matterTo(archive))
+    return matters ? new BeatenTotals(archive, pace, new Float64Array(lanes.length), boundAt) : undefined
   }
 
   has(point: ArrayLike<number>): boolean {
-    const { probe, origin, archive } = this
-    for (let k = 0; k < point.length; k++) probe.lanes[k] = origin.lanes[k] + point[k]
-    this.pace.work += 20 + archive.cost
-    return archive.cuts(probe, 0)
+    const bound = this.boundAt(point)
+    this.pace.work += 20 + this.archive.cost
+    return bound !== undefined && this.archive.cuts(bound, 0)
   }
 
   /** From a beaten point, one below it that can be lowered in no lane. */

@@ -1,13 +1,12 @@
 import type { Indices } from '../../../src/model/tuples.js'
 import type { Run } from '../../../src/run/run.js'
-import { type Lane, sumsIn } from '../../views/linear-form.js'
+import type { Gauge, Point } from '../../views/gauge.js'
 
 export interface Incumbent {
   readonly assignment: Indices
-  /** By lane of the linear form. A later solution must be lower in one. */
-  readonly sums: number[]
-  /** Under `all`, it may also equal them. */
-  readonly mayTie: boolean
+  readonly sums: Point
+  /** The regions that it makes needless. */
+  readonly beaten: readonly Point[]
 }
 
 /** Tells a search on the linear form of the solutions that the archive gains, from any engine, each once. */
@@ -18,7 +17,7 @@ export class Incumbents<A> {
 
   constructor(
     private readonly run: Run<A>,
-    private readonly lanes: readonly Lane[],
+    private readonly gauge: Gauge<A>,
   ) {}
 
   get hasNews(): boolean {
@@ -26,6 +25,7 @@ export class Incumbents<A> {
   }
 
   news(): Incumbent[] {
+    const { gauge } = this
     const { archive, pace } = this.run
     this.version = archive.version
     const { values, assignments } = archive.found()
@@ -33,7 +33,8 @@ export class Incumbents<A> {
     return assignments.flatMap((assignment, row) => {
       if (this.seen.has(assignment) || !archive.rulesOutBelow(values, row)) return []
       this.seen.add(assignment)
-      return { assignment, sums: sumsIn(this.lanes, values, row), mayTie: !archive.cuts(values, row) }
+      const sums = gauge.sumsOf(values, row)
+      return { assignment, sums, beaten: gauge.beatenBy(sums, !archive.cuts(values, row)) }
     })
   }
 }

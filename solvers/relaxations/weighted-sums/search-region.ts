@@ -82,7 +82,7 @@ export class SearchRegion<A> implements Region<A> {
     const floors = least.map((low, k) => Math.max(low, problem.floors?.[k] ?? low))
     this.corners = new Corners(top, floors, pace)
     if (BeatenTotals.matterTo(archive) || (rest && archive.count < Infinity))
-      this.beaten = new BeatenTotals(archive, pace, floors, rest ?? archive.space.unit())
+      this.beaten = BeatenTotals.from(run, floors, rest ?? archive.space.unit())
     this.credit = rest ? 0 : FIRST_CREDIT * pace.thresholds.second
     this.refreshedAt = pace.work
     this.weights = Float64Array.from(directions.flat())

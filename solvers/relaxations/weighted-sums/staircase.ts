@@ -4,28 +4,18 @@ import type { Directions } from '../elimination/dense-tables.js'
 const STAIRCASE_STEPS = 64
 
 /**
- * Rows that cover every total from `least` up whose weighted sums are at least these: with two lanes, a staircase.
+ * Points that cover every total from `least` up whose weighted sums are at least these: with two lanes, a staircase.
  * The first directions are the lanes alone.
  */
-export function rowsAbove<A>(
-  space: Space<A>,
+export function pointsAbove(
   least: Float64Array,
   directions: Directions,
   sums: Float64Array,
   steps = STAIRCASE_STEPS,
-): Rows<A> {
-  const { width } = space
-  const rows = space.rows()
-  if (sums.includes(Infinity)) return rows
+): ArrayLike<number>[] {
+  if (sums.includes(Infinity)) return []
   const ideal = least.map((low, k) => Math.max(low, Math.ceil(sums[k])))
-  const push = (point: ArrayLike<number>) => {
-    const row = rows.grow()
-    rows.lanes.set(point, row * width)
-  }
-  if (width !== 2) {
-    push(ideal)
-    return rows
-  }
+  if (least.length !== 2) return [ideal]
   const lowest = (lane: number, other: number) =>
     directions.reduce(
       (low, weights, j) =>
@@ -36,6 +26,18 @@ export function rowsAbove<A>(
     )
   const last = lowest(0, ideal[1])
   const step = Math.max(1, Math.ceil((last - ideal[0]) / steps))
-  for (let x = ideal[0]; x <= last; x += step) push([x, x + step > last ? ideal[1] : lowest(1, x + step - 1)])
+  const points: number[][] = []
+  for (let x = ideal[0]; x <= last; x += step)
+    points.push([x, x + step > last ? ideal[1] : lowest(1, x + step - 1)])
+  return points
+}
+
+/** The same as rows. */
+export function rowsAbove<A>(space: Space<A>, ...region: Parameters<typeof pointsAbove>): Rows<A> {
+  const rows = space.rows()
+  for (const point of pointsAbove(...region)) {
+    const row = rows.grow()
+    rows.lanes.set(point, row * space.width)
+  }
   return rows
 }

@@ -2,7 +2,7 @@ import type { Goal, ValueAlgebra } from '../../algebra/algebra.js'
 import type { Piece } from './stated-cost.js'
 import { exactProduct } from '../../numbers/exact.js'
 import { isAdditive } from '../../algebra/packing.js'
-import { isLawful, isProven } from '../../algebra/trust.js'
+import { isLawful } from '../../algebra/trust.js'
 
 /** A coefficient that is read with rounding shows it once it has been doubled so often. */
 const DOUBLINGS = 10
@@ -75,11 +75,11 @@ export function piecesOf<A>(
     valueOf: valueOver(keys),
     goals: keys.map((key) => declaredGoal(algebra, names[key])),
   })
-  if (isProven(algebra)) {
+  if (isLawful(algebra)) {
     const added = all.filter((key) => holdsSafely(() => isLinearAt(algebra, valueOver([key]), [1])))
     return [
       ...(added.length > 0 ? [sum(added)] : []),
-      ...all.flatMap((key) => (added.includes(key) ? [] : other([key]))),
+      ...all.flatMap((key) => (added.includes(key) ? [] : { ...other([key]), isPlain: true })),
     ]
   }
   // Lanes that add are the algebra's own word that it is a sum.

@@ -15,6 +15,8 @@ export interface Piece<A> {
   readonly valueOf: (amounts: readonly number[]) => A | null
   /** If the algebra adds these entries, the value of one unit of each amount. Each term can then be priced by itself. */
   readonly units?: readonly A[]
+  /** Whether a built-in algebra takes its one amount as it is. */
+  readonly isPlain?: boolean
   /** For each amount, the way in which the value is known never to get worse. */
   readonly goals: readonly (Goal | undefined)[]
 }
@@ -41,9 +43,9 @@ export interface WholeFunction<A> {
   readonly goals: readonly (Goal | undefined)[]
   /**
    * With one operand: `listed` if the factor's range has every value, and `linear` if each step adds the same, so that
-   * the range needs only the first two and the last.
+   * the range needs only the first two and the last. `plain` if the entry is the amount itself, under an algebra that does not add it.
    */
-  readonly shape?: 'listed' | 'linear'
+  readonly shape?: 'listed' | 'linear' | 'plain'
 }
 
 /** The value of a piece that adds, with every digit. Undefined unless built-in sums are all that it holds. */

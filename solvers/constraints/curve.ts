@@ -1,0 +1,155 @@
+import { type Curve, curveAt, hasWholeSlopes, lowerHull, pointBefore } from '../../src/expressions/curve.js'
+import type { Formula } from '../../src/expressions/formula.js'
+import { leastPassing } from '../../src/numbers/bisection.js'
+import type { PastDomains, Propagator, Removal } from '../../src/propagator.js'
+import type { Pace } from '../../src/run/pace.js'
+import type { Store } from '../kernel/store.js'
+import {
+  blameOutside,
+  type Decomposer,
+  highOf,
+  keepWithin,
+  lowOf,
+  type Named,
+  namedOf,
+} from './decomposition.js'
+import type { Cut, Separator } from './separator.js'
+
+/** What a hint says was narrowed: the result from below or above, or the operand. */
+const [RAISED, LOWERED, OPERAND] = [0, 1, 2]
+
+/** The result is a curve's amount at the operand, by their bounds. */
+class OnCurve implements Propagator {
+  readonly scope: readonly number[]
+  /** Its ends, and where it turns between rising and falling. */
+  private readonly turns: number[]
+
+  constructor(
+    private readonly store: Store,
+    private readonly curve: Curve,
+    private readonly operand: Named,
+    private readonly result: Named,
+    private readonly pace: Pace,
+  ) {
+    const { points, amounts } = curve
+    this.scope = [operand.variable, result.variable].filter((x) => x >= 0)
+    this.turns = [points[0]]
+    for (let at = 1, trend = 0; at < points.length; at++) {
+      const own = Math.sign(amounts[at] - amounts[at - 1])
+      if (own * trend < 0) this.turns.push(points[at - 1])
+      trend = own || trend
+    }
+    this.turns.push(points[points.length - 1])
+  }
+
+  /** Going one way from a number, the first whose amount passes a test, which is a limit on one side; or one past the end. */
+  private firstFrom(start: number, way: 1 | -1, passes: (amount: number) => boolean): number {
+    const { curve, turns } = this
+    const passesAt = (x: number) => passes(curveAt(curve, x))
+    let from = start
+    if (passesAt(from)) return from
+    this.pace.work += 200 + 20 * turns.length
+    for (const turn of way > 0 ? turns : turns.toReversed()) {
+      if (way * turn <= way * from) continue
+      if (passesAt(turn)) return way * leastPassing(way * from + 1, way * turn - 1, (x) => passesAt(way * x))
+      from = turn
+    }
+    return from + way
+  }
+
+  propagate(): boolean {
+    const { store, curve, operand, result } = this
+    const [atLeast, atMost] = [lowOf(store, result), highOf(store, result)]
+    for (const [side, passes] of [
+      (amount: number) => amount >= atLeast,
+      (amount: number) => amount <= atMost,
+    ].entries()) {
+      store.hint = OPERAND + 2 * side
+      if (!keepWithin(store, operand, this.firstFrom(lowOf(store, operand), 1, passes), Infinity))
+        return false
+      store.hint++
+      if (!keepWithin(store, operand, -Infinity, this.firstFrom(highOf(store, operand), -1, passes)))
+        return false
+    }
+    const [low, high] = [lowOf(store, operand), highOf(store, operand)]
+    const amounts = [low, high, ...this.turns.filter((turn) => low < turn && turn < high)].map((x) =>
+      curveAt(curve, x),
+    )
+    this.pace.work += 150
+    store.hint = RAISED
+    if (!keepWithin(store, result, Math.min(...amounts), Infinity)) return false
+    store.hint = LOWERED
+    return keepWithin(store, result, -Infinity, Math.max(...amounts))
+  }
+
+  explain(past: PastDomains, removal?: Removal): void {
+    const { operand, result } = this
+    const [low, high] = [lowOf(past, operand), highOf(past, operand)]
+    if (past.hint >= OPERAND) {
+      const [isTooHigh, isUpper] = [past.hint >= OPERAND + 2, past.hint % 2 === 1]
+      blameOutside(
+        past,
+        result,
+        isTooHigh ? -Infinity : lowOf(past, result),
+        isTooHigh ? highOf(past, result) : Infinity,
+      )
+      const passes = (amount: number) =>
+        isTooHigh ? amount <= highOf(past, result) : amount >= lowOf(past, result)
+      if (isUpper) blameOutside(past, operand, -Infinity, this.firstFrom(high, 1, passes) - 1)
+      else blameOutside(past, operand, this.firstFrom(low, -1, passes) + 1, Infinity)
+      return
+    }
+    const isLost = (amount: number) =>
+      past.hint === RAISED
+        ? amount <= result.offset + (removal?.high ?? 0)
+        : amount >= result.offset + (removal?.low ?? 0)
+    blameOutside(past, operand, this.firstFrom(low, -1, isLost) + 1, this.firstFrom(high, 1, isLost) - 1)
+  }
+}
+
+/** A cut's numbers stay below this, which leaves the relaxation's multipliers some digits. */
+const LARGEST = 2 ** 40
+const FIRST_CHORDS = 4
+
+/** The result lies over each chord of the curve's convex envelope. */
+function envelopeOf(curve: Curve, operand: Named, result: Named, span: number): Separator {
+  const { points, amounts } = lowerHull(curve)
+  const rounding = hasWholeSlopes(curve) ? 0 : 2
+  function chordAt(x: number): Cut[] {
+    const at = Math.min(pointBefore(points, x), points.length - 2)
+    const width = points[at + 1] - points[at]
+    const run = Math.max(1, Math.min(width, Math.floor(LARGEST / span)))
+    const rise = Math.round(((amounts[at + 1] - amounts[at]) * run) / width)
+    if (Math.abs(rise) * Math.max(-points[0], points.at(-1)!) + run * Math.abs(result.offset) > 2 ** 51)
+      return []
+    // The slope may have been rounded, so the line is lowered until it touches.
+    const heightAt = (own: number) => run * amounts[own] - rise * points[own]
+    const touch = leastPassing(0, points.length - 2, (own) => heightAt(own + 1) >= heightAt(own))
+    return [
+      {
+        terms: [
+          [rise, operand],
+          [-run, result],
+        ],
+        atMost: run * rounding - heightAt(touch),
+      },
+    ]
+  }
+  const spread = Array.from(
+    { length: FIRST_CHORDS },
+    (_, at) => points[Math.floor(((at + 0.5) * points.length) / FIRST_CHORDS)],
+  )
+  return { rows: [...new Set(spread)].flatMap(chordAt), separate: (point) => chordAt(point.meanOf(operand)) }
+}
+
+export function decomposeCurve(formula: Formula<'curve'>, decomposer: Decomposer): Formula {
+  const { post, structure } = decomposer
+  const own = decomposer.auxiliary(formula)
+  const [operand, result] = [namedOf(decomposer.variable(formula.operands[0])), namedOf(own)]
+  post!((store, pace) => new OnCurve(store, formula, operand, result, pace))
+  structure.separators.push({
+    ...envelopeOf(formula, operand, result, formula.high - formula.low),
+    implied: [result],
+  })
+  return own
+}
