@@ -1,4 +1,11 @@
-import { type Curve, curveAt, hasWholeSlopes, lowerHull, pointBefore } from '../../src/expressions/curve.js'
+import {
+  type Curve,
+  curveAt,
+  hasWholeSlopes,
+  lowerHull,
+  pointBefore,
+  withoutStraightPoints,
+} from '../../src/expressions/curve.js'
 import type { Formula } from '../../src/expressions/formula.js'
 import { leastPassing } from '../../src/numbers/bisection.js'
 import type { PastDomains, Propagator, Removal } from '../../src/propagator.js'
@@ -14,9 +21,13 @@ import {
   namedOf,
 } from './decomposition.js'
 import type { Cut, Separator } from './separator.js'
+import { Formulas } from '../../src/expressions/formulas.js'
 
 /** What a hint says was narrowed: the result from below or above, or the operand. */
 const [RAISED, LOWERED, OPERAND] = [0, 1, 2]
+
+/** A curve that is more jagged says little until its operand is fixed. */
+const MOST_TURNS = 64
 
 /** The result is a curve's amount at the operand, by their bounds. */
 class OnCurve implements Propagator {
@@ -59,6 +70,7 @@ class OnCurve implements Propagator {
 
   propagate(): boolean {
     const { store, curve, operand, result } = this
+    if (this.turns.length > MOST_TURNS && store.size(operand.variable) > 1) return true
     const [atLeast, atMost] = [lowOf(store, result), highOf(store, result)]
     for (const [side, passes] of [
       (amount: number) => amount >= atLeast,
@@ -152,4 +164,32 @@ export function decomposeCurve(formula: Formula<'curve'>, decomposer: Decomposer
     implied: [result],
   })
   return own
+}
+
+/** With more bends than this, a column for each stretch costs more than cuts do. */
+const MOST_BENDS = 32
+/** What an envelope counts in. More would leave the relaxation's multipliers too few digits. */
+const COARSE_STEPS = 2 ** 26
+
+/** A cost that is listed by its operand's steps from 0. If it is long and convex, or very long, its envelope will bound it. */
+export function listedCost(
+  steps: Formula,
+  amounts: readonly number[],
+  formulas: Formulas,
+  { thresholds }: Pace,
+): Formula {
+  const points = [...amounts.keys()]
+  const [least, most] = [Math.min, Math.max].map((pick) => amounts.reduce((a, b) => pick(a, b)))
+  const unit = Math.max(1, Math.ceil((most - least) / COARSE_STEPS))
+  const coarse = withoutStraightPoints({
+    points,
+    amounts: amounts.map((amount) => Math.floor((amount - least) / unit)),
+  })
+  if (coarse.points.length <= Math.min(MOST_BENDS, thresholds.smallDomain))
+    return formulas.lookup(steps, amounts)
+  const hull = lowerHull(coarse)
+  const isConvex = coarse.points.every((x, at) => coarse.amounts[at] <= curveAt(hull, x) + 2)
+  if (!isConvex && amounts.length <= thresholds.tabulatedRange) return formulas.lookup(steps, amounts)
+  const rest = { points, amounts: amounts.map((amount) => (amount - least) % unit) }
+  return formulas.sum([formulas.curve(steps, coarse), formulas.curve(steps, rest)], [unit, 1], least)
 }

@@ -5,6 +5,7 @@ import type { PastDomains, Propagator } from '../../src/propagator.js'
 import type { Store } from '../kernel/store.js'
 import { encloseProduct } from '../../src/expressions/intervals.js'
 import { MOST_MAGNITUDE } from '../../src/numbers/exact.js'
+import type { Separator } from './separator.js'
 
 /** A factor with up to this many values is taken one value at a time, which is exact. Without propagators, the second. */
 const [FEW_VALUES, MOST_VALUES] = [8, 256]
@@ -91,6 +92,23 @@ function envelop(a: Formula, b: Formula, result: Formula, decomposer: Decomposer
       })
 }
 
+/** For x (x + shift): no whole x lies between two neighbours, so the square lies over the line through them. */
+const chordsOf = (x: Named, shift: number, result: Named): Separator => ({
+  implied: [result],
+  separate(point) {
+    const k = Math.floor(point.meanOf(x))
+    return [
+      {
+        terms: [
+          [2 * k + 1 + shift, x],
+          [-1, result],
+        ],
+        atMost: k * (k + 1),
+      },
+    ]
+  },
+})
+
 /** States that a variable is the product of two formulas. */
 function tie(result: Formula, factors: readonly Formula[], decomposer: Decomposer): void {
   const { formulas, post } = decomposer
@@ -105,6 +123,8 @@ function tie(result: Formula, factors: readonly Formula[], decomposer: Decompose
   else if (post) post((store, pace) => new Product(store, [a, b, result].map(namedOf), pace))
   else decomposer.test(formulas.predicate([a, b, result], ([x, y, product]) => x * y === product))
   envelop(a, b, result, decomposer)
+  if (post && a.sole >= 0 && a.sole === b.sole)
+    decomposer.structure.separators.push(chordsOf(namedOf(a), b.low - a.low, namedOf(result)))
 }
 
 export function decomposeProduct(formula: Formula, decomposer: Decomposer): Formula {

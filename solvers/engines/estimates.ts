@@ -11,6 +11,7 @@ import type { Estimate, Run } from '../../src/run/run.js'
 import { type Plan, planBuckets, UNLIMITED } from '../relaxations/elimination/plan.js'
 import { spreadAt } from '../../src/chance.js'
 import { isDisjunction, SEVERAL } from '../../src/expressions/formula.js'
+import { countIn } from '../views/counts.js'
 
 /** For an engine that seldom wins on problems of a kind, a multiple of `searchWork`. */
 export const LONG_SHOT = 128
@@ -111,7 +112,7 @@ export interface Makeup {
   readonly isTightlyConstrained: boolean
   /** Its resources and long clauses; 0 if they are few beside the conflicts. */
   readonly sums: number
-  /** Every cost lies on one variable, if there is any. */
+  /** Every cost lies on one variable or on a count, if there is any. */
   readonly hasUnaryCosts: boolean
   /** Or else in small tables, each of whose tuples pays one penalty or none. */
   readonly hasSoftClauses: boolean
@@ -133,13 +134,15 @@ function isSoftClause<A>(term: Term<A>): boolean {
   return true
 }
 
-function* survey<A>({ problem: { sizes, terms, resources }, pace }: Run<A>): Steps<Makeup> {
+function* survey<A>({ problem: { sizes, terms, resources, space }, pace }: Run<A>): Steps<Makeup> {
   const offsets = literalOffsets(sizes)
   const isAtRisk = new Uint8Array(offsets[sizes.length])
   const paired = new Set<number>()
+  const counts = new Set<Term<A>>()
   let sums = resources.length
   for (const term of terms) {
     const { scope, radices } = term
+    if (space.packed && countIn(term)) counts.add(term)
     if (!term.canForbid || scope.length < 2) continue
     const tuples = forbiddenTuples(term, pace.thresholds.wideNogoods)
     for (let i = 0; i < scope.length; i++) {
@@ -153,8 +156,15 @@ function* survey<A>({ problem: { sizes, terms, resources }, pace }: Run<A>): Ste
   const tight = sizes.filter((_, x) => !isAtRisk.subarray(offsets[x], offsets[x + 1]).includes(0))
   return {
     isTightlyConstrained: 2 * tight.length > sizes.length,
-    sums: VARIABLES_PER_SUM * sums >= paired.size ? sums : 0,
-    hasUnaryCosts: terms.every(({ hard, scope, alternatives }) => hard || scope.length <= 1 || alternatives),
+    sums: counts.size + (VARIABLES_PER_SUM * sums >= paired.size ? sums : 0),
+    hasUnaryCosts: terms.every(
+      (term) =>
+        term.hard ||
+        term.scope.length <= 1 ||
+        term.alternatives ||
+        counts.has(term) ||
+        (counts.size > 0 && isSoftClause(term)),
+    ),
     hasSoftClauses: terms.every((term) => term.hard || term.scope.length <= 1 || isSoftClause(term)),
   }
 }

@@ -173,6 +173,7 @@ function wholeFunctionOf<A>(
   cost: Cost<A>,
   algebra: ValueAlgebra<A>,
   pace: Pace,
+  mostListed: number,
 ): { whole: WholeFunction<A>; range?: A[] } {
   const { piece, terms } = cost
   const operands = operandsIn(cost)
@@ -184,7 +185,8 @@ function wholeFunctionOf<A>(
       whole: { ...whole, shape: 'linear' },
       range: [low, low + 1, high].map((count) => valueAt([count])!),
     }
-  const isFew = operands.length === 1 && high - low < pace.thresholds.tabulatedRange
+  const isFew =
+    operands.length === 1 && high - low < (piece.isPlain ? pace.thresholds.tabulatedRange : mostListed)
   const listed =
     isFew && unlessRefused(() => Array.from({ length: high - low + 1 }, (_, at) => valueAt([low + at])))
   pace.work += WORK_PER_ENTRY * (listed ? listed.length : GOAL_TRIALS * operands.length)
@@ -205,9 +207,17 @@ function wholeFunctionOf<A>(
   }
 }
 
-/** It bounds a partial tuple by interval arithmetic. */
-export function functionOf<A>(cost: Cost<A>, { sizes, stated }: Draft<A>, pace: Pace): IndexedFunction<A> {
-  const { whole, range } = wholeFunctionOf(cost, stated.algebra, pace)
+/**
+ * It bounds a partial tuple by interval arithmetic.
+ * @param mostListed The most values of a function of one amount to list.
+ */
+export function functionOf<A>(
+  cost: Cost<A>,
+  { sizes, stated }: Draft<A>,
+  pace: Pace,
+  mostListed = pace.thresholds.tabulatedRange,
+): IndexedFunction<A> {
+  const { whole, range } = wholeFunctionOf(cost, stated.algebra, pace, mostListed)
   const evaluator = new Evaluator(whole.operands)
   const { scope } = evaluator
   return {

@@ -19,6 +19,8 @@ import { type Gauge, type Lane, laneOf, packedGauge } from './gauge.js'
 import { chargeAt, type Charges, type Costing, NO_CHARGES } from './costing.js'
 import { Unscorable } from './orders/scores.js'
 import { scoredLanes } from './orders/scored-lanes.js'
+import { type Count, countIn } from './counts.js'
+import { listedCost } from '../constraints/curve.js'
 
 /**
  * A problem as sums and forbidden boxes, with costs on single variables. After the problem's variables come
@@ -95,32 +97,45 @@ class FormBuilder<A> {
 
   *addWhole(term: Term<A>): Steps {
     const { flattening, costing } = this
-    const { formulas } = flattening
     const { valueAt, shape } = term.whole!
     const [operand] = this.operandsOf(term)
     if (term.hard) return yield* flattening.require(operand)
     if (!costing || !shape || (shape === 'plain' && !costing.takesPlain)) return void this.unpriced.push(term)
-    const counts = Array.from({ length: shape === 'listed' ? widthOf(operand) : 2 }, (_, at) =>
+    const values = Array.from({ length: shape === 'listed' ? widthOf(operand) : 2 }, (_, at) =>
       valueAt([operand.low + at]),
     )
-    const { space } = term.values
-    const rows = space.rows(counts.length)
-    const standIn = counts.find((value) => value !== null) ?? space.algebra.empty
-    for (const value of counts) rows.pushValue(value ?? standIn)
-    const steps = formulas.sum([operand], [1], -operand.low)
-    if (counts.includes(null))
+    this.addFunction(flattening.formulas.sum([operand], [1], -operand.low), values, term)
+  }
+
+  addCount(term: Term<A>, { marks, rows }: Count): void {
+    const { flattening } = this
+    const { formulas } = flattening
+    const count = formulas.total(term.scope.map((x, i) => formulas.lookup(flattening.position(x), marks[i])))
+    const values = rows.map((row) => (row === FORBIDDEN ? null : term.values.space.read(term.values, row)))
+    this.pace.work += 10 * (term.last - term.first)
+    this.addFunction(count, values, term)
+  }
+
+  /** @param values By the steps from 0: all of them, or the first two of a straight line. */
+  private addFunction(steps: Formula, values: readonly (A | null)[], { values: { space } }: Term<A>): void {
+    const { flattening } = this
+    const { formulas } = flattening
+    const rows = space.rows(values.length)
+    const standIn = values.find((value) => value !== null) ?? space.algebra.empty
+    for (const value of values) rows.pushValue(value ?? standIn)
+    if (values.includes(null))
       flattening.enforce(
         formulas.lookup(
           steps,
-          counts.map((value) => Number(value !== null)),
+          values.map((value) => Number(value !== null)),
         ),
       )
-    const charges = costing.chargesOf(rows, 0, rows.length)
+    const charges = this.costing!.chargesOf(rows, 0, rows.length)
     charges.slots.forEach((slot, k) => {
-      const amounts = counts.map((_, row) => chargeAt(charges, row, k))
+      const amounts = values.map((_, row) => chargeAt(charges, row, k))
       const cost =
-        shape === 'listed'
-          ? formulas.lookup(steps, amounts)
+        values.length > steps.high
+          ? listedCost(steps, amounts, formulas, this.pace)
           : formulas.sum([steps], [amounts[1] - amounts[0]], amounts[0])
       this.chargeSum(slot, flatSumOf(flattening.flat(cost), this.sizes))
     })
@@ -287,13 +302,21 @@ export function* linearFormOf<A>(
   const { space } = problem
   const slots = hasLinearLanes(problem) ? [...space.limits.keys()] : []
   const packed: Costing<A> = { chargesOf: ({ lanes }) => ({ slots, amounts: lanes, first: 0 }) }
-  const builder = new FormBuilder(problem, totals ?? (slots.length > 0 ? packed : undefined), pace, memory)
+  const costing = totals ?? (slots.length > 0 ? packed : undefined)
+  const builder = new FormBuilder(problem, costing, pace, memory)
   const { sizes, sums, boxes, unstated, unpriced, propagators, flattening } = builder
   // The rules come first, so that a cost finds the variables that they have made for its conditions.
   const whole = problem.terms.filter((term) => term.whole).sort((a, b) => Number(b.hard) - Number(a.hard))
+  const counts = new Map<Term<A>, Count>()
   for (const term of [...problem.terms.filter((own) => !own.whole), ...whole]) {
-    if (term.whole) yield* builder.addWhole(term)
+    const count = costing && countIn(term)
+    if (count) counts.set(term, count)
+    else if (term.whole) yield* builder.addWhole(term)
     else builder.add(term)
+    if (pace.due(30)) yield
+  }
+  for (const [term, count] of counts) {
+    builder.addCount(term, count)
     if (pace.due(30)) yield
   }
   const namesOf = (term: Term<A>) =>

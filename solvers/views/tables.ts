@@ -26,6 +26,7 @@ import { isLongDivision } from '../constraints/product.js'
 import { tuplesRule } from '../../src/model/constraints.js'
 import { ruleOf, separableLimits, sumRuleOf } from './rules.js'
 import { numericSumsOf } from '../../src/algebra/numeric-sums.js'
+import { declaredForm } from '../../src/algebra/order-form.js'
 
 /** With the copies that engines make. */
 const [BYTES_PER_CELL, BYTES_PER_VALUE] = [40, 100]
@@ -61,10 +62,13 @@ export function suitsTables<A>(
   const { sizes, factors, stated } = draft
   const { listedRange, smallDomain, narrowTuples, listedCells } = thresholds
   // Rows over auxiliary variables serve linear engines best, unless those cannot see the costs.
+  const { algebra } = stated
   const hasLinearCosts =
-    numericSumsOf(stated.algebra) &&
     factors.every(({ scope }) => scope.length <= 1) &&
-    costs.every(({ piece }) => piece.units)
+    (numericSumsOf(algebra) || declaredForm(algebra)) &&
+    costs.every(
+      ({ piece, terms }) => piece.units || (terms.length === 1 && (piece.isPlain || numericSumsOf(algebra))),
+    )
   if (sizes.some((size, x) => size > listedRange && !isListed(x))) return false
   let cells = 0
   function areListed(rows: readonly Formula[], copies = 1): true {

@@ -43,6 +43,17 @@ export function tiedToOrigin<A, E>(algebra: Algebra<A, E>, parts: readonly Descr
   return tied
 }
 
+/** The algebras that a product combines, if its values are tuples of theirs. */
+export function tuplePartsOf<A>(algebra: ValueAlgebra<A>): readonly Algebra<unknown>[] | undefined {
+  const { empty } = algebra
+  const parts = (algebra as Described)[ORIGIN]?.parts ?? []
+  const isTuple =
+    Array.isArray(empty) &&
+    parts.length === empty.length &&
+    parts.every((part, at) => part.empty === empty[at])
+  return isTuple && parts.length > 0 ? (parts as readonly Algebra<unknown>[]) : undefined
+}
+
 /** The path of a member that is not the one which the algebra's `spec` or name stands for, if there is one. */
 export function changeIn(algebra: Described): string | undefined {
   const origin = originOf(algebra)

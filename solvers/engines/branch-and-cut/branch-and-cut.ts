@@ -123,12 +123,12 @@ export const branchAndCut: Solver = {
   takesIntervals: true,
   *estimate(run) {
     const { problem } = run
-    const isScored = (yield* scoredFormOf(run)) !== undefined
-    if (!isScored && !hasLinearLanes(problem)) return undefined
+    const scored = yield* scoredFormOf(run)
+    if (!scored && !hasLinearLanes(problem)) return undefined
     if (hasIntervals(problem))
       return { work: run.pace.thresholds.second * (isDisjunctive(problem) ? 16 : 1 / 4) }
     const { isTightlyConstrained, sums, hasUnaryCosts } = yield* makeupOf(run)
-    if (isScored && hasUnaryCosts) return { work: run.pace.thresholds.second / 4 }
+    if (scored && hasUnaryCosts) return { work: run.pace.thresholds.second / 4 }
     const [alone, forFront] = sums > 1 ? [1 / 8, 1 / 2] : [4, LONG_SHOT]
     const multiple = (problem.space.width > 1 ? forFront : alone) * (isTightlyConstrained ? 8 : 1)
     return { work: (yield* searchWork(run)) * (hasUnaryCosts ? multiple : LONG_SHOT) }

@@ -223,7 +223,12 @@ export class LinearBrancher<A> implements RankedBrancher<Choice> {
   *branch(): Steps<Choice[] | undefined> {
     if (this.splits.length === 0) return this.divideAny()
     const { objective } = this.relaxation.simplex
-    const split = this.pseudoCosts.choose(this.splits, this.cutoff)
+    // A wide quantity tends to become whole once the choices are, and a split would move it by one step.
+    const { lengths } = this.relaxation.columns
+    const choices = this.splits.filter(
+      ({ column, value }) => lengths[column] <= this.run.pace.thresholds.smallDomain || value === 0.5,
+    )
+    const split = this.pseudoCosts.choose(choices.length > 0 ? choices : this.splits, this.cutoff)
     const [corner] = this.reach.corners
     const isUp = split.value - Math.floor(split.value) > UP_FIRST
     this.run.pace.work += 50 * this.splits.length

@@ -11,6 +11,7 @@ import { evaluate } from '../../expressions/evaluate.js'
 import { isRecord } from '../../decoding.js'
 import { once } from '../../once.js'
 import { show } from '../../show.js'
+import { tuplePartsOf } from '../../algebra/origin.js'
 
 function checkedExpressions(
   expressions: readonly Expression[],
@@ -28,14 +29,48 @@ function checkedExpressions(
   }
 }
 
+type EntryOf = (amounts: readonly (number | undefined)[]) => unknown
+
+/** In a tuple, a key is an objective that only one part has, or the position of a part that takes a number. */
+function tupleEntry(parts: readonly Algebra<unknown>[], keys: readonly string[], place: string): EntryOf {
+  const names = parts.map(({ objectives = [] }) => objectives.map(({ name }) => name))
+  const unique = names.flat().filter((name, _, all) => all.indexOf(name) === all.lastIndexOf(name))
+  checkKeys(
+    Object.fromEntries(keys.map((key) => [key, true])),
+    [...unique, ...parts.map((_, at) => String(at))],
+    place,
+  )
+  const owners = keys.map((key) =>
+    unique.includes(key) ? names.findIndex((own) => own.includes(key)) : Number(key),
+  )
+  const readers = parts.map((part, at): EntryOf => {
+    const own = [...keys.keys()].filter((k) => owners[k] === at)
+    const isWhole = own.some((k) => !unique.includes(keys[k]))
+    if (isWhole && own.length > 1) refuse(place, `the part ${at} is given twice`)
+    const entryOf: EntryOf =
+      isWhole || own.length === 0
+        ? ([amount]) => amount
+        : recordEntry(
+            part,
+            own.map((k) => keys[k]),
+            place,
+          )
+    return (amounts) =>
+      own.some((k) => amounts[k] !== undefined) ? entryOf(own.map((k) => amounts[k])) : part.empty
+  })
+  return (amounts) => readers.map((read) => read(amounts))
+}
+
 /** Gives the entry with an amount for some of these objectives or parts. */
-function recordEntry<A, E>(algebra: Algebra<A, E>, keys: readonly string[], place: string) {
+function recordEntry<A, E>(algebra: Algebra<A, E>, keys: readonly string[], place: string): EntryOf {
   const { name, empty, objectives = [], readEntry } = algebra
+  const tuple = objectives.length === 0 && tuplePartsOf(algebra)
+  if (tuple) return tupleEntry(tuple, keys, place)
   const names = objectives.map((objective) => objective.name)
   const known = [...new Set([...names, ...(isRecord(empty) ? Object.keys(empty) : [])])]
   if (known.length === 0) refuse(place, `${show(name)} has no named objectives or parts; give one expression`)
   checkKeys(Object.fromEntries(keys.map((key) => [key, true])), known, place)
-  return (amounts: readonly (number | undefined)[]): unknown => {
+  return (amounts) => {
     if (typeof empty !== 'object') return amounts[0] ?? empty
     const given = keys.flatMap((key, at) => (amounts[at] === undefined ? [] : [[key, amounts[at]] as const]))
     const [named, parts] = [true, false].map((isNamed) =>

@@ -3,6 +3,7 @@ import type { Piece } from './stated-cost.js'
 import { exactProduct } from '../../numbers/exact.js'
 import { isAdditive } from '../../algebra/packing.js'
 import { isLawful } from '../../algebra/trust.js'
+import { tuplePartsOf } from '../../algebra/origin.js'
 
 /** A coefficient that is read with rounding shows it once it has been doubled so often. */
 const DOUBLINGS = 10
@@ -39,6 +40,11 @@ const unitsOf = (count: number): number[][] =>
 /** For one amount of a built-in algebra, whose entries are monotone in it. */
 function declaredGoal<A>(algebra: ValueAlgebra<A>, name: string | undefined): Goal | undefined {
   const { objectives, spec } = algebra
+  const parts = objectives || name === undefined ? undefined : tuplePartsOf(algebra)
+  if (parts) {
+    const owner = parts.find((part) => part.objectives?.some((own) => own.name === name))
+    return isLawful(algebra) ? declaredGoal(owner ?? parts[Number(name)], owner && name) : undefined
+  }
   const objective =
     name === undefined
       ? objectives?.length === 1 && objectives[0]
