@@ -4,6 +4,7 @@ import {
   hasWholeSlopes,
   lowerHull,
   pointBefore,
+  turnsOf,
   withoutStraightPoints,
 } from '../../src/expressions/curve.js'
 import type { Formula } from '../../src/expressions/formula.js'
@@ -32,7 +33,6 @@ const MOST_TURNS = 64
 /** The result is a curve's amount at the operand, by their bounds. */
 class OnCurve implements Propagator {
   readonly scope: readonly number[]
-  /** Its ends, and where it turns between rising and falling. */
   private readonly turns: number[]
 
   constructor(
@@ -42,15 +42,8 @@ class OnCurve implements Propagator {
     private readonly result: Named,
     private readonly pace: Pace,
   ) {
-    const { points, amounts } = curve
     this.scope = [operand.variable, result.variable].filter((x) => x >= 0)
-    this.turns = [points[0]]
-    for (let at = 1, trend = 0; at < points.length; at++) {
-      const own = Math.sign(amounts[at] - amounts[at - 1])
-      if (own * trend < 0) this.turns.push(points[at - 1])
-      trend = own || trend
-    }
-    this.turns.push(points[points.length - 1])
+    this.turns = turnsOf(curve)
   }
 
   /** Going one way from a number, the first whose amount passes a test, which is a limit on one side; or one past the end. */
@@ -159,10 +152,11 @@ export function decomposeCurve(formula: Formula<'curve'>, decomposer: Decomposer
   const own = decomposer.auxiliary(formula)
   const [operand, result] = [namedOf(decomposer.variable(formula.operands[0])), namedOf(own)]
   post!((store, pace) => new OnCurve(store, formula, operand, result, pace))
-  structure.separators.push({
-    ...envelopeOf(formula, operand, result, formula.high - formula.low),
-    implied: [result],
-  })
+  const isJagged = turnsOf(formula).length > MOST_TURNS
+  const envelope = isJagged
+    ? { separate: () => [] }
+    : envelopeOf(formula, operand, result, formula.high - formula.low)
+  structure.separators.push({ ...envelope, implied: [result] })
   return own
 }
 

@@ -47,6 +47,8 @@ export interface Decomposer {
   readonly sizes: readonly number[]
   /** The first of so many new variables, which stand for no formula. */
   booleans(count: number): number
+  /** The position of a variable's value. */
+  position(variable: number): Formula
   /** A new variable for the value of a formula, which the caller must tie to it. */
   auxiliary(definition: Formula, range?: Interval): Formula
   /** Whether a formula is a function of one variable that is best given by its values. */

@@ -1,6 +1,7 @@
 import type { Store } from '../kernel/store.js'
 import type { Successor } from './decomposition.js'
 import type { Reasons } from './reasons.js'
+import type { CutTerm, FractionalPoint } from './separator.js'
 
 /** The successors of a circuit, read as a graph. The methods that change it return false at a dead end. */
 export class Roads {
@@ -38,6 +39,26 @@ export class Roads {
     const position = this.positionOf(from, to)
     const { variable } = this.tour[from]
     return position >= 0 && (variable < 0 || store.restrict(variable, position, position))
+  }
+
+  /** A multiple of whether each road from some stops to others is taken. No stop's road to itself is among them. */
+  termsOf(coefficient: number, froms: readonly number[], tos: readonly number[]): CutTerm[] {
+    const terms: CutTerm[] = []
+    for (const from of froms)
+      for (const to of tos)
+        if (from !== to && this.positionOf(from, to) >= 0)
+          terms.push([coefficient, this.tour[from], this.positionOf(from, to)])
+    return terms
+  }
+
+  /** By stop and next stop, how much of the road a solution of the relaxation takes. */
+  flowsAt(point: FractionalPoint): Float64Array[] {
+    return this.tour.map(({ variable, stops }) => {
+      const row = new Float64Array(this.count)
+      for (let position = 0; position < stops.length; position++)
+        row[stops[position]] = point.shareOf(variable, position)
+      return row
+    })
   }
 
   /** Notes that it is closed. */

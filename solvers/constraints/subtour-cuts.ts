@@ -47,14 +47,9 @@ export function subtourCuts(roads: Roads): Separator {
     listed: tour.map(({ variable }) => variable),
     rows: stops.map((to) => ({ terms: stops.flatMap((from) => road(1, from, to)), atLeast: 1, atMost: 1 })),
     separate(point) {
-      const flows = stops.map(() => new Float64Array(count))
-      for (let from = 0; from < count; from++) {
-        for (let to = 0; to < count; to++) {
-          const position = roads.positionOf(from, to)
-          const share = position < 0 ? 0 : point.shareOf(tour[from].variable, position)
-          flows[to][from] = flows[from][to] += share
-        }
-      }
+      const flows = roads.flowsAt(point)
+      for (let from = 0; from < count; from++)
+        for (let to = 0; to < from; to++) flows[to][from] = flows[from][to] += flows[to][from]
       const skipped = flows.map((row, stop) => row[stop])
       const surest = stops.toSorted((a, b) => skipped[a] - skipped[b])
       const cuts = new Map<string, Cut>()

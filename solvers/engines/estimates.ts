@@ -10,7 +10,7 @@ import type { Steps } from '../../src/run/pace.js'
 import type { Estimate, Run } from '../../src/run/run.js'
 import { type Plan, planBuckets, UNLIMITED } from '../relaxations/elimination/plan.js'
 import { spreadAt } from '../../src/chance.js'
-import { isDisjunction, SEVERAL } from '../../src/expressions/formula.js'
+import { type Formula, isDisjunction, SEVERAL } from '../../src/expressions/formula.js'
 import { countIn } from '../views/counts.js'
 
 /** For an engine that seldom wins on problems of a kind, a multiple of `searchWork`. */
@@ -177,13 +177,10 @@ export function* asLongShot<A>(run: Run<A>): Steps<Estimate<A>> {
 }
 
 /** Whether whole terms choose between rows, as the orders of tasks do. A linear relaxation sees little of that. */
-export const isDisjunctive = <A>({ terms }: Problem<A>): boolean =>
-  terms.some(({ whole, hard }) => {
-    const condition = hard ? whole?.operands[0] : undefined
-    const choices = condition && isDisjunction(condition) ? condition.operands : []
-    return (
-      condition?.op === 'no-overlap' ||
-      condition?.op === 'cumulative' ||
-      choices.some(({ sole }) => sole === SEVERAL)
-    )
-  })
+export function isDisjunctive<A>({ terms }: Problem<A>): boolean {
+  const conditions = terms.flatMap(({ whole, hard }) => (hard && whole ? whole.operands[0] : []))
+  if (conditions.some(({ op }) => op === 'no-overlap' || op === 'cumulative')) return true
+  // The choices along a tour have cuts of their own.
+  const isChoice = (own: Formula) => isDisjunction(own) && own.operands.some(({ sole }) => sole === SEVERAL)
+  return conditions.some(isChoice) && !conditions.some(({ op }) => op === 'circuit')
+}

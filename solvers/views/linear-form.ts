@@ -21,6 +21,8 @@ import { Unscorable } from './orders/scores.js'
 import { scoredLanes } from './orders/scored-lanes.js'
 import { type Count, countIn } from './counts.js'
 import { listedCost } from '../constraints/curve.js'
+import { Space } from '../../src/fronts/space.js'
+import { postCounters } from '../constraints/counter-cuts.js'
 
 /**
  * A problem as sums and forbidden boxes, with costs on single variables. After the problem's variables come
@@ -65,6 +67,8 @@ class FormBuilder<A> {
   private readonly costs: Map<number, number | number[]>[] = []
   readonly propagators: LinearForm<A>['propagators'][number][] = []
   readonly flattening: Flattening
+  /** The whole ones that must hold. */
+  readonly conditions: Formula[] = []
   private readonly assignment: Int32Array
 
   constructor(
@@ -99,12 +103,12 @@ class FormBuilder<A> {
     const { flattening, costing } = this
     const { valueAt, shape } = term.whole!
     const [operand] = this.operandsOf(term)
-    if (term.hard) return yield* flattening.require(operand)
+    if (term.hard) return yield* flattening.require((this.conditions[this.conditions.length] = operand))
     if (!costing || !shape || (shape === 'plain' && !costing.takesPlain)) return void this.unpriced.push(term)
     const values = Array.from({ length: shape === 'listed' ? widthOf(operand) : 2 }, (_, at) =>
       valueAt([operand.low + at]),
     )
-    this.addFunction(flattening.formulas.sum([operand], [1], -operand.low), values, term)
+    this.addFunction(flattening.formulas.sum([operand], [1], -operand.low), values, term.values.space)
   }
 
   addCount(term: Term<A>, { marks, rows }: Count): void {
@@ -113,13 +117,23 @@ class FormBuilder<A> {
     const count = formulas.total(term.scope.map((x, i) => formulas.lookup(flattening.position(x), marks[i])))
     const values = rows.map((row) => (row === FORBIDDEN ? null : term.values.space.read(term.values, row)))
     this.pace.work += 10 * (term.last - term.first)
-    this.addFunction(count, values, term)
+    this.addFunction(count, values, term.values.space)
   }
 
   /** @param values By the steps from 0: all of them, or the first two of a straight line. */
-  private addFunction(steps: Formula, values: readonly (A | null)[], { values: { space } }: Term<A>): void {
+  private addFunction(steps: Formula, values: readonly (A | null)[], space: Space<A>): void {
     const { flattening } = this
     const { formulas } = flattening
+    const [first, last] = [
+      values.findIndex((own) => own !== null),
+      values.findLastIndex((own) => own !== null),
+    ]
+    // Whatever stood in for forbidden ends would spoil the shape of the rest.
+    if (first >= 0 && last - first + 1 < values.length) {
+      flattening.enforce(formulas.within(steps, first, last))
+      const own = flattening.variable(steps, { low: first, high: last })
+      return this.addFunction(formulas.sum([own], [1], -first), values.slice(first, last + 1), space)
+    }
     const rows = space.rows(values.length)
     const standIn = values.find((value) => value !== null) ?? space.algebra.empty
     for (const value of values) rows.pushValue(value ?? standIn)
@@ -324,6 +338,7 @@ export function* linearFormOf<A>(
   const operands = new Map(
     whole.flatMap((term) => (term.hard || unpriced.length === 0 ? [] : [[term, namesOf(term)]])),
   )
+  yield* postCounters(builder.conditions, flattening, pace)
   if (totals && unpriced.length > 0) throw new Unscorable()
   const scored =
     totals && (yield* scoredLanes(totals, space, (slot) => builder.sumOf(slot), flattening, pace))

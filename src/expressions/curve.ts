@@ -49,3 +49,14 @@ export function withoutStraightPoints({ points, amounts }: Curve): Curve {
   )
   return { points: kept.map((at) => points[at]), amounts: kept.map((at) => amounts[at]) }
 }
+
+/** Its ends, and where it turns between rising and falling. */
+export function turnsOf({ points, amounts }: Curve): number[] {
+  const turns = [points[0]]
+  for (let at = 1, trend = 0; at < points.length; at++) {
+    const own = Math.sign(amounts[at] - amounts[at - 1])
+    if (own * trend < 0) turns.push(points[at - 1])
+    trend = own || trend
+  }
+  return [...turns, points[points.length - 1]]
+}

@@ -13,7 +13,7 @@ export const THRESHOLDS = Object.freeze({
   /** A function of one amount is listed if that has up to this many values. */
   tabulatedRange: 4096,
   /** Under sums, wider ones are too, with up to this many values in all. */
-  listedFunctions: 2 ** 17,
+  listedFunctions: 2 ** 19,
   /** Listed tuples become a table of up to this many cells, */
   denseCells: 1024,
   /** or of up to this many for each listed tuple. */

@@ -1,4 +1,4 @@
-import { mostUsage, usageAt } from '../../../src/model/usage.js'
+import { isRamp, mostUsage, usageAt } from '../../../src/model/usage.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { RunContext } from '../../../src/run/run.js'
 import { spreadAt } from '../../../src/chance.js'
@@ -83,7 +83,10 @@ export class LinearRelaxation<A> {
     for (const row of columns.orderings()) this.add(row, true)
     const isFew = form.sums.length + form.boxes.length <= pace.thresholds.eagerRows
     for (const sides of form.sums) {
-      this.add(columns.rowOfSum(sides), false)
+      this.add(
+        columns.rowOfSum(sides),
+        !isFew && sides.length === 1 && sides[0].scope.length <= 3 && sides[0].usage.some(isRamp),
+      )
       if (pace.due(100 + 30 * sides[0].scope.length)) yield
     }
     for (const box of form.boxes) {
@@ -264,14 +267,16 @@ export class LinearRelaxation<A> {
       pace.thresholds.simplexWork * simplex.values.length * (10 + simplex.rows.length),
     )
     this.solves++
-    let resumedAt = pace.work
+    let [resumedAt, separatedAt] = [pace.work, -1]
     columns.readBounds(this.store, simplex.lower, simplex.upper)
     pace.work += 100 + 2 * columns.count
     for (let ending: Ending | undefined; ; resumedAt = pace.work) {
       const until = pace.work + Math.min(left, pace.quantum)
       ending = ending === 'paused' ? simplex.resume(cutoff, until) : simplex.solve(cutoff, until)
       left -= pace.work - resumedAt
-      let isOver = ending === 'paused' ? left <= 0 : ending !== 'optimal' || !this.separate()
+      // Cuts that have moved nothing are within the simplex's tolerance, and would be found for ever.
+      const hasMoved = ending === 'optimal' && separatedAt < (separatedAt = simplex.iterations)
+      let isOver = ending === 'paused' ? left <= 0 : !hasMoved || !this.separate()
       if (isOver) this.certify(ending === 'infeasible')
       if (isOver && ending === 'cutoff' && corner && certificate.gapAt(corner) >= 0) {
         // The spread costs passed the cutoff, and the true ones have not.

@@ -8,6 +8,7 @@ import { FunctionTerm, type Term } from '../../../src/problem/terms.js'
 import type { Pace, Steps } from '../../../src/run/pace.js'
 import type { Charges, Costing } from '../costing.js'
 import type { Survey } from '../../../src/algebra/packing.js'
+import { untimed } from '../../../src/run/call-clock.js'
 
 const WORK_PER_COST = 40
 
@@ -130,7 +131,8 @@ function* measuresOf<A>(
 
 /** Undefined where the order has no form, or none that is of use for this problem. */
 export function* totalsOf<A>(problem: Problem<A>, pace: Pace): Steps<Totals<A> | undefined> {
-  const formFor = problem.space.partial || problem.floors ? undefined : declaredForm(problem.space.algebra)
+  const formFor =
+    problem.space.partial || problem.floors ? undefined : declaredForm(untimed(problem.space.algebra))
   if (!formFor) return undefined
   const terms = problem.terms.filter(({ hard }) => !hard)
   // One value of each term shows the shape of the form, where all of them may take long to read.
