@@ -86,7 +86,7 @@ export class Clauses implements Propagator {
     const { literals } = this
     literals.rewind()
     const from = literals.height
-    for (const literal of clause) if (literal > NEVER) literals.update(literals.variables[literal >> 1])
+    for (const literal of clause) if (literal > NEVER) literals.settle(literal)
     this.store.reason = this
     const isAlive = this.followFrom(from)
     this.store.reason = undefined
@@ -160,7 +160,7 @@ export class Clauses implements Propagator {
           arena[first + 1] = literal
           this.store.hint = clause
           isAlive = literals.enforce(other)
-          if (isAlive) work += 6 + literals.update(literals.variables[other >> 1])
+          if (isAlive) work += 6 + literals.settle(other)
           else this.broken = clause
         }
       }

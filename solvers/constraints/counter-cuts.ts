@@ -1,9 +1,5 @@
 // The cuts that a counter gives a tour. Its own rows tell the relaxation next to nothing.
 
-import type { Formula } from '../../src/expressions/formula.js'
-import type { Pace, Steps } from '../../src/run/pace.js'
-import { countersIn } from './counters.js'
-import type { Decomposer } from './decomposition.js'
 import { Roads } from './roads.js'
 import type { Cut, Separator } from './separator.js'
 import { StopWindows } from './stop-windows.js'
@@ -11,10 +7,6 @@ import { StopWindows } from './stop-windows.js'
 const TOLERANCE = 1e-3
 /** A cut that is broken by less is not worth its row. */
 const LEAST_BREACH = 0.05
-/** Windows take time in the cube of the stops. */
-const MOST_STOPS = 200
-/** The rises of all the stops must add up exactly. */
-const WIDEST_COUNTER = 2 ** 44
 const MOST_PATH_STEPS = 2000
 
 type Flows = readonly Float64Array[]
@@ -144,9 +136,10 @@ function precedenceCuts(roads: Roads, windows: StopWindows): (flows: Flows) => C
     })
 }
 
-function cutsOf(roads: Roads, windows: StopWindows): Separator {
+export function counterCuts(roads: Roads, windows: StopWindows): Separator {
   const [byCapacity, byPrecedence] = [capacityCuts(roads, windows), precedenceCuts(roads, windows)]
   return {
+    work: 10 * roads.count ** 3,
     separate(point) {
       const flows = roads.flowsAt(point)
       return [...byCapacity(flows), ...byPrecedence(flows), ...pathCuts(roads, windows, flows)]
@@ -154,32 +147,3 @@ function cutsOf(roads: Roads, windows: StopWindows): Separator {
   }
 }
 
-/**
- * States what follows from the counters of each tour.
- * @param conditions Those that must hold.
- */
-export function* postCounters(conditions: readonly Formula[], decomposer: Decomposer, pace: Pace): Steps {
-  const { formulas, structure, sizes } = decomposer
-  for (const tour of structure.tours.filter(({ length }) => length <= MOST_STOPS)) {
-    const roads = new Roads(tour)
-    for (const counter of yield* countersIn(conditions, roads, sizes, pace)) {
-      const windows = new StopWindows(counter)
-      if (Math.max(...windows.highs) - Math.min(0, ...windows.lows) > WIDEST_COUNTER) continue
-      yield* windows.tighten(pace)
-      tour.forEach(({ variable, stops }, from) => {
-        const amount = counter.amounts[from]
-        if (amount)
-          decomposer.enforce(
-            formulas.within(
-              formulas.sum([amount.variable], [amount.sign]),
-              windows.lows[from],
-              windows.highs[from],
-            ),
-          )
-        const isOpen = stops.map((to) => Number(windows.rises[from][to] < Infinity))
-        if (variable >= 0) decomposer.enforce(formulas.lookup(decomposer.position(variable), isOpen))
-      })
-      structure.separators.push(cutsOf(roads, windows))
-    }
-  }
-}

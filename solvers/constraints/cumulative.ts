@@ -1,10 +1,13 @@
-import { denied, type Formula, tasksOf } from '../../src/expressions/formula.js'
+import { denied, type Formula, tasksOf, widthOf } from '../../src/expressions/formula.js'
 import type { Formulas } from '../../src/expressions/formulas.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
 import { completionCuts } from './completion-cuts.js'
-import { type Decomposer, namedOf } from './decomposition.js'
-import { ForbiddenSets, type Switch } from './forbidden-sets.js'
+import { type Decomposer, namedOf, type Switch } from './decomposition.js'
+import { ForbiddenSets } from './forbidden-sets.js'
 import { Timetable } from './timetable.js'
+
+/** How many times as much a task's orders cost here as on a machine. */
+const DEARER = 6
 
 /** A limit for each time at which the load can rise: where a task starts, or one of negative demand ends. */
 export function* loadLimitsOf({ operands }: Formula, formulas: Formulas): Generator<Formula> {
@@ -38,7 +41,7 @@ function switchOf(condition: Formula, decomposer: Decomposer): Switch {
   return { ...namedOf(decomposer.variable(opposite ?? condition)), on: opposite ? 0 : 1 }
 }
 
-/** For a `cumulative` that must hold. Search decides which tasks end before which start, unless they have too many pairs. */
+/** For a `cumulative` that must hold. Search decides which tasks end before which start, unless they have too many pairs or few times. */
 export function* postCumulative({ operands }: Formula, decomposer: Decomposer, pace: Pace): Steps {
   const { formulas, post, structure } = decomposer
   const [given, capacity] = [tasksOf(operands), operands.at(-1)!]
@@ -47,10 +50,11 @@ export function* postCumulative({ operands }: Formula, decomposer: Decomposer, p
   decomposer.enforce(formulas.within(capacity, 0, Infinity))
   for (const { duration, demand } of given)
     decomposer.enforce(formulas.atMost(demand, capacity), formulas.within(duration, 1, Infinity))
-  structure.schedules.push({ tasks })
   if (capacity.high > 0) structure.separators.push(completionCuts(given, tasks, capacity.high))
   post!((store, own) => new Timetable(store, tasks, room, own))
-  if (2 * tasks.length > pace.thresholds.orderedTasks) return
+  const { orderedTasks, listedValues } = pace.thresholds
+  if (DEARER * tasks.length > orderedTasks || given.every(({ start }) => widthOf(start) <= listedValues))
+    return void structure.schedules.push({ tasks })
   const before: Switch[][] = []
   for (const first of given) {
     const end = formulas.total([first.start, first.duration])
@@ -61,5 +65,6 @@ export function* postCumulative({ operands }: Formula, decomposer: Decomposer, p
     )
     if (pace.due(100 * given.length)) yield
   }
+  structure.schedules.push({ tasks, before: (a, b) => before[a][b] })
   post!((store, own) => new ForbiddenSets(store, tasks, room, before, own))
 }

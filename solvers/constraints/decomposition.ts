@@ -15,16 +15,25 @@ export interface Named {
   readonly offset: number
 }
 
+/** A condition that holds when a quantity has a value. */
+export interface Switch extends Named {
+  readonly on: number
+}
+
 /** The tasks of a resource. */
 export interface Schedule {
   readonly tasks: readonly Task<Named>[]
   /** If they take turns, the first of the Booleans that order their pairs. */
   readonly firstOrder?: number
+  /** Whether one task ends before another starts, if search decides that. */
+  readonly before?: (a: number, b: number) => Switch
 }
 
 /** The successor of a stop: by the position of its variable's value, the next stop. */
 export interface Successor extends Named {
   readonly stops: readonly number[]
+  /** By the same positions, if the tour has a counter: a first tour does best to take the lowest. */
+  ranks?: readonly number[]
 }
 
 /** What the relaxation and search get to know of whole constraints. */

@@ -6,6 +6,8 @@ import { Reasons } from './reasons.js'
 import { orderOf, whenFirst } from './task-orders.js'
 import { variablesIn, Windows } from './windows.js'
 
+const MOST_RESTS = 3
+
 /**
  * What sets of tasks on one machine imply, and pairs do not (Vilím, 2004): those in a window must fit in it, a task that
  * would not fit beside them goes after them all, and a task waits for all the work that goes before it.
@@ -16,6 +18,9 @@ export class EdgeFinding implements Propagator {
   private readonly directions: readonly Windows[]
   /** By place in the order of earliest starts, the work from there on that must be done by the deadline in hand. */
   private readonly loads: Float64Array
+  /** The calls in a row that have found nothing, and those that it will let pass for that. Others keep the tasks apart. */
+  private barren = 0
+  private rests = 0
 
   constructor(
     private readonly store: Store,
@@ -127,6 +132,14 @@ export class EdgeFinding implements Propagator {
   }
 
   propagate(): boolean {
+    if (this.store.level > 0 && this.rests-- > 0) return true
+    const isAlive = this.filter()
+    this.barren = isAlive && this.store.changed.size === 0 ? this.barren + 1 : 0
+    this.rests = Math.min(MOST_RESTS, this.barren >> 2)
+    return isAlive
+  }
+
+  private filter(): boolean {
     const { store, machine } = this
     for (const windows of this.directions) {
       const { sorted, count, tos, demands } = windows.read()

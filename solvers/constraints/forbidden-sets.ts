@@ -2,14 +2,9 @@ import type { Task } from '../../src/expressions/formula.js'
 import type { PastDomains, Propagator } from '../../src/propagator.js'
 import type { Pace } from '../../src/run/pace.js'
 import type { Store } from '../kernel/store.js'
-import { highOf, keepWithin, lowOf, type Named } from './decomposition.js'
+import { highOf, keepWithin, lowOf, type Named, type Switch } from './decomposition.js'
 import { Reasons } from './reasons.js'
 import { variablesIn, Windows } from './windows.js'
-
-/** The condition that a quantity has this value, of its two. */
-export interface Switch extends Named {
-  readonly on: number
-}
 
 /**
  * Tasks of which none ends before another starts all run at some time, and must fit together. Its reasons speak of

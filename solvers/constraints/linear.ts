@@ -4,6 +4,8 @@ import type { Pace } from '../../src/run/pace.js'
 import type { Store } from '../kernel/store.js'
 import { Row } from './row.js'
 
+const FEW_RANGES = 3
+
 /** One limit on the sum: its slack, and after that the least that each variable must use, in cells of the trail. */
 class Side extends Row {
   private readonly slack: number
@@ -24,6 +26,7 @@ class Side extends Row {
   update(position: number): boolean {
     const { trail } = this.store
     const cell = this.slack + 1 + position
+    if (this.trends[position] === 0 && this.isSupported(position, trail.cells[cell])) return false
     const rise = this.least(position, this.store) - trail.cells[cell]
     if (rise === 0) return false
     trail.add(cell, rise)
@@ -55,19 +58,26 @@ class Side extends Row {
 /** A sum of usages with a limit on one side or both, by its bounds. */
 export class Linear implements Propagator {
   readonly scope: readonly number[]
-  readonly wakes = 'change'
+  readonly wakes: 'change' | 'last'
   private readonly sides: readonly Side[]
 
   /** @param sides One inequality, or two over the same scope. */
   constructor(store: Store, sides: readonly Inequality[], pace: Pace) {
-    this.scope = sides[0].scope
+    const { scope } = sides[0]
+    this.scope = scope
+    // Each step of one wide range would move all the others, and so all that follows those.
+    const wide = scope.reduce(
+      (count, x) => count + Number(store.declared[x] > pace.thresholds.listedValues),
+      0,
+    )
+    this.wakes = wide > FEW_RANGES && 2 * wide > scope.length ? 'last' : 'change'
     this.sides = sides.map((sum, number) => new Side(store, sum, number, pace))
   }
 
   propagate(position: number): boolean {
     const { sides } = this
     for (let s = 0; s < sides.length; s++) {
-      if (position === ANY) for (const i of this.scope.keys()) sides[s].update(i)
+      if (position === ANY) for (let i = 0; i < this.scope.length; i++) sides[s].update(i)
       if ((position === ANY || sides[s].update(position)) && !sides[s].filter()) return false
     }
     return true

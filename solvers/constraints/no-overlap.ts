@@ -5,7 +5,7 @@ import { eliminateValues } from './all-different.js'
 import { completionCuts } from './completion-cuts.js'
 import { type Decomposer, namedOf } from './decomposition.js'
 import { EdgeFinding } from './edge-finding.js'
-import { TaskOrders } from './task-orders.js'
+import { orderOf, TaskOrders, whenFirst } from './task-orders.js'
 import { Timetable } from './timetable.js'
 
 /** Edge finding takes time in the square of the tasks. */
@@ -35,7 +35,12 @@ export function postNoOverlap(formula: Formula, decomposer: Decomposer, { thresh
     tasks,
     firstOrder: hasOrders ? decomposer.booleans((tasks.length * (tasks.length - 1)) / 2) : undefined,
   }
-  structure.schedules.push(machine)
+  const before = (a: number, b: number) => ({
+    variable: orderOf(machine, a, b),
+    offset: 0,
+    on: whenFirst(a, b),
+  })
+  structure.schedules.push(hasOrders ? { ...machine, before } : machine)
   structure.separators.push(completionCuts(given, tasks, 1))
   if (hasOrders) post!((store, pace) => new TaskOrders(store, machine, pace))
   else if (different.length > 0) eliminateValues(different, decomposer)

@@ -18,6 +18,7 @@ type Domains = Pick<PastDomains, 'low' | 'high' | 'allows'>
 /** What some variables use of a sum, each by its position. */
 export class Usages {
   protected readonly trends: Int8Array
+  private supports?: Int32Array
 
   constructor(
     protected readonly store: Store,
@@ -30,6 +31,15 @@ export class Usages {
       pace.work += 10 + (isRamp(usage[i]) ? 0 : 2 * Math.min(store.declared[scope[i]], 2 ** 16))
       this.trends[i] = trendOf(usage[i])
     }
+  }
+
+  /** For a usage without a trend: whether the value that last used least is left, and uses this much. */
+  protected isSupported(position: number, amount: number): boolean {
+    const value = this.supports?.[position] ?? 0
+    return (
+      (this.usage[position] as readonly number[])[value] === amount &&
+      this.store.allows(this.scope[position], value)
+    )
   }
 
   least(position: number, domains: Domains): number {
@@ -47,7 +57,9 @@ export class Usages {
     const to = isListed ? row.length - 1 : domains.high(x)
     let least = Infinity
     let a = from
-    for (; a <= to && least > 0; a++) if (row[a] < least && domains.allows(x, a)) least = row[a]
+    const supports = (this.supports ??= new Int32Array(this.scope.length))
+    for (; a <= to && least > 0; a++)
+      if (row[a] < least && domains.allows(x, a)) least = row[(supports[position] = a)]
     this.pace.work += 2 + a - from
     return least
   }

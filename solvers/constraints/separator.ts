@@ -25,6 +25,8 @@ export interface Separator {
   readonly implied?: readonly Named[]
   /** What the relaxation starts with. */
   readonly rows?: readonly Cut[]
+  /** About that of a call of `separate`, without its cuts. */
+  readonly work?: number
   /** Upper limits that the point may break. */
   separate(point: FractionalPoint): Cut[]
 }

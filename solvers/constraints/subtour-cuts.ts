@@ -46,6 +46,7 @@ export function subtourCuts(roads: Roads): Separator {
   return {
     listed: tour.map(({ variable }) => variable),
     rows: stops.map((to) => ({ terms: stops.flatMap((from) => road(1, from, to)), atLeast: 1, atMost: 1 })),
+    work: 30 * count ** 2,
     separate(point) {
       const flows = roads.flowsAt(point)
       for (let from = 0; from < count; from++)

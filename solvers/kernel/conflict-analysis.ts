@@ -41,8 +41,8 @@ export class ConflictAnalysis {
     this.causes = new Causes(store, history)
   }
 
-  /** Undefined when the dead end depends on no decision. */
-  analyse(failed: Propagator | undefined): Lesson | undefined {
+  /** Undefined when the dead end depends on no decision above the level `floor`. */
+  analyse(failed: Propagator | undefined, floor = 0): Lesson | undefined {
     const { history, store } = this
     this.begin()
     this.causes.ofFailure(failed)
@@ -51,12 +51,12 @@ export class ConflictAnalysis {
     // What emptied a domain was never true, so it cannot stand in the clause.
     if (this.marks[last] === NEEDED && store.size(history.variables[last]) === 0) this.resolve(last)
     let point = last
-    for (; point >= 0; point--) {
+    for (; point >= 0 && history.levels[point] > floor; point--) {
       if (this.marks[point] !== NEEDED) continue
       if (this.counts[history.levels[point]] === 1) break
       this.resolve(point)
     }
-    if (point < 0) return undefined
+    if (point < 0 || history.levels[point] <= floor) return undefined
     const others = this.met.filter((change) => change !== point && this.marks[change] === NEEDED)
     return this.lessonOf([
       point,

@@ -23,6 +23,9 @@ export class Literals {
   /** By variable, its atoms, and how many of the first have a truth value. */
   private readonly atoms: (number[] | undefined)[]
   private readonly decided: Int32Array
+  /** By range, the atoms of its bounds, in rising order. A wide one comes to have thousands, and they are not among the above. */
+  private readonly ladders: (number[] | undefined)[]
+  private isRung = new Uint8Array(1)
   /** By variable, the atom of each value, and at `-value` that of each bound. */
   private readonly known: (Map<number, number> | undefined)[]
 
@@ -30,6 +33,7 @@ export class Literals {
     this.heightCell = store.trail.allocate(1)
     this.atoms = Array.from(store.sizes, () => undefined)
     this.known = Array.from(store.sizes, () => undefined)
+    this.ladders = [...this.known] as undefined[]
     this.decided = new Int32Array(store.sizes.length)
   }
 
@@ -53,7 +57,10 @@ export class Literals {
     if (known !== undefined) return known
     const atom = this.count++
     this.known[variable]?.set(key, atom)
-    atoms.push(atom)
+    const isRung = isBound && !isBoolean && !this.store.isListed(variable)
+    if (!isRung) atoms.push(atom)
+    else (this.ladders[variable] ??= []).splice(this.rungAbove(this.ladders[variable], value), 0, atom)
+    ;(this.isRung = grown(this.isRung, this.count))[atom] = Number(isRung)
     this.truth = grown(this.truth, 2 * this.count)
     this.falsified = grown(this.falsified, this.count)
     ;(this.variables = grown(this.variables, this.count))[atom] = variable
@@ -92,7 +99,7 @@ export class Literals {
     for (const height = this.store.trail.cells[this.heightCell]; this.height > height;) {
       const literal = falsified[--this.height]
       truth[literal] = truth[literal ^ 1] = 0
-      decided[variables[literal >> 1]]--
+      if (!this.isRung[literal >> 1]) decided[variables[literal >> 1]]--
     }
   }
 
@@ -102,24 +109,62 @@ export class Literals {
     if (trail.cells[this.heightCell] !== this.height) trail.set(this.heightCell, this.height)
   }
 
+  private rungAbove(ladder: readonly number[], value: number): number {
+    const { values } = this
+    let [low, high] = [0, ladder.length]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if (values[ladder[middle]] > value) high = middle
+      else low = middle + 1
+    }
+    return low
+  }
+
+  private falsify(literal: Literal): void {
+    this.truth[literal] = -1
+    this.truth[literal ^ 1] = 1
+    this.falsified[this.height++] = literal
+  }
+
+  /** Goes outward from each bound of a range, until it meets an atom that has its truth value. */
+  private climb(x: number, ladder: readonly number[]): number {
+    const { store, truth, values, height } = this
+    const high = store.high(x)
+    let rung = this.rungAbove(ladder, store.low(x))
+    for (let at = rung - 1; at >= 0 && truth[2 * ladder[at]] === 0; at--) this.falsify(2 * ladder[at] + 1)
+    if (rung < ladder.length && values[ladder[rung]] <= high) rung = this.rungAbove(ladder, high)
+    for (; rung < ladder.length && truth[2 * ladder[rung]] === 0; rung++) this.falsify(2 * ladder[rung])
+    return 12 + this.height - height
+  }
+
+  /** `update` for the variable of a literal that may be new, and lie beyond atoms that are settled. */
+  settle(literal: Literal): number {
+    const atom = literal >> 1
+    const x = this.variables[atom]
+    const work = this.update(x)
+    if (!this.isRung[atom] || this.truth[literal] !== 0) return work
+    if (this.store.low(x) >= this.values[atom]) this.falsify(2 * atom + 1)
+    else if (this.store.high(x) < this.values[atom]) this.falsify(2 * atom)
+    return work
+  }
+
   /** Gives a truth value to the atoms that a variable's domain now decides, and returns the work. */
   update(x: number): number {
     const { store, decided, values } = this
     const atoms = this.atoms[x]
-    if (!atoms || decided[x] === atoms.length) return 1
+    const ladder = this.ladders[x]
+    const climbed = ladder ? this.climb(x, ladder) : 0
+    if (!atoms || decided[x] === atoms.length) return 1 + climbed
     const low = store.low(x)
     const high = store.sizes[x] === 1 ? low : store.high(x)
-    const work = 4 + atoms.length - decided[x]
+    const work = 4 + climbed + atoms.length - decided[x]
     for (let i = decided[x]; i < atoms.length; i++) {
       const atom = atoms[i]
       const value = values[atom]
       const isBound = this.isBound[atom]
       const isFalse = isBound ? high < value : !store.allows(x, value)
       if (!isFalse && (isBound ? low < value : low < high)) continue
-      const literal = isFalse ? 2 * atom : 2 * atom + 1
-      this.truth[literal] = -1
-      this.truth[literal ^ 1] = 1
-      this.falsified[this.height++] = literal
+      this.falsify(isFalse ? 2 * atom : 2 * atom + 1)
       atoms[i] = atoms[decided[x]]
       atoms[decided[x]++] = atom
     }

@@ -2,8 +2,15 @@ import { ANY, type Propagator } from '../../src/propagator.js'
 import type { Pace } from '../../src/run/pace.js'
 import type { Store } from './store.js'
 
-interface Watch {
+/** What the queue knows of a propagator, in one shape whatever its class. */
+interface Entry {
   readonly propagator: Propagator
+  readonly isLast: boolean
+  isWaiting: boolean
+}
+
+interface Watch {
+  readonly entry: Entry
   readonly position: number
 }
 
@@ -15,7 +22,9 @@ export class PropagationQueue {
   private readonly onChange: (Watch[] | undefined)[]
   private readonly onFixed: (Watch[] | undefined)[]
   /** Those that wait for the changes to die down, in their order of arrival. */
-  private readonly waiting = new Set<Propagator>()
+  private readonly waiting: Entry[] = []
+  /** All that wake last. */
+  private readonly patient: Entry[] = []
 
   constructor(
     private readonly store: Store,
@@ -29,16 +38,21 @@ export class PropagationQueue {
   post(propagator: Propagator): boolean {
     const { scope, wakes } = propagator
     const watches = wakes === 'fixed' ? this.onFixed : this.onChange
-    scope.forEach((x, position) => (watches[x] ??= []).push({ propagator, position }))
+    const entry = { propagator, isLast: (wakes ?? 'last') === 'last', isWaiting: false }
+    if (entry.isLast) this.patient.push(entry)
+    scope.forEach((x, position) => (watches[x] ??= []).push({ entry, position }))
     this.pace.work += 10 + 4 * scope.length
-    this.store.onUndo(() => scope.forEach((x) => watches[x]?.pop()))
+    this.store.onUndo(() => {
+      for (const x of scope) watches[x]?.pop()
+      if (entry.isLast) this.patient.pop()
+    })
     const isAlive = this.call(propagator, ANY)
     this.store.reason = undefined
     return isAlive
   }
 
   get isAtRest(): boolean {
-    return this.store.changed.size === 0 && this.waiting.size === 0
+    return this.store.changed.size === 0 && this.waiting.length === 0
   }
 
   /**
@@ -50,10 +64,10 @@ export class PropagationQueue {
     let isAlive = true
     do {
       if (store.changed.size > 0) isAlive = this.follow(store.changed.pop())
-      else if (waiting.size > 0) {
-        const [propagator] = waiting
-        waiting.delete(propagator)
-        isAlive = this.call(propagator, ANY)
+      else if (waiting.length > 0) {
+        const entry = waiting.shift()!
+        entry.isWaiting = false
+        isAlive = this.call(entry.propagator, ANY)
       } else break
     } while (isAlive && pace.work < until)
     if (!isAlive) this.clear()
@@ -61,13 +75,18 @@ export class PropagationQueue {
     return isAlive
   }
 
-  /** Has a propagator run again, though none of its variables has changed. */
-  schedule(propagator: Propagator): void {
-    this.waiting.add(propagator)
+  /** Has those that wake last run again, though none of their variables may have changed. */
+  wakeAll(): void {
+    for (const entry of this.patient) this.defer(entry)
+  }
+
+  private defer(entry: Entry): void {
+    if (!entry.isWaiting) this.waiting.push(entry)
+    entry.isWaiting = true
   }
 
   clear(): void {
-    if (this.waiting.size > 0) this.waiting.clear()
+    while (this.waiting.length > 0) this.waiting.pop()!.isWaiting = false
   }
 
   private follow(x: number): boolean {
@@ -79,9 +98,9 @@ export class PropagationQueue {
     if (!watches) return true
     this.pace.work += 3 * watches.length
     for (let i = 0; i < watches.length; i++) {
-      const { propagator, position } = watches[i]
-      if ((propagator.wakes ?? 'last') === 'last') this.waiting.add(propagator)
-      else if (!this.call(propagator, position)) return false
+      const { entry, position } = watches[i]
+      if (entry.isLast) this.defer(entry)
+      else if (!this.call(entry.propagator, position)) return false
     }
     return true
   }

@@ -98,13 +98,17 @@ export class Store implements DomainStore, Reversible {
   low(variable: number): number {
     const offset = this.offsets[variable]
     if (offset === UNLISTED) return this.ranges.low(variable)
-    return this.sizes[variable] === 1 ? this.values[offset] : this.next(variable, -1)
+    const size = this.sizes[variable]
+    return size === 1 ? this.values[offset] : this.places[offset] < size ? 0 : this.next(variable, 0)
   }
 
   high(variable: number): number {
-    if (this.offsets[variable] === UNLISTED) return this.ranges.high(variable)
-    let value = this.declared[variable] - 1
-    while (value >= 0 && !this.allows(variable, value)) value--
+    const offset = this.offsets[variable]
+    if (offset === UNLISTED) return this.ranges.high(variable)
+    const size = this.sizes[variable]
+    if (size === 1) return this.values[offset]
+    let value = (this.declared[variable] - 1) | 0
+    while (value >= 0 && this.places[offset + value] >= size) value--
     return value
   }
 

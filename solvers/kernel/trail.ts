@@ -77,14 +77,20 @@ export class Trail implements Reversible {
 
   restore(level: number): void {
     if (level >= this.level) return
-    const { cells, counts, places, contents, undos, marks } = this
-    for (let i = this.length - 1; i >= marks[2 * level]; i--) {
+    const { undos, marks } = this
+    this.rewind(marks[2 * level])
+    while (undos.length > marks[2 * level + 1]) undos.pop()?.()
+    marks.length = 2 * level
+  }
+
+  /** Apart from the lists, whose changing kinds would have this loop compiled again and again. */
+  private rewind(length: number): void {
+    const { cells, counts, places, contents } = this
+    for (let i = this.length - 1; i >= length; i--) {
       if (places[i] >= 0) cells[places[i]] = contents[i]
       else counts[~places[i]] = contents[i]
     }
-    this.length = marks[2 * level]
-    while (undos.length > marks[2 * level + 1]) undos.pop()?.()
-    marks.length = 2 * level
+    this.length = length
   }
 
   private double(): void {

@@ -22,7 +22,7 @@ import { scoredLanes } from './orders/scored-lanes.js'
 import { type Count, countIn } from './counts.js'
 import { listedCost } from '../constraints/curve.js'
 import { Space } from '../../src/fronts/space.js'
-import { postCounters } from '../constraints/counter-cuts.js'
+import { postCounters } from '../constraints/counted-tours.js'
 
 /**
  * A problem as sums and forbidden boxes, with costs on single variables. After the problem's variables come

@@ -61,6 +61,11 @@ export abstract class Archive<A> {
     return this.assignments.length
   }
 
+  /** @internal The assignment that it has just accepted. */
+  get newest(): Indices {
+    return this.assignments.at(-1)!
+  }
+
   cutsAll(rows: Rows<A>, from = 0, to = rows.length): boolean {
     for (let row = from; row < to; row++) if (!this.cuts(rows, row)) return false
     return true

@@ -44,7 +44,7 @@ export const THRESHOLDS = Object.freeze({
   // Search
   /** A domain with more values is held as a range with holes. */
   listedValues: 256,
-  /** Search orders the pairs of up to this many tasks on a machine, or half as many on a shared resource, and otherwise sets times. */
+  /** Search orders the pairs of up to this many tasks on a machine, or a sixth as many on a shared resource, and otherwise sets times. */
   orderedTasks: 256,
 
   // Bounds

@@ -1,8 +1,9 @@
 // Seeded schedules, tours and fair shares, written with expressions.
+import { drawing } from '../vector-tables.js'
 import { family } from './kit.js'
-import { flexibleShop, openShop, project, rectangles, setUps, tardyShop } from './schedules.js'
+import { flexibleShop, flexibleSteps, openShop, project, rectangles, setUps, tardyShop } from './schedules.js'
 import { budget, committee, division, matching, squaredLoads } from './shares.js'
-import { route, vans, windows } from './tours.js'
+import { route, twoDistances, vans, windows } from './tours.js'
 
 /** Those that a proof is expected of. */
 export const EXPRESSED = new Map([
@@ -30,4 +31,10 @@ export const EXPRESSED = new Map([
 export const LARGE_FRONTS = new Map([
   family('flexible-shop', flexibleShop, 10, 5),
   family('route', route, 25),
+])
+
+/** The same instances as plain data, for a peer that has models of its own. */
+export const INSTANCES = new Map([
+  ['flexible-shop-10x5', (seed) => ({ kind: 'flexible-shop', data: flexibleSteps(drawing(seed), 10, 5) })],
+  ['route-25', (seed) => ({ kind: 'route', data: twoDistances(drawing(seed), 25) })],
 ])

@@ -2,7 +2,7 @@ import * as E from 'prefsolve/expressions'
 import { LEAST, objectives, range, shuffled, sum, times, upTo } from './kit.js'
 
 /** Between places in a square. */
-export function distances(draw, count) {
+function distances(draw, count) {
   const places = times(count, () => [draw(100), draw(100)])
   return places.map(([x, y]) => places.map(([u, v]) => Math.round(Math.hypot(x - u, y - v))))
 }
@@ -22,9 +22,11 @@ const counted = (next, counters, afresh, stepOf) =>
     ),
   )
 
-/** Two costs that have nothing to do with each other. */
+/** They have nothing to do with each other. */
+export const twoDistances = (draw, count) => times(2, () => distances(draw, count))
+
 export function route(draw, count) {
-  const [lengths, tolls] = times(2, () => distances(draw, count))
+  const [lengths, tolls] = twoDistances(draw, count)
   const next = successors(count)
   return {
     algebra: objectives('pareto', ['length', 'toll']),

@@ -24,6 +24,8 @@ const DIRECTIONS = 7
 const EXCHANGE_DIRECTIONS = 16
 /** A tree is given up once its boxes have split into this many times as many, for each lane. */
 const MOST_GROWTH = 3
+/** The work for each cell of a square tableau, and in seconds, that it leaves to its rivals for a first solution. */
+const [WAIT_PER_CELL, LONGEST_WAIT] = [10, 4]
 
 /** Tightens the root in each direction and dives from there; false if that leaves nothing to search. */
 function* exploreRoot<A>(
@@ -114,6 +116,22 @@ function* solveForm<A>(run: Run<A>, form: LinearForm<A>): Steps {
   }
 }
 
+/** In a race. A large program is long at its root, while a rival could have a solution at once. */
+function* afterFirstSolution<A>(run: Run<A>): Steps<Outcome> {
+  const { problem, archive, pace } = run
+  const { listedValues, second } = pace.thresholds
+  const cells = problem.sizes.reduce((sum, size) => sum + (size <= listedValues ? size : 1), 0)
+  for (
+    let left = Math.min(WAIT_PER_CELL * cells ** 2, LONGEST_WAIT * second);
+    left > pace.quantum && archive.size === 0;
+    left -= pace.quantum
+  ) {
+    pace.work += pace.quantum
+    yield
+  }
+  return yield* branchAndCut.solve(run)
+}
+
 export const branchAndCut: Solver = {
   name: 'branch-and-cut',
   description: 'search on a linear relaxation with cuts, for packed values under sums and counts',
@@ -126,7 +144,10 @@ export const branchAndCut: Solver = {
     const scored = yield* scoredFormOf(run)
     if (!scored && !hasLinearLanes(problem)) return undefined
     if (hasIntervals(problem))
-      return { work: run.pace.thresholds.second * (isDisjunctive(problem) ? 16 : 1 / 4) }
+      return {
+        work: run.pace.thresholds.second * (isDisjunctive(problem) ? 16 : 1 / 4),
+        solve: afterFirstSolution,
+      }
     const { isTightlyConstrained, sums, hasUnaryCosts } = yield* makeupOf(run)
     if (scored && hasUnaryCosts) return { work: run.pace.thresholds.second / 4 }
     const [alone, forFront] = sums > 1 ? [1 / 8, 1 / 2] : [4, LONG_SHOT]

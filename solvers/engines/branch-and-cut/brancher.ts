@@ -254,7 +254,7 @@ export class LinearBrancher<A> implements RankedBrancher<Choice> {
     // Beside large numbers a choice can look whole in the relaxation, and halving a range would not settle it.
     if (store.size(variable) > listedValues) {
       const choice = this.state.form.sizes.findIndex(
-        (_, x) => store.size(x) > 1 && store.size(x) <= listedValues,
+        (_, x) => store.size(x) > 1 && store.size(x) <= listedValues && !this.state.sequencing.isIdle(x),
       )
       if (choice >= 0) variable = choice
     }

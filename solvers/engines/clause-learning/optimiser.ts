@@ -11,6 +11,7 @@ import type { Finding, LearningSearch } from './search.js'
 import { BeatenTotals } from '../../relaxations/weighted-sums/beaten.js'
 import type { Indices } from '../../../src/model/tuples.js'
 import { Incumbents } from '../../relaxations/weighted-sums/incumbents.js'
+import { Roaming } from './roaming.js'
 
 /** Turns a search for any solution into one for the best, by ruling out what each solution covers. */
 export class Optimiser<A> {
@@ -21,6 +22,7 @@ export class Optimiser<A> {
   private readonly beaten?: BeatenTotals<A>
   /** The sums of the solution that comes first when the stages are compared in turn. */
   private best?: Point
+  private readonly roaming?: Roaming<A>
 
   constructor(
     private readonly run: Run<A>,
@@ -30,6 +32,7 @@ export class Optimiser<A> {
     this.priced = run.problem.space.rows()
     this.incumbents = new Incumbents(run, state.form.gauge)
     this.beaten = BeatenTotals.overLanes(run, state.form)
+    this.roaming = Roaming.of(run, state, search)
   }
 
   /** A later solution must be lower in some lane. */
@@ -48,7 +51,7 @@ export class Optimiser<A> {
       const k = lanes.find((own) => sums[own] !== best?.[own])
       if (k === undefined || sums[k] > (best?.[k] ?? Infinity)) continue
       this.best = sums
-      this.search.guide = assignment
+      this.search.guide = this.roaming?.valuesOf(assignment) ?? assignment
     }
   }
 
@@ -60,6 +63,7 @@ export class Optimiser<A> {
     run.pace.work += 3 * problem.terms.length + 5 * solution.length + archive.cost
     price(problem, solution, priced)
     const isTaken = archive.offer(priced, 0, solution)
+    if (isTaken) this.roaming?.note(archive.newest)
     const { gauge } = state.form
     const sums = gauge.coveredBy(gauge.sumsOf(priced, 0))
     const mayTie = !archive.cuts(priced, 0)
@@ -67,25 +71,28 @@ export class Optimiser<A> {
       this.search.passOver()
     else if (!isTaken) this.block(this.beaten?.lowest(sums) ?? sums)
     // The bound may now cut where no variable of its own will change.
-    const { optimism } = state
-    if (isTaken && optimism && state.form.operands.size > 0)
-      this.search.atRoot(() => (state.queue.schedule(optimism), true))
+    if (isTaken && state.optimism && state.form.operands.size > 0)
+      this.search.atRoot(() => (state.queue.wakeAll(), true))
   }
 
-  /** Looks for a solution under assumptions, from the root, and takes it. */
+  /** Looks for a solution under assumptions, from the root, and takes it. The neighbourhoods have their turn first. */
   private *attempt(assumptions: readonly Removal[], work: number): Steps<Finding> {
-    if (assumptions.length > 0) this.search.atRoot(() => true)
-    const finding = yield* this.search.search(assumptions, work)
+    const { search, roaming } = this
+    if (roaming && (yield* roaming.roam(() => (this.take(), this.catchUp())))) return 'paused'
+    const { spent } = search
+    if (assumptions.length > 0) search.atRoot(() => true)
+    const finding = yield* search.search(assumptions, work)
     if (finding === 'solution') this.take()
-    if (assumptions.length > 0) this.search.atRoot(() => true)
+    if (assumptions.length > 0) search.atRoot(() => true)
     this.catchUp()
+    roaming?.earn(search.spent - spent)
     return finding
   }
 
   /** P-minimal enumeration: it improves on a solution until nothing does, and then looks for one that none covers. */
   private *enumerate(): Steps {
     const { archive, problem, pace } = this.run
-    const { totals, store, form } = this.state
+    const { totals, form } = this.state
     const { gauge } = form
     const lanes = gauge.stages.at(-1)!
     for (let finding: Finding | undefined; finding !== 'exhausted';) {
@@ -95,9 +102,7 @@ export class Optimiser<A> {
       if (row < 0 && isFull && totals.length > 1) return
       const solution = assignments[row]
       const sums = row < 0 ? undefined : gauge.sumsOf(values, row)
-      const beyond = (sums ? lanes : [])
-        .map((k) => ({ variable: totals[k], low: sums![k] + 1, high: store.declared[totals[k]] - 1 }))
-        .filter(({ low, high }) => low <= high)
+      const beyond = sums ? lanes.flatMap((k) => this.state.above(k, sums[k])) : []
       finding = yield* this.attempt(beyond, pace.thresholds.learningTurn)
       if (finding === 'core') this.minimal.add(solution)
     }
@@ -129,8 +134,7 @@ export class Optimiser<A> {
     for (let stride = 0, finding: Finding | undefined; search.least[k] <= limit();) {
       const [low, high] = [search.least[k], limit()]
       const target = high - Math.min(stride, Math.floor((high - low) / 2))
-      const beyond =
-        target < search.most[k] ? [{ variable: total, low: target + 1, high: store.declared[total] - 1 }] : []
+      const beyond = target < search.most[k] ? this.state.above(k, target) : []
       finding = yield* this.attempt(beyond, this.run.pace.thresholds.learningTurn)
       if (finding === 'exhausted') return finding
       if (finding === 'core') search.atRoot(() => store.restrict(total, target + 1, Infinity))

@@ -1,5 +1,5 @@
 import { type Inequality, mostUsage } from '../../../src/model/usage.js'
-import type { Propagator } from '../../../src/propagator.js'
+import type { Propagator, Removal } from '../../../src/propagator.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import { AT_LEAST, AT_MOST, DIFFERS, EQUALS } from '../../kernel/history.js'
@@ -17,6 +17,7 @@ import { Differences, rowArcs } from '../../constraints/differences.js'
 import { type Indices, indicesFor } from '../../../src/model/tuples.js'
 import { Optimism } from '../../relaxations/optimism.js'
 import { asPrecedence, Precedences } from '../../constraints/precedences.js'
+import { Sequencing } from './sequencing.js'
 
 const BYTES_PER_ENTRY = 120
 
@@ -29,6 +30,7 @@ export class LinearState<A> {
   readonly totals: readonly number[]
   /** The bound on what the lanes leave out, if they leave anything out. */
   readonly optimism?: Propagator
+  readonly sequencing: Sequencing
   private readonly assignment: Indices
 
   /** @param spare The sizes of further ranges. */
@@ -50,6 +52,7 @@ export class LinearState<A> {
     this.store = new Store([...sizes, ...ranges, ...spare], mostListed)
     this.queue = new PropagationQueue(this.store, pace)
     this.clauses = new Clauses(this.store, pace, true)
+    this.sequencing = new Sequencing(form, this.store, pace)
     this.totals = lanes.map((_, k) => sizes.length + k)
     this.assignment = indicesFor(problem.sizes)
     if (form.unpriced.length > 0) this.optimism = new Optimism(this.store, run, form.operands)
@@ -140,6 +143,13 @@ export class LinearState<A> {
       if (queue.isAtRest) return true
     }
     return false
+  }
+
+  /** The sums of a lane that are above one, and above 0, if there are any. */
+  above(lane: number, sum: number): Removal[] {
+    const variable = this.totals[lane]
+    const [low, high] = [Math.max(1, sum + 1), this.store.declared[variable] - 1]
+    return low <= high ? [{ variable, low, high }] : []
   }
 
   /** The least values left to the problem's variables. It is valid until the next call. */

@@ -188,7 +188,7 @@ export class LinearRelaxation<A> {
     )
     this.context.pace.work += rows.reduce(
       (work, row) => work + 50 * row.columns.length,
-      100 * form.separators.length + 4 * columns.count,
+      form.separators.reduce((all, { work = 100 }) => all + work, 4 * columns.count),
     )
     return rows
       .map((row) => this.sized(row, true))
