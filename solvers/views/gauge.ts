@@ -33,9 +33,10 @@ export function laneOf(
 export type Point = readonly number[]
 
 export interface Gauge<A> {
+  readonly space: Space<A>
   /** Whether the lanes are an order's scores. If not, they are those of the packing. */
   readonly isScored: boolean
-  /** The lanes to settle, in turn. All stages but the last have one, in which whatever is higher is worse. */
+  /** The lanes to settle, in turn. In any stage but the last, what is dominated is worse, and ties go on to the next. */
   readonly stages: readonly (readonly number[])[]
   /** No lane of a solution with this value is higher. */
   sumsOf(rows: Rows<A>, row: number): number[]
@@ -47,9 +48,14 @@ export interface Gauge<A> {
   boundAt(point: ArrayLike<number>): Rows<A> | undefined
 }
 
+/** The stages up to the first that leaves a front of several points. */
+export const leadingStages = <A>({ stages }: Gauge<A>): Gauge<A>['stages'] =>
+  stages.slice(0, 1 + stages.findIndex((lanes, at) => lanes.length > 1 || at === stages.length - 1))
+
 export function packedGauge<A>(space: Space<A>, lanes: readonly Lane[]): Gauge<A> {
   const bound = space.unit()
   return {
+    space,
     isScored: false,
     stages: [[...lanes.keys()]],
     sumsOf: (rows, row) => lanes.map(({ floor }, k) => rows.lanes[row * rows.stride + k] - floor),

@@ -18,6 +18,7 @@ import { clauseLearning } from '../clause-learning/clause-learning.js'
 import { hasIntervals } from '../../../src/problem/problem.js'
 import { indicesFor } from '../../../src/model/tuples.js'
 import { Stage } from './stage.js'
+import type { Gauge } from '../../views/gauge.js'
 
 /** About how many directions the root is tightened and dived in. */
 const DIRECTIONS = 7
@@ -93,26 +94,26 @@ function* solveStage<A>(run: Run<A>, stage: Stage<A>): Steps {
   }
 }
 
-/** A stage that ends has shown that nothing is lower in its lane than the best solution. */
-function* solveForm<A>(run: Run<A>, form: LinearForm<A>): Steps {
-  const { archive } = run
+/** A stage that ends has a solution for each point of its front. The next stages then go through the ties at each. */
+function* solveStages<A>(
+  run: Run<A>,
+  form: LinearForm<A>,
+  [lanes, ...later]: Gauge<A>['stages'],
+  settled = new Map<number, number>(),
+): Steps {
   const { gauge } = form
-  // Runners-up need not tie with the best.
-  const stages = archive.task === 'ranked' ? gauge.stages.slice(0, 1) : gauge.stages
-  const settled = new Map<number, number>()
-  for (const lanes of stages) {
-    const stage = new Stage(form, lanes, new Map(settled), lanes === stages.at(-1))
-    yield* solveStage(run, stage)
-    const { values } = archive.found()
-    if (stage.isLast || values.length === 0) return
-    const sums = Array.from(
-      { length: values.length },
-      (_, row) => stage.sumsOf(gauge.sumsOf(values, row))?.[0] ?? Infinity,
-    )
-    settled.set(
-      lanes[0],
-      sums.reduce((a, b) => Math.min(a, b)),
-    )
+  const stage = new Stage(form, lanes, settled, later.length === 0)
+  yield* solveStage(run, stage)
+  if (stage.isLast) return
+  const { values } = run.archive.found()
+  const all = Array.from({ length: values.length }, (_, row) =>
+    stage.sumsOf(gauge.sumsOf(values, row)),
+  ).filter((own) => own !== undefined)
+  const points = [...new Map(all.map((point) => [point.join(), point])).values()]
+  if (points.length > 1) run.bound = () => stage.boundAtAll(points)
+  for (const point of points) {
+    const fixed = new Map([...settled, ...lanes.map((k, at) => [k, point[at]] as const)])
+    yield* solveStages(points.length > 1 ? run.with({}) : run, form, later, fixed)
   }
 }
 
@@ -160,7 +161,9 @@ export const branchAndCut: Solver = {
       return yield* searchInstead(run, 'branch-and-cut', 'values that pack into integers below 2^50', other)
     }
     run.bound = () => simpleRootBound(run.problem, run.pace)
-    yield* solveForm(run, yield* formToSearch(run))
+    const form = yield* formToSearch(run)
+    // Runners-up need not tie with the best.
+    yield* solveStages(run, form, form.gauge.stages.slice(0, run.archive.task === 'ranked' ? 1 : undefined))
     return 'proved'
   },
 }

@@ -175,12 +175,6 @@ export class OpenRegion<A> {
       [...identityDirections(lanes.length), ...some.map(({ weights }) => weights)],
       sums,
     )
-    const rows = this.run.problem.space.rows()
-    for (const point of points) {
-      const bound = stage.boundAt(point)
-      if (!bound) return undefined
-      rows.push(bound, 0)
-    }
-    return rows
+    return stage.boundAtAll(points)
   }
 }

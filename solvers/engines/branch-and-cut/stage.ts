@@ -18,7 +18,7 @@ export class Stage<A> {
   /**
    * @param own Its lanes.
    * @param settled By lane, the sum that every solution which is still wanted has.
-   * @param isLast If not, it has one lane, and leaves the ties in that to the next stage.
+   * @param isLast If not, it leaves its ties to the next stage.
    */
   constructor(
     whole: LinearForm<A>,
@@ -75,5 +75,16 @@ export class Stage<A> {
     ] of store ? this.later : [])
       if (store!.size(x) === 1 || trendOf(usage) > 0) point[k] = usageAt(usage, store!.low(x))
     return this.gauge.boundAt(point)
+  }
+
+  /** The same for some points. */
+  boundAtAll(points: readonly ArrayLike<number>[]): Rows<A> | undefined {
+    const rows = this.gauge.space.rows()
+    for (const point of points) {
+      const bound = this.boundAt(point)
+      if (!bound) return undefined
+      rows.push(bound, 0)
+    }
+    return rows
   }
 }

@@ -1,4 +1,4 @@
-import type { Point } from '../../views/gauge.js'
+import { leadingStages, type Point } from '../../views/gauge.js'
 import type { Rows } from '../../../src/fronts/space.js'
 import { price } from '../../../src/problem/problem.js'
 import type { Removal } from '../../../src/propagator.js'
@@ -44,7 +44,9 @@ export class Optimiser<A> {
   private catchUp(): void {
     const { incumbents, state } = this
     if (!incumbents.hasNews || state.totals.length === 0) return
-    const lanes = state.form.gauge.stages.filter(({ length }) => length === 1).flat()
+    const lanes = leadingStages(state.form.gauge)
+      .filter(({ length }) => length === 1)
+      .flat()
     for (const { assignment, sums, beaten } of incumbents.news()) {
       for (const point of beaten) this.block(point)
       const { best } = this
@@ -94,7 +96,7 @@ export class Optimiser<A> {
     const { archive, problem, pace } = this.run
     const { totals, form } = this.state
     const { gauge } = form
-    const lanes = gauge.stages.at(-1)!
+    const lanes = leadingStages(gauge).at(-1)!
     for (let finding: Finding | undefined; finding !== 'exhausted';) {
       const { values, assignments } = archive.found()
       const row = lanes.length > 1 ? assignments.findLastIndex((each) => !this.minimal.has(each)) : -1
@@ -148,7 +150,7 @@ export class Optimiser<A> {
   *settle(): Steps {
     const { archive } = this.run
     this.catchUp()
-    for (const lanes of archive.task === 'ranked' ? [] : this.state.form.gauge.stages)
+    for (const lanes of archive.task === 'ranked' ? [] : leadingStages(this.state.form.gauge))
       if (lanes.length === 1 && (yield* this.descend(lanes[0]))) return
     yield* this.enumerate()
   }

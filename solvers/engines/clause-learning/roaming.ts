@@ -7,6 +7,7 @@ import type { LinearState } from '../search/linear-state.js'
 import type { Values } from '../search/sequencing.js'
 import type { Finding, LearningSearch } from './search.js'
 import { Vicinities } from './vicinities.js'
+import { leadingStages } from '../../views/gauge.js'
 
 /** Against the search's own work, the most and the least that it gets, by how lately it has gained. */
 const [MOST_SHARE, LEAST_SHARE] = [8, 1 / 16]
@@ -38,6 +39,8 @@ export class Roaming<A> {
   private readonly strides: number[] = []
   /** In the work of the search. */
   private credit: number
+  /** Those in which it moves. */
+  private readonly lanes: readonly number[]
   private gains = 0
   private barren = 0
 
@@ -47,6 +50,7 @@ export class Roaming<A> {
     private readonly search: LearningSearch<A>,
     private readonly vicinities: Vicinities<A>,
   ) {
+    this.lanes = leadingStages(state.form.gauge).at(-1)!
     this.credit = -DELAY * run.pace.thresholds.learningTurn
   }
 
@@ -89,7 +93,7 @@ export class Roaming<A> {
       // A move that has gained is made again, from there.
       const row = move && this.newestRow
       move ??= {
-        lane: chance.pick(this.state.form.gauge.stages.at(-1)!),
+        lane: chance.pick(this.lanes),
         isAtEnd: kind < AT_END,
         mayLose: kind < MAY_LOSE,
       }
@@ -97,7 +101,9 @@ export class Roaming<A> {
       if (!finding) this.credit = 0
       if (finding !== 'solution' || archive.version === before) move = undefined
       const work = search.spent - spent + 50 * archive.size
-      this.credit -= work / Math.max(LEAST_SHARE, MOST_SHARE / 2 ** (this.barren / (PATIENCE + PATIENCE_PER_GAIN * this.gains)))
+      this.credit -=
+        work /
+        Math.max(LEAST_SHARE, MOST_SHARE / 2 ** (this.barren / (PATIENCE + PATIENCE_PER_GAIN * this.gains)))
       this.barren = move ? 0 : this.barren + 1
       if (move) this.gains++
       tally.add('neighbourhoods')
@@ -126,7 +132,7 @@ export class Roaming<A> {
     const { values, assignments } = archive.found()
     const guide = row !== undefined && row >= 0 && this.valuesOf(assignments[row])
     if (!guide) return undefined
-    const [sums, lanes, at] = [gauge.sumsOf(values, row!), gauge.stages.at(-1)!, 2 * lane + Number(isAtEnd)]
+    const [sums, lanes, at] = [gauge.sumsOf(values, row!), this.lanes, 2 * lane + Number(isAtEnd)]
     const stride = Math.floor(Math.min(strides[at] ?? 0, (sums[lane] - search.least[lane]) / 2))
     const isFront = lanes.length > 1
     const limits = lanes.flatMap((k) =>

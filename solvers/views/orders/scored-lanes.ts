@@ -49,16 +49,16 @@ function lossesTo(comparison: Comparison, orEquals: boolean): Margins[] {
   })
 }
 
-/** The scores that decide one after another, and then those that decide together. Any others only break ties. */
+/** Groups of scores that decide one after another. Unless a tie in all of them is a tie of the values, others break it. */
 function stagesOf(
   comparison: Comparison,
   isExact: (score: Score) => boolean,
-): { readonly stages: Score[][]; readonly isTotal: boolean } {
-  if (comparison.kind === 'score') return { stages: [[comparison]], isTotal: isExact(comparison) }
+): { readonly stages: Score[][]; readonly isDecisive: boolean } {
+  if (comparison.kind === 'score') return { stages: [[comparison]], isDecisive: isExact(comparison) }
   const { kind, parts } = comparison
   if (kind === 'refined') {
     const { stages } = stagesOf(parts[0], isExact)
-    return { stages: stages.length > 0 ? stages : [baseOf(parts[1])], isTotal: false }
+    return { stages: stages.length > 0 ? stages : [baseOf(parts[1])], isDecisive: false }
   }
   const decisive = (own: Comparison): Score[] =>
     own.kind === 'score'
@@ -66,14 +66,18 @@ function stagesOf(
       : own.kind === 'refined'
         ? stagesOf(own, isExact).stages.flat()
         : own.parts.flatMap(decisive)
-  if (kind === 'pareto' && parts.length > 1) return { stages: [decisive(comparison)], isTotal: false }
+  if (kind === 'pareto' && parts.length > 1)
+    return {
+      stages: [decisive(comparison)],
+      isDecisive: parts.every((part) => part.kind === 'score' && isExact(part)),
+    }
   const stages: Score[][] = []
   for (const part of parts) {
     const own = stagesOf(part, isExact)
     stages.push(...own.stages)
-    if (!own.isTotal) return { stages, isTotal: false }
+    if (!own.isDecisive) return { stages, isDecisive: false }
   }
-  return { stages, isTotal: true }
+  return { stages, isDecisive: true }
 }
 
 /** Adds what the scores and the limits need to a flattening. */
@@ -118,6 +122,7 @@ export function* scoredLanes<A>(
   }
   const bound = space.unit()
   const gauge: Gauge<A> = {
+    space,
     isScored: true,
     stages,
     sumsOf(rows, row) {

@@ -83,13 +83,15 @@ function isWorthScoring<A>(problem: Problem<A>, { comparison }: OrderForm<A>): b
     own.kind !== 'score' &&
     (own.kind === 'refined' ? scoresIn(own.parts[0]).length > 0 : own.parts.some(hasCriteria))
   if (hasCriteria(comparison)) return true
-  if (hasIntervals(problem))
-    return !problem.space.packed || (comparison.kind === 'lexicographic' && comparison.parts.length > 1)
+  const isRanked = comparison.kind === 'lexicographic' && comparison.parts.length > 1
+  if (hasIntervals(problem)) return isRanked || !problem.space.packed
   const isSorted = scoresIn(comparison).some(({ terms }) =>
     terms.some(({ totals }) => totals[0].kind === 'list'),
   )
+  // A packing has every later part in each lane of a front, which leaves the regions of a search far from tight.
+  const hasRankedFront = isRanked && problem.space.width > 1
   return (
-    isSorted &&
+    (isSorted || hasRankedFront) &&
     problem.resources.length > 0 &&
     problem.terms.every(({ hard, scope }) => hard || scope.length <= 1)
   )
