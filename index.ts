@@ -16,6 +16,7 @@ export type {
 } from './src/algebra/algebra.js'
 export type { AlgebraType, Codec } from './src/algebra/codec.js'
 export { lift } from './src/algebra/lifted.js'
+export type { Criteria, Criterion, CriterionTerm } from './src/algebra/criteria.js'
 export type { Packing, Rounding, Survey } from './src/algebra/packing.js'
 export { exactSum } from './src/numbers/exact.js'
 export * from './algebras/index.js'

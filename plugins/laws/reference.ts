@@ -1,6 +1,6 @@
 // What a model means, read from the model and its algebra alone. It shares nothing with the compiler, the engines
 // or the archive, so that a fault in one of those cannot hide by being here too.
-import type { Algebra } from '../../src/algebra/algebra.js'
+import type { Algebra, ValueAlgebra } from '../../src/algebra/algebra.js'
 import type {
   CompositeFactor,
   Constraint,
@@ -20,6 +20,7 @@ import type { Expression } from '../../src/expressions/expression.js'
 import { plainValue, type Reader } from './reference-expressions.js'
 import { isRecord } from '../../src/decoding.js'
 import { scopeOf } from '../../src/model/scope-of.js'
+import { tuplePartsOf } from '../../src/algebra/origin.js'
 
 type Tuple = readonly DomainValue[]
 
@@ -137,10 +138,26 @@ const readerOf =
   (entry: E | null): A | null =>
     entry === null || !readEntry ? (entry as A | null) : readEntry(entry)
 
+function entryByKeys<A>(algebra: ValueAlgebra<A>, given: Readonly<Record<string, number>>): unknown {
+  const { empty, objectives } = algebra
+  const parts = objectives ? undefined : tuplePartsOf(algebra)
+  if (!parts)
+    return Array.isArray(empty)
+      ? objectives?.map(({ name }, k) => given[name] ?? empty[k])
+      : { ...empty, ...given }
+  return parts.map((part, at) => {
+    const own = (part.objectives ?? []).flatMap(({ name }) =>
+      name in given ? [[name, given[name]] as const] : [],
+    )
+    if (own.length === 0) return given[at] ?? part.empty
+    return typeof part.empty === 'object' ? entryByKeys(part, Object.fromEntries(own)) : own[0][1]
+  })
+}
+
 function entryOfAmounts<A, E>(
   factor: CompositeFactor<E> | ExpressionFactor,
   valueOf: (expression: Expression) => number,
-  { empty, objectives = [] }: Algebra<A, E>,
+  algebra: Algebra<A, E>,
 ): E | null {
   const cost = 'of' in factor ? undefined : factor.cost
   const amounts = ('of' in factor ? factor.of : isRecord(cost) ? Object.values(cost) : [cost]).map((each) =>
@@ -148,11 +165,8 @@ function entryOfAmounts<A, E>(
   )
   if (amounts.some(Number.isNaN)) return null
   if ('of' in factor) return factor.entry(...amounts)
-  if (!isRecord(cost) || typeof empty !== 'object') return amounts[0] as E
-  const given = Object.fromEntries(Object.keys(cost).map((key, at) => [key, amounts[at]]))
-  return (
-    Array.isArray(empty) ? objectives.map(({ name }, k) => given[name] ?? empty[k]) : { ...empty, ...given }
-  ) as E
+  if (!isRecord(cost) || typeof algebra.empty !== 'object') return amounts[0] as E
+  return entryByKeys(algebra, Object.fromEntries(Object.keys(cost).map((key, at) => [key, amounts[at]]))) as E
 }
 
 /** A factor's entry at each tuple, and a list of all its entries. */

@@ -31,6 +31,9 @@ import { declaredForm } from '../../src/algebra/order-form.js'
 /** With the copies that engines make. */
 const [BYTES_PER_CELL, BYTES_PER_VALUE] = [40, 100]
 
+/** How many times a cell of a table counts where the linear engines could do without it. */
+const ROWS_ARE_CHEAPER = 4
+
 function startsOnDistinctVariables(condition: Formula): Formula[] | undefined {
   const starts = differentIn(condition)
   const variables = new Set(starts.map(({ sole }) => sole))
@@ -79,7 +82,7 @@ export function suitsTables<A>(
   function isSmall(formulas: readonly Formula[], isNarrow: () => boolean): boolean {
     const scope = variablesOf(formulas)
     const isTable = tupleCount(scope, sizes) <= (scope.length <= 2 ? narrowTuples : smallDomain)
-    cells += isTable ? tupleCount(scope, sizes) : 0
+    cells += isTable ? (hasLinearCosts ? ROWS_ARE_CHEAPER : 1) * tupleCount(scope, sizes) : 0
     return (
       isTable || (!hasLinearCosts && scope.every((x) => sizes[x] <= smallDomain || isListed(x)) && isNarrow())
     )

@@ -59,8 +59,10 @@ const NOISE = 2 ** -36
 /** Whether `a` clearly wins by an algebra's criteria. */
 export function winsByCriteria<A>(algebra: ValueAlgebra<A>, a: A, b: A): boolean {
   const { objectives = [] } = algebra
+  const criteria = criteriaOf(algebra)
+  if (!criteria) return false
   const totals = objectives.map((): Total => ({ kind: 'sum' }))
-  const { kind, parts } = comparisonOf(criteriaOf(algebra)!, objectives, totals)
+  const { kind, parts } = comparisonOf(criteria, objectives, totals)
   const readers = [a, b].map((value) => {
     const costs = amountsOf(value, objectives).map((amount, k) => costSign(objectives[k].goal) * amount)
     return (total: Total) => [costs[totals.indexOf(total)]]

@@ -42,7 +42,7 @@ const DEFINITIONS = [
   ],
   [{ type: 'leximin' }, byScore((xs) => rising(xs).reduce((code, x) => 100 * code + x))],
   [{ type: 'owa', weights: [0.3, 0.2, 0.1] }, byScore((xs) => sum(rising(xs).map((x, k) => (3 - k) * x)))],
-  [{ type: 'nash' }, byScore((xs) => xs.reduce((a, b) => a * b))],
+  [{ type: 'nash' }, byScore((xs) => xs.reduce((score, x) => (x > 0 ? 1000 * score * x : score), 1))],
   [
     { type: 'chebyshev', reference: [0.5, 0.2, 0.4], weights: [0.1, 0.2, 0.3] },
     byScore((xs) => -Math.max(...xs.map((x, k) => (k + 1) * ([5, 2, 4][k] - x)))),

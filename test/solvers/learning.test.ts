@@ -3,7 +3,7 @@ import { expect, it, vi } from 'vitest'
 import { LearningSearch } from '../../solvers/engines/clause-learning/search.js'
 import { LinearState } from '../../solvers/engines/search/linear-state.js'
 import { Causes } from '../../solvers/kernel/causes.js'
-import { AT_LEAST, AT_MOST } from '../../solvers/kernel/history.js'
+import { AT_LEAST, AT_MOST, DIFFERS } from '../../solvers/kernel/history.js'
 import { Clauses } from '../../solvers/constraints/clauses.js'
 import { formOf } from '../../solvers/relaxations/linear/form.js'
 import { Flattening } from '../../solvers/views/flattening.js'
@@ -21,6 +21,14 @@ import {
 import { familyModel } from './suite/families.js'
 import { oneCost, solutionsOf, twoCosts } from './suite/linear.js'
 import { runOn, someThresholds } from './suite/solving.js'
+import {
+  countedModel,
+  crewModel,
+  machineModel,
+  roundModel,
+  scoredOrders,
+  sharesModel,
+} from './suite/structures.js'
 
 const isIn = (value, low, high) => low <= value && value <= high
 
@@ -89,7 +97,13 @@ function explainEveryChange(store) {
   for (let change = 0; change < history.length; change++) {
     const [x, bound] = [history.variables[change], history.values[change]]
     const last = store.declared[x] - 1
-    if (!history.reasons[change] || history.levels[change] === 0 || (store.isListed(x) && last > 1)) continue
+    const isSingle = history.kinds[change] === DIFFERS
+    if (
+      !history.reasons[change] ||
+      history.levels[change] === 0 ||
+      (store.isListed(x) && last > 1 && !isSingle)
+    )
+      continue
     const value = last > 1 ? bound : 1 - store.low(x)
     const spans = { [AT_LEAST]: [0, bound - 1], [AT_MOST]: [bound + 1, last] }
     causes.ofChange(change, ...(spans[history.kinds[change]] ?? [value, value]))
@@ -114,11 +128,16 @@ function searchUnderAssumptions(run, dice, current, seen) {
         removals.every(({ variable, low, high }) => !isIn(point[variable], low, high)),
       )
     search.atRoot(() => true)
-    const finding = drain(search.search(assumptions))
+    const isConfined = round % 3 === 2
+    if (isConfined) drain(search.confine(assumptions))
+    const finding = drain(search.search(isConfined ? [] : assumptions))
+    // A clause that holds at the root ends a confinement.
+    const isFree = isConfined && search.floor === 0
+    const core = () => (isConfined ? assumptions : search.core.map((at) => assumptions[at]))
     seen.add(finding)
     if (finding === 'solution') explainEveryChange(state.store)
-    if (finding === 'solution') expect(meeting(assumptions).length).toBeGreaterThan(0)
-    else expect(meeting(finding === 'core' ? search.core.map((at) => assumptions[at]) : [])).toEqual([])
+    if (finding === 'solution') expect(meeting(isFree ? [] : assumptions).length).toBeGreaterThan(0)
+    else expect(meeting(finding === 'core' ? core() : [])).toEqual([])
   }
   if (run.tally.counters.linearCuts) seen.add('linearCuts')
 }
@@ -150,7 +169,7 @@ it('explains, learns and finds cores only as the model implies', () => {
   expect([...seen]).toEqual(expect.arrayContaining(kinds))
 })
 
-it('explains schedules and expressions only as the model implies', () => {
+it('explains schedules, tours, orders and expressions only as the model implies', () => {
   const [current, seen] = [{}, new Set()]
   audit(current, seen)
   const costs = ({ number }) => [number(2), number(2)].map((cost) => ({ type: 'expression', cost }))
@@ -160,6 +179,21 @@ it('explains schedules and expressions only as the model implies', () => {
     [pairwiseShopModel, 3],
     [crowdedShopModel, 6],
     [productModel, 30],
+    [machineModel, 4],
+    [crewModel, 4],
+    [roundModel, 6],
+    [countedModel, 3],
+    [
+      (dice) =>
+        sharesModel(
+          dice,
+          pick(
+            dice,
+            scoredOrders.filter(({ algebra }) => !algebra.acceptable),
+          ),
+        ),
+      12,
+    ],
     [(dice, algebra) => expressionModel(dice, algebra, costs), 30],
     [
       (dice, algebra) => createModel({ ...expressionModel(dice, algebra, costs), constraints: [different] }),
@@ -185,6 +219,21 @@ it('explains schedules and expressions only as the model implies', () => {
     })
     fc.assert(property, enoughRuns(count))
   }
-  const kinds = ['Precedences', 'Overload', 'Maximum', 'Product', 'ValueElimination', 'learnt', 'core']
+  const kinds = [
+    'Precedences',
+    'TaskOrders',
+    'EdgeFinding',
+    'Timetable',
+    'ForbiddenSets',
+    'Circuit',
+    'Connectivity',
+    'Sorted',
+    'OnCurve',
+    'Maximum',
+    'Product',
+    'ValueElimination',
+    'learnt',
+    'core',
+  ]
   expect([...seen]).toEqual(expect.arrayContaining(kinds))
 })

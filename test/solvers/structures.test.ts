@@ -1,0 +1,92 @@
+import fc from 'fast-check'
+import { expect, it } from 'vitest'
+import { bottleneck, countSolutions, leximin, readModel, solve, weighted, writeModel } from '../../index.js'
+import { Oracle, optimaOf } from '../../plugins/laws/oracle.js'
+import { scoredFormOf } from '../../solvers/relaxations/linear/form.js'
+import { drain } from '../../src/run/pace.js'
+import { algebras } from './suite/algebras.js'
+import { enoughRuns, runs } from './suite/depth.js'
+import { diceOf, pick, rolls } from './suite/dice.js'
+import { expectAgreement, runOn } from './suite/solving.js'
+import {
+  countedModel,
+  crewModel,
+  curvedModel,
+  machineModel,
+  roundModel,
+  scoredOrders,
+  sharesModel,
+} from './suite/structures.js'
+
+const onIntervals = ['auto', 'clause-learning', 'branch-and-cut'].map((solver) => ({ solver }))
+const STRUCTURES = [
+  ['a machine', machineModel],
+  ['a crew', crewModel],
+  ['a round', roundModel],
+  ['a round with a counter', countedModel],
+]
+
+it.each(STRUCTURES)('agrees with enumeration on %s', (_, make) => {
+  const property = fc.property(rolls, (seed) => {
+    const dice = diceOf(seed)
+    const model = make(dice, pick(dice, [weighted(), weighted(), leximin(), bottleneck()]))
+    const oracle = new Oracle(model)
+    for (const engine of [...onIntervals, { solver: 'branch-and-bound' }])
+      expectAgreement(model, oracle, engine, dice)
+    expect(oracle.faultIn(solve(readModel(writeModel(model)).right.model))).toBeUndefined()
+  })
+  fc.assert(property, runs(5))
+})
+
+it.each(STRUCTURES)('counts each solution of %s once', (_, make) => {
+  const property = fc.property(rolls, (seed) => {
+    const model = make(diceOf(seed), weighted())
+    expect(countSolutions(model)).toBe(BigInt(optimaOf(model, { ...weighted(), better: () => false }).length))
+  })
+  fc.assert(property, runs(1))
+})
+
+it.each(algebras.map((row, at) => ({ ...row, at })))(
+  'a schedule or a tour is priced under $name',
+  ({ algebra, entry, at }) => {
+    const property = fc.property(rolls, fc.array(entry, { minLength: 5, maxLength: 5 }), (seed, entries) => {
+      const dice = diceOf(seed)
+      const stated = pick(dice, [crewModel, roundModel])(dice, weighted())
+      const factors = stated.factors.map(({ cost }) => ({
+        of: [cost],
+        entry: (amount) => entries[Math.abs(amount) % 5],
+      }))
+      const model = { ...stated, algebra, factors }
+      expectAgreement(model, new Oracle(model), pick(dice, onIntervals), dice)
+    })
+    fc.assert(property, runs(0.4, at))
+  },
+)
+
+it.each(scoredOrders.map((row, at) => ({ ...row, at })))(
+  'shares agree with enumeration under $name',
+  (row) => {
+    let scored = 0
+    const property = fc.property(rolls, (seed) => {
+      const dice = diceOf(seed)
+      const model = sharesModel(dice, row)
+      const oracle = new Oracle(model)
+      for (const engine of [...onIntervals, ...onIntervals.slice(1)])
+        expectAgreement(model, oracle, engine, dice)
+      scored += Number(drain(scoredFormOf(runOn(model))) !== undefined)
+    })
+    fc.assert(property, { ...enoughRuns(3), seed: runs(1, row.at).seed })
+    if (!['levels', 'a front before a price'].includes(row.name)) expect(scored).toBeGreaterThan(0)
+  },
+)
+
+it('functions of totals and of counts agree with enumeration', () => {
+  const property = fc.property(rolls, (seed) => {
+    const dice = diceOf(seed)
+    const model = curvedModel(dice, weighted())
+    const oracle = new Oracle(model)
+    for (const engine of [...onIntervals, { solver: 'branch-and-bound' }])
+      expectAgreement(model, oracle, engine, dice)
+  })
+  fc.assert(property, runs(20))
+})
