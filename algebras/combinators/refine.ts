@@ -1,7 +1,7 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import type { AlgebraSpec, Relation } from '../../src/algebra/algebra.js'
 import type { AlgebraType, SomeCodedAlgebra } from '../../src/algebra/codec.js'
-import { comparisonOf, CRITERIA, type Criteria } from '../../src/algebra/criteria.js'
+import { comparisonOf, type Criteria, MISLEADS, winsByCriteria } from '../../src/algebra/criteria.js'
 import { type Comparison, type OrderForm, orderFormOf, withOrderForm } from '../../src/algebra/order-form.js'
 import type { Survey } from '../../src/algebra/packing.js'
 import { criteriaDecoder, criteriaOfNamed } from '../orders/criteria.js'
@@ -64,12 +64,13 @@ export function refine<G extends SomeAlgebra>(algebra: G, refinement: Refinement
     })
   const criteria = order ? criteriaOfNamed(order, objectives) : given
   const prefers = order ? relationOf(order, objectives, base.empty) : (better as Relation<unknown>)
-  const refined: Part & { readonly [REFINED]: true; readonly [CRITERIA]?: Criteria } = {
+  const isBetter: Relation<unknown> = (a, b) => prefers(a, b) || (covers(a, b) && !equals(a, b))
+  const refined: Part & { readonly [REFINED]: true; readonly [MISLEADS]?: Relation<unknown> } = {
     ...base,
     [REFINED]: true,
-    [CRITERIA]: criteria,
+    [MISLEADS]: criteria && ((a, b) => winsByCriteria(criteria, objectives, a, b) && !isBetter(a, b)),
     name: `${order?.type ?? 'an order'} on ${base.name}`,
-    better: (a, b) => prefers(a, b) || (covers(a, b) && !equals(a, b)),
+    better: isBetter,
     // Both speak of the old order.
     pruning: undefined,
     spec: order && spec && { type: TYPE, algebra: spec, order },

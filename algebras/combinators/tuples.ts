@@ -5,6 +5,7 @@ import type { Rounding, Survey } from '../../src/algebra/packing.js'
 import { isProven, proven, withBoundPacking } from '../../src/algebra/trust.js'
 import { messageOf, PrefsolveError } from '../../src/errors.js'
 import { show } from '../../src/show.js'
+import { misleadingOf, MISLEADS } from '../../src/algebra/criteria.js'
 
 /** What every algebra is assignable to, whatever its values. */
 export interface SomeAlgebra {
@@ -166,6 +167,9 @@ export function partByPart<V>(parts: readonly Part[], shape: Shape<V>): Omit<Uno
     ...(parts.some(({ ubConcat }) => ubConcat) && {
       ubConcat: (a, b) =>
         make(parts.map((part, at) => (part.ubConcat ?? part.concat)(get(a, at), get(b, at)))),
+    }),
+    ...(parts.some(misleadingOf) && {
+      [MISLEADS]: (a: V, b: V) => parts.some((part, at) => misleadingOf(part)?.(get(a, at), get(b, at))),
     }),
     ...(parts.some(({ round }) => round) && {
       round: (survey, precision) => roundParts(parts, shape, survey, precision),

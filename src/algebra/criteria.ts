@@ -1,4 +1,4 @@
-import type { Objective, ValueAlgebra } from './algebra.js'
+import type { Objective, Relation, ValueAlgebra } from './algebra.js'
 import { amountsOf } from './amounts.js'
 import { costSign } from './numeric-sums.js'
 import { type Comparison, curvedCosts, exactScore, INFINITE, type Score, type Total } from './order-form.js'
@@ -47,20 +47,22 @@ export function comparisonOf(
   return { kind: lexicographic ? 'lexicographic' : 'pareto', parts }
 }
 
-/** An ordinary key, so that `{ ...algebra }` takes it along. */
-export const CRITERIA = Symbol('criteria')
+/** Holds whether a value wins by some criteria within an algebra, and yet is not better. An ordinary key, so that `{ ...algebra }` takes it along. */
+export const MISLEADS = Symbol('misleads')
 
-export const criteriaOf = <A>(algebra: ValueAlgebra<A>): Criteria | undefined =>
-  (algebra as { readonly [CRITERIA]?: Criteria })[CRITERIA]
+export const misleadingOf = <A>(algebra: ValueAlgebra<A>): Relation<A> | undefined =>
+  (algebra as { readonly [MISLEADS]?: Relation<A> })[MISLEADS]
 
 /** A lead of less than this share of a `cost` may be rounding, and decides nothing. */
 const NOISE = 2 ** -36
 
-/** Whether `a` clearly wins by an algebra's criteria. */
-export function winsByCriteria<A>(algebra: ValueAlgebra<A>, a: A, b: A): boolean {
-  const { objectives = [] } = algebra
-  const criteria = criteriaOf(algebra)
-  if (!criteria) return false
+/** Whether `a` clearly wins by them. */
+export function winsByCriteria(
+  criteria: Criteria,
+  objectives: readonly Objective[],
+  a: unknown,
+  b: unknown,
+): boolean {
   const totals = objectives.map((): Total => ({ kind: 'sum' }))
   const { kind, parts } = comparisonOf(criteria, objectives, totals)
   const readers = [a, b].map((value) => {

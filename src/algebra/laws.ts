@@ -1,5 +1,5 @@
 import type { Relation, ValueAlgebra } from './algebra.js'
-import { criteriaOf, winsByCriteria } from './criteria.js'
+import { misleadingOf } from './criteria.js'
 
 export type LawGroup =
   | 'commutative monoid'
@@ -144,9 +144,8 @@ export const algebraLaws: readonly Law[] = [
       {
         name: 'what wins by the criteria is better',
         arity: 2,
-        applies: (g) => criteriaOf(g) !== undefined,
-        premise: (g, [a, b]) => winsByCriteria(g, a, b),
-        conclusion: (g, [a, b]) => g.better(a, b),
+        applies: (g) => misleadingOf(g) !== undefined,
+        conclusion: (g, [a, b]) => !misleadingOf(g)?.(a, b),
       },
     ],
   ),

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest'
 import {
   createModel,
   lexicographic,
+  lexicographicProduct,
   pareto,
   readModel,
   refine,
@@ -148,4 +149,53 @@ it('names the place of a fault in a file', () => {
   const algebra = { type: 'refine', algebra: gains.spec, order: { type: 'lorentz' } }
   const { left } = readModel(JSON.stringify({ format: 'prefsolve/1', algebra, variables: [], factors: [] }))
   expect(left.place).toBe('algebra.order.type')
+})
+
+it('counts the agents with a gain before their product, under nash', () => {
+  const { better } = refine(gains, { order: { type: 'nash' } })
+  expect([
+    better([1, 1, 0], [90, 0, 0]),
+    better([3, 3, -50], [2, 4, 0]),
+    better([0.1, 0.1, 0.1], [9, 9, 0]),
+  ]).toEqual([true, true, true])
+  expect(better([-2, -3, 1], [1, 1, 0])).toBe(false)
+})
+
+describe('criteria', () => {
+  const byWorst = (a, b) => Math.min(...a) > Math.min(...b)
+  const variables = [...'wxyz'].map((name) => ({ name, values: [0, 1, 2] }))
+  const table = (wrap, x) => [0, 1, 2].map((k) => wrap([0, 0, 0].with(k, 1 + (((x + 2) * (k + 3)) % 7))))
+  const modelUnder = (algebra, wrap = (entry) => entry) =>
+    createModel({
+      algebra,
+      variables,
+      factors: variables.map(({ name }, x) => ({ scope: [name], table: table(wrap, x) })),
+    })
+
+  it('that fit the order change no answer', () => {
+    const [plain, bounded] = [undefined, { lexicographic: [{ weights: [1] }] }].map((criteria) =>
+      solve(modelUnder(refine(gains, { better: byWorst, ...(criteria && { criteria }) })), {
+        solver: 'branch-and-cut',
+      }),
+    )
+    expect(bounded.solutions.map(({ value }) => value)).toEqual(plain.solutions.map(({ value }) => value))
+  })
+
+  it('that do not are refused by the guard, in a part too', () => {
+    const misled = refine(gains, { better: byWorst, criteria: { lexicographic: [{}] } })
+    const refusal = /what wins by the criteria is better/
+    expect(() => solve(modelUnder(misled))).toThrow(refusal)
+    expect(() => solve(modelUnder(lexicographicProduct(weighted(), misled), (entry) => [0, entry]))).toThrow(
+      refusal,
+    )
+  })
+
+  it.each([
+    [{}, /algebra.criteria: expected either "lexicographic" or "pareto"/],
+    [{ pareto: [{ objectives: ['d'] }] }, /criteria.pareto\[0\].objectives\[0\]/],
+    [{ pareto: [{ weights: [1, 1, 1, 1] }] }, /expected from 1 to 3 weights/],
+    [{ pareto: [{ weights: [-1], cost: Math.abs }] }, /no weight may be negative/],
+  ])('are checked: %j', (criteria, message) => {
+    expect(() => refine(gains, { better: byWorst, criteria })).toThrow(message)
+  })
 })

@@ -38,7 +38,7 @@ describe.each(scalarEngines)('%j', (engine) => {
     const property = fc.property(fc.noBias(models(row.algebra, row.entry)), rolls, (model, seed) => {
       warnings.push(expectAgreement(model, new Oracle(model), engine, diceOf(seed)).warnings.join())
     })
-    fc.assert(property, runs(12))
+    fc.assert(property, runs(15))
     // A function that stays one may keep a model from packing.
     expect(warnings.filter((warning) => warning.includes('was used')).length).toBeLessThan(
       (3 * warnings.length) / 4,

@@ -110,10 +110,11 @@ function* solveStages<A>(
     stage.sumsOf(gauge.sumsOf(values, row)),
   ).filter((own) => own !== undefined)
   const points = [...new Map(all.map((point) => [point.join(), point])).values()]
-  if (points.length > 1) run.bound = () => stage.boundAtAll(points)
+  // With a cap on solutions, the archive may lack some points.
+  if (lanes.length > 1 && run.archive.count === Infinity) run.bound = () => stage.boundAtAll(points)
   for (const point of points) {
     const fixed = new Map([...settled, ...lanes.map((k, at) => [k, point[at]] as const)])
-    yield* solveStages(points.length > 1 ? run.with({}) : run, form, later, fixed)
+    yield* solveStages(lanes.length > 1 ? run.with({}) : run, form, later, fixed)
   }
 }
 

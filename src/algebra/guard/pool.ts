@@ -1,6 +1,7 @@
 import type { Relation, ValueAlgebra } from '../algebra.js'
 import type { Survey } from '../packing.js'
 import { leavesOf } from './leaves.js'
+import { misleadingOf, MISLEADS } from '../criteria.js'
 
 /** A value, with a bit for each factor that went into it. */
 export interface Traced<A> {
@@ -47,7 +48,9 @@ export class Tracing<A> {
       this.work += Math.max(a.size * b.size, result.size ** 2)
       return result
     }
+    const misleads = misleadingOf(plain)
     return {
+      ...(misleads && { [MISLEADS]: relation(misleads) }),
       name: plain.name,
       empty: trace(plain.empty, 0),
       concat: operation(plain.concat, true),

@@ -1,4 +1,4 @@
-import { CRITERIA } from '../../../src/algebra/criteria.js'
+import { MISLEADS } from '../../../src/algebra/criteria.js'
 import { REFINED } from '../../../src/algebra/laws.js'
 
 export const atMost = (a, b) => a <= b
@@ -33,10 +33,7 @@ export const lawBreaks = {
   'better treats equal values alike': { equals: sameSize },
   'covers treats equal values alike': { equals: sameSize },
   'what covers a better value is better': { [REFINED]: true, better: (a, b) => a + 1 === b },
-  'what wins by the criteria is better': {
-    objectives: [{ name: 'gain', goal: 'max' }],
-    [CRITERIA]: { lexicographic: [{}] },
-  },
+  'what wins by the criteria is better': { [MISLEADS]: (a, b) => a > b },
   'what a worse value covers is worse': { [REFINED]: true, better: (a, b) => a + 1 === b },
   'better is irreflexive': { better: atMost },
   'better is transitive': { better: (a, b) => a + 1 === b },

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import type { Algebra } from '../../../src/algebra/algebra.js'
-import { CRITERIA } from '../../../src/algebra/criteria.js'
+import { MISLEADS } from '../../../src/algebra/criteria.js'
 import { algebraLaws, judgeLaw, lawsOf, REFINED } from '../../../src/algebra/laws.js'
 import { atMost, lawBreaks, sum as lawful } from './law-breaks.js'
 
@@ -22,8 +22,7 @@ describe('the laws', () => {
   it('hold of a lawful algebra, with or without its optional parts', () => {
     const parts: Change = {
       [REFINED]: true,
-      objectives: [{ name: 'cost', goal: 'min' }],
-      [CRITERIA]: { lexicographic: [{}] },
+      [MISLEADS]: () => false,
       ub: Math.min,
       ubConcat: lawful.concat,
       acceptable: (a) => a < 1,
