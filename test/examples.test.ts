@@ -18,11 +18,14 @@ const KNOWN_ANSWERS = {
   'sorted-pareto.js': /^fish: happy,happy,unhappy\ncurry: happy,unsure,unsure\n$/,
   // By counting: 34 points are shared, and on two nights everyone is away or wants to be.
   'rota.js': /^optimal: loads 4 4 4 4 3 3 3 3 3 3 after what is owed, complaints 4\n/,
-  // By counting: the pieces are 21.1 bars long, and the skills add up to 135.
+  // By counting: the pieces are 21.1 bars long.
   'cutting-stock.js': /^optimal: 22 bars/,
-  'fair-teams.js': /^optimal: 1.5 from the mean/,
-  // From GLPK, on a disjunctive program.
-  'job-shop.js': /^optimal: done after 8059 minutes/,
+  // From trying every division, committee and round.
+  'fair-division.js': /^optimal: shares of 42 42 42 43\n/,
+  'committee.js': /^optimal: ABGIL, worth 146.00\noptimal: ABGHL, worth 146.00\n$/,
+  'route.js': /^optimal: 236 minutes/,
+  // From CP-SAT.
+  'flexible-shop.js': /^optimal: 400 min 100 kWh, (\d+ min \d+ kWh, ){13}755 min 78 kWh\n/,
   // From trying every set of months with a run.
   'production.js': /^optimal: 5 plans\n2881 2513 .*\n3095 2415 .*\n3427 2341 .*\n3641 2243 .*\n3820 2110 /,
   // From HiGHS, on a 0-1 program.

@@ -11,7 +11,7 @@ const GRACE_SECONDS = 20
 /** A runner's answer (see child.js) from a process of its own, with what `check` says of it if the front is known. */
 export async function launch(runner, problem, request) {
   const task = JSON.stringify({ directory: problem.directory, file: problem.file, ...request })
-  const timeout = Math.ceil((request.seconds + GRACE_SECONDS) * 1000)
+  const timeout = Math.ceil((request.seconds + (request.graceSeconds ?? 0) + GRACE_SECONDS) * 1000)
   let answer
   try {
     const options = { timeout, killSignal: 'SIGKILL', maxBuffer: 2 ** 28 }

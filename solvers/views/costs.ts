@@ -5,14 +5,14 @@ import { type Cost, type CostTerm, goalOf } from '../presolve/reading.js'
 import type { Draft } from '../presolve/draft.js'
 import { Evaluator } from '../../src/expressions/intervals.js'
 import { ExactTotals } from '../../src/algebra/exact-totals.js'
-import type { Formula, Interval } from '../../src/expressions/formula.js'
+import { type Formula, type Interval, widthOf } from '../../src/expressions/formula.js'
 import type { IndexedFunction } from '../../src/model/factors.js'
 import type { IndexedTable } from '../../src/model/indexed-table.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
 import { exactValue, type Piece, type WholeFunction } from '../../src/model/costs/stated-cost.js'
 import { PrefsolveError } from '../../src/errors.js'
 import { compare, exactly, minus, nearest, plus, type Rational, times } from '../../src/numbers/rational.js'
-import type { ValueAlgebra } from '../../src/algebra/algebra.js'
+import type { Goal, ValueAlgebra } from '../../src/algebra/algebra.js'
 import { nextTuple } from '../../src/model/tuples.js'
 import { numericSumsOf } from '../../src/algebra/numeric-sums.js'
 
@@ -168,56 +168,82 @@ function checkGoals<A>(
   }
 }
 
-/** With its values listed, or its goals checked. */
+/** The way in which a function never gets worse over a range, by the algebra's own `covers`. */
+function goalOver<A>(
+  { low, high }: Interval,
+  valueAt: (count: number) => A | null,
+  algebra: ValueAlgebra<A>,
+): Goal | undefined {
+  let [worsens, improves, last] = [true, true, valueAt(low)]
+  for (let count = low + 1; count <= high && (worsens || improves); count++) {
+    const value = valueAt(count)
+    worsens &&= isNoWorse(algebra, last, value)
+    improves &&= isNoWorse(algebra, value, last)
+    last = value
+  }
+  return worsens ? 'min' : improves ? 'max' : undefined
+}
+
+/** With its values listed, or its goals found or checked. */
 function wholeFunctionOf<A>(
   cost: Cost<A>,
   algebra: ValueAlgebra<A>,
   pace: Pace,
-  mostListed: number,
+  mostCalls: number,
 ): { whole: WholeFunction<A>; range?: A[] } {
   const { piece, terms } = cost
   const operands = operandsIn(cost)
   const valueAt = (counts: readonly number[]) => piece.valueOf(amountsAt(cost, counts).map(nearest))
   const whole = { operands, valueAt, goals: terms.map((term) => goalOf(piece, term)) }
-  const [{ low, high }] = operands
+  const [operand] = operands
+  const { low, high } = operand
   if (piece.units)
     return {
       whole: { ...whole, shape: 'linear' },
       range: [low, low + 1, high].map((count) => valueAt([count])!),
     }
-  const isFew =
-    operands.length === 1 && high - low < (piece.isPlain ? pace.thresholds.tabulatedRange : mostListed)
+  const width = operands.length === 1 ? widthOf(operand) : Infinity
+  // A long list is worth keeping only for its envelope.
+  const isListed =
+    width <= pace.thresholds.tabulatedRange ||
+    (width <= mostCalls && !piece.isPlain && numericSumsOf(algebra))
   const listed =
-    isFew && unlessRefused(() => Array.from({ length: high - low + 1 }, (_, at) => valueAt([low + at])))
-  pace.work += WORK_PER_ENTRY * (listed ? listed.length : GOAL_TRIALS * operands.length)
-  if (!listed)
-    return (
-      checkGoals(whole, cost, algebra),
-      {
-        whole:
-          piece.isPlain && operands.length === 1 && whole.goals[0] ? { ...whole, shape: 'plain' } : whole,
-      }
-    )
-  const isMonotone = (step: number) =>
-    listed.every((value, at) => !(at + step in listed) || isNoWorse(algebra, value, listed[at + step]))
-  const goal = isMonotone(1) ? 'min' : isMonotone(-1) ? 'max' : undefined
+    isListed && unlessRefused(() => Array.from({ length: width }, (_, at) => valueAt([low + at])))
+  if (listed) {
+    pace.work += WORK_PER_ENTRY * width
+    const goals = [goalOver(operand, (count) => listed[count - low], algebra)]
+    return {
+      whole: { operands, valueAt: ([count]) => listed[count - low], goals, shape: 'listed' },
+      range: listed.filter((value) => value !== null),
+    }
+  }
+  if (!isListed && width <= mostCalls && !whole.goals[0]) {
+    pace.work += WORK_PER_ENTRY * width
+    return {
+      whole: {
+        ...whole,
+        goals: [unlessRefused(() => goalOver(operand, (count) => valueAt([count]), algebra))],
+      },
+    }
+  }
+  pace.work += WORK_PER_ENTRY * GOAL_TRIALS * operands.length
+  checkGoals(whole, cost, algebra)
   return {
-    whole: { operands, valueAt: ([count]) => listed[count - low], goals: [goal], shape: 'listed' },
-    range: listed.filter((value) => value !== null),
+    whole: piece.isPlain && operands.length === 1 && whole.goals[0] ? { ...whole, shape: 'plain' } : whole,
   }
 }
 
 /**
  * It bounds a partial tuple by interval arithmetic.
- * @param mostListed The most values of a function of one amount to list.
+ * @param mostCalls A function of one amount with up to so many values may be asked for them all.
  */
 export function functionOf<A>(
   cost: Cost<A>,
   { sizes, stated }: Draft<A>,
   pace: Pace,
-  mostListed = pace.thresholds.tabulatedRange,
+  mostCalls = 0,
 ): IndexedFunction<A> {
-  const { whole, range } = wholeFunctionOf(cost, stated.algebra, pace, mostListed)
+  const { whole, range } = wholeFunctionOf(cost, stated.algebra, pace, mostCalls)
   const evaluator = new Evaluator(whole.operands)
   const { scope } = evaluator
   return {

@@ -48,19 +48,14 @@ export function* addIntervals<A>(presolved: Presolved<A>, { isRounded }: Presolv
   const { smallDomain, listedRange, tabulatedRange, listedFunctions } = pace.thresholds
   const isRow = ({ sole, op }: Formula) =>
     sole >= 0 && (isListed(sole) || sizes[sole] <= (op === 'variable' ? smallDomain : tabulatedRange))
-  // Only a function that is listed can be given its envelope.
-  const functionCount = costs.filter(({ piece }) => !piece.units).length
-  const mostListed = Math.max(
-    tabulatedRange,
-    numericSumsOf(stated.algebra) ? listedFunctions / functionCount : 0,
-  )
+  const mostCalls = listedFunctions / costs.filter(({ piece }) => !piece.units).length
   const linear: Cost<A>[] = []
   for (const cost of costs.flatMap((own) => split(own, isRow))) {
     const operands = operandsIn(cost)
     const isUnary = operands.every((operand) => isRow(operand) && operand.sole === operands[0].sole)
     const tables = isUnary ? yield* tablesOf(cost, draft, pace) : undefined
     if (!tables && cost.piece.units) linear.push(cost)
-    else draft.factors.push(...(tables ?? [functionOf(cost, draft, pace, mostListed)]))
+    else draft.factors.push(...(tables ?? [functionOf(cost, draft, pace, mostCalls)]))
     if (pace.due(200)) yield
   }
   const { algebra } = stated

@@ -53,6 +53,8 @@ function haveNarrowParts(formulas: readonly Formula[], { tabulatedRange }: Thres
   })
 }
 
+const hasCircuit = (condition: Formula): boolean => partsOf([condition]).some(({ op }) => op === 'circuit')
+
 const isNarrowCost = <A>(cost: Cost<A>, thresholds: Thresholds): boolean =>
   haveNarrowParts(operandsIn(cost), thresholds) &&
   operandsIn(cost).every((own) => widthOf(own) <= thresholds.tabulatedRange)
@@ -185,7 +187,11 @@ class TableView<A> {
       this.addRule(condition)
     } else if (isGlobal(condition))
       for (const part of conditionsOf(condition, presolved.formulas)) yield* this.addCondition(part)
-    else if (!this.isTable([condition]) && haveNarrowParts([condition], pace.thresholds))
+    else if (
+      !this.isTable([condition]) &&
+      !hasCircuit(condition) &&
+      haveNarrowParts([condition], pace.thresholds)
+    )
       yield* flattening.require(flattening.copy(condition))
     else if (condition.low < 1) this.addRule(condition)
     this.charge(500)

@@ -12,7 +12,7 @@ export const THRESHOLDS = Object.freeze({
   listedCells: 2 ** 20,
   /** A function of one amount is listed if that has up to this many values. */
   tabulatedRange: 4096,
-  /** Under sums, wider ones are too, with up to this many values in all. */
+  /** Wider ones are gone through for their shapes, with up to this many values in all. */
   listedFunctions: 2 ** 19,
   /** Listed tuples become a table of up to this many cells, */
   denseCells: 1024,

@@ -46,6 +46,15 @@ it.each(STRUCTURES)('counts each solution of %s once', (_, make) => {
   fc.assert(property, runs(1))
 })
 
+it.each(STRUCTURES)('writes %s as a linear program with the same optimum', (_, make) => {
+  const property = fc.property(rolls, (seed) => {
+    const model = make(diceOf(seed), weighted())
+    const written = readModel(writeModel(model, { format: 'lp' }), { format: 'lp' }).right.model
+    expect(solve(written).solutions[0]?.value).toBe(solve(model).solutions[0]?.value)
+  })
+  fc.assert(property, runs(2))
+})
+
 it.each(algebras.map((row, at) => ({ ...row, at })))(
   'a schedule or a tour is priced under $name',
   ({ algebra, entry, at }) => {

@@ -1,4 +1,7 @@
 // Seeded schedules, tours and fair shares, written with expressions.
+import { mkdtemp, rm, writeFile } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import path from 'node:path'
 import { drawing } from '../vector-tables.js'
 import { family } from './kit.js'
 import { flexibleShop, flexibleSteps, openShop, project, rectangles, setUps, tardyShop } from './schedules.js'
@@ -38,3 +41,31 @@ export const INSTANCES = new Map([
   ['flexible-shop-10x5', (seed) => ({ kind: 'flexible-shop', data: flexibleSteps(drawing(seed), 10, 5) })],
   ['route-25', (seed) => ({ kind: 'route', data: twoDistances(drawing(seed), 25) })],
 ])
+
+/** The engines were tuned on seeds 1 to 4. */
+const SEEDS = [101, 102]
+
+export const casesOf = (families) =>
+  [...families.keys()].flatMap((family) =>
+    SEEDS.map((seed) => ({
+      name: `${family}, seed ${seed}`,
+      file: `expressed/${family}`,
+      tier: 'full',
+      family,
+      seed,
+    })),
+  )
+
+/** Calls `use` with the case as a file, which lasts until it is done. */
+export async function withModelFile(families, problem, use) {
+  const directory = await mkdtemp(path.join(tmpdir(), 'prefsolve-'))
+  try {
+    await writeFile(
+      path.join(directory, 'model.json'),
+      JSON.stringify(families.get(problem.family)(problem.seed)),
+    )
+    return await use({ ...problem, directory, file: 'model.json' })
+  } finally {
+    await rm(directory, { recursive: true })
+  }
+}

@@ -58,6 +58,8 @@ describe('the builders', () => {
     [() => E.sub(x, NaN), /^sub: expected a finite number/],
     [() => E.max([]), /^max: expected one or more/],
     [() => E.noOverlap([{ start: x }]), /^noOverlap\[0\]\.duration: /],
+    [() => E.cumulative([{ start: x, duration: 1 }], 2), /^cumulative\[0\]\.demand: /],
+    [() => E.circuit([x, 'y']), /^circuit\[1\]: expected a variable/],
     [() => E.holds(true, { nmae: 'a' }), /did you mean "name"/i],
   ])('refuse a slip at once: %#', (make, message) => expect(make).toThrow(message))
 })
@@ -136,6 +138,38 @@ describe('over wide ranges', () => {
     const [a, b] = [range('a', 0, Infinity), range('b', -Infinity, Infinity)]
     const conditions = [E.ge(E.add(E.mul(7, a), E.mul(2, b)), 1e9 + 2), E.eq(b, 3)]
     expect(optimum(a, conditions, [a, b])).toBe(142_857_143)
+  })
+
+  it("an algebra that is opaque prunes each job's lateness by its own covers, with no goals given", () => {
+    const covers = (a, b) => a.every((own, at) => own <= b[at])
+    const equals = (a, b) => covers(a, b) && covers(b, a)
+    const algebra = defineAlgebra({
+      name: 'lateness',
+      empty: [0, 0, 0],
+      concat: (a, b) => a.map((own, at) => own + b[at]),
+      better: (a, b) => covers(a, b) && !equals(a, b),
+      equals,
+      covers,
+    })
+    const tasks = [1000, 2000, 4000].map((duration, at) => ({ start: range(`t${at}`, 0, 20_000), duration }))
+    const factors = tasks.map(({ start, duration }, at) =>
+      E.factor([E.add(start, duration)], (end) => algebra.empty.with(at, Math.max(0, end - 4000))),
+    )
+    const model = createModel({
+      algebra,
+      variables: tasks.map(({ start }) => start),
+      factors,
+      constraints: [E.noOverlap(tasks)],
+    })
+    const { status, solutions } = solve(model, { nodeLimit: 1000 })
+    expect([status, ...solutions.map(({ value }) => value.join()).sort()]).toEqual([
+      'optimal',
+      '0,0,3000',
+      '0,3000,1000',
+      '1000,3000,0',
+      '3000,0,2000',
+      '3000,2000,0',
+    ])
   })
 
   it('an algebra that is opaque prices a makespan', () => {

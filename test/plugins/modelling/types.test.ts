@@ -4,9 +4,17 @@ import { ROOT } from '../../cli/bin.js'
 
 const FILES = [
   'test/plugins/modelling/snippets.ts',
-  ...['rota', 'job-shop', 'cutting-stock', 'fair-teams', 'production', 'configurator', 'satellite'].map(
-    (name) => `examples/${name}.js`,
-  ),
+  ...[
+    'rota',
+    'flexible-shop',
+    'route',
+    'fair-division',
+    'committee',
+    'cutting-stock',
+    'production',
+    'configurator',
+    'satellite',
+  ].map((name) => `examples/${name}.js`),
 ]
 
 it('the examples and the good snippets compile, and the bad ones do not', () => {

@@ -81,6 +81,8 @@ export const SAMPLES: Readonly<Record<string, readonly Sample[] | undefined>> = 
             { start: 'b', duration: 1 },
           ],
         },
+        { type: 'cumulative', tasks: [{ start: 'a', duration: 2, demand: 'b' }], atMost: 7 },
+        { type: 'circuit', scope: ['a', 'b'] },
       ],
     }),
     native({ type: 'trade-off', objectives, prefer, closure: 'linear' }, pair),
