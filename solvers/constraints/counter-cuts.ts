@@ -1,8 +1,8 @@
 // The cuts that a counter gives a tour. Its own rows tell the relaxation next to nothing.
 
-import { Roads } from './roads.js'
+import type { Roads } from './roads.js'
 import type { Cut, Separator } from './separator.js'
-import { StopWindows } from './stop-windows.js'
+import type { StopWindows } from './stop-windows.js'
 
 const TOLERANCE = 1e-3
 /** A cut that is broken by less is not worth its row. */
@@ -146,4 +146,3 @@ export function counterCuts(roads: Roads, windows: StopWindows): Separator {
     },
   }
 }
-

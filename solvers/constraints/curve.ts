@@ -22,7 +22,7 @@ import {
   namedOf,
 } from './decomposition.js'
 import type { Cut, Separator } from './separator.js'
-import { Formulas } from '../../src/expressions/formulas.js'
+import type { Formulas } from '../../src/expressions/formulas.js'
 
 /** What a hint says was narrowed: the result from below or above, or the operand. */
 const [RAISED, LOWERED, OPERAND] = [0, 1, 2]

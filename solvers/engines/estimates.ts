@@ -153,6 +153,8 @@ function* survey<A>({ problem: { sizes, terms, resources, space }, pace }: Run<A
     else for (const x of scope) paired.add(x)
     if (pace.due(50 + 20 * scope.length)) yield
   }
+  // On two variables, any table that treats them alike is one.
+  if ([...counts].every(({ scope }) => scope.length <= 2)) counts.clear()
   const tight = sizes.filter((_, x) => !isAtRisk.subarray(offsets[x], offsets[x + 1]).includes(0))
   return {
     isTightlyConstrained: 2 * tight.length > sizes.length,

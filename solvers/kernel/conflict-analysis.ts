@@ -1,4 +1,4 @@
-import { type Propagator, type Removal } from '../../src/propagator.js'
+import type { Propagator, Removal } from '../../src/propagator.js'
 import type { Pace } from '../../src/run/pace.js'
 import { Causes } from './causes.js'
 import { grown } from '../../src/growth.js'

@@ -1,6 +1,6 @@
 import type { Totals } from './orders/totals.js'
 import { type Alternatives, type Inequality, mostUsage, trendOf } from '../../src/model/usage.js'
-import { type FlatSum, flatSumOf, inequalitiesOf, rowOf } from '../constraints/flat-sums.js'
+import { flatSumOf, inequalitiesOf } from '../constraints/flat-sums.js'
 import { type Box, boxesOf } from '../constraints/boxes.js'
 import { Evaluator } from '../../src/expressions/intervals.js'
 import { FORBIDDEN, SparseTerm, TableTerm, type Term } from '../../src/problem/terms.js'
@@ -16,18 +16,17 @@ import { SupportSearch } from '../constraints/predicate.js'
 import { pairedSides } from '../../src/problem/sums.js'
 import { tupleAt } from '../../src/problem/listings.js'
 import { type Gauge, type Lane, laneOf, packedGauge } from './gauge.js'
-import { chargeAt, type Charges, type Costing, NO_CHARGES } from './costing.js'
+import { chargeAt, type Charges, type Costing, NO_CHARGES, Slots } from './costing.js'
 import { Unscorable } from './orders/scores.js'
 import { scoredLanes } from './orders/scored-lanes.js'
 import { type Count, countIn } from './counts.js'
-import { listedCost } from '../constraints/curve.js'
-import { Space } from '../../src/fronts/space.js'
 import { postCounters } from '../constraints/counted-tours.js'
+import { type FunctionCost, slotFormulasOf } from './function-costs.js'
 
 /**
  * A problem as sums and forbidden boxes, with costs on single variables. After the problem's variables come
  * those that stand for parts of formulas, and Boolean selectors: one pays for a value of a wider term, or chooses an
- * alternative. Each solution extends to one of the form whose lanes are no higher, and the same if `unpriced` is empty.
+ * alternative. Each solution extends to one of the form whose lanes are no higher than its own sums, as the gauge tells those.
  */
 export interface LinearForm<A> extends Structure {
   readonly sizes: readonly number[]
@@ -62,9 +61,7 @@ class FormBuilder<A> {
   readonly boxes: Box[] = []
   readonly unstated: Term<A>[] = []
   readonly unpriced: Term<A>[] = []
-  private readonly floors: number[] = []
-  /** By slot and then by variable, a cost for each value, or for each step. */
-  private readonly costs: Map<number, number | number[]>[] = []
+  readonly slots: Slots
   readonly propagators: LinearForm<A>['propagators'][number][] = []
   readonly flattening: Flattening
   /** The whole ones that must hold. */
@@ -79,6 +76,7 @@ class FormBuilder<A> {
     memory: MemoryBudget,
   ) {
     this.sizes = [...problem.sizes]
+    this.slots = new Slots(this.sizes)
     this.flattening = new Flattening(this.sizes, pace, memory, (create) => this.propagators.push(create))
     this.sums = pairedSides(problem.resources)
     this.assignment = new Int32Array(problem.sizes.length)
@@ -103,12 +101,15 @@ class FormBuilder<A> {
     const { flattening, costing } = this
     const { valueAt, shape } = term.whole!
     const [operand] = this.operandsOf(term)
-    if (term.hard) return yield* flattening.require((this.conditions[this.conditions.length] = operand))
+    if (term.hard) {
+      this.conditions.push(operand)
+      return yield* flattening.require(operand)
+    }
     if (!costing || !shape || (shape === 'plain' && !costing.takesPlain)) return void this.unpriced.push(term)
     const values = Array.from({ length: shape === 'listed' ? widthOf(operand) : 2 }, (_, at) =>
       valueAt([operand.low + at]),
     )
-    this.addFunction(flattening.formulas.sum([operand], [1], -operand.low), values, term.values.space)
+    this.addFunction({ steps: flattening.formulas.sum([operand], [1], -operand.low), values }, term)
   }
 
   addCount(term: Term<A>, { marks, rows }: Count): void {
@@ -117,55 +118,12 @@ class FormBuilder<A> {
     const count = formulas.total(term.scope.map((x, i) => formulas.lookup(flattening.position(x), marks[i])))
     const values = rows.map((row) => (row === FORBIDDEN ? null : term.values.space.read(term.values, row)))
     this.pace.work += 10 * (term.last - term.first)
-    this.addFunction(count, values, term.values.space)
+    this.addFunction({ steps: count, values }, term)
   }
 
-  /** @param values By the steps from 0: all of them, or the first two of a straight line. */
-  private addFunction(steps: Formula, values: readonly (A | null)[], space: Space<A>): void {
-    const { flattening } = this
-    const { formulas } = flattening
-    const [first, last] = [
-      values.findIndex((own) => own !== null),
-      values.findLastIndex((own) => own !== null),
-    ]
-    // Whatever stood in for forbidden ends would spoil the shape of the rest.
-    if (first >= 0 && last - first + 1 < values.length) {
-      flattening.enforce(formulas.within(steps, first, last))
-      const own = flattening.variable(steps, { low: first, high: last })
-      return this.addFunction(formulas.sum([own], [1], -first), values.slice(first, last + 1), space)
-    }
-    const rows = space.rows(values.length)
-    const standIn = values.find((value) => value !== null) ?? space.algebra.empty
-    for (const value of values) rows.pushValue(value ?? standIn)
-    if (values.includes(null))
-      flattening.enforce(
-        formulas.lookup(
-          steps,
-          values.map((value) => Number(value !== null)),
-        ),
-      )
-    const charges = this.costing!.chargesOf(rows, 0, rows.length)
-    charges.slots.forEach((slot, k) => {
-      const amounts = values.map((_, row) => chargeAt(charges, row, k))
-      const cost =
-        values.length > steps.high
-          ? listedCost(steps, amounts, formulas, this.pace)
-          : formulas.sum([steps], [amounts[1] - amounts[0]], amounts[0])
-      this.chargeSum(slot, flatSumOf(flattening.flat(cost), this.sizes))
-    })
-  }
-
-  private costsOf(slot: number): Map<number, number | number[]> {
-    return (this.costs[slot] ??= new Map())
-  }
-
-  private chargeSum(slot: number, { scope, amounts, constant }: FlatSum): void {
-    this.floors[slot] = (this.floors[slot] ?? 0) + constant
-    scope.forEach((x, i) => {
-      const [known, own] = [this.costsOf(slot).get(x) ?? 0, amounts[i]]
-      if (typeof known === 'number' && typeof own === 'number') this.costsOf(slot).set(x, known + own)
-      else rowOf(own, this.sizes[x]).forEach((cost, value) => this.charge(slot, x, value, cost))
-    })
+  private addFunction(cost: FunctionCost<A>, { values }: Term<A>): void {
+    for (const [slot, flat] of slotFormulasOf(cost, values.space, this.costing!, this.flattening, this.pace))
+      this.slots.addSum(slot, flatSumOf(flat, this.sizes))
   }
 
   /** Takes in what the formulas have been turned into. */
@@ -191,17 +149,9 @@ class FormBuilder<A> {
     return charges.slots.map((slot, k) => {
       let least = first < last ? Infinity : 0
       for (let row = first; row < last; row++) least = Math.min(least, chargeAt(charges, row, k))
-      this.floors[slot] = (this.floors[slot] ?? 0) + least
+      this.slots.addConstant(slot, least)
       return least
     })
-  }
-
-  private charge(slot: number, x: number, value: number, cost: number): void {
-    if (cost === 0) return
-    const costs = this.costsOf(slot)
-    const row = rowOf(costs.get(x) ?? 0, this.sizes[x]) as number[]
-    costs.set(x, row)
-    row[value] += cost
   }
 
   private addUnary(term: Term<A>, charges: Charges): void {
@@ -214,7 +164,7 @@ class FormBuilder<A> {
       if (row === FORBIDDEN) forbidden.push(assignment[x])
       else
         for (let k = 0; k < slots.length; k++)
-          this.charge(slots[k], x, assignment[x], chargeAt(charges, row, k))
+          this.slots.add(slots[k], x, assignment[x], chargeAt(charges, row, k))
     }
     if (forbidden.length > 0) this.boxes.push({ scope: [x], sets: [forbidden] })
     this.pace.work += this.sizes[x] * (5 + 5 * slots.length)
@@ -279,18 +229,12 @@ class FormBuilder<A> {
       const boxes = boxesOf(term.scope, tuples)
       const selector = key === 'forbidden' ? undefined : this.sizes.push(2) - 1
       if (selector !== undefined)
-        key.split(',').forEach((cost, k) => this.charge(charges.slots[k], selector, 1, Number(cost)))
+        key.split(',').forEach((cost, k) => this.slots.add(charges.slots[k], selector, 1, Number(cost)))
       for (const box of boxes)
         this.boxes.push(
           selector === undefined ? box : { scope: [...box.scope, selector], sets: [...box.sets, [0]] },
         )
     }
-  }
-
-  /** All that has been charged to a slot. */
-  sumOf(slot: number): FlatSum {
-    const costs = this.costsOf(slot)
-    return { scope: [...costs.keys()], amounts: [...costs.values()], constant: this.floors[slot] ?? 0 }
   }
 }
 
@@ -340,9 +284,8 @@ export function* linearFormOf<A>(
   )
   yield* postCounters(builder.conditions, flattening, pace)
   if (totals && unpriced.length > 0) throw new Unscorable()
-  const scored =
-    totals && (yield* scoredLanes(totals, space, (slot) => builder.sumOf(slot), flattening, pace))
-  const lanes = scored?.lanes ?? slots.map((k) => laneOf(builder.sumOf(k), sizes, space.limits[k]))
+  const scored = totals && (yield* scoredLanes(totals, space, builder.slots, flattening, pace))
+  const lanes = scored?.lanes ?? slots.map((k) => laneOf(builder.slots.sumOf(k), sizes, space.limits[k]))
   yield* builder.addFlattened()
   const hasSelectors = sizes.length > problem.sizes.length + flattening.auxiliaries.length
   return {

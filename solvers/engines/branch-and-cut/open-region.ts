@@ -7,7 +7,7 @@ import { BeatenTotals } from '../../relaxations/weighted-sums/beaten.js'
 import { depthUnder, type Support } from '../../relaxations/weighted-sums/support.js'
 import { cornerAllowance, Corners, isWithin } from '../../relaxations/weighted-sums/corners.js'
 import { Incumbents } from '../../relaxations/weighted-sums/incumbents.js'
-import { Stage } from './stage.js'
+import type { Stage } from './stage.js'
 import { pointsAbove } from '../../relaxations/weighted-sums/staircase.js'
 
 /** The tag of a corner whose box has been searched. */

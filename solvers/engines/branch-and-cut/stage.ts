@@ -66,14 +66,9 @@ export class Stage<A> {
   boundAt(sums: ArrayLike<number>, store?: Store): Rows<A> | undefined {
     const point = [...this.least]
     this.own.forEach((k, at) => (point[k] = sums[at]))
-    for (const [
-      k,
-      {
-        scope: [x],
-        usage: [usage],
-      },
-    ] of store ? this.later : [])
-      if (store!.size(x) === 1 || trendOf(usage) > 0) point[k] = usageAt(usage, store!.low(x))
+    for (const [k, { scope, usage }] of store ? this.later : [])
+      if (store!.size(scope[0]) === 1 || trendOf(usage[0]) > 0)
+        point[k] = usageAt(usage[0], store!.low(scope[0]))
     return this.gauge.boundAt(point)
   }
 

@@ -53,7 +53,7 @@ export class Optimiser<A> {
       const k = lanes.find((own) => sums[own] !== best?.[own])
       if (k === undefined || sums[k] > (best?.[k] ?? Infinity)) continue
       this.best = sums
-      this.search.guide = this.roaming?.valuesOf(assignment) ?? assignment
+      this.search.decisions.guide = this.roaming?.valuesOf(assignment) ?? assignment
     }
   }
 
@@ -139,8 +139,8 @@ export class Optimiser<A> {
       const beyond = target < search.most[k] ? this.state.above(k, target) : []
       finding = yield* this.attempt(beyond, this.run.pace.thresholds.learningTurn)
       if (finding === 'exhausted') return finding
-      if (finding === 'core') search.atRoot(() => store.restrict(total, target + 1, Infinity))
-      if (finding === 'core') search.least[k] = target + 1
+      if (finding === 'core')
+        search.atRoot(() => store.restrict(total, (search.least[k] = target + 1), Infinity))
       stride = finding === 'solution' && high < Infinity ? 2 * (high - limit()) : 0
     }
     return undefined

@@ -63,7 +63,11 @@ export class Roaming<A> {
 
   /** The archive has just accepted the solution at which the search stands. */
   note(assignment: Indices): void {
-    this.extended.set((this.newest = assignment), this.search.snapshot())
+    const { store, form, sequencing } = this.state
+    const values = Float64Array.from(form.sizes, (_, x) => store.low(x))
+    sequencing.complete(values)
+    this.run.pace.work += 3 * values.length
+    this.extended.set((this.newest = assignment), values)
   }
 
   /** Undefined if the orders of its tasks are not known. */
@@ -134,19 +138,13 @@ export class Roaming<A> {
     if (!guide) return undefined
     const [sums, lanes, at] = [gauge.sumsOf(values, row!), this.lanes, 2 * lane + Number(isAtEnd)]
     const stride = Math.floor(Math.min(strides[at] ?? 0, (sums[lane] - search.least[lane]) / 2))
-    const isFront = lanes.length > 1
-    const limits = lanes.flatMap((k) =>
-      k === lane
-        ? isFront || stride > 0
-          ? state.above(k, sums[k] - stride - 1)
-          : []
-        : mayLose
-          ? []
-          : state.above(k, sums[k]),
-    )
+    // The best solution rules out its own sum in a sole lane, or leaves the ties there that are wanted.
+    const gains = lanes.length > 1 || stride > 0 ? state.above(lane, sums[lane] - stride - 1) : []
+    const limits = lanes.flatMap((k) => (k === lane ? gains : mayLose ? [] : state.above(k, sums[k])))
     const { version } = archive
     yield* search.confine([...limits, ...vicinities.around(guide)])
-    search.follow(guide)
+    search.decisions.guide = guide
+    search.decisions.preferGuide()
     const finding = yield* search.search([], 0, LESSONS)
     if (finding === 'solution') take()
     search.atRoot(() => true)

@@ -1,18 +1,15 @@
-import { isRamp, type Usage, usageAt } from '../../../src/model/usage.js'
 import type { Removal } from '../../../src/propagator.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import { ConflictAnalysis, type Lesson } from '../../kernel/conflict-analysis.js'
-import { AT_MOST, DIFFERS, type History } from '../../kernel/history.js'
+import { DIFFERS } from '../../kernel/history.js'
 import type { Literal } from '../../kernel/literals.js'
 import type { Store } from '../../kernel/store.js'
 import { PERMANENT } from '../../constraints/clauses.js'
 import type { LinearState } from '../search/linear-state.js'
-import { Activities } from './activities.js'
 import { LinearCuts } from './linear-cuts.js'
 import { narrowingIn } from '../../../src/run/trace.js'
-import type { Values } from '../search/sequencing.js'
-import type { Successor } from '../../constraints/decomposition.js'
+import { Decisions } from './decisions.js'
 
 /** `core`: no solution meets the assumptions. `exhausted`: there is none at all. `paused`: the work is spent. */
 export type Finding = 'solution' | 'core' | 'exhausted' | 'paused'
@@ -23,26 +20,12 @@ const [RECENT, USUAL] = [1 / 32, 1 / 4096]
 const LEAST_RUN = 30
 /** What the one level of a confinement counts for in the glue of a clause. */
 const CONFINED_GLUE = 6
-/** Up to so many dead ends, a first tour is built stop by stop, and a first schedule by starting each task as early as it can. */
-const EAGER_CONFLICTS = 50
-
-function cheapestAmong(values: readonly number[], costs: readonly Usage[]): number {
-  const totals = values.map((value) => costs.reduce((sum: number, usage) => sum + usageAt(usage, value), 0))
-  return values[totals.reduce((best, total, at) => (total < totals[best] ? at : best), 0)]
-}
-
-const cheapestOf = (costs: readonly Usage[], size: number): number =>
-  cheapestAmong(
-    costs.every(isRamp) ? [0, size - 1] : Array.from({ length: size }, (_, value) => value),
-    costs,
-  )
 
 /** Conflict-driven search: it learns a clause from each dead end, and jumps back to where that first applies. */
 export class LearningSearch<A> {
   /** After `core`, the positions of assumptions that cannot all hold. */
   core: number[] = []
-  /** Values that it prefers at each restart, such as those of the best solution. */
-  guide?: Values
+  readonly decisions: Decisions<A>
   /** The work that it has done. */
   spent = 0
   /** By lane, a sum that no solution which is left is below. */
@@ -50,21 +33,7 @@ export class LearningSearch<A> {
   /** And one that none is above. */
   readonly most: number[]
   private readonly store: Store
-  private readonly history: History
   private readonly analysis: ConflictAnalysis
-  private readonly activities: Activities
-  /** By variable, the value that it last had, and the value that costs least. */
-  private readonly phases: Float64Array
-  private readonly cheapest: Float64Array
-  /** By variable, what it adds to the lanes. */
-  private readonly costs: Usage[][] = []
-  /** Whether a wide range has failed at its end. Trying the next value, and the next, could then take for ever. */
-  private readonly isHalved: Uint8Array
-  private lastDecided = -1
-  /** For a wide start that no Booleans order, the time on one side of which it last led to a dead end. */
-  private readonly pivots: Float64Array
-  /** Pairs of an idle Boolean that has left the activities, and the level at which it did. */
-  private readonly parked: number[] = []
   private readonly cuts?: LinearCuts<A>
   /** By level, the numbers of the nodes in the trace. */
   private readonly traced: number[] = []
@@ -88,32 +57,11 @@ export class LearningSearch<A> {
     this.store = store
     this.least = form.lanes.map(() => 0)
     this.most = form.lanes.map(({ limit }) => limit)
-    this.history = store.keepHistory()
-    this.analysis = new ConflictAnalysis(store, this.history, clauses.literals, clauses, run.pace)
+    const history = store.keepHistory()
+    this.analysis = new ConflictAnalysis(store, history, clauses.literals, clauses, run.pace)
     this.reduceAt = run.pace.thresholds.learntClauses
     if (form.lanes.length > 0 || form.sums.length > 0) this.cuts = new LinearCuts(run, state)
-    const { costs } = this
-    for (const { scope, usage } of form.lanes) scope.forEach((x, i) => (costs[x] ??= []).push(usage[i]))
-    this.cheapest = Float64Array.from(form.sizes, (size, x) => (costs[x] ? cheapestOf(costs[x], size) : -1))
-    for (const [{ whole }, operands] of form.operands)
-      operands.forEach(
-        ({ variable: x }, i) => whole!.goals[i] === 'max' && x >= 0 && (this.cheapest[x] = form.sizes[x] - 1),
-      )
-    this.pivots = new Float64Array(form.sizes.length)
-    this.isHalved = new Uint8Array(form.sizes.length)
-    this.phases = this.cheapest.map((value) => Math.max(0, value))
-    const { length } = form.sizes
-    const { isOrder, isStart } = state.sequencing
-    const rank = (x: number) =>
-      (isOrder[x] ? 2 : this.isWide(x) || (isStart[x] && !(x in costs)) ? 0 : 3) + Number(x in costs)
-    this.activities = new Activities(
-      Float64Array.from(form.sizes, (_, x) => (rank(x) + 1 - x / length) * 1e-9),
-    )
-  }
-
-  /** Such a variable follows from the others' decisions, and is fixed last. */
-  private isWide(x: number): boolean {
-    return this.store.declared[x] > this.run.pace.thresholds.listedValues
+    this.decisions = new Decisions(run, state, history)
   }
 
   /** Goes back to the root, and makes a change there; false, and remembered, if no solution is left. */
@@ -127,8 +75,7 @@ export class LearningSearch<A> {
   impose(clause: readonly Literal[]): void {
     this.atRoot(() => this.state.clauses.impose(clause))
     // Staying near the last solution would improve on it by the least step.
-    this.cheapest.forEach((value, x) => value >= 0 && (this.phases[x] = value))
-    this.run.pace.work += this.cheapest.length
+    this.decisions.preferCheapest()
   }
 
   /** Leaves out many values in one step, until it is next at the root. A search then ends in `core` if no solution is within. */
@@ -141,19 +88,6 @@ export class LearningSearch<A> {
     this.floor = 1
     this.isAlive = removals.every(({ variable, low, high }) => store.exclude(variable, low, high))
     this.spent += 10 * removals.length
-  }
-
-  /** The solution at which it stands, with the form's own variables. */
-  snapshot(): Values {
-    const values = this.phases.map((_, x) => this.store.low(x))
-    this.state.sequencing.complete(values)
-    this.run.pace.work += 3 * values.length
-    return values
-  }
-
-  /** Prefers these values from now on. */
-  follow(values: Values): void {
-    this.phases.set((this.guide = values))
   }
 
   /** Rules out the solution that it has just found, and no other. */
@@ -238,80 +172,24 @@ export class LearningSearch<A> {
     return true
   }
 
-  /** False when every variable is fixed. */
+  /** False at a solution. */
   private decide(): boolean {
-    const { store, activities } = this
-    const { sequencing } = this.state
-    for (let top; (top = activities.top) >= 0; activities.pop(), this.run.pace.work += 8) {
-      if (store.sizes[top] === 1) continue
-      if (!sequencing.isIdle(top)) break
-      this.parked.push(top, store.level)
-    }
-    const { top } = activities
-    if (top < 0) return false
-    const isEager = this.run.archive.size === 0 && this.conflicts < EAGER_CONFLICTS
-    const road = isEager ? sequencing.endOfPath() : undefined
-    if (road) this.phases[road.variable] = this.firstChoice(road)
-    const earliest =
-      !road && ((this.isWide(top) && this.pivots[top] === 0) || (isEager && sequencing.isOrder[top])) ? sequencing.earliest() : -1
-    const x = road?.variable ?? (earliest < 0 ? top : earliest)
-    store.save()
-    this.lastDecided = x
-    return this.narrow(x) && this.traceDecision(x)
-  }
-
-  /** The most pressing of the stops that are left, and among those the cheapest. */
-  private firstChoice({ variable, ranks = [] }: Successor): number {
-    const values = this.store.valuesOf(variable)
-    const least = Math.min(...values.map((value) => ranks[value] ?? 0))
-    return cheapestAmong(
-      values.filter((value) => (ranks[value] ?? 0) === least),
-      this.costs[variable] ?? [],
-    )
-  }
-
-  private cheapestLeft(x: number): number {
-    const { store, costs } = this
-    return costs[x] ? cheapestAmong(store.valuesOf(x), costs[x]) : store.low(x)
-  }
-
-  private narrow(x: number): boolean {
-    const { store, cheapest } = this
-    const wish = this.isWide(x) ? cheapest[x] : this.phases[x]
-    if (store.isListed(x)) {
-      const value = store.allows(x, wish)
-        ? wish
-        : store.allows(x, cheapest[x])
-          ? cheapest[x]
-          : this.cheapestLeft(x)
-      return store.restrict(x, value, value)
-    }
-    const [low, high] = [store.low(x), store.high(x)]
-    const pivot = this.pivots[x]
-    if (low < pivot && pivot <= high) return store.restrict(x, 0, pivot - 1)
-    const margin = this.isHalved[x] && pivot === 0 ? Math.floor((high - low) / 2) : 0
-    return wish <= low
-      ? store.restrict(x, 0, low + margin)
-      : store.restrict(x, Math.min(wish, high - margin), Infinity)
+    const x = this.decisions.next()
+    if (x < 0) return false
+    this.store.save()
+    this.decisions.narrow(x)
+    return this.traceDecision(x)
   }
 
   private resolveConflict(): 'core' | undefined {
-    const { analysis, activities, phases } = this
+    const { analysis } = this
     this.run.tally.cuts++
-    if (this.lastDecided >= 0 && this.isWide(this.lastDecided)) this.isHalved[this.lastDecided] = 1
     this.run.tally.trace?.cut(this.tracedAt(this.store.level), 'conflict')
-    const lesson = this.store.level > this.floor ? analysis.analyse(this.state.queue.failed, this.floor) : undefined
+    const lesson =
+      this.store.level > this.floor ? analysis.analyse(this.state.queue.failed, this.floor) : undefined
     this.isExhausted = !lesson && this.floor === 0
     if (!lesson) return this.isExhausted ? undefined : 'core'
-    for (const change of analysis.met) {
-      const x = this.history.variables[change]
-      if (x >= phases.length) continue
-      const isTime = this.isWide(x) && this.state.sequencing.isUnordered[x]
-      if (isTime) this.pivots[x] = this.history.values[change] + Number(this.history.kinds[change] === AT_MOST)
-      if (isTime || !this.isWide(x)) activities.bump(x)
-    }
-    activities.decay()
-    this.run.pace.work += 4 * analysis.met.length
+    this.decisions.blame(analysis.met)
     this.run.tally.add('conflicts')
     this.conflicts++
     this.recentGlue += RECENT * (lesson.glue - this.recentGlue)
@@ -335,7 +213,7 @@ export class LearningSearch<A> {
   private restart(assumed: number): void {
     this.backjump(this.conflicts >= this.reduceAt ? 0 : assumed)
     this.restartedAt = this.conflicts
-    if (this.guide) this.phases.set(this.guide)
+    this.decisions.preferGuide()
   }
 
   private reduce(): void {
@@ -346,18 +224,9 @@ export class LearningSearch<A> {
   }
 
   private backjump(level: number): void {
-    const { store, history, phases, activities } = this
+    const { store } = this
     if (level >= store.level) return
-    let change = history.length - 1
-    for (; change >= 0 && history.levels[change] > level; change--) {
-      const x = history.variables[change]
-      if (x >= phases.length) continue
-      if (store.sizes[x] === 1) phases[x] = store.low(x)
-      activities.insert(x)
-    }
-    for (const { parked } = this; parked.at(-1)! > level; parked.length -= 2)
-      activities.insert(parked[parked.length - 2])
-    this.run.pace.work += 6 * (history.length - change)
+    this.decisions.reopen(level)
     store.restore(level)
     this.state.queue.clear()
     this.isAlive = true

@@ -11,11 +11,12 @@ import type { Space } from '../../../src/fronts/space.js'
 import { NOISE } from '../../../src/numbers/fraction.js'
 import { nearest, over, roundedDown, times } from '../../../src/numbers/rational.js'
 import type { Pace, Steps } from '../../../src/run/pace.js'
-import { type FlatSum, flatSumOf } from '../../constraints/flat-sums.js'
+import { flatSumOf } from '../../constraints/flat-sums.js'
 import type { Flattening } from '../flattening.js'
 import { type Gauge, type Lane, laneOf, type Point } from '../gauge.js'
 import { Scores, type Stated, Unscorable } from './scores.js'
 import { costsIn, type Totals } from './totals.js'
+import type { Slots } from '../costing.js'
 
 /** The scores whose order is that of `covers`. */
 const baseOf = (comparison: Comparison): Score[] =>
@@ -84,13 +85,13 @@ function stagesOf(
 export function* scoredLanes<A>(
   totals: Totals<A>,
   space: Space<A>,
-  sumOf: (slot: number) => FlatSum,
+  slots: Slots,
   flattening: Flattening,
   pace: Pace,
 ): Steps<{ readonly lanes: Lane[]; readonly gauge: Gauge<A> }> {
   const { order } = totals
   const { formulas, sizes } = flattening
-  const stating = new Scores(totals, sumOf, flattening, pace)
+  const stating = new Scores(totals, slots, flattening, pace)
   const scores = scoresIn(order.comparison)
   const places = new Map(scores.map((score, k) => [score, k]))
   const stated: Stated[] = []

@@ -14,10 +14,10 @@ import {
   times,
 } from '../../../src/numbers/rational.js'
 import type { Pace } from '../../../src/run/pace.js'
-import type { FlatSum } from '../../constraints/flat-sums.js'
 import type { Flattening } from '../flattening.js'
 import { curvesUnder } from './curves.js'
 import type { Totals } from './totals.js'
+import type { Slots } from '../costing.js'
 
 /** Thrown where an order's scores cannot be stated after all. */
 export class Unscorable extends Error {}
@@ -41,7 +41,7 @@ export class Scores<A> {
 
   constructor(
     private readonly totals: Totals<A>,
-    private readonly sumOf: (slot: number) => FlatSum,
+    private readonly slots: Slots,
     private readonly flattening: Flattening,
     private readonly pace: Pace,
   ) {}
@@ -49,7 +49,7 @@ export class Scores<A> {
   private slotFormula(slot: number): Formula {
     const { flattening } = this
     const { formulas } = flattening
-    const { scope, amounts, constant } = this.sumOf(slot)
+    const { scope, amounts, constant } = this.slots.sumOf(slot)
     return formulas.sum(
       amounts.map((own, i) =>
         typeof own === 'number'
