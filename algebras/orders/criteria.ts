@@ -7,6 +7,7 @@ import { exactSum } from '../../src/numbers/exact.js'
 import { functionDecoder } from '../combinators/arguments.js'
 import { amountDecoder } from '../numeric/objectives.js'
 import { type Coalition, type NamedOrder, weightOfCoalitions } from './named-order.js'
+import { compare, meant, nearest, plus } from '../../src/numbers/rational.js'
 
 export function criteriaDecoder(objectives: readonly Objective[]): D.Decoder<unknown, Criteria> {
   const names = arrayOf(oneOf(objectives.map(({ name }) => name)))
@@ -40,15 +41,19 @@ const MOST_CHOQUET_OBJECTIVES = 8
 /** The Möbius transform: each set adds its mass times its least amount. */
 function choquet(capacity: readonly Coalition[], objectives: readonly Objective[]): CriterionTerm[] {
   const weightOf = weightOfCoalitions(capacity, objectives)
-  const membersOf = (set: number) => [...objectives.keys()].filter((k) => (set >> k) & 1)
-  const masses = Array.from({ length: 2 ** objectives.length }, (_, set) => weightOf(membersOf(set)))
-  for (const k of objectives.keys())
-    for (const set of masses.keys())
-      if ((set >> k) & 1) masses[set] = exactSum(masses[set], -masses[set ^ (1 << k)])
-  return masses.flatMap((mass, set) => {
-    const names = membersOf(set).map((k) => objectives[k].name)
+  const sets = [...new Array<number>(2 ** objectives.length).keys()]
+  const members = sets.map((set) => [...objectives.keys()].filter((k) => (set >> k) & 1))
+  const weights = members.map(weightOf)
+  return sets.slice(1).flatMap((set) => {
+    const addends = sets.flatMap((part) =>
+      (part & set) === part && weights[part] > 0 ? (-1) ** members[set ^ part].length * weights[part] : [],
+    )
+    const mass = addends.map(meant).reduce(plus, 0)
+    // A mass that no double holds stays a sum.
+    const own = mass === 0 ? [] : compare(meant(nearest(mass)), mass) === 0 ? [nearest(mass)] : addends
+    const names = members[set].map((k) => objectives[k].name)
     const worse = objectives[0].goal === 'min' ? names.slice(1).map(() => 0) : []
-    return mass === 0 ? [] : { objectives: names, weights: [...worse, mass] }
+    return own.map((weight) => ({ objectives: names, weights: [...worse, weight] }))
   })
 }
 

@@ -1,4 +1,11 @@
-import { denied, type Formula, tasksOf, widthOf } from '../../src/expressions/formula.js'
+import {
+  denied,
+  type Formula,
+  type Task,
+  tasksOf,
+  variablesOf,
+  widthOf,
+} from '../../src/expressions/formula.js'
 import type { Formulas } from '../../src/expressions/formulas.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
 import { completionCuts } from './completion-cuts.js'
@@ -32,9 +39,16 @@ export function* loadLimitsOf({ operands }: Formula, formulas: Formulas): Genera
   }
 }
 
-/** Whether its propagators apply. */
 export const onlyConsumes = ({ operands }: Formula): boolean =>
   tasksOf(operands).every(({ demand }) => demand.low >= 0)
+
+/** Its propagators would take a wide range that is both capacity and demand for two, and move it a step at a time. */
+export function suitsTimetable(cumulative: Formula, { sizes }: Decomposer, { thresholds }: Pace): boolean {
+  const { operands } = cumulative
+  const demands = tasksOf(operands).map(({ demand }) => demand)
+  const wide = new Set(variablesOf(operands.slice(-1)).filter((x) => sizes[x] > thresholds.listedValues))
+  return onlyConsumes(cumulative) && !variablesOf(demands).some((x) => wide.has(x))
+}
 
 function switchOf(condition: Formula, decomposer: Decomposer): Switch {
   const opposite = denied(decomposer.flat(condition))
@@ -50,6 +64,21 @@ export function* postCumulative({ operands }: Formula, decomposer: Decomposer, p
   decomposer.enforce(formulas.within(capacity, 0, Infinity))
   for (const { duration, demand } of given)
     decomposer.enforce(formulas.atMost(demand, capacity), formulas.within(duration, 1, Infinity))
+  // Tasks that move together are in each other's way at any time or at none.
+  const byStart = new Map<number, Task<Formula>[]>()
+  tasks.forEach(
+    ({ start }, at) =>
+      byStart.get(start.variable)?.push(given[at]) ?? byStart.set(start.variable, [given[at]]),
+  )
+  for (const [variable, group] of byStart) {
+    const together = variable >= 0 && group.length > 1 && formulas.cumulative(group, capacity)
+    for (const limit of !together
+      ? []
+      : together.op === 'cumulative'
+        ? loadLimitsOf(together, formulas)
+        : [together])
+      decomposer.enforce(limit)
+  }
   if (capacity.high > 0) structure.separators.push(completionCuts(given, tasks, capacity.high))
   post!((store, own) => new Timetable(store, tasks, room, own))
   const { orderedTasks, listedValues } = pace.thresholds

@@ -1,7 +1,7 @@
 import { indicesFor, nextTuple } from '../../src/model/tuples.js'
 import { immediately } from '../../src/run/pace.js'
 import type { Solver } from '../../src/run/run.js'
-import { enumerationWork, LONG_SHOT } from './estimates.js'
+import { enumerationWork, LONG_SHOT, pricingWork } from './estimates.js'
 
 /** Prices every assignment. */
 export const enumerate: Solver = {
@@ -17,10 +17,11 @@ export const enumerate: Solver = {
   *solve(run) {
     const { sizes } = run.problem
     const assignment = indicesFor(sizes)
+    const work = pricingWork(run.problem)
     do {
       run.offer(assignment)
       run.tally.nodes++
-      if (run.pace.due(run.archive.cost)) yield
+      if (run.pace.due(work + run.archive.cost)) yield
     } while (nextTuple(assignment, sizes))
     return 'proved'
   },

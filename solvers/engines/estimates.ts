@@ -30,8 +30,17 @@ export const slightWork = <A>({ problem: { terms, sizes }, pace }: Run<A>): numb
 export const hasFunction = <A>({ terms }: Problem<A>): boolean =>
   terms.some((term) => term instanceof FunctionTerm)
 
-export const enumerationWork = <A>({ sizes, terms, resources, space }: Problem<A>): number =>
-  2 ** bitsOf(sizes) * (20 + terms.length * (space.packed ? 2 : 10) + resources.length * sizes.length)
+/** A formula is worked out, where a table is looked up. */
+const WORK_PER_FORMULA = 200
+
+export const pricingWork = <A>({ sizes, terms, resources, space }: Problem<A>): number =>
+  terms.reduce(
+    (work, { whole }) => work + (whole ? WORK_PER_FORMULA : space.packed ? 2 : 10),
+    20 + resources.length * sizes.length,
+  )
+
+export const enumerationWork = <A>(problem: Problem<A>): number =>
+  2 ** bitsOf(problem.sizes) * pricingWork(problem)
 
 export function* exactPlan<A>(run: Run<A>, ordering?: Ordering): Steps<Plan> {
   const { problem, pace } = run

@@ -28,6 +28,7 @@ import { conditionsOf, postWhole } from '../constraints/globals.js'
 const MOST_FLAT_MAGNITUDE = Number.MAX_SAFE_INTEGER
 const [BYTES_PER_PART, BYTES_PER_CELL] = [1500, 16]
 const WORK_PER_PART = 300
+const MOST_LIMITS_BY_ITEM = 8
 
 /** A condition that is the item of a list, or its denial, as limits on that. */
 function itemLimitsOf(condition: Formula): ReturnType<typeof limitsOf> {
@@ -54,6 +55,7 @@ export class Flattening implements Decomposer {
   private readonly flats = new Map<Formula, Formula>()
   private readonly variables = new Map<Formula, Formula>()
   private readonly enforced = new Set<Formula>()
+  private readonly limited = new Map<Formula, number>()
   private bytes = 0
 
   /** @param sizes Those of the variables so far. The auxiliary ones are added. */
@@ -263,10 +265,15 @@ export class Flattening implements Decomposer {
       for (const part of this.formulas.conjuncts(condition)) this.enforceOne(part, literal)
   }
 
+  /** Counts one more limit on an item of a list. Each is stated on all the items, so after a few it is better to have a variable. */
+  private isOftenLimited(element: Formula): boolean {
+    return this.limited.set(element, (this.limited.get(element) ?? 0) + 1).get(element)! > MOST_LIMITS_BY_ITEM
+  }
+
   private enforceOne(condition: Formula, guard: Formula): void {
     const { formulas, enforced } = this
     const limits = limitsOf(condition) ?? itemLimitsOf(condition)
-    const isPlainRow = limits && limits.limited.op !== 'element'
+    const isPlainRow = limits && (limits.limited.op !== 'element' || this.isOftenLimited(limits.limited))
     // A condition that is used again gets a variable, or sharing would be undone at every level.
     if (
       this.isLiteral(condition) ||
@@ -355,8 +362,12 @@ export class Flattening implements Decomposer {
     const { formulas, pace } = this
     const whole = postWhole(condition, this, pace)
     if (whole) return yield* whole
-    for (const part of isGlobal(condition) ? conditionsOf(condition, formulas) : [condition]) {
-      this.enforce(part)
+    const alternatives = isDisjunction(condition) ? condition.operands : [condition]
+    const global = alternatives.find(isGlobal)
+    if (!global) return this.enforce(condition)
+    const guard = formulas.not(formulas.any(alternatives.filter((own) => own !== global)))
+    for (const part of conditionsOf(global, formulas)) {
+      this.enforce(part, guard)
       if (pace.due(WORK_PER_PART)) yield
     }
   }

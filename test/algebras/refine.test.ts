@@ -199,3 +199,25 @@ describe('criteria', () => {
     expect(() => refine(gains, { better: byWorst, criteria })).toThrow(message)
   })
 })
+
+it('keeps an exact tie under choquet with weights of many digits, in a product too', () => {
+  const pair = pareto({ objectives: objectives('max').slice(0, 2) })
+  const weights = [
+    { objectives: ['a'], weight: 1 / 3 },
+    { objectives: ['b'], weight: Math.SQRT1_2 },
+  ]
+  const algebra = lexicographicProduct(
+    refine(pair, { order: { type: 'choquet', capacity: weights } }),
+    weighted(),
+  )
+  const table = [
+    [[6, 2], 0],
+    [[8, 1], 0],
+  ]
+  const model = createModel({
+    algebra,
+    variables: [{ name: 'x', values: [0, 1] }],
+    factors: [{ scope: ['x'], table }],
+  })
+  for (const solver of ['auto', 'branch-and-cut']) expect(solve(model, { solver }).solutions).toHaveLength(2)
+})

@@ -1,8 +1,20 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { bottleneck, countSolutions, leximin, readModel, solve, weighted, writeModel } from '../../index.js'
+import * as E from '../../expressions.js'
+import {
+  bottleneck,
+  countSolutions,
+  createModel,
+  leximin,
+  range,
+  readModel,
+  solve,
+  variable,
+  weighted,
+  writeModel,
+} from '../../index.js'
 import { Oracle, optimaOf } from '../../plugins/laws/oracle.js'
-import { scoredFormOf } from '../../solvers/relaxations/linear/form.js'
+import { formOf, scoredFormOf } from '../../solvers/relaxations/linear/form.js'
 import { drain } from '../../src/run/pace.js'
 import { algebras } from './suite/algebras.js'
 import { enoughRuns, runs } from './suite/depth.js'
@@ -49,7 +61,8 @@ it.each(STRUCTURES)('counts each solution of %s once', (_, make) => {
 it.each(STRUCTURES)('writes %s as a linear program with the same optimum', (_, make) => {
   const property = fc.property(rolls, (seed) => {
     const model = make(diceOf(seed), weighted())
-    const written = readModel(writeModel(model, { format: 'lp' }), { format: 'lp' }).right.model
+    const written = readModel(writeModel(model, { format: 'lp', onWarning() {} }), { format: 'lp' }).right
+      .model
     expect(solve(written).solutions[0]?.value).toBe(solve(model).solutions[0]?.value)
   })
   fc.assert(property, runs(2))
@@ -98,4 +111,52 @@ it('functions of totals and of counts agree with enumeration', () => {
       expectAgreement(model, oracle, engine, dice)
   })
   fc.assert(property, runs(20))
+})
+
+it.each([
+  [
+    'a capacity that is also a demand',
+    (x) =>
+      E.cumulative(
+        [
+          { start: 0, duration: 2, demand: x },
+          { start: 1, duration: 2, demand: 1 },
+        ],
+        x,
+      ),
+  ],
+  [
+    'two tasks with one start, among many',
+    (x, others) =>
+      E.cumulative(
+        [x, E.add(x, 1), ...others].map((start, at) => ({ start, duration: 5, demand: at < 2 ? 6 : 1 })),
+        10,
+      ),
+  ],
+])('does not creep through a wide range, with %s', (_, constraintOn) => {
+  const [x, ...others] = Array.from({ length: 50 }, (_, at) => range(`t${at}`, 0, 1e9))
+  const model = createModel({
+    algebra: weighted(),
+    variables: [x, ...others],
+    factors: [E.cost(x)],
+    constraints: [constraintOn(x, others)],
+  })
+  expect(solve(model, { nodeLimit: 1000 }).status).toBe('infeasible')
+})
+
+it('states a round inside a condition in the square of its stops', () => {
+  const flag = variable('flag', [0, 1])
+  const next = Array.from({ length: 60 }, (_, stop) =>
+    variable(`after ${stop}`, [(stop + 1) % 60, (stop + 2) % 60]),
+  )
+  const constraints = [{ type: 'if-then', if: E.holds(flag), then: E.circuit(next) }]
+  const model = createModel({
+    algebra: weighted(),
+    variables: [flag, ...next],
+    factors: [E.cost(E.neg(flag))],
+    constraints,
+  })
+  const { sums, boxes } = drain(formOf(runOn(model)))
+  expect(sums.length + boxes.length).toBeLessThan(20 * 60 ** 2)
+  expect(solve(model).solutions[0].value).toBe(-1)
 })

@@ -82,7 +82,7 @@ export const SAMPLES: Readonly<Record<string, readonly Sample[] | undefined>> = 
           ],
         },
         { type: 'cumulative', tasks: [{ start: 'a', duration: 2, demand: 'b' }], atMost: 7 },
-        { type: 'circuit', scope: ['a', 'b'] },
+        { type: 'circuit', scope: ['a'] },
       ],
     }),
     native({ type: 'trade-off', objectives, prefer, closure: 'linear' }, pair),
