@@ -11,7 +11,8 @@ import type { Estimate, Run } from '../../src/run/run.js'
 import { type Plan, planBuckets, UNLIMITED } from '../relaxations/elimination/plan.js'
 import { spreadAt } from '../../src/chance.js'
 import { type Formula, isDisjunction, SEVERAL } from '../../src/expressions/formula.js'
-import { countIn } from '../views/counts.js'
+import { countIn, isVaried } from '../views/counts.js'
+import { scoredFormOf } from '../relaxations/linear/form.js'
 
 /** For an engine that seldom wins on problems of a kind, a multiple of `searchWork`. */
 export const LONG_SHOT = 128
@@ -135,12 +136,7 @@ const MOST_CLAUSE_ROWS = 64
 function isSoftClause<A>(term: Term<A>): boolean {
   const { values, first, last } = term
   if (!values.space.packed || term instanceof FunctionTerm || last - first > MOST_CLAUSE_ROWS) return false
-  for (let row = first, other = first; row < last; row++) {
-    if (values.space.equals(values, row, values, first)) continue
-    if (other === first) other = row
-    if (!values.space.equals(values, row, values, other)) return false
-  }
-  return true
+  return !isVaried(term)
 }
 
 function* survey<A>({ problem: { sizes, terms, resources, space }, pace }: Run<A>): Steps<Makeup> {
@@ -194,4 +190,15 @@ export function isDisjunctive<A>({ terms }: Problem<A>): boolean {
   // The choices along a tour have cuts of their own.
   const isChoice = (own: Formula) => isDisjunction(own) && own.operands.some(({ sole }) => sole === SEVERAL)
   return conditions.some(isChoice) && !conditions.some(({ op }) => op === 'circuit')
+}
+
+/**
+ * Whether the order's scores tell the linear engines much more than a search region tells the others. That serves two lanes
+ * well, and three unless one score leads.
+ */
+export function* leadsByScores<A>(run: Run<A>): Steps<'one' | 'several' | undefined> {
+  const { packed, width } = run.problem.space
+  const lanes = packed && width === 2 ? undefined : (yield* scoredFormOf(run))?.gauge.stages[0]
+  if (lanes?.length === 1) return 'one'
+  return lanes && !(packed && width === 3) ? 'several' : undefined
 }

@@ -3,11 +3,10 @@ import type { Steps } from '../../src/run/pace.js'
 import type { Entrant } from '../../src/run/race.js'
 import type { Outcome, Run, Solver } from '../../src/run/run.js'
 import { boundByClusters } from '../engines/decomposition/by-clusters.js'
-import { isLinear, LONG_SHOT } from '../engines/estimates.js'
+import { isLinear, leadsByScores, LONG_SHOT } from '../engines/estimates.js'
 import { Annealing, canAnneal } from '../primal/annealing.js'
 import { Neighbourhoods } from '../primal/neighbourhoods.js'
 import { Repair } from '../primal/repair.js'
-import { scoredFormOf } from '../relaxations/linear/form.js'
 
 const FIRST_ROUNDS = 50
 /** The seconds of work after which a run has turned out to be long. */
@@ -31,7 +30,7 @@ export function* applying<A>(run: Run<A>): Generator<EngineEntrant<A> | void> {
     const estimate = yield* engine.estimate(run)
     if (!estimate) continue
     // Where one criterion leads, the engines on tables still have the whole front of the totals to go through.
-    const isBlind = !engine.takesIntervals && (yield* scoredFormOf(run))?.gauge.stages[0].length === 1
+    const isBlind = !engine.takesIntervals && (yield* leadsByScores(run)) === 'one'
     const work =
       estimate.work >= 0
         ? Math.min(estimate.work * (isBlind ? LONG_SHOT : 1), Number.MAX_VALUE)

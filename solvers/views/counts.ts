@@ -10,8 +10,15 @@ export interface Count {
   readonly rows: readonly number[]
 }
 
-/** With fewer different values, a selector for each does as well. */
-const LEAST_VALUES = 3
+/** Whether it has three different values or more. With fewer it is a soft clause, and a selector does as well. */
+export function isVaried<A>({ values, first, last }: Term<A>): boolean {
+  for (let row = first + 1, other = -1; row < last; row++) {
+    if (values.space.equals(values, row, values, first)) continue
+    if (other < 0) other = row
+    else if (!values.space.equals(values, row, values, other)) return true
+  }
+  return false
+}
 
 /** The corner is taken for the count 0. */
 function countFrom<A>({ table, radices, values }: TableTerm<A>, isLastCorner: boolean): Count | undefined {
@@ -33,13 +40,18 @@ function countFrom<A>({ table, radices, values }: TableTerm<A>, isLastCorner: bo
     for (let i = 0; i < tuple.length; i++) count += marks[i][tuple[i]]
     if (!isSame((rows[count] ??= table[at]), table[at])) return undefined
   }
-  const distinct = rows.filter((row, count) => rows.findIndex((other) => isSame(row, other)) === count)
-  return distinct.length >= LEAST_VALUES ? { marks, rows } : undefined
+  return { marks, rows }
 }
 
 /** Undefined unless the term is such a table, with costs. Most others are told at their first few tuples. */
 export function countIn<A>(term: Term<A>): Count | undefined {
-  if (!(term instanceof TableTerm) || term.hard || term.scope.length < 2 || term.alternatives)
+  if (
+    !(term instanceof TableTerm) ||
+    term.hard ||
+    term.scope.length < 2 ||
+    term.alternatives ||
+    !isVaried(term)
+  )
     return undefined
   return countFrom(term, false) ?? countFrom(term, true)
 }

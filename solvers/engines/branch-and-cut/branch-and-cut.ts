@@ -8,7 +8,7 @@ import { formToSearch, scoredFormOf } from '../../relaxations/linear/form.js'
 import { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
 import { simpleRootBound } from '../../relaxations/simple.js'
 import { spreadDirections, spreadShares } from '../../relaxations/weighted-sums/directions.js'
-import { isDisjunctive, LONG_SHOT, makeupOf, searchWork } from '../estimates.js'
+import { isDisjunctive, leadsByScores, LONG_SHOT, makeupOf, searchWork } from '../estimates.js'
 import { searchInstead } from '../search-instead.js'
 import { LinearState } from '../search/linear-state.js'
 import { type Choice, LinearBrancher } from './brancher.js'
@@ -67,7 +67,7 @@ function* solveStage<A>(run: Run<A>, stage: Stage<A>): Steps {
   // Boxes overlap the more, the more lanes there are, and neighbours then share much of a tree.
   const groupSize = Math.max(1, lanes.length - 1) ** 2
   const exchanges =
-    lanes.length > 1 && !hasIntervals(run.problem) && !form.gauge.isScored
+    lanes.length > 1 && !hasIntervals(run.problem) && run.problem.space.packed
       ? yield* exchangesFor(run, spreadDirections(run.problem, EXCHANGE_DIRECTIONS))
       : undefined
   for (;;) {
@@ -143,15 +143,14 @@ export const branchAndCut: Solver = {
   takesIntervals: true,
   *estimate(run) {
     const { problem } = run
-    const scored = yield* scoredFormOf(run)
-    if (!scored && !hasLinearLanes(problem)) return undefined
+    if (!hasLinearLanes(problem) && !(yield* scoredFormOf(run))) return undefined
     if (hasIntervals(problem))
       return {
         work: run.pace.thresholds.second * (isDisjunctive(problem) ? 16 : 1 / 4),
         solve: afterFirstSolution,
       }
     const { isTightlyConstrained, sums, hasUnaryCosts } = yield* makeupOf(run)
-    if (scored && hasUnaryCosts) return { work: run.pace.thresholds.second / 4 }
+    if (hasUnaryCosts && (yield* leadsByScores(run))) return { work: run.pace.thresholds.second / 4 }
     const [alone, forFront] = sums > 1 ? [1 / 8, 1 / 2] : [4, LONG_SHOT]
     const multiple = (problem.space.width > 1 ? forFront : alone) * (isTightlyConstrained ? 8 : 1)
     return { work: (yield* searchWork(run)) * (hasUnaryCosts ? multiple : LONG_SHOT) }

@@ -1,8 +1,8 @@
 import type { Steps } from '../../../src/run/pace.js'
 import type { Outcome, Run, Solver } from '../../../src/run/run.js'
-import { formToSearch, scoredFormOf } from '../../relaxations/linear/form.js'
+import { formToSearch } from '../../relaxations/linear/form.js'
 import { simpleRootBound } from '../../relaxations/simple.js'
-import { LONG_SHOT, makeupOf, searchWork } from '../estimates.js'
+import { leadsByScores, LONG_SHOT, makeupOf, searchWork } from '../estimates.js'
 import { LinearState } from '../search/linear-state.js'
 import { countersFor } from './cores.js'
 import { Optimiser } from './optimiser.js'
@@ -21,7 +21,7 @@ export const clauseLearning: Solver = {
     if (hasIntervals(run.problem)) return { work: run.pace.thresholds.second }
     const { terms, sizes, space } = run.problem
     const { isTightlyConstrained, hasUnaryCosts, hasSoftClauses } = yield* makeupOf(run)
-    if (hasUnaryCosts && (yield* scoredFormOf(run))) return { work: run.pace.thresholds.second }
+    if (hasUnaryCosts && (yield* leadsByScores(run))) return { work: 4 * run.pace.thresholds.second }
     const isSatisfaction = terms.every((term) => term.hard)
     const seesCosts = isSatisfaction || (space.packed && (hasUnaryCosts || hasSoftClauses))
     const forOptimum = space.width > 1 ? LONG_SHOT : hasUnaryCosts ? 16 : 1

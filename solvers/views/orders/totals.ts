@@ -11,6 +11,7 @@ import type { Survey } from '../../../src/algebra/packing.js'
 import { untimed } from '../../../src/run/call-clock.js'
 
 const WORK_PER_COST = 40
+const SAMPLED_TERMS = 256
 
 /** Some of a term's values, from which all its others follow; undefined if there are none such. */
 function valuesOf<A>(term: Term<A>, most = Infinity): A[] | undefined {
@@ -112,16 +113,18 @@ function* measuresOf<A>(
   )
   const mayBeEmpty = new Set([...costs.keys()].filter(({ kind }) => kind === 'maximum'))
   for (const [t, values] of survey.entries()) {
-    const all = values.map((value) => costsIn(order, value))
-    for (const total of all[0]?.keys() ?? []) {
-      const own = all.flatMap((each) => each.get(total)!)
-      if (terms[t].whole?.shape === 'plain' && total.kind === 'sum' && own.some((cost) => cost !== 0))
-        return undefined
-      if (own.every(Number.isFinite)) mayBeEmpty.delete(total)
-      for (const cost of own) if (cost > -Infinity) costs.get(total)!.add(cost)
-      pace.work += WORK_PER_COST * own.length
-    }
-    if (pace.due(WORK_PER_COST)) yield
+    const isPlain = terms[t].whole?.shape === 'plain'
+    const mayLack = new Set(values.length > 0 ? [] : mayBeEmpty)
+    let isChanged = false
+    for (const value of values)
+      order.read(value, (total, cost) => {
+        isChanged ||= isPlain && total.kind === 'sum' && cost !== 0
+        if (cost > -Infinity) costs.get(total)!.add(cost)
+        else mayLack.add(total)
+      })
+    if (isChanged) return undefined
+    for (const total of mayBeEmpty) if (!mayLack.has(total)) mayBeEmpty.delete(total)
+    if (pace.due(WORK_PER_COST * (1 + values.length * costs.size))) yield
   }
   if (mayBeEmpty.size > 0 || [...costs.values()].some((own) => own.has(Infinity))) return undefined
   const measureOf = (own: readonly number[]): Measure => ({
@@ -137,11 +140,12 @@ export function* totalsOf<A>(problem: Problem<A>, pace: Pace): Steps<Totals<A> |
     problem.space.partial || problem.floors ? undefined : declaredForm(untimed(problem.space.algebra))
   if (!formFor) return undefined
   const terms = problem.terms.filter(({ hard }) => !hard)
-  // One value of each term shows the shape of the form, where all of them may take long to read.
-  const sample = terms.map((term) => valuesOf(term, 1))
-  const shape = sample.every((own) => own !== undefined) && formFor(sample)
+  // One value of some terms shows the shape of the form, where all of them may take long to read.
+  const stride = Math.ceil(terms.length / SAMPLED_TERMS)
+  const shape = formFor(terms.flatMap((term, at) => (at % stride === 0 ? [valuesOf(term, 1) ?? []] : [])))
   if (!shape || !isWorthScoring(problem, shape)) return undefined
-  const survey = terms.map((term) => valuesOf(term)!)
+  const survey = terms.map((term) => valuesOf(term))
+  if (!survey.every((own) => own !== undefined)) return undefined
   const order = formFor(survey)
   const measures = order && (yield* measuresOf(order, terms, survey, pace))
   return measures && new Totals(order, measures)
