@@ -25,6 +25,5 @@ export async function run({ directory, file, seconds: limit }) {
     megabytes: null,
     goals: await goalsOf(directory, file),
     points: front.map(pointOf),
-    isRefined: true,
   }
 }
