@@ -183,13 +183,19 @@ export function* asLongShot<A>(run: Run<A>): Steps<Estimate<A>> {
   return { work: LONG_SHOT * (yield* searchWork(run)) }
 }
 
+const conditionsIn = <A>({ terms }: Problem<A>): Formula[] =>
+  terms.flatMap(({ whole, hard }) => (hard && whole ? whole.operands[0] : []))
+
+export const hasTour = <A>(problem: Problem<A>): boolean =>
+  conditionsIn(problem).some(({ op }) => op === 'circuit')
+
 /** Whether whole terms choose between rows, as the orders of tasks do. A linear relaxation sees little of that. */
-export function isDisjunctive<A>({ terms }: Problem<A>): boolean {
-  const conditions = terms.flatMap(({ whole, hard }) => (hard && whole ? whole.operands[0] : []))
+export function isDisjunctive<A>(problem: Problem<A>): boolean {
+  const conditions = conditionsIn(problem)
   if (conditions.some(({ op }) => op === 'no-overlap' || op === 'cumulative')) return true
   // The choices along a tour have cuts of their own.
   const isChoice = (own: Formula) => isDisjunction(own) && own.operands.some(({ sole }) => sole === SEVERAL)
-  return conditions.some(isChoice) && !conditions.some(({ op }) => op === 'circuit')
+  return conditions.some(isChoice) && !hasTour(problem)
 }
 
 /**

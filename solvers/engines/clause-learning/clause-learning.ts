@@ -2,7 +2,7 @@ import type { Steps } from '../../../src/run/pace.js'
 import type { Outcome, Run, Solver } from '../../../src/run/run.js'
 import { formToSearch } from '../../relaxations/linear/form.js'
 import { simpleRootBound } from '../../relaxations/simple.js'
-import { leadsByScores, LONG_SHOT, makeupOf, searchWork } from '../estimates.js'
+import { hasTour, isDisjunctive, leadsByScores, LONG_SHOT, makeupOf, searchWork } from '../estimates.js'
 import { LinearState } from '../search/linear-state.js'
 import { countersFor } from './cores.js'
 import { Optimiser } from './optimiser.js'
@@ -18,7 +18,12 @@ export const clauseLearning: Solver = {
   reusesSubproblems: true,
   takesIntervals: true,
   *estimate(run) {
-    if (hasIntervals(run.problem)) return { work: run.pace.thresholds.second }
+    if (hasIntervals(run.problem)) {
+      // Costs under plain rows are mostly settled by their relaxation. On tours, it is this engine that finds the solutions.
+      const isPlain =
+        !isDisjunctive(run.problem) && !hasTour(run.problem) && run.problem.terms.some(({ hard }) => !hard)
+      return { work: (isPlain ? 4 : 1) * run.pace.thresholds.second }
+    }
     const { terms, sizes, space } = run.problem
     const { isTightlyConstrained, hasUnaryCosts, hasSoftClauses } = yield* makeupOf(run)
     if (hasUnaryCosts && (yield* leadsByScores(run))) return { work: 4 * run.pace.thresholds.second }
