@@ -20,7 +20,13 @@ export function completionCuts(
     work: 100 + 500 * tasks.length,
     separate(point) {
       const sorted = tasks
-        .map(({ start, release, length, work }) => ({ start, release, length, work, middle: point.meanOf(start) + length / 2 }))
+        .map(({ start, release, length, work }) => ({
+          start,
+          release,
+          length,
+          work,
+          middle: point.meanOf(start) + length / 2,
+        }))
         .sort((a, b) => a.middle - b.middle)
       let [work, moment, release, deepest] = [0, 0, Infinity, 0]
       let best: { count: number; work: number; release: number } | undefined

@@ -17,14 +17,29 @@ const NEARNESS = 4
 const MOST_LINKED_STOPS = 24
 
 /** If the counter is the start times on a machine, a stop comes before its successor, and no other comes between them. */
-function linkOrders({ tour }: Roads, { amounts }: Counter, windows: StopWindows, decomposer: Decomposer): void {
+function linkOrders(
+  { tour }: Roads,
+  { amounts }: Counter,
+  windows: StopWindows,
+  decomposer: Decomposer,
+): void {
   const { formulas, structure } = decomposer
   const { depot, rises } = windows
   if (depot < 0 || tour.length > MOST_LINKED_STOPS) return
   for (const { tasks, before, firstOrder } of structure.schedules) {
     if (firstOrder === undefined) continue
-    const taskAt = amounts.map((own) => tasks.findIndex(({ start, demand }) => own?.sign === 1 && start.variable === own.variable.sole && start.offset === own.variable.low && demand.variable < 0))
-    const stops = windows.stops.filter((stop) => stop !== depot && taskAt[stop] >= 0 && windows.isNeeded(stop))
+    const taskAt = amounts.map((own) =>
+      tasks.findIndex(
+        ({ start, demand }) =>
+          own?.sign === 1 &&
+          start.variable === own.variable.sole &&
+          start.offset === own.variable.low &&
+          demand.variable < 0,
+      ),
+    )
+    const stops = windows.stops.filter(
+      (stop) => stop !== depot && taskAt[stop] >= 0 && windows.isNeeded(stop),
+    )
     const precedes = (a: number, b: number) => {
       const { variable, on } = before!(taskAt[a], taskAt[b])
       return formulas.within(decomposer.position(variable), on, on)
@@ -36,7 +51,13 @@ function linkOrders({ tour }: Roads, { amounts }: Counter, windows: StopWindows,
         const isTaken = formulas.within(decomposer.position(tour[from].variable), position, position)
         if (from !== depot && to !== depot) decomposer.enforce(precedes(from, to), isTaken)
         for (const other of stops.filter((own) => own !== from && own !== to))
-          decomposer.enforce(formulas.any([...(from === depot ? [] : [precedes(other, from)]), ...(to === depot ? [] : [precedes(to, other)])]), isTaken)
+          decomposer.enforce(
+            formulas.any([
+              ...(from === depot ? [] : [precedes(other, from)]),
+              ...(to === depot ? [] : [precedes(to, other)]),
+            ]),
+            isTaken,
+          )
       }
   }
 }

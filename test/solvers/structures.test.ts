@@ -15,7 +15,9 @@ import {
 } from '../../index.js'
 import { Oracle, optimaOf } from '../../plugins/laws/oracle.js'
 import { formOf, scoredFormOf } from '../../solvers/relaxations/linear/form.js'
-import { drain } from '../../src/run/pace.js'
+import { curvesUnder } from '../../solvers/views/orders/curves.js'
+import { curveAt } from '../../src/expressions/curve.js'
+import { drain, Pace } from '../../src/run/pace.js'
 import { algebras } from './suite/algebras.js'
 import { enoughRuns, runs } from './suite/depth.js'
 import { diceOf, pick, rolls } from './suite/dice.js'
@@ -159,4 +161,23 @@ it('states a round inside a condition in the square of its stops', () => {
   const { sums, boxes } = drain(formOf(runOn(model)))
   expect(sums.length + boxes.length).toBeLessThan(20 * 60 ** 2)
   expect(solve(model).solutions[0].value).toBe(-1)
+})
+
+it.each([
+  ['an S', (x) => 1 / (1 + Math.exp((5000 - x) / 900))],
+  ['a staircase', (x) => Math.floor(x / 700)],
+  ['a bowl', (x) => (x - 5000) ** 2],
+  ['one with a gap', (x) => (x < 10 ? NaN : x)],
+])('gives no curve for a wide cost that is %s', (_, at) => {
+  expect(curvesUnder([{ at, range: { low: 0, high: 10_000 } }], new Pace())).toBeUndefined()
+})
+
+it('keeps the curve of a wide convex cost just under it', () => {
+  const at = (x) => (x < 0 ? -Math.log(-x) : 64)
+  const { curves, unit } = curvesUnder([{ at, range: { low: -50_000, high: 9 } }], new Pace())
+  const gaps = Array.from(
+    { length: 50_010 },
+    (_, step) => at(step - 50_000) - unit * curveAt(curves[0], step - 50_000),
+  )
+  expect(gaps.filter((gap) => !(gap >= 0 && gap < 1e-4))).toEqual([])
 })

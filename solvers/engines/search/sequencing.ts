@@ -49,7 +49,8 @@ export class Sequencing {
     const { length } = store.declared
     ;[this.isOrder, this.isStart] = [new Uint8Array(length), new Uint8Array(length)]
     this.isUnordered = new Uint8Array(length)
-    for (const { tasks, before } of schedules) for (const { start } of before ? [] : tasks) this.isUnordered[start.variable] = 1
+    for (const { tasks, before } of schedules)
+      for (const { start } of before ? [] : tasks) this.isUnordered[start.variable] = 1
     this.demands = new Array<undefined>(schedules.length > 0 ? length : 0).fill(undefined)
     for (const schedule of schedules)
       forEachOrder([schedule], ({ variable }, first, second) => {

@@ -83,10 +83,9 @@ export class LinearRelaxation<A> {
     for (const row of columns.orderings()) this.add(row, true)
     const isFew = form.sums.length + form.boxes.length <= pace.thresholds.eagerRows
     for (const sides of form.sums) {
-      this.add(
-        columns.rowOfSum(sides),
-        !isFew && sides.length === 1 && sides[0].scope.length <= 3 && sides[0].usage.some(isRamp),
-      )
+      // Of very many precedences that choices switch on, few ever bind.
+      const isPrecedence = sides.length === 1 && sides[0].scope.length <= 3 && sides[0].usage.some(isRamp)
+      this.add(columns.rowOfSum(sides), !isFew && isPrecedence)
       if (pace.due(100 + 30 * sides[0].scope.length)) yield
     }
     for (const box of form.boxes) {

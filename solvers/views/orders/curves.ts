@@ -18,12 +18,14 @@ interface Sample extends Curve {
   readonly sag: number
 }
 
-/** Halves a range until a convex function is close to its chords. Undefined if it turns out not to be convex. */
+/** Halves a range until a convex function is close to its chords. Undefined if it turns out to have another shape. */
 function convexSample(at: (x: number) => number, { low, high }: Interval): Sample | undefined {
   // From where it reaches its greatest value, it is flat.
   const top = leastPassing(low, high, (x) => at(x) >= at(high))
   const end = Math.max(low, top - 1)
-  const size = Math.max(Math.abs(at(low)), Math.abs(at(end)))
+  for (let step = 0; step < LEAST_POINTS; step++)
+    if (at(top + Math.floor(((high - top) * step) / LEAST_POINTS)) !== at(high)) return undefined
+  const size = Math.max(Math.abs(at(low)), Math.abs(at(end))) || 1
   for (let tolerance = size / STEPS; ; tolerance *= 4) {
     const points = [low]
     let sag = 0
@@ -41,7 +43,8 @@ function convexSample(at: (x: number) => number, { low, high }: Interval): Sampl
     }
     if (points.length > MOST_POINTS) continue
     const all = [...new Set([...points, top, high])]
-    return { points: all, amounts: all.map(at), sag }
+    const amounts = all.map(at)
+    return amounts.some((amount, i) => amount > amounts[i + 1]) ? undefined : { points: all, amounts, sag }
   }
 }
 
