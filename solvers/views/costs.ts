@@ -5,7 +5,7 @@ import { type Cost, type CostTerm, goalOf } from '../presolve/reading.js'
 import type { Draft } from '../presolve/draft.js'
 import { Evaluator } from '../../src/expressions/intervals.js'
 import { ExactTotals } from '../../src/algebra/exact-totals.js'
-import { type Formula, type Interval, widthOf } from '../../src/expressions/formula.js'
+import { type Formula, type Interval, isCondition, widthOf } from '../../src/expressions/formula.js'
 import type { IndexedFunction } from '../../src/model/factors.js'
 import type { IndexedTable } from '../../src/model/indexed-table.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
@@ -52,13 +52,30 @@ export function split<A>(cost: Cost<A>, isListed: (term: Formula) => boolean): C
         ...(goalOf(piece, term) ? [term] : coefficients.flatMap((own, k) => (own === 0 ? [] : only(k)))),
       )
   }
-  const needsConstant = byVariable.size === 0 && constants.some((constant) => constant !== 0)
-  const groups = [...(needsConstant ? [[]] : byVariable.values()), ...others.map((term) => [term])]
-  return groups.map((own, at) => ({
+  // The normal form writes a condition as 1 less its denial. Each gets its constant back, or the guard would try a user's
+  // order on partial totals of the wrong sign.
+  const left = [...constants]
+  const takenBy = (own: readonly CostTerm[]) =>
+    left.map((_, k) =>
+      own.reduce((taken: Rational, { operand, coefficients }) => {
+        const rest = plus(left[k], coefficients[k])
+        const sign = Math.sign(compare(coefficients[k], 0))
+        if (!isCondition(operand) || sign * compare(rest, 0) > 0) return taken
+        left[k] = rest
+        return minus(taken, coefficients[k])
+      }, 0),
+    )
+  const parts = [...byVariable.values(), ...others.map((term) => [term])].map((own) => ({
     ...cost,
     terms: own,
-    constants: at === 0 ? constants : constants.map(() => 0),
+    constants: takenBy(own),
   }))
+  if (left.every((constant) => constant === 0)) return parts
+  if (byVariable.size === 0) return [{ ...cost, terms: [], constants: left }, ...parts]
+  return parts.with(0, {
+    ...parts[0],
+    constants: left.map((constant, k) => plus(constant, parts[0].constants[k])),
+  })
 }
 
 /** The bounds of an amount may hold values that no assignment gives, and that the algebra or a function refuses. */

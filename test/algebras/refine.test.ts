@@ -221,3 +221,17 @@ it('keeps an exact tie under choquet with weights of many digits, in a product t
   })
   for (const solver of ['auto', 'branch-and-cut']) expect(solve(model, { solver }).solutions).toHaveLength(2)
 })
+
+it('tries an order of your own on no negative total, where every gain is positive', () => {
+  const owners = [...'wxyz'].map((name) => ({ name, values: [...'abc'] }))
+  const welfare = (totals) => sum(totals.map(Math.sqrt))
+  const algebra = refine(gains, { better: (a, b) => welfare(a) > welfare(b) + 1e-12 })
+  const factors = [...'abc'].map((agent) => ({
+    type: 'expression',
+    cost: {
+      [agent]: ['add', ...owners.map(({ name }, at) => ['mul', [4, 9, 20, 5][at], ['is', name, agent]])],
+    },
+  }))
+  const { solutions } = solve(createModel({ algebra, variables: owners, factors }))
+  expect(rising(solutions[0].value)).toEqual([9, 9, 20])
+})
