@@ -245,10 +245,11 @@ export function curvedModel(dice, algebra) {
       some(dice, picks, 2 + dice(3)),
       times(5, (count) => (dice(15) ? dice(3) - 9 * Math.min(count, 2) - count : null)),
     ]
-    return {
-      scope: members.map(({ name }) => name),
-      value: (...values) => worths[values.filter((value) => value === 1).length],
-    }
+    const counts = members.reduce(
+      (all, { values }) => all.flatMap((count) => values.map((value) => count + Number(value === 1))),
+      [0],
+    )
+    return { scope: members.map(({ name }) => name), table: counts.map((count) => worths[count]) }
   }
   const load = E.add(picks.map((own) => E.mul(1 + dice(5), own)))
   return createModel({
