@@ -3,7 +3,8 @@ import { ANY, type PastDomains, type Propagator } from '../../src/propagator.js'
 import type { Pace } from '../../src/run/pace.js'
 import { Cardinality } from './cardinality.js'
 import type { Store } from '../kernel/store.js'
-import { type Decomposer, intervalIn, type Named, namedOf } from './decomposition.js'
+import { type Decomposer, intervalIn, namedOf } from './decomposition.js'
+import type { Named } from './named.js'
 import { type Formula, isConstant } from '../../src/expressions/formula.js'
 
 /** All-different by matching: a cardinality in which each value is taken at most once. */

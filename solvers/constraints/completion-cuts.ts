@@ -1,5 +1,5 @@
 import type { Formula, Task } from '../../src/expressions/formula.js'
-import type { Named } from './decomposition.js'
+import type { Named } from './named.js'
 import type { Cut, Separator } from './separator.js'
 
 /**

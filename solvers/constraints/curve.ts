@@ -12,15 +12,8 @@ import { leastPassing } from '../../src/numbers/bisection.js'
 import type { PastDomains, Propagator, Removal } from '../../src/propagator.js'
 import type { Pace } from '../../src/run/pace.js'
 import type { Store } from '../kernel/store.js'
-import {
-  blameOutside,
-  type Decomposer,
-  highOf,
-  keepWithin,
-  lowOf,
-  type Named,
-  namedOf,
-} from './decomposition.js'
+import { blameOutside, type Decomposer, highOf, keepWithin, lowOf, namedOf } from './decomposition.js'
+import type { Named } from './named.js'
 import type { Cut, Separator } from './separator.js'
 import type { Formulas } from '../../src/expressions/formulas.js'
 

@@ -7,13 +7,8 @@ import type { PastDomains, Propagator } from '../../src/propagator.js'
 import type { Store } from '../kernel/store.js'
 import { unlessTooLong } from '../../src/expressions/normaliser.js'
 import { MOST_MAGNITUDE } from '../../src/numbers/exact.js'
+import type { Named } from './named.js'
 import type { Separator } from './separator.js'
-
-/** A quantity that is a variable's position, and so much more. A constant has the variable -1. */
-export interface Named {
-  readonly variable: number
-  readonly offset: number
-}
 
 /** A condition that holds when a quantity has a value. */
 export interface Switch extends Named {

@@ -1,4 +1,5 @@
-import { type Decomposer, implied, intervalIn, type Named, namedOf } from './decomposition.js'
+import { type Decomposer, implied, intervalIn, namedOf } from './decomposition.js'
+import type { Named } from './named.js'
 import { type Formula, type Interval, isConstant, widthOf } from '../../src/expressions/formula.js'
 import type { Pace } from '../../src/run/pace.js'
 import type { PastDomains, Propagator } from '../../src/propagator.js'

@@ -1,7 +1,8 @@
 import { grown } from '../../src/growth.js'
 import type { PastDomains } from '../../src/propagator.js'
 import type { Store } from '../kernel/store.js'
-import { blameOutside, type Named } from './decomposition.js'
+import { blameOutside } from './decomposition.js'
+import type { Named } from './named.js'
 
 const END = -1
 

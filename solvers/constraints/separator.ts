@@ -1,6 +1,6 @@
 // How a constraint with very many rows gives the linear relaxation only those that it needs.
 
-import type { Named } from './decomposition.js'
+import type { Named } from './named.js'
 
 /** A multiple of a quantity, or with a value, of whether its variable has the value at that position. */
 export type CutTerm = readonly [coefficient: number, quantity: Named, value?: number]

@@ -2,7 +2,8 @@ import type { Task } from '../../src/expressions/formula.js'
 import { ANY, type PastDomains, type Propagator, type Removal } from '../../src/propagator.js'
 import type { Pace } from '../../src/run/pace.js'
 import type { Store } from '../kernel/store.js'
-import { blameOutside, highOf, keepWithin, lowOf, type Named, type Schedule } from './decomposition.js'
+import { blameOutside, highOf, keepWithin, lowOf, type Schedule } from './decomposition.js'
+import type { Named } from './named.js'
 import type { ArcSource, ExplainedArc } from './differences.js'
 
 /** Of two tasks, what a hint says was inferred: about the start of the second, the first and its length, or the pair. */

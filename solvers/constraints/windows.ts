@@ -1,6 +1,7 @@
 import type { Task } from '../../src/expressions/formula.js'
 import type { Store } from '../kernel/store.js'
-import { highOf, keepWithin, lowOf, type Named } from './decomposition.js'
+import { highOf, keepWithin, lowOf } from './decomposition.js'
+import type { Named } from './named.js'
 import type { Reasons } from './reasons.js'
 
 export const variablesIn = (tasks: readonly Task<Named>[], ...others: Named[]): number[] => [

@@ -3,7 +3,8 @@
 import { Chance } from '../../../src/chance.js'
 import type { Removal } from '../../../src/propagator.js'
 import type { Pace } from '../../../src/run/pace.js'
-import type { Named, Successor } from '../../constraints/decomposition.js'
+import type { Successor } from '../../constraints/decomposition.js'
+import type { Named } from '../../constraints/named.js'
 import type { LinearState } from '../search/linear-state.js'
 import { amountIn, forEachOrder, type Values } from '../search/sequencing.js'
 

@@ -3,12 +3,12 @@ import type { Pace } from '../../../src/run/pace.js'
 import {
   highOf,
   lowOf,
-  type Named,
   type Schedule,
   type Structure,
   type Successor,
   type Switch,
 } from '../../constraints/decomposition.js'
+import type { Named } from '../../constraints/named.js'
 import type { Store } from '../../kernel/store.js'
 
 /** By variable of a linear form, the position of its value. */

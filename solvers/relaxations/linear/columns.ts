@@ -2,7 +2,7 @@ import { type Inequality, isRamp, type Usage, usageAt } from '../../../src/model
 import type { Store } from '../../kernel/store.js'
 import type { LinearRow } from './sparse.js'
 import type { Box } from '../../constraints/boxes.js'
-import type { Named } from '../../constraints/decomposition.js'
+import type { Named } from '../../constraints/named.js'
 import type { Cut, FractionalPoint } from '../../constraints/separator.js'
 import type { LinearForm } from '../../views/linear-form.js'
 
