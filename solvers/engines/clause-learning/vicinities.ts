@@ -48,19 +48,12 @@ export class Vicinities<A> {
           ),
       )
     if (starts.length > 0) {
+      const byVariable = starts.toSorted((a, b) => a.variable - b.variable)
       const byTime = (values: Values) => starts.toSorted((a, b) => amountIn(values, a) - amountIn(values, b))
       ways.push(
         (values, share) => this.keepOrders(values, this.outsideStretches(byTime(values), share, 1)),
         // Tasks that are listed together tend to belong to one job, or to one machine.
-        (values, share) =>
-          this.keepOrders(
-            values,
-            this.outsideStretches(
-              starts.toSorted((a, b) => a.variable - b.variable),
-              share,
-              2,
-            ),
-          ),
+        (values, share) => this.keepOrders(values, this.outsideStretches(byVariable, share, 2)),
         (values, share) => this.keepOrders(values, this.outsideStretches(starts, share, 2)),
         (values, share) => this.keepOrders(values, this.sample(starts, share)),
       )
@@ -85,10 +78,7 @@ export class Vicinities<A> {
   /** The same, leaving out a few stretches of neighbours. */
   private outsideStretches<T>(items: readonly T[], share: number, count: number): T[] {
     const length = Math.ceil((share * items.length) / count)
-    const firsts = Array.from(
-      { length: count },
-      () => Math.floor(this.chance.next() * (items.length + length)) - length,
-    )
+    const firsts = Array.from({ length: count }, () => this.chance.below(items.length + length) - length)
     return items.filter((_, at) => !firsts.some((first) => first <= at && at < first + length))
   }
 
