@@ -25,3 +25,18 @@ export function readCases(directory) {
     return { ...entry, name, directory, front, objectives: front[0]?.length }
   })
 }
+
+/** The engines were tuned on seeds 1 to 4. */
+const SEEDS = [101, 102]
+
+/** A case for each seed of each generated family, filed under `folder`. */
+export const seededCases = (folder, families) =>
+  [...families.keys()].flatMap((family) =>
+    SEEDS.map((seed) => ({
+      name: `${family}, seed ${seed}`,
+      file: `${folder}/${family}`,
+      tier: 'full',
+      family,
+      seed,
+    })),
+  )

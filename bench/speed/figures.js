@@ -70,3 +70,8 @@ export function ratiosByFamily(rows, ratios) {
   })
   return table(['Family', 'Cases', 'Both prove', 'Their mean ratio', 'Largest ratio', 'On'], cells)
 }
+
+const frontOf = ({ points }) => points.map(String).sort().join(';')
+
+export const proveDifferentFronts = (one, other) =>
+  isProved(one) && isProved(other) && frontOf(one) !== frontOf(other)

@@ -42,20 +42,6 @@ export const INSTANCES = new Map([
   ['route-25', (seed) => ({ kind: 'route', data: twoDistances(drawing(seed), 25) })],
 ])
 
-/** The engines were tuned on seeds 1 to 4. */
-const SEEDS = [101, 102]
-
-export const casesOf = (families) =>
-  [...families.keys()].flatMap((family) =>
-    SEEDS.map((seed) => ({
-      name: `${family}, seed ${seed}`,
-      file: `expressed/${family}`,
-      tier: 'full',
-      family,
-      seed,
-    })),
-  )
-
 /** Calls `use` with the case as a file, which lasts until it is done. */
 export async function withModelFile(families, problem, use) {
   const directory = await mkdtemp(path.join(tmpdir(), 'prefsolve-'))

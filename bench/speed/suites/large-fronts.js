@@ -2,7 +2,8 @@ import { fileURLToPath } from 'node:url'
 import { areaUnder } from '../../lib/area.js'
 import { table } from '../../lib/table.js'
 import { hasPeer } from '../beside-cp-sat.js'
-import { casesOf, INSTANCES, LARGE_FRONTS, withModelFile } from '../expressed/index.js'
+import { seededCases } from '../cases.js'
+import { INSTANCES, LARGE_FRONTS, withModelFile } from '../expressed/index.js'
 import { failure, timeProcess, withFile } from '../processes.js'
 
 const PEER = fileURLToPath(new URL('../runners/cp-sat-front.py', import.meta.url))
@@ -28,7 +29,7 @@ export const suite = {
   tier: 'full',
   hasPeer,
   peerSeconds: 10,
-  cases: () => casesOf(LARGE_FRONTS),
+  cases: () => seededCases('expressed', LARGE_FRONTS),
   measure: (problem, { run, peerSeconds }) =>
     withModelFile(LARGE_FRONTS, problem, async (own) => ({
       early: await run('bin', { seconds: 1 }, own),
