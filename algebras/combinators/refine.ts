@@ -1,7 +1,7 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import type { AlgebraSpec, Relation } from '../../src/algebra/algebra.js'
 import type { AlgebraType, SomeCodedAlgebra } from '../../src/algebra/codec.js'
-import { comparisonOf, type Criteria, MISLEADS, winsByCriteria } from '../../src/algebra/criteria.js'
+import { comparisonOf, type Criteria, MISLEADS, winningBy } from '../../src/algebra/criteria.js'
 import { type Comparison, type OrderForm, orderFormOf, withOrderForm } from '../../src/algebra/order-form.js'
 import type { Survey } from '../../src/algebra/packing.js'
 import { criteriaDecoder, criteriaOfNamed } from '../orders/criteria.js'
@@ -65,10 +65,11 @@ export function refine<G extends SomeAlgebra>(algebra: G, refinement: Refinement
   const criteria = order ? criteriaOfNamed(order, objectives) : given
   const prefers = order ? relationOf(order, objectives, base.empty) : (better as Relation<unknown>)
   const isBetter: Relation<unknown> = (a, b) => prefers(a, b) || (covers(a, b) && !equals(a, b))
+  const wins = criteria && winningBy(criteria, objectives)
   const refined: Part & { readonly [REFINED]: true; readonly [MISLEADS]?: Relation<unknown> } = {
     ...base,
     [REFINED]: true,
-    [MISLEADS]: criteria && ((a, b) => winsByCriteria(criteria, objectives, a, b) && !isBetter(a, b)),
+    [MISLEADS]: wins && ((a, b) => wins(a, b) && !isBetter(a, b)),
     name: `${order?.type ?? 'an order'} on ${base.name}`,
     better: isBetter,
     // Both speak of the old order.

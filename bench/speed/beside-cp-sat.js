@@ -1,10 +1,6 @@
 // What the suites beside CP-SAT share.
 import { openCorpus } from '../lib/corpus.js'
-import { table } from '../lib/table.js'
-import { cellsOf, headingsOf, outcome, ratio, showRatio, summary } from './figures.js'
-
-/** Added to the peer's time, which leaves out starting, reading and building. */
-const ALLOWANCE_SECONDS = 0.3
+import { allowedRatio, besidePeer, summary } from './figures.js'
 
 export const hasPeer = Boolean(process.env.CP_SAT)
 
@@ -21,17 +17,8 @@ export async function measureBoth(problem, { run, peerSeconds }) {
 }
 
 export function report(rows) {
-  const headings = ['Case', ...headingsOf('prefsolve')]
-  const cells = rows.map(({ name, ours }) => [name, ...cellsOf(ours)])
-  if (!hasPeer) return `${table(headings, cells)}\n\n\`CP_SAT\` is not set, so there are no ratios.`
-  const ratios = rows.map(({ ours, peer }) =>
-    ratio(ours, { ...peer, seconds: peer.seconds + ALLOWANCE_SECONDS }),
-  )
-  const both = rows.map(({ peer }, at) => [...cells[at], peer.seconds, outcome(peer), showRatio(ratios[at])])
-  const preferring = ratios.filter((_, at) => !rows[at].isPlain)
-  return [
-    table([...headings, 'CP-SAT, s', 'Result', 'Ratio'], both),
-    summary(ratios, 'prefsolve', 'CP-SAT'),
-    `With several objectives or a fair order: ${summary(preferring, 'prefsolve', 'CP-SAT').replace(/^./, (first) => first.toLowerCase())}`,
-  ].join('\n\n')
+  const all = besidePeer(rows, 'CP-SAT', '`CP_SAT` is not set')
+  if (!hasPeer) return all
+  const preferring = summary(rows.filter(({ isPlain }) => !isPlain).map(allowedRatio), 'prefsolve', 'CP-SAT')
+  return `${all}\n\nWith several objectives or a fair order: ${preferring.replace(/^./, (first) => first.toLowerCase())}`
 }

@@ -1,9 +1,9 @@
 // Seeded models of many shapes, each sized so that its best engine takes between a moment and a few seconds.
 import { defineAlgebra, pareto, randomMaxSatOnes, randomWcsp, weighted } from 'prefsolve'
+import { times, upTo } from '../lib/lists.js'
 import { drawing, vectorTableModel } from './vector-tables.js'
 
-const times = (count, make) => Array.from({ length: count }, (_, at) => make(at))
-const named = (count, size = 2) => times(count, (x) => ({ name: `x${x}`, values: times(size, (a) => a) }))
+const named = (count, size = 2) => times(count, (x) => ({ name: `x${x}`, values: upTo(size) }))
 const namesOf = (variables) => variables.map(({ name }) => name)
 
 /** Fares add up, and a journey is as bumpy as its worst leg. It has no `pack`. */

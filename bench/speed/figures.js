@@ -75,3 +75,19 @@ const frontOf = ({ points }) => points.map(String).sort().join(';')
 
 export const proveDifferentFronts = (one, other) =>
   isProved(one) && isProved(other) && frontOf(one) !== frontOf(other)
+
+/** Added to a peer's time, so that starting Node does not decide the shortest cases. */
+const ALLOWANCE_SECONDS = 0.3
+
+export const allowedRatio = ({ ours, peer }) =>
+  ratio(ours, { ...peer, seconds: peer.seconds + ALLOWANCE_SECONDS })
+
+/** A table of rows `{ name, ours, peer }` and their mean ratio. Without a peer, `absence` says why. */
+export function besidePeer(rows, peerName, absence) {
+  const headings = ['Case', ...headingsOf('prefsolve')]
+  const cells = rows.map(({ name, ours }) => [name, ...cellsOf(ours)])
+  if (!rows[0].peer) return `${table(headings, cells)}\n\n${absence}, so there are no ratios.`
+  const ratios = rows.map(allowedRatio)
+  const both = rows.map(({ peer }, at) => [...cells[at], peer.seconds, outcome(peer), showRatio(ratios[at])])
+  return `${table([...headings, `${peerName}, s`, 'Result', 'Ratio'], both)}\n\n${summary(ratios, 'prefsolve', peerName)}`
+}

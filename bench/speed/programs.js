@@ -1,12 +1,11 @@
 // Seeded integer programs of the kinds that planners write. Each is linear, so that HiGHS can be the peer.
 import { pareto, weighted } from 'prefsolve'
+import { times, upTo } from '../lib/lists.js'
+import { sum } from '../lib/measure.js'
 import { drawing } from './vector-tables.js'
 
-const times = (count, make) => Array.from({ length: count }, (_, at) => make(at))
-const upTo = (count) => times(count, (value) => value)
 const named = (prefix, count, size) => times(count, (x) => ({ name: `${prefix}${x}`, values: upTo(size) }))
 const namesOf = (variables) => variables.map(({ name }) => name)
-const sum = (numbers) => numbers.reduce((a, b) => a + b, 0)
 const unary = ({ name, values }, entry) => ({ scope: [name], table: values.map(entry) })
 
 /** @param usage Of a variable's position in the scope, and its value. */

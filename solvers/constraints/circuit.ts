@@ -5,7 +5,7 @@ import type { Pace } from '../../src/run/pace.js'
 import type { Store } from '../kernel/store.js'
 import { Connectivity } from './connectivity.js'
 import type { Decomposer, Successor } from './decomposition.js'
-import { flatSumOf, rowOf } from './flat-sums.js'
+import { amountsByPosition } from './flat-sums.js'
 import { Reasons } from './reasons.js'
 import { Roads } from './roads.js'
 import { subtourCuts } from './subtour-cuts.js'
@@ -121,12 +121,7 @@ export function postCircuit({ operands }: Formula, decomposer: Decomposer): void
     decomposer.enforce(formulas.within(operand, 0, last))
     const own = decomposer.isListed(operand) ? operand : decomposer.variable(operand, { low: 0, high: last })
     if (isConstant(own)) return { variable: -1, offset: 0, stops: [own.low] }
-    const { amounts, constant } = flatSumOf(own, sizes)
-    return {
-      variable: own.sole,
-      offset: 0,
-      stops: rowOf(amounts[0], sizes[own.sole]).map((stop) => stop + constant),
-    }
+    return { variable: own.sole, offset: 0, stops: amountsByPosition(own, sizes) }
   })
   const roads = new Roads(tour)
   structure.tours.push(tour)

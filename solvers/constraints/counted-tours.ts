@@ -17,13 +17,9 @@ const NEARNESS = 4
 const MOST_LINKED_STOPS = 24
 
 /** If the counter is the start times on a machine, a stop comes before its successor, and no other comes between them. */
-function linkOrders(
-  { tour }: Roads,
-  { amounts }: Counter,
-  windows: StopWindows,
-  decomposer: Decomposer,
-): void {
+function linkOrders(roads: Roads, { amounts }: Counter, windows: StopWindows, decomposer: Decomposer): void {
   const { formulas, structure } = decomposer
+  const { tour } = roads
   const { depot, rises } = windows
   if (depot < 0 || tour.length > MOST_LINKED_STOPS) return
   for (const { tasks, before, firstOrder } of structure.schedules) {
@@ -46,7 +42,7 @@ function linkOrders(
     }
     for (const from of [depot, ...stops])
       for (const to of [depot, ...stops]) {
-        const position = tour[from].stops.indexOf(to)
+        const position = roads.positionOf(from, to)
         if (from === to || rises[from][to] === Infinity || tour[from].variable < 0) continue
         const isTaken = formulas.within(decomposer.position(tour[from].variable), position, position)
         if (from !== depot && to !== depot) decomposer.enforce(precedes(from, to), isTaken)

@@ -10,7 +10,7 @@ import {
   variablesOf,
 } from '../../src/expressions/formula.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
-import { flatSumOf, rowOf } from './flat-sums.js'
+import { amountsByPosition } from './flat-sums.js'
 import type { Roads } from './roads.js'
 
 /** A variable or its negation. */
@@ -42,13 +42,7 @@ class Reader {
 
   /** For a formula of one variable. */
   amountOf(formula: Formula, position: number): number {
-    if (!this.rows.has(formula)) {
-      const { amounts, constant } = flatSumOf(formula, this.sizes)
-      this.rows.set(
-        formula,
-        rowOf(amounts[0], this.sizes[formula.sole]).map((own) => own + constant),
-      )
-    }
+    if (!this.rows.has(formula)) this.rows.set(formula, amountsByPosition(formula, this.sizes))
     return this.rows.get(formula)![position]
   }
 

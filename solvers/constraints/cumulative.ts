@@ -71,12 +71,9 @@ export function* postCumulative({ operands }: Formula, decomposer: Decomposer, p
       byStart.get(start.variable)?.push(given[at]) ?? byStart.set(start.variable, [given[at]]),
   )
   for (const [variable, group] of byStart) {
-    const together = variable >= 0 && group.length > 1 && formulas.cumulative(group, capacity)
-    for (const limit of !together
-      ? []
-      : together.op === 'cumulative'
-        ? loadLimitsOf(together, formulas)
-        : [together])
+    if (variable < 0 || group.length === 1) continue
+    const together = formulas.cumulative(group, capacity)
+    for (const limit of together.op === 'cumulative' ? loadLimitsOf(together, formulas) : [together])
       decomposer.enforce(limit)
   }
   if (capacity.high > 0) structure.separators.push(completionCuts(given, tasks, capacity.high))

@@ -39,6 +39,12 @@ export function flatSumOf(formula: Formula, sizes: readonly number[]): FlatSum {
   return { scope: [...byVariable.keys()], amounts: [...byVariable.values()], constant }
 }
 
+/** For a flat formula of one variable, its amount at each position. */
+export function amountsByPosition(formula: Formula, sizes: readonly number[]): number[] {
+  const { amounts, constant } = flatSumOf(formula, sizes)
+  return rowOf(amounts[0], sizes[formula.sole]).map((amount) => amount + constant)
+}
+
 /** The sum, or its negation, as a floor and usages that start from zero. */
 export function usagesOf({ amounts, scope, constant }: FlatSum, sizes: readonly number[], sign = 1) {
   let floor = sign * constant

@@ -1,7 +1,7 @@
 import type { Objective, Relation, ValueAlgebra } from './algebra.js'
 import { amountsOf } from './amounts.js'
 import { costSign } from './numeric-sums.js'
-import { type Comparison, curvedCosts, exactScore, INFINITE, type Score, type Total } from './order-form.js'
+import { curvedCosts, exactScore, INFINITE, type Score, type Total } from './order-form.js'
 import { compare, exactly, minus } from '../numbers/rational.js'
 
 /** A weighted sum of some objectives' costs, sorted the worst first. A gain costs its negation. */
@@ -30,7 +30,7 @@ export function comparisonOf(
   { lexicographic, pareto }: Criteria,
   objectives: readonly Objective[],
   totals: readonly Total[],
-): Comparison & { readonly parts: readonly Score[] } {
+): { readonly kind: 'lexicographic' | 'pareto'; readonly parts: readonly Score[] } {
   const names = objectives.map(({ name }) => name)
   const parts = (lexicographic ?? pareto).map((criterion): Score => ({
     kind: 'score',
@@ -57,35 +57,28 @@ export const misleadingOf = <A>(algebra: ValueAlgebra<A>): Relation<A> | undefin
 const NOISE = 2 ** -36
 
 /** Whether `a` clearly wins by them. */
-export function winsByCriteria(
-  criteria: Criteria,
-  objectives: readonly Objective[],
-  a: unknown,
-  b: unknown,
-): boolean {
+export function winningBy(criteria: Criteria, objectives: readonly Objective[]): Relation<unknown> {
   const totals = objectives.map((): Total => ({ kind: 'sum' }))
   const { kind, parts } = comparisonOf(criteria, objectives, totals)
-  const readers = [a, b].map((value) => {
-    const costs = amountsOf(value, objectives).map((amount, k) => costSign(objectives[k].goal) * amount)
-    return (total: Total) => [costs[totals.indexOf(total)]]
-  })
-  const curved = parts
-    .flatMap(({ terms }) => terms)
-    .flatMap((term) => readers.flatMap((costsOf) => curvedCosts(term, costsOf)))
-  if (!curved.every(Number.isFinite)) return false
-  let wins = false
-  for (const score of parts) {
-    const [own, other] = readers.map((costsOf) => exactScore(score, costsOf))
-    if (compare(own, other) > 0) return false
-    const noises = score.terms.flatMap((term) =>
-      readers.flatMap((costsOf) =>
-        (term.curve ? curvedCosts(term, costsOf) : []).map(
-          (cost) => NOISE * Math.abs(cost) * Math.max(...(term.weights ?? [1])),
-        ),
-      ),
-    )
-    wins ||= compare(minus(other, own), exactly(Math.max(0, ...noises))) > 0
-    if (wins && kind === 'lexicographic') return true
+  return (a, b) => {
+    const readers = [a, b].map((value) => {
+      const costs = amountsOf(value, objectives).map((amount, k) => costSign(objectives[k].goal) * amount)
+      return (total: Total) => [costs[totals.indexOf(total)]]
+    })
+    const noiseOf = (term: Score['terms'][number]) => {
+      const largest = Math.max(0, ...readers.flatMap((costsOf) => curvedCosts(term, costsOf)).map(Math.abs))
+      if (!Number.isFinite(largest)) return NaN
+      return term.curve ? NOISE * largest * Math.max(...(term.weights ?? [1])) : 0
+    }
+    const noises = parts.map(({ terms }) => Math.max(0, ...terms.map(noiseOf)))
+    if (noises.some(Number.isNaN)) return false
+    let wins = false
+    for (const [at, score] of parts.entries()) {
+      const [own, other] = readers.map((costsOf) => exactScore(score, costsOf))
+      if (compare(own, other) > 0) return false
+      wins ||= compare(minus(other, own), exactly(noises[at])) > 0
+      if (wins && kind === 'lexicographic') return true
+    }
+    return wins
   }
-  return wins
 }

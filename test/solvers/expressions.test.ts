@@ -18,7 +18,7 @@ import { Oracle, optimaOf } from '../../plugins/laws/oracle.js'
 import { algebras } from './suite/algebras.js'
 import { runs } from './suite/depth.js'
 import { diceOf, pick, rolls, some } from './suite/dice.js'
-import { engines, enginesFor } from './suite/engines.js'
+import { engines, enginesFor, onIntervals } from './suite/engines.js'
 import {
   crowdedShopModel,
   expressionModel,
@@ -29,7 +29,6 @@ import {
 } from './suite/expressions.js'
 import { expectAgreement, optimumQuestions } from './suite/solving.js'
 
-const onIntervals = ['auto', 'clause-learning', 'branch-and-cut'].map((solver) => ({ solver }))
 const objectives = [
   { name: 'p', goal: 'min' },
   { name: 'q', goal: 'max' },

@@ -21,6 +21,7 @@ import { drain, Pace } from '../../src/run/pace.js'
 import { algebras } from './suite/algebras.js'
 import { enoughRuns, runs } from './suite/depth.js'
 import { diceOf, pick, rolls } from './suite/dice.js'
+import { onIntervals } from './suite/engines.js'
 import { expectAgreement, runOn } from './suite/solving.js'
 import {
   countedModel,
@@ -32,7 +33,6 @@ import {
   sharesModel,
 } from './suite/structures.js'
 
-const onIntervals = ['auto', 'clause-learning', 'branch-and-cut'].map((solver) => ({ solver }))
 const STRUCTURES = [
   ['a machine', machineModel],
   ['a crew', crewModel],

@@ -1,9 +1,5 @@
 import { drawing } from '../vector-tables.js'
 
-export const times = (count, make) => Array.from({ length: count }, (_, at) => make(at))
-export const upTo = (count) => times(count, (value) => value)
-export const sum = (numbers) => numbers.reduce((a, b) => a + b, 0)
-export const range = (name, from, to) => ({ name, from, to })
 export const pairsOf = (items) =>
   items.flatMap((second, at) => items.slice(0, at).map((first) => [first, second]))
 

@@ -1,6 +1,9 @@
 // Times are in seconds, so that no range can be listed.
+import { range } from 'prefsolve'
 import * as E from 'prefsolve/expressions'
-import { LEAST, objectives, pairsOf, range, shuffled, sum, times, upTo } from './kit.js'
+import { times, upTo } from '../../lib/lists.js'
+import { sum } from '../../lib/measure.js'
+import { LEAST, objectives, pairsOf, shuffled } from './kit.js'
 
 const lengthOf = (draw) => 300 + draw(5400)
 const endOf = ({ start, duration }) => E.add(start, duration)

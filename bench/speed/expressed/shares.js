@@ -1,5 +1,7 @@
 import * as E from 'prefsolve/expressions'
-import { objectives, shuffled, sum, times, upTo } from './kit.js'
+import { times, upTo } from '../../lib/lists.js'
+import { sum } from '../../lib/measure.js'
+import { objectives, shuffled } from './kit.js'
 
 const named = (prefix, count) => times(count, (at) => `${prefix} ${at}`)
 const choices = (prefix, count) => named(prefix, count).map((name) => ({ name, values: [0, 1] }))
@@ -80,12 +82,11 @@ export function matching(draw, count) {
     named(prefix, count).map((name) => ({ name, values: upTo(count) })),
   )
   const isContent = (own, ranks, other) => E.is(own, ...upTo(count).filter((at) => ranks[at] <= ranks[other]))
-  const rankIn = (own, ranks) => E.element(own, ranks)
   return {
     algebra: objectives('pareto', ['applicants', 'posts']),
     variables: [...posts, ...holders],
     factors: times(count, (at) =>
-      E.cost({ applicants: rankIn(posts[at], theirs[at]), posts: rankIn(holders[at], ours[at]) }),
+      E.cost({ applicants: E.element(posts[at], theirs[at]), posts: E.element(holders[at], ours[at]) }),
     ),
     constraints: times(count, (a) =>
       times(count, (p) => [

@@ -1,5 +1,8 @@
+import { range } from 'prefsolve'
 import * as E from 'prefsolve/expressions'
-import { LEAST, objectives, range, shuffled, sum, times, upTo } from './kit.js'
+import { times, upTo } from '../../lib/lists.js'
+import { sum } from '../../lib/measure.js'
+import { LEAST, objectives, shuffled } from './kit.js'
 
 /** Between places in a square. */
 function distances(draw, count) {

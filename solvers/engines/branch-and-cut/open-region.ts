@@ -58,7 +58,7 @@ export class OpenRegion<A> {
 
   /** Notes a value that the archive has no use for, nor for any that it covers. */
   reject(rows: Rows<A>): void {
-    const { gauge } = this.stage
+    const { gauge } = this.stage.form
     const [sums] = this.stage.project(gauge.coveredBy(gauge.sumsOf(rows, 0)))
     for (let corner = 0; sums && corner < this.group.count; corner++)
       if (isWithin(sums, this.group.at(corner)))
@@ -98,7 +98,7 @@ export class OpenRegion<A> {
   private get wanted(): Corners {
     const { archive, problem, pace } = this.run
     const { values } = archive.found()
-    const { gauge } = this.stage
+    const { gauge } = this.stage.form
     if (values.length < archive.count || !problem.space.orderedByLanes || gauge.isScored) return this.corners
     const solutions = Array.from({ length: values.length }, (_, row) => gauge.sumsOf(values, row))
     return new Corners(

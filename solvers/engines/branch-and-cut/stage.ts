@@ -2,14 +2,13 @@ import type { Rows } from '../../../src/fronts/space.js'
 import { trendOf, usageAt } from '../../../src/model/usage.js'
 import type { Store } from '../../kernel/store.js'
 import type { Incumbent } from '../../relaxations/weighted-sums/incumbents.js'
-import type { Gauge, Lane, Point } from '../../views/gauge.js'
+import type { Lane, Point } from '../../views/gauge.js'
 import type { LinearForm } from '../../views/linear-form.js'
 
 /** Some lanes of a form, to be searched once those before them are settled. */
 export class Stage<A> {
   /** It has only these lanes, and a row for each settled one. Its gauge is still that of them all. */
   readonly form: LinearForm<A>
-  readonly gauge: Gauge<A>
   /** By lane of the whole form. */
   private readonly least: Point
   /** By the same numbers, those that follow from one variable and are left to break ties. */
@@ -31,7 +30,6 @@ export class Stage<A> {
       limit < lanes[k].limit ? [[{ ...lanes[k], limit }]] : [],
     )
     this.form = { ...whole, lanes: own.map((k) => lanes[k]), sums: [...sums, ...rows] }
-    this.gauge = whole.gauge
     this.least = lanes.map((_, k) => settled.get(k) ?? 0)
     this.later = new Map(
       [...lanes.entries()].filter(
@@ -69,12 +67,12 @@ export class Stage<A> {
     for (const [k, { scope, usage }] of store ? this.later : [])
       if (store!.size(scope[0]) === 1 || trendOf(usage[0]) > 0)
         point[k] = usageAt(usage[0], store!.low(scope[0]))
-    return this.gauge.boundAt(point)
+    return this.form.gauge.boundAt(point)
   }
 
   /** The same for some points. */
   boundAtAll(points: readonly ArrayLike<number>[]): Rows<A> | undefined {
-    const rows = this.gauge.space.rows()
+    const rows = this.form.gauge.space.rows()
     for (const point of points) {
       const bound = this.boundAt(point)
       if (!bound) return undefined

@@ -113,18 +113,18 @@ export class Decisions<A> {
     )
   }
 
-  narrow(x: number): void {
+  private cheapestLeft(x: number): number {
     const { store, cheapest, costs } = this
+    if (costs[x]) return cheapestAmong(store.valuesOf(x), costs[x])
+    return store.allows(x, cheapest[x]) ? cheapest[x] : store.low(x)
+  }
+
+  narrow(x: number): void {
+    const { store, cheapest } = this
     const wish = this.isWide(x) ? cheapest[x] : this.phases[x]
     this.last = x
     if (store.isListed(x)) {
-      const value = store.allows(x, wish)
-        ? wish
-        : costs[x]
-          ? cheapestAmong(store.valuesOf(x), costs[x])
-          : store.allows(x, cheapest[x])
-            ? cheapest[x]
-            : store.low(x)
+      const value = store.allows(x, wish) ? wish : this.cheapestLeft(x)
       return void store.restrict(x, value, value)
     }
     const [low, high, pivot] = [store.low(x), store.high(x), this.pivots[x]]

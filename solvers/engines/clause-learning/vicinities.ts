@@ -1,4 +1,4 @@
-// Large neighbourhoods as assumptions, so that what a search learns in one holds in all the others.
+// Large neighbourhoods, as removals that confine a search for a while. What it learns in one holds in all the others.
 
 import { Chance } from '../../../src/chance.js'
 import type { Removal } from '../../../src/propagator.js'
@@ -22,7 +22,7 @@ export class Vicinities<A> {
   private readonly chance = new Chance()
   private readonly kinds: Kind[]
   private turn = 0
-  private assumptions: Removal[] = []
+  private removals: Removal[] = []
 
   /** @param count The problem's own variables. */
   constructor(
@@ -101,9 +101,9 @@ export class Vicinities<A> {
     const { declared } = this.state.store
     for (const variable of variables) {
       const value = values[variable]
-      if (value > 0) this.assumptions.push({ variable, low: 0, high: value - 1 })
+      if (value > 0) this.removals.push({ variable, low: 0, high: value - 1 })
       if (value < declared[variable] - 1)
-        this.assumptions.push({ variable, low: value + 1, high: declared[variable] - 1 })
+        this.removals.push({ variable, low: value + 1, high: declared[variable] - 1 })
     }
   }
 
@@ -123,7 +123,7 @@ export class Vicinities<A> {
         start: { variable },
       } of before ? [] : own)
         if (values[variable] < store.declared[variable] - 1)
-          this.assumptions.push({ variable, low: values[variable] + 1, high: store.declared[variable] - 1 })
+          this.removals.push({ variable, low: values[variable] + 1, high: store.declared[variable] - 1 })
       this.pace.work += before ? 10 * tasks.length ** 2 : 0
     }
     forEachOrder(form.schedules, ({ variable, offset, on }, first, second) => {
@@ -132,13 +132,13 @@ export class Vicinities<A> {
     })
   }
 
-  /** What to assume for the next neighbourhood of a solution. */
+  /** What confines a search to the next neighbourhood of a solution. */
   around(values: Values): Removal[] {
     const kind = this.kinds[++this.turn % this.kinds.length]
-    this.assumptions = []
+    this.removals = []
     kind.keep(values, kind.share)
-    this.pace.work += 20 * this.assumptions.length
-    return this.assumptions
+    this.pace.work += 20 * this.removals.length
+    return this.removals
   }
 
   /** Says how the search of the last one ended. */

@@ -102,10 +102,11 @@ export function* scoredLanes<A>(
   const stages = stagesOf(order.comparison, (score) => stated[places.get(score)!].isExact).stages.map((own) =>
     own.map((score) => places.get(score)!),
   )
-  if (stages.flat().length === 0) throw new Unscorable()
+  const staged = new Set(stages.flat())
+  if (staged.size === 0) throw new Unscorable()
   // A search for ties branches on the scores that break them.
   const flats = stated.map(({ formula }, k) =>
-    stages.flat().includes(k) ? flattening.flat(formula) : flattening.variable(formula),
+    staged.has(k) ? flattening.flat(formula) : flattening.variable(formula),
   )
   const lanes = flats.map((flat) => laneOf(flatSumOf(flat, sizes), sizes))
   for (const { score, atMost } of order.limits.filter((limit) => limit.atMost < Infinity)) {

@@ -39,18 +39,19 @@ const unitsOf = (count: number): number[][] =>
 
 /** For one amount of a built-in algebra, whose entries are monotone in it. */
 function declaredGoal<A>(algebra: ValueAlgebra<A>, name: string | undefined): Goal | undefined {
+  if (!isLawful(algebra)) return undefined
   const { objectives, spec } = algebra
   const parts = objectives || name === undefined ? undefined : tuplePartsOf(algebra)
   if (parts) {
     const owner = parts.find((part) => part.objectives?.some((own) => own.name === name))
-    return isLawful(algebra) ? declaredGoal(owner ?? parts[Number(name)], owner && name) : undefined
+    return declaredGoal(owner ?? parts[Number(name)], owner && name)
   }
   const objective =
     name === undefined
       ? objectives?.length === 1 && objectives[0]
       : objectives?.find((own) => own.name === name)
   const goal = objective ? objective.goal : name === undefined ? spec?.goal : undefined
-  return isLawful(algebra) && (goal === 'min' || goal === 'max') ? goal : undefined
+  return goal === 'min' || goal === 'max' ? goal : undefined
 }
 
 /**

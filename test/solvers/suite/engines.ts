@@ -32,6 +32,9 @@ export const engines = [
   { solver: 'specialized-russian-doll', order: 'min-fill', setSize: 3 },
 ]
 
+/** These take ranges without listing them. */
+export const onIntervals = ['auto', 'clause-learning', 'branch-and-cut'].map((solver) => ({ solver }))
+
 /** These hand anything but one packed integer to `branch-and-bound`, so only such algebras test them. */
 export const scalarEngines = [
   { solver: 'cost-shifting', packed: true },
