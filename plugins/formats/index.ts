@@ -1,6 +1,7 @@
 import type { Format } from '../../src/format.js'
 import { cfnFormat } from './cfn/index.js'
 import { cnfFormat, mcnfFormat, wcnfFormat } from './dimacs/index.js'
+import { flatZincFormat } from './flatzinc/index.js'
 import { nativeFormat } from './native/index.js'
 import { spotFormat } from './spot.js'
 import { lgFormat, uaiFormat } from './uai/index.js'
@@ -23,4 +24,5 @@ export const builtInFormats: readonly Format[] = [
   mpsFormat,
   mopFormat,
   lpFormat,
+  flatZincFormat,
 ]

@@ -6,12 +6,13 @@ import type { IndexedFactor } from '../../src/model/factors.js'
 import type { IndexedModel } from '../../src/model/indexed.js'
 import { type Indices, indicesFor, OPEN } from '../../src/model/tuples.js'
 import { type RangeVariable, valueAt, withValues } from '../../src/model/range.js'
-import type { Ranges } from './ranges.js'
 import { firstStepOf } from '../../src/expressions/normaliser.js'
 import { once } from '../../src/once.js'
 
 /** The value of a hidden variable under an assignment to those before it; `OPEN` if it has none. */
 type Definition = (assignment: ArrayLike<number>) => number
+
+const GONE = [0]
 
 /** A presolved model, to which a view adds the tables or the whole terms for its formulas. */
 export class Draft<A> implements Postsolve {
@@ -22,15 +23,19 @@ export class Draft<A> implements Postsolve {
   /** For each of the user's variables, the position of its first value that is left. */
   private readonly firsts: number[]
   private readonly definitions: Definition[] = []
+  private unfolding?: Evaluator
 
+  /** @param folded For each variable that is gone, its steps as a formula of the others. */
   constructor(
     readonly stated: IndexedModel<A>,
-    private readonly ranges: Ranges,
+    bounds: readonly Interval[],
+    private readonly folded: ReadonlyMap<number, Formula>,
   ) {
-    const { bounds, equals } = ranges
     this.original = stated.domains
-    this.sizes = bounds.map((own, x) => (equals.has(x) ? 1 : widthOf(own)))
-    this.firsts = bounds.map(({ low }, x) => low - firstStepOf(this.original.variables[x]))
+    this.sizes = bounds.map((own, x) => (folded.has(x) ? 1 : widthOf(own)))
+    this.firsts = bounds.map(({ low }, x) =>
+      folded.has(x) ? 0 : low - firstStepOf(this.original.variables[x]),
+    )
   }
 
   /** Says what the next hidden variable is. The constraints must fix it once the user's are, or solutions would count twice. */
@@ -57,10 +62,13 @@ export class Draft<A> implements Postsolve {
   }
 
   toOriginal(assignment: ArrayLike<number>): Indices {
-    const { equals } = this.ranges
-    return indicesFor(this.original.sizes).map(
-      (_, x) => this.firsts[x] + assignment[equals.get(x)?.variable ?? x],
-    )
+    const { original, folded, firsts } = this
+    const own = indicesFor(original.sizes).map((_, x) => firsts[x] + assignment[x])
+    const evaluator = (this.unfolding ??= new Evaluator([...folded.values()]))
+    const steps = evaluator.at(evaluator.scope.map((x) => assignment[x]))
+    let at = 0
+    for (const x of folded.keys()) own[x] = steps[at++].low - firstStepOf(original.variables[x])
+    return own
   }
 
   fromOriginal(assignment: ArrayLike<number>): Indices {
@@ -77,7 +85,7 @@ export class Draft<A> implements Postsolve {
   finish(isRelaxed: boolean): IndexedModel<A> {
     const { stated, original, sizes, firsts, factors, constraints } = this
     const isAsDeclared = (size: number, x: number) => size === original.sizes[x] && firsts[x] === 0
-    if (sizes.every(isAsDeclared) && this.ranges.equals.size === 0)
+    if (sizes.every(isAsDeclared) && this.folded.size === 0)
       return { ...stated, factors, constraints, isRelaxed }
     let mark = '#'
     while (original.variables.some(({ name }) => name.startsWith(mark))) mark += '#'
@@ -85,6 +93,7 @@ export class Draft<A> implements Postsolve {
       sizes.map((size, x) => {
         const own = original.variables[x]
         if (isAsDeclared(size, x)) return own
+        if (this.folded.has(x)) return { name: own.name, values: GONE }
         const [from, to] = own
           ? [0, size - 1].map((at) => Number(valueAt(own, firsts[x] + at)))
           : [0, size - 1]
@@ -92,6 +101,6 @@ export class Draft<A> implements Postsolve {
       }),
     )
     domains.postsolve = this
-    return { algebra: stated.algebra, domains, factors, constraints, isRelaxed }
+    return { ...stated, domains, factors, constraints, isRelaxed }
   }
 }

@@ -1,5 +1,6 @@
 import { type Alphabet, unrolled } from '../constraints/automaton.js'
 import type { Domains } from '../../src/model/scope.js'
+import { Definitions } from './definitions.js'
 import { Draft } from './draft.js'
 import { type Formula, widthOf } from '../../src/expressions/formula.js'
 import { Formulas } from '../../src/expressions/formulas.js'
@@ -129,8 +130,10 @@ function* unroll<A>(
   return ties
 }
 
-function refuseUnbounded({ variables }: Domains, { bounds, equals }: Ranges): void {
-  const x = bounds.findIndex((own, at) => widthOf(own) === Infinity && !equals.has(at))
+function refuseUnbounded({ variables }: Domains, { bounds, equals }: Ranges, definitions: Definitions): void {
+  const x = bounds.findIndex(
+    (own, at) => widthOf(own) === Infinity && !equals.has(at) && !definitions.variables.has(at),
+  )
   if (x < 0) return
   const side = bounds[x].low === -Infinity ? 'lower' : 'upper'
   const detail = `${show(variables[x].name)} has no ${side} bound, and the model implies none; give it one`
@@ -165,25 +168,33 @@ export function* presolve<A>(
   // The guard must see every total of an algebra that is not known to be lawful.
   const { task } = options
   const dominance = task && task !== 'ranked' && isLawful(algebra) ? { keepsTies: task === 'all' } : undefined
-  const ranges = yield* rangesOf(model, parts, free, dominance, pace)
+  const definitions = new Definitions(
+    domains,
+    parts as WholeParts<unknown>,
+    (x) => !options.keepsRanges && !listed[x],
+  )
+  const ranges = yield* rangesOf(model, parts, definitions, free, dominance, pace)
   const { bounds, equals, isInfeasible } = ranges
   if (isInfeasible) {
     const declared = declaredBounds(domains)
     for (const x of free)
       bounds[x].low = bounds[x].high = Math.max(declared[x].low, Math.min(0, declared[x].high))
   }
-  refuseUnbounded(domains, ranges)
+  refuseUnbounded(domains, ranges, definitions)
   for (const [x, { variable, offset }] of equals)
     Object.assign(bounds[x], { low: bounds[variable].low + offset, high: bounds[variable].high + offset })
 
-  const draft = new Draft(model, ranges)
-  for (const factor of factors) draft.factors.push(factor)
-  for (const constraint of constraints) draft.constraints.push(constraint)
   const formulas = new Formulas()
   const leaves = bounds.map(({ low, high }, x) => formulas.variable(x, low, high))
   for (const [x, { variable, offset }] of equals) leaves[x] = formulas.sum([leaves[variable]], [1], offset)
   const normaliser = new Normaliser(formulas, domains, (x) => leaves[x], options.mayRelax)
-  const reading = yield* read(parts, normaliser, pace)
+  const tied = new Set([...equals].flatMap(([x, { variable }]) => [x, variable]))
+  const folding = yield* definitions.fold(normaliser, leaves, bounds, (x) => free.has(x), pace, tied)
+  const reading = yield* read(parts, normaliser, pace, folding)
+  for (const x of equals.keys()) folding.folded.set(x, leaves[x])
+  const draft = new Draft(model, bounds, folding.folded)
+  for (const factor of factors) draft.factors.push(factor)
+  for (const constraint of constraints) draft.constraints.push(constraint)
   const { costs } = reading
   const rows = yield* withCasesMerged(
     isInfeasible ? [formulas.constant(0)] : reading.conditions,

@@ -1,4 +1,5 @@
 import { type Arc, positiveCycle } from '../constraints/differences.js'
+import type { Definitions } from './definitions.js'
 import type { Domains } from '../../src/model/scope.js'
 import { type Dominance, dropDominated } from './dominance.js'
 import { Evaluator } from '../../src/expressions/intervals.js'
@@ -108,6 +109,7 @@ export function declaredBounds({ variables, sizes }: Domains): Interval[] {
 export function* rangesOf<A>(
   { domains, algebra }: IndexedModel<A>,
   parts: WholeParts<A>,
+  definitions: Definitions,
   free: ReadonlySet<number>,
   dominance: Dominance | undefined,
   pace: Pace,
@@ -119,7 +121,10 @@ export function* rangesOf<A>(
   for (let round = 0, isChanged = free.size > 0; isChanged && round < MOST_ROUNDS; round++) {
     const formulas = new Formulas(Infinity)
     const leaves = bounds.map(({ low, high }, x) => formulas.variable(x, low, high))
-    const reading = yield* read(parts, new Normaliser(formulas, domains, (x) => leaves[x]), pace)
+    const normaliser = new Normaliser(formulas, domains, (x) => leaves[x])
+    const folding = yield* definitions.fold(normaliser, leaves, bounds, isFree, pace)
+    const reading = yield* read(parts, normaliser, pace, folding)
+    const open = [...free].filter((x) => !folding.folded.has(x))
     if (reading.conditions.some(({ high }) => high === 0)) return infeasible
     const rows = reading.conditions.map((condition) => rowsOf(condition, bounds))
     const allRows = rows.flatMap((own) => own ?? [])
@@ -136,7 +141,7 @@ export function* rangesOf<A>(
     if (
       !(yield* narrow(
         allRows,
-        [...free].map((x) => bounds[x]),
+        open.map((x) => bounds[x]),
         pace,
       ))
     )
@@ -148,12 +153,15 @@ export function* rangesOf<A>(
       if (!isGlobal(condition) && condition.op !== 'predicate') shave(condition, bounds, isFree, pace)
       if (pace.due(200)) yield
     }
-    if (dominance) dropDominated(reading, rows, bounds, isFree, { ...dominance, algebra })
+    if (dominance)
+      dropDominated(reading, rows, bounds, (x) => isFree(x) && !definitions.variables.has(x), {
+        ...dominance,
+        algebra,
+      })
     // Rows alone have been followed to their end, unless ends were made up for them.
     const isNarrower = (x: number) => 2 * widthOf(bounds[x]) < widthOf(leaves[x])
     isChanged =
-      (others.length > 0 || [...free].some((x) => widthOf(bounds[x]) === Infinity)) &&
-      [...free].some(isNarrower)
+      (others.length > 0 || open.some((x) => widthOf(bounds[x]) === Infinity)) && open.some(isNarrower)
   }
   const equals = equalsOf(arcs, isFree)
   for (const [x, { variable, offset }] of equals) {

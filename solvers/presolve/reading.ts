@@ -165,7 +165,13 @@ export const valuesIn = ({ moves }: Automaton): DomainValue[] => [
 export const isWide = ({ variables, sizes }: Domains, x: number, { thresholds }: Pace): boolean =>
   isRange(variables[x]) && sizes[x] > thresholds.listedRange
 
-export function* read<A>(parts: WholeParts<A>, normaliser: Normaliser, pace: Pace): Steps<Reading<A>> {
+/** @param defined What has been read already. */
+export function* read<A>(
+  parts: WholeParts<A>,
+  normaliser: Normaliser,
+  pace: Pace,
+  defined?: { readonly conditions: readonly Formula[]; readonly done: ReadonlySet<IndexedConstraint> },
+): Steps<Reading<A>> {
   const { formulas } = normaliser
   const conditions = new Set<Formula>()
   const costs: Cost<A>[] = []
@@ -177,6 +183,7 @@ export function* read<A>(parts: WholeParts<A>, normaliser: Normaliser, pace: Pac
     if (!made) checkOpaque(placed, normaliser)
     return made ? made[0] : opaque()
   }
+  defined?.conditions.forEach(require)
   for (const placed of parts.factors) {
     const { part } = placed
     for (const cost of orOpaque(
@@ -189,6 +196,7 @@ export function* read<A>(parts: WholeParts<A>, normaliser: Normaliser, pace: Pac
   }
   for (const placed of parts.constraints) {
     const { part } = placed
+    if (defined?.done.has(part)) continue
     orOpaque(
       placed,
       () => require(conditionOf(part, normaliser, pace)),

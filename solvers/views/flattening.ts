@@ -54,6 +54,8 @@ export class Flattening implements Decomposer {
   private readonly copies = new Map<Formula, Formula>()
   private readonly flats = new Map<Formula, Formula>()
   private readonly variables = new Map<Formula, Formula>()
+  /** Variables of the model's that must equal a formula, and so can be its auxiliary one. */
+  private readonly names = new Map<Formula, Formula>()
   private readonly enforced = new Set<Formula>()
   private readonly limited = new Map<Formula, number>()
   private bytes = 0
@@ -101,7 +103,10 @@ export class Flattening implements Decomposer {
     return formulas.sum([leaf], [1], -leaf.low)
   }
 
-  auxiliary(definition: Formula, { low, high }: Interval = definition): Formula {
+  auxiliary(definition: Formula, range?: Interval): Formula {
+    const named = !range && this.names.get(definition)
+    if (named) return named
+    const { low, high } = range ?? definition
     if (low >= high) return this.formulas.constant(low)
     const own = this.formulas.variable(this.sizes.push(high - low + 1) - 1, low, high)
     this.auxiliaries.push({ own, definition })
@@ -357,11 +362,27 @@ export class Flattening implements Decomposer {
     })
   }
 
+  /** Notes an equation between a variable and a formula that has none yet. */
+  private name({ op, operands: [sum], ...limits }: Formula): void {
+    const { atLeast, atMost } = limits as Formula<'within'>
+    if (op !== 'within' || atLeast !== atMost || sum.op !== 'sum' || sum.coefficients.join() !== '1,-1')
+      return
+    const at = sum.operands.findIndex((own) => own.op === 'variable')
+    const [variable, formula] = [sum.operands[at], sum.operands[1 - at]]
+    if (!variable || formula.op === 'variable' || this.flats.has(formula) || this.names.has(formula)) return
+    const named = this.formulas.sum([variable], [1], at === 0 ? -atMost : atMost)
+    if (formula.low <= named.low && named.high <= formula.high) {
+      this.names.set(formula, named)
+      this.flat(formula)
+    }
+  }
+
   /** The same as `enforce`, with pauses. */
   *require(condition: Formula): Steps {
     const { formulas, pace } = this
     const whole = postWhole(condition, this, pace)
     if (whole) return yield* whole
+    this.name(condition)
     const alternatives = isDisjunction(condition) ? condition.operands : [condition]
     const global = alternatives.find(isGlobal)
     if (!global) return this.enforce(condition)

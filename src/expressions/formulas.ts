@@ -294,6 +294,11 @@ export class Formulas {
   }
 
   lookup(index: Formula, amounts: readonly number[]): Formula {
+    if (index.op === 'lookup')
+      return this.lookup(
+        index.operands[0],
+        index.amounts.map((at) => amounts[Math.min(Math.max(at, 0), amounts.length - 1)]),
+      )
     const [first, last] = [Math.max(0, index.low), Math.min(amounts.length - 1, index.high)]
     const slope = first < last ? amounts[first + 1] - amounts[first] : 0
     let at = first

@@ -234,12 +234,27 @@ export interface ConstraintType {
   ): ConstraintMeaning
 }
 
+export const HINT_PICKS = ['first', 'fewest-values', 'least-value', 'greatest-value'] as const
+export const HINT_VALUES = ['least', 'greatest'] as const
+
+/** Variables that a search may do well to decide first. No answer depends on it. */
+export interface Hint {
+  readonly scope: readonly string[]
+  /** Which of them comes next; by default the `first` that is open. */
+  readonly pick?: (typeof HINT_PICKS)[number]
+  /** The end of its domain to try first; by default the `least`. */
+  readonly value?: (typeof HINT_VALUES)[number]
+}
+
 export interface ModelDefinition<A, Vs extends Variables = Variables, E = A> {
   readonly name?: string
   readonly algebra: Algebra<A, E>
   readonly variables: Vs
   readonly factors: readonly Factor<NoInfer<E>, NoInfer<Vs>>[]
   readonly constraints?: readonly Constraint<NoInfer<Vs>>[]
+  /** Variables that results do not show. Solutions of one value that differ only in these count as one. */
+  readonly hidden?: readonly string[]
+  readonly hints?: readonly Hint[]
   /** The types that its typed factors name, beyond the built-in ones. */
   readonly factorTypes?: readonly FactorType[]
   /** The types that its constraints name, beyond the built-in ones. */

@@ -2,6 +2,7 @@
 import type { ConstraintMeaning, DomainValue } from './model.js'
 import { tupleKey, type TupleKey } from './tuples.js'
 import type { Sum } from './usage.js'
+import type { Expression } from '../expressions/expression.js'
 import type { Formula } from '../expressions/formula.js'
 import type { Normaliser } from '../expressions/normaliser.js'
 import type { Rational } from '../numbers/rational.js'
@@ -35,6 +36,8 @@ export type Rule =
       readonly formula?: (normaliser: Normaliser, isRequired?: boolean) => Formula
       /** @internal 1 or 0, and undefined where an expression has no value. */
       readonly truth?: (assignment: ArrayLike<number>) => Rational | undefined
+      /** @internal If it was written as a variable that equals an expression of others. */
+      readonly defines?: { readonly variable: number; readonly value: Expression }
       /** @internal */
       readonly automaton?: Automaton
       /** @internal After presolve: the condition itself. */
