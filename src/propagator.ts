@@ -55,4 +55,6 @@ export interface Propagator {
    * them, to fail. The less it blames, the more is learnt. By default it is all that its scope had lost.
    */
   explain?(past: PastDomains, removal?: Removal): void
+  /** @internal Whether the explanation for a hint is cheap enough to ask for only to shorten a clause. */
+  isBrief?(hint: number): boolean
 }

@@ -4,6 +4,10 @@ export interface Box {
   readonly sets: readonly (readonly number[])[]
 }
 
+/** Whether a set is all the values on one side of a bound. */
+export const isEnd = (set: readonly number[], size: number): boolean =>
+  set[set.length - 1] === set.length - 1 || set[0] === size - set.length
+
 type Sets = Box['sets']
 
 /** Unites the boxes that differ only in one position. */

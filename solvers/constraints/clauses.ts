@@ -32,7 +32,7 @@ export class Clauses implements Propagator {
     private readonly pace: Pace,
     isOpen = false,
   ) {
-    this.literals = new Literals(store)
+    this.literals = new Literals(store, isOpen)
     this.wakes = isOpen ? 'change' : 'fixed'
     this.isInScope = new Uint8Array(store.sizes.length).fill(Number(isOpen))
     if (isOpen) this.scope = [...store.sizes.keys()]
@@ -176,6 +176,10 @@ export class Clauses implements Propagator {
     const { arena, broken, literals } = this
     const clause = broken < 0 ? [] : arena.subarray(broken + HEADER, broken + HEADER + arena[broken + SIZE])
     return Array.from(clause, (literal) => literals.variables[literal >> 1])
+  }
+
+  isBrief(): boolean {
+    return true
   }
 
   /** The literal that a clause enforced stays its first for as long as it holds. */

@@ -3,7 +3,7 @@ import { type Inequality, mostUsage } from '../../src/model/usage.js'
 import { once } from '../../src/once.js'
 import type { Pace } from '../../src/run/pace.js'
 import type { Store } from '../kernel/store.js'
-import { isStep, Usages } from './row.js'
+import { isStep, Usages } from './usages.js'
 
 /** Says that one quantity is at least another and a weight. */
 export interface Arc {
@@ -91,8 +91,8 @@ export function rowArcs(store: Store, sums: readonly Inequality[], pace: Pace): 
         return {
           from,
           to,
-          weight: own.scope.reduce((weight, _, i) => weight + own.least(i, store), base),
-          explain: (past) => own.scope.forEach((_, i) => own.blameBelow(past, i, own.least(i, past))),
+          weight: own.scope.reduce((weight, _, i) => weight + own.least(i), base),
+          explain: (past) => own.scope.forEach((_, i) => own.blameBelow(past, i, own.leastIn(i, past))),
         }
       }),
   }

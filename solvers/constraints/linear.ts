@@ -2,32 +2,47 @@ import type { Inequality } from '../../src/model/usage.js'
 import { ANY, type PastDomains, type Propagator, type Removal } from '../../src/propagator.js'
 import type { Pace } from '../../src/run/pace.js'
 import type { Store } from '../kernel/store.js'
-import { Row } from './row.js'
+import { heaviestFirst, TABLE, Usages } from './usages.js'
 
 const FEW_RANGES = 3
 
-/** One limit on the sum: its slack, and after that the least that each variable must use, in cells of the trail. */
-class Side extends Row {
+/** One limit on the sum: its slack, and after that the least that each term must use, in cells of the trail. */
+class Side {
+  private readonly usages: Usages
+  private readonly limit: number
   private readonly slack: number
+  /** By position in the sum's scope. */
+  private readonly terms: Int32Array
 
-  /** @param number Its place among the sides, which hints hold beside a position. */
+  /** @param number Its place among the sides, which hints hold beside a term. */
   constructor(
-    store: Store,
+    private readonly store: Store,
     sum: Inequality,
     private readonly number: number,
-    pace: Pace,
+    private readonly pace: Pace,
   ) {
-    super(store, sum, pace)
-    this.slack = store.trail.borrow(1 + sum.usage.length)
-    store.trail.cells[this.slack] = sum.limit
+    const { scope: positions, usage, limit } = heaviestFirst({ ...sum, scope: [...sum.scope.keys()] })
+    this.usages = new Usages(
+      store,
+      positions.map((at) => sum.scope[at]),
+      usage,
+      pace,
+    )
+    this.terms = new Int32Array(usage.length)
+    positions.forEach((at, i) => (this.terms[at] = i))
+    this.slack = store.trail.borrow(1 + usage.length)
+    store.trail.cells[this.slack] = this.limit = limit
   }
 
   /** Takes in a variable's domain; true if that leaves less slack. */
   update(position: number): boolean {
+    const { usages } = this
     const { trail } = this.store
-    const cell = this.slack + 1 + position
-    if (this.trends[position] === 0 && this.isSupported(position, trail.cells[cell])) return false
-    const rise = this.least(position, this.store) - trail.cells[cell]
+    const i = this.terms[position]
+    const cell = this.slack + 1 + i
+    this.pace.work += 2
+    if (usages.shapes[i] === TABLE && usages.isSupported(i, trail.cells[cell])) return false
+    const rise = usages.least(i) - trail.cells[cell]
     if (rise === 0) return false
     trail.add(cell, rise)
     trail.add(this.slack, -rise)
@@ -36,26 +51,28 @@ class Side extends Row {
 
   /** Removes the values that no longer fit; false at a dead end. */
   filter(): boolean {
-    const { store, scope, byWeight, weights } = this
+    const { store, usages } = this
+    const { scope } = usages
     const { cells } = store.trail
     const slack = cells[this.slack]
     store.hint = this.number
     if (slack < 0) return false
-    let k = 0
-    for (; k < byWeight.length && weights[byWeight[k]] > slack; k++) {
-      const i = byWeight[k]
+    let i = 0
+    for (; i < scope.length && usages.weightOf(i) > slack; i++) {
       if (store.sizes[scope[i]] === 1) continue
-      const room = slack + cells[this.slack + 1 + i]
-      if (weights[i] <= room) continue
       store.hint = 2 * i + this.number
-      if (!this.keepWithin(i, room)) return false
+      if (!usages.keepWithin(i, slack + cells[this.slack + 1 + i])) return false
     }
-    this.pace.work += k
+    this.pace.work += i
     return true
+  }
+
+  explain(past: PastDomains, removal?: Removal): void {
+    this.usages.explain(past, 0, this.terms.length, this.limit, past.hint >> 1, removal)
   }
 }
 
-/** A sum of usages with a limit on one side or both, by its bounds. */
+/** A sum of usages with a limit on one side or both, by its bounds. It may be posted at any node. */
 export class Linear implements Propagator {
   readonly scope: readonly number[]
   readonly wakes: 'change' | 'last'
@@ -84,6 +101,6 @@ export class Linear implements Propagator {
   }
 
   explain(past: PastDomains, removal?: Removal): void {
-    this.sides[past.hint & 1].explain(past, past.hint >> 1, removal)
+    this.sides[past.hint & 1].explain(past, removal)
   }
 }

@@ -5,7 +5,7 @@ import { type Formula, isConstant } from '../../src/expressions/formula.js'
 import type { Pace } from '../../src/run/pace.js'
 import type { PastDomains, Propagator, Removal } from '../../src/propagator.js'
 import type { Store } from '../kernel/store.js'
-import { Usages } from './row.js'
+import { Usages } from './usages.js'
 
 /** In place of an operand's position. */
 const RESULT = -1
@@ -42,7 +42,7 @@ class Maximum implements Propagator {
     const { low } = intervalIn(store, result)
     let [greatest, support, supports] = [this.floor, RESULT, Number(this.floor >= low)]
     for (let i = 0; i < tops.length; i++) {
-      const high = tops[i] - shortfalls.least(i, store)
+      const high = tops[i] - shortfalls.least(i)
       greatest = Math.max(greatest, high)
       if (high >= low && supports++ === 0) support = i
     }

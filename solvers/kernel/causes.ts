@@ -1,6 +1,6 @@
 import type { PastDomains, Propagator, Removal } from '../../src/propagator.js'
 import { grown } from '../../src/growth.js'
-import { AT_LEAST, AT_MOST, DIFFERS, type History, NO_CHANGE } from './history.js'
+import { AT_LEAST, AT_MOST, DIFFERS, EQUALS, type History, NO_CHANGE } from './history.js'
 import type { Store } from './store.js'
 
 /** Asks propagators why they did what they did, and lists the earlier changes that they blame. */
@@ -35,13 +35,18 @@ export class Causes implements PastDomains {
     const last = history.length - 1
     const x = history.variables[last]
     if (last < 0 || store.size(x) > 0) return this.ask(failed, history.length, store.hint)
-    this.now = history.length
-    if (store.isListed(x)) return this.blame(x, 0, Infinity)
     const kind = history.kinds[last]
-    const low = kind === AT_LEAST ? 0 : history.lows[last]
-    const high = kind === AT_MOST ? store.declared[x] - 1 : history.highs[last]
-    this.push(last, low, high)
+    const value = history.values[last]
+    const isListed = store.isListed(x)
+    const top = store.declared[x] - 1
     this.now = last
+    if (kind === EQUALS) {
+      this.pushAllBut(last, value)
+      return this.blame(x, value, value)
+    }
+    const low = kind === AT_LEAST ? 0 : isListed ? store.low(x) : history.lows[last]
+    const high = kind === AT_MOST ? top : isListed ? store.high(x) : history.highs[last]
+    this.push(last, low, high)
     this.blame(x, 0, low - 1)
     this.blame(x, high + 1, Infinity)
   }
@@ -72,6 +77,12 @@ export class Causes implements PastDomains {
     this.highs[at] = high
   }
 
+  /** For a change that left one value. */
+  private pushAllBut(change: number, value: number): void {
+    const top = this.store.declared[this.history.variables[change]] - 1
+    this.push(change, value === 0 ? 1 : 0, value === top ? top - 1 : top)
+  }
+
   /** The oldest of a variable's changes that had not yet happened. */
   private nextChange(variable: number): number {
     const { previous, latest } = this.history
@@ -96,8 +107,10 @@ export class Causes implements PastDomains {
       const next = this.nextChange(variable)
       return next === NO_CHANGE ? this.store.low(variable) : this.history.lows[next]
     }
-    let value = 0
-    while (!this.allows(variable, value)) value++
+    const { passers } = this.history
+    const offset = this.store.offsets[variable]
+    let value = this.store.low(variable) | 0
+    while (value > 0 && passers[offset + value - 1] >= this.now) value--
     return value
   }
 
@@ -106,23 +119,47 @@ export class Causes implements PastDomains {
       const next = this.nextChange(variable)
       return next === NO_CHANGE ? this.store.high(variable) : this.history.highs[next]
     }
-    let value = this.store.declared[variable] - 1
-    while (!this.allows(variable, value)) value--
+    const { passers } = this.history
+    const offset = this.store.offsets[variable]
+    const top = this.store.declared[variable] - 1
+    let value = this.store.high(variable) | 0
+    while (value < top && passers[offset + value + 1] >= this.now) value++
     return value
   }
 
   blame(variable: number, from: number, to: number): void {
-    const { store, history } = this
-    const low = Math.max(0, Math.ceil(from))
-    const high = Math.min(Math.floor(to), store.declared[variable] - 1)
-    const offset = store.offsets[variable]
+    const { store } = this
+    const top = store.declared[variable] - 1
+    const low = from > 0 ? Math.ceil(from) : 0
+    const high = to < top ? Math.floor(to) : top
     if (low > high) return
-    if (offset < 0) return this.blameInRange(variable, low, high)
-    for (let value = low; value <= high; value++) {
-      const change = history.removers[offset + value]
-      if (store.places[offset + value] >= store.sizes[variable] && change < this.now)
-        this.push(change, value, value)
-    }
+    if (!store.isListed(variable)) this.blameInRange(variable, low, high)
+    else if (low === high) this.blameValue(variable, low | 0)
+    else this.blameInList(variable, low | 0, high | 0, top | 0)
+  }
+
+  private blameValue(variable: number, value: number): void {
+    const { store } = this
+    const slot = store.offsets[variable] + value
+    const change = this.history.removers[slot]
+    if (store.places[slot] >= store.sizes[variable] && change < this.now) this.push(change, value, value)
+  }
+
+  private blameInList(variable: number, from: number, to: number, top: number): void {
+    const { store, history } = this
+    const { passers } = history
+    const offset = store.offsets[variable]
+    if (from === 0 && to === top && store.sizes[variable] === 1 && history.latest[variable] < this.now)
+      return this.pushAllBut(history.latest[variable], store.low(variable))
+    let low = from
+    let high = to
+    if (from === 0)
+      low = to < store.low(variable) && passers[offset + to] < this.now ? to + 1 : this.low(variable)
+    if (low > from) this.push(passers[offset + low - 1], 0, low - 1)
+    if (to === top && low <= to)
+      high = low > store.high(variable) && passers[offset + low] < this.now ? low - 1 : this.high(variable)
+    if (high < to) this.push(passers[offset + high + 1], high + 1, top)
+    for (let value = low; value <= high; value++) this.blameValue(variable, value)
   }
 
   /** A bound stands for all the values beyond it, so on each side the oldest that goes far enough will do. */

@@ -3,7 +3,7 @@ import type { Pace } from '../../src/run/pace.js'
 import { Causes } from './causes.js'
 import { grown } from '../../src/growth.js'
 import { AT_LEAST, AT_MOST, DIFFERS, EQUALS, type History } from './history.js'
-import type { Literal, Literals } from './literals.js'
+import { ALWAYS, type Literal, type Literals } from './literals.js'
 import type { Store } from './store.js'
 
 export interface Lesson {
@@ -29,16 +29,22 @@ export class ConflictAnalysis {
   /** By level, the needed changes that have not been resolved. */
   private counts = new Int32Array(0)
   private readonly tried: number[] = []
+  /** By variable, the bounds that the clause so far says it had, if its stamp is that of this lesson. */
+  private readonly stamps: Int32Array
+  private readonly floors: Float64Array
+  private readonly ceilings: Float64Array
+  private stamp = 0
 
-  /** @param cheap The propagator whose explanations are worth asking for only to shorten a clause. */
   constructor(
     private readonly store: Store,
     private readonly history: History,
     private readonly literals: Literals,
-    private readonly cheap: Propagator,
     private readonly pace: Pace,
   ) {
     this.causes = new Causes(store, history)
+    this.stamps = new Int32Array(store.sizes.length)
+    this.floors = new Float64Array(store.sizes.length)
+    this.ceilings = new Float64Array(store.sizes.length)
   }
 
   /** Undefined when the dead end depends on no decision above the level `floor`. */
@@ -57,11 +63,16 @@ export class ConflictAnalysis {
       this.resolve(point)
     }
     if (point < 0 || history.levels[point] <= floor) return undefined
-    const others = this.met.filter((change) => change !== point && this.marks[change] === NEEDED)
-    return this.lessonOf([
-      point,
-      ...others.filter((change) => !this.isImplied(change, 0)).sort((a, b) => b - a),
-    ])
+    const { met, marks, lows, highs } = this
+    const changes = new Int32Array(met.length)
+    let count = 0
+    for (const change of met)
+      if (
+        marks[change] === NEEDED &&
+        (change === point || !this.isImplied(change, lows[change], highs[change], 0))
+      )
+        changes[count++] = change
+    return this.lessonOf(changes.subarray(0, count).sort())
   }
 
   /** The levels of the decisions that between them have left a variable only these values. */
@@ -135,59 +146,65 @@ export class ConflictAnalysis {
     this.takeCauses()
   }
 
-  /** Whether the needed changes before it imply a change, through clauses. */
-  private isImplied(change: number, depth: number): boolean {
-    const { causes, history, marks } = this
-    if (history.reasons[change] !== this.cheap || depth > DEEPEST_MINIMISATION) return false
+  /** Whether the needed changes before it imply that a change removed these values, by brief explanations. */
+  private isImplied(change: number, low: number, high: number, depth: number): boolean {
+    const { causes, history, marks, lows, highs } = this
+    if (depth > DEEPEST_MINIMISATION || !history.reasons[change]?.isBrief?.(history.hints[change]))
+      return false
     const from = causes.length
-    causes.ofChange(change, 0, Infinity)
+    causes.ofChange(change, low, high)
     this.pace.work += 5 + 3 * (causes.length - from)
     let isImplied = true
     for (let i = from, to = causes.length; isImplied && i < to; i++) {
       const cause = causes.changes[i]
       if (marks[cause] === UNSEEN) {
-        const follows = this.counts[history.levels[cause]] > 0 && this.isImplied(cause, depth + 1)
+        lows[cause] = causes.lows[i]
+        highs[cause] = causes.highs[i]
+        const follows =
+          this.counts[history.levels[cause]] > 0 &&
+          this.isImplied(cause, lows[cause], highs[cause], depth + 1)
         marks[cause] = follows ? IMPLIED : NOT_IMPLIED
         this.tried.push(cause)
       }
       isImplied =
-        marks[cause] === NEEDED
-          ? this.lows[cause] <= causes.lows[i] && causes.highs[i] <= this.highs[cause]
-          : marks[cause] === IMPLIED
+        marks[cause] !== NOT_IMPLIED && lows[cause] <= causes.lows[i] && causes.highs[i] <= highs[cause]
     }
     causes.length = from
     return isImplied
   }
 
-  /** The weakest literal of a change that says its needed values are gone. */
+  /** The weakest literal of a change that says its needed values are gone; `ALWAYS` if those of later changes say so already. */
   private literalOf(change: number): Literal {
-    const { literals, history } = this
+    const { literals, history, floors, ceilings, stamps } = this
     const x = history.variables[change]
     const low = this.lows[change]
     const high = this.highs[change]
     const value = history.values[change]
-    if (history.kinds[change] === DIFFERS || (low === high && this.store.isListed(x)))
+    if (stamps[x] !== this.stamp) {
+      stamps[x] = this.stamp
+      floors[x] = 0
+      ceilings[x] = Infinity
+    }
+    if (high < floors[x] || low > ceilings[x]) return ALWAYS
+    const isEnd = low === 0 || high === this.store.declared[x] - 1
+    if (history.kinds[change] === DIFFERS || (low === high && !isEnd && this.store.isListed(x)))
       return literals.of(x, DIFFERS, low)
-    if (high < value) return literals.of(x, AT_LEAST, high + 1)
-    return low > value ? literals.of(x, AT_MOST, low - 1) : literals.of(x, EQUALS, value)
+    if (high < value) return literals.of(x, AT_LEAST, (floors[x] = high + 1))
+    if (low > value) return literals.of(x, AT_MOST, (ceilings[x] = low - 1))
+    return literals.of(x, EQUALS, (floors[x] = ceilings[x] = value))
   }
 
-  /** @param changes The latest first. */
-  private lessonOf(changes: readonly number[]): Lesson {
-    const { variables, kinds, levels } = this.history
+  /** @param changes The oldest first. */
+  private lessonOf(changes: Int32Array): Lesson {
+    const { levels } = this.history
     const clause: Literal[] = []
-    const bounded = new Set<number>()
     let [level, glue, lastLevel] = [0, 0, -1]
-    for (const change of changes) {
-      const x = variables[change]
-      // Of the bounds on one side of a range, the latest implies the others.
-      if (
-        !this.store.isListed(x) &&
-        kinds[change] !== DIFFERS &&
-        bounded.size === bounded.add(4 * x + kinds[change]).size
-      )
-        continue
-      if (clause.push(this.literalOf(change) ^ 1) === 2) level = levels[change]
+    this.stamp++
+    for (let at = changes.length - 1; at >= 0; at--) {
+      const change = changes[at]
+      const literal = this.literalOf(change)
+      if (literal === ALWAYS) continue
+      if (clause.push(literal ^ 1) === 2) level = levels[change]
       if (levels[change] !== lastLevel) glue++
       lastLevel = levels[change]
     }

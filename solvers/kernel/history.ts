@@ -6,6 +6,14 @@ export const [DIFFERS, EQUALS, AT_LEAST, AT_MOST] = [0, 1, 2, 3]
 
 export const NO_CHANGE = -1
 
+/** The reason for a change that only sums up earlier ones of its variable: a bound that has passed holes, or the last value left. */
+const SUMMARY: Propagator = {
+  scope: [],
+  propagate: () => true,
+  isBrief: () => true,
+  explain: (past, removal) => past.blame(removal!.variable, removal!.low, removal!.high),
+}
+
 /** The changes of domains that lead to the current node, numbered from the oldest: the implication graph's nodes. */
 export class History {
   length = 0
@@ -24,10 +32,13 @@ export class History {
   readonly latest: Int32Array
   /** By the slot of a listed value that is gone, the change that removed it. */
   readonly removers: Int32Array
+  /** And if it lies beyond a bound, the change that took the bound past it. */
+  readonly passers: Int32Array
 
   constructor(variables: number, slots: number) {
     this.latest = new Int32Array(variables).fill(NO_CHANGE)
     this.removers = new Int32Array(slots)
+    this.passers = new Int32Array(slots)
   }
 
   add(
@@ -48,6 +59,30 @@ export class History {
     this.hints[change] = hint
     this.previous[change] = this.latest[variable]
     return (this.latest[variable] = change)
+  }
+
+  /**
+   * The latest change has taken the bounds of a listed variable from `from` and `to` to `low` and `high`. What it does not
+   * say of that, a further change does, so that one cause can stand for all the values beyond a bound.
+   */
+  moveBounds(offset: number, from: number, low: number, high: number, to: number, isBoolean: boolean): void {
+    const { passers } = this
+    const last = this.length - 1
+    const kind = this.kinds[last]
+    const value = this.values[last]
+    const isSaid = isBoolean || kind === EQUALS
+    if (kind === AT_LEAST) while (from < value) passers[offset + from++] = last
+    if (kind === AT_MOST) while (to > value) passers[offset + to--] = last
+    let change = last
+    if (low === high && !isSaid) change = this.summarise(last, EQUALS, low)
+    if (from < low && low < high) change = this.summarise(last, AT_LEAST, low)
+    while (from < low) passers[offset + from++] = change
+    if (to > high && low < high) change = this.summarise(last, AT_MOST, high)
+    while (to > high) passers[offset + to--] = change
+  }
+
+  private summarise(change: number, kind: number, value: number): number {
+    return this.add(this.variables[change], kind, value, this.levels[change], SUMMARY, 0)
   }
 
   /** Forgets the changes above a level. */

@@ -7,7 +7,7 @@ export type Literal = number
 
 export const [ALWAYS, NEVER] = [0, 1]
 
-/** The literals of a store, each made when it is first asked for, so that a wide range has only those in use. */
+/** The literals of a store. Those of a range are made when they are first asked for, so that a wide one has only those in use. */
 export class Literals {
   /** By literal: 1 if true, -1 if false, and 0 if open, as of the last `update` of its variable. */
   truth = Int8Array.of(1, -1)
@@ -15,6 +15,8 @@ export class Literals {
   variables = new Int32Array(1)
   private values = new Float64Array(1)
   private isBound = new Uint8Array(1)
+  /** Whether it is among its variable's `atoms`. */
+  private isScanned = new Uint8Array(1)
   private count = 1
   /** The literals that have become false, oldest first, up to `height`. */
   falsified = new Int32Array(1)
@@ -25,16 +27,29 @@ export class Literals {
   private readonly decided: Int32Array
   /** By range, the atoms of its bounds, in rising order. A wide one comes to have thousands, and they are not among the above. */
   private readonly ladders: (number[] | undefined)[]
-  private isRung = new Uint8Array(1)
   /** By variable, the atom of each value, and at `-value` that of each bound. */
   private readonly known: (Map<number, number> | undefined)[]
 
-  constructor(private readonly store: Store) {
+  /** By variable that has all its atoms from the start, the first: x ≥ 1, x = 1, x ≥ 2 and so on. Otherwise 0. */
+  private readonly firsts: Int32Array
+
+  /** @param hasAll Whether every listed variable has all its atoms, or only the Booleans. */
+  constructor(
+    private readonly store: Store,
+    hasAll: boolean,
+  ) {
+    const { declared } = store
     this.heightCell = store.trail.allocate(1)
-    this.atoms = Array.from(store.sizes, () => undefined)
-    this.known = Array.from(store.sizes, () => undefined)
-    this.ladders = [...this.known] as undefined[]
-    this.decided = new Int32Array(store.sizes.length)
+    this.atoms = new Array<undefined>(declared.length).fill(undefined)
+    this.known = [...this.atoms] as undefined[]
+    this.ladders = [...this.atoms] as undefined[]
+    this.decided = new Int32Array(declared.length)
+    this.firsts = new Int32Array(declared.length)
+    declared.forEach((size, x) => {
+      if (size < 2 || !store.isListed(x) || (size > 2 && !hasAll)) return
+      this.firsts[x] = this.count
+      for (let at = 0; at < 2 * size - 3; at++) this.add(x, (at >> 1) + 1, at % 2 === 0, false)
+    })
   }
 
   /** @param kind As in the history. */
@@ -50,23 +65,37 @@ export class Literals {
   }
 
   private atom(variable: number, value: number, isBound: boolean): number {
-    const atoms = (this.atoms[variable] ??= [])
-    const isBoolean = this.store.declared[variable] === 2
+    const first = this.firsts[variable]
+    if (first > 0) return first + 2 * value - (isBound ? 2 : 1)
+    const known = (this.known[variable] ??= new Map())
     const key = isBound ? -value : value
-    const known = isBoolean ? atoms.at(0) : (this.known[variable] ??= new Map()).get(key)
-    if (known !== undefined) return known
-    const atom = this.count++
-    this.known[variable]?.set(key, atom)
-    const isRung = isBound && !isBoolean && !this.store.isListed(variable)
-    if (!isRung) atoms.push(atom)
+    if (known.has(key)) return known.get(key)!
+    const isRung = isBound && !this.store.isListed(variable)
+    const atom = this.add(variable, value, isBound, !isRung)
+    known.set(key, atom)
+    if (!isRung) (this.atoms[variable] ??= []).push(atom)
     else (this.ladders[variable] ??= []).splice(this.rungAbove(this.ladders[variable], value), 0, atom)
-    ;(this.isRung = grown(this.isRung, this.count))[atom] = Number(isRung)
-    this.truth = grown(this.truth, 2 * this.count)
-    this.falsified = grown(this.falsified, this.count)
-    ;(this.variables = grown(this.variables, this.count))[atom] = variable
-    ;(this.values = grown(this.values, this.count))[atom] = value
-    ;(this.isBound = grown(this.isBound, this.count))[atom] = Number(isBound)
     return atom
+  }
+
+  private add(variable: number, value: number, isBound: boolean, isScanned: boolean): number {
+    const atom = this.count++
+    if (atom === this.variables.length) this.grow()
+    this.variables[atom] = variable
+    this.values[atom] = value
+    this.isBound[atom] = Number(isBound)
+    this.isScanned[atom] = Number(isScanned)
+    return atom
+  }
+
+  private grow(): void {
+    const length = 2 * this.count
+    this.variables = grown(this.variables, length)
+    this.values = grown(this.values, length)
+    this.isBound = grown(this.isBound, length)
+    this.isScanned = grown(this.isScanned, length)
+    this.falsified = grown(this.falsified, length)
+    this.truth = grown(this.truth, 2 * this.variables.length)
   }
 
   /** Makes a literal true in the store; false if that leaves its variable no value. */
@@ -87,10 +116,8 @@ export class Literals {
     const x = this.variables[literal >> 1]
     const value = this.values[literal >> 1]
     const isBound = this.isBound[literal >> 1]
-    if (literal & 1) {
-      past.blame(x, 0, value - 1)
-      if (!isBound) past.blame(x, value + 1, Infinity)
-    } else past.blame(x, value, isBound ? Infinity : value)
+    if (literal & 1) past.blame(x, 0, isBound ? value - 1 : Infinity)
+    else past.blame(x, value, isBound ? Infinity : value)
   }
 
   /** Forgets the truth values of nodes that the search has left. It must come before any use of them. */
@@ -99,7 +126,7 @@ export class Literals {
     for (const height = this.store.trail.cells[this.heightCell]; this.height > height;) {
       const literal = falsified[--this.height]
       truth[literal] = truth[literal ^ 1] = 0
-      if (!this.isRung[literal >> 1]) decided[variables[literal >> 1]]--
+      if (this.isScanned[literal >> 1]) decided[variables[literal >> 1]]--
     }
   }
 
@@ -141,15 +168,45 @@ export class Literals {
   settle(literal: Literal): number {
     const atom = literal >> 1
     const x = this.variables[atom]
+    if (this.store.declared[x] === 2 && this.truth[literal] === 0 && this.store.sizes[x] === 1) {
+      this.falsify(2 * atom + this.store.low(x))
+      return 1
+    }
     const work = this.update(x)
-    if (!this.isRung[atom] || this.truth[literal] !== 0) return work
+    if (this.isScanned[atom] || this.truth[literal] !== 0) return work
+    if (this.firsts[x] > 0) return work
     if (this.store.low(x) >= this.values[atom]) this.falsify(2 * atom + 1)
     else if (this.store.high(x) < this.values[atom]) this.falsify(2 * atom)
     return work
   }
 
+  /** For a variable with all its atoms. Those of the values that were lost last lie next to the ones that are left. */
+  private updateAll(x: number, first: number): number {
+    const { store, truth, height } = this
+    const size = store.sizes[x]
+    const top = (store.declared[x] - 1) | 0
+    const low = store.low(x) | 0
+    const high = store.high(x) | 0
+    const offset = store.offsets[x]
+    const base = 2 * first - 4
+    for (let at = size; at <= top; at++) {
+      const value = store.values[offset + at]
+      if (value === 0 || value === top) continue
+      if (truth[base + 4 * value + 2] !== 0) break
+      this.falsify(base + 4 * value + 2)
+    }
+    if (size === 1 && low > 0 && low < top && truth[base + 4 * low + 2] === 0)
+      this.falsify(base + 4 * low + 3)
+    for (let value = low; value > 0 && truth[base + 4 * value] === 0; value--)
+      this.falsify(base + 4 * value + 1)
+    for (let value = high + 1; value <= top && truth[base + 4 * value] === 0; value++)
+      this.falsify(base + 4 * value)
+    return 2 + this.height - height
+  }
+
   /** Gives a truth value to the atoms that a variable's domain now decides, and returns the work. */
   update(x: number): number {
+    if (this.firsts[x] > 0) return this.updateAll(x, this.firsts[x])
     const { store, decided, values } = this
     const atoms = this.atoms[x]
     const ladder = this.ladders[x]

@@ -29,6 +29,8 @@ export class Store implements DomainStore, Reversible {
   epoch = 0
   /** Set whenever `tighten` passes a narrowing over. */
   hasCrept = false
+  /** By variable, the least and the greatest value left. */
+  private readonly bounds: Float64Array
   private readonly ranges: Ranges
   /** By variable, how often `tighten` has narrowed it, and in which epoch. */
   private readonly narrowings: Int32Array
@@ -44,9 +46,11 @@ export class Store implements DomainStore, Reversible {
     this.sizes = this.trail.counts = Int32Array.from(declared, (size) => Math.min(size, MOST_COUNTED))
     this.offsets = this.sizes.map((size, x) => (isRange(x) ? UNLISTED : (listed += size) - size))
     this.values = new Int32Array(listed)
+    this.bounds = this.trail.bounds = new Float64Array(2 * declared.length)
     this.ranges = new Ranges(this.trail, declared.length)
     declared.forEach((size, x) => {
-      if (!this.isListed(x)) this.ranges.add(x, size)
+      this.bounds[2 * x + 1] = size - 1
+      if (!this.isListed(x)) this.ranges.add(x)
       else for (let a = 0; a < size; a++) this.values[this.offsets[x] + a] = a
     })
     this.places = this.values.slice()
@@ -96,20 +100,20 @@ export class Store implements DomainStore, Reversible {
   }
 
   low(variable: number): number {
-    const offset = this.offsets[variable]
-    if (offset === UNLISTED) return this.ranges.low(variable)
-    const size = this.sizes[variable]
-    return size === 1 ? this.values[offset] : this.places[offset] < size ? 0 : this.next(variable, 0)
+    return this.bounds[2 * variable]
   }
 
   high(variable: number): number {
-    const offset = this.offsets[variable]
-    if (offset === UNLISTED) return this.ranges.high(variable)
-    const size = this.sizes[variable]
-    if (size === 1) return this.values[offset]
-    let value = (this.declared[variable] - 1) | 0
-    while (value >= 0 && this.places[offset + value] >= size) value--
-    return value
+    return this.bounds[2 * variable + 1]
+  }
+
+  /** Whether a history is kept, and no decision has led to a change of the variable. */
+  isAsAtRoot(variable: number): boolean {
+    const { history } = this
+    return (
+      history !== undefined &&
+      (history.latest[variable] < 0 || history.levels[history.latest[variable]] === 0)
+    )
   }
 
   next(variable: number, value: number): number {
@@ -134,13 +138,12 @@ export class Store implements DomainStore, Reversible {
     const size = this.sizes[variable] - 1
     const offset = this.offsets[variable]
     if (offset === UNLISTED) {
-      this.record(variable, DIFFERS, value)
+      this.recordRange(variable, DIFFERS, value)
       this.ranges.remove(variable, value)
       return this.shrinkRange(variable)
     }
     this.moveTo(offset, value, size)
-    if (this.history) this.record(variable, DIFFERS, value, size)
-    return this.shrink(variable, size)
+    return this.shrinkList(variable, size, DIFFERS, value)
   }
 
   restrict(variable: number, from: number, to: number): boolean {
@@ -148,6 +151,7 @@ export class Store implements DomainStore, Reversible {
     const high = Math.floor(to)
     const offset = this.offsets[variable]
     if (offset === UNLISTED) return this.restrictRange(variable, low, high)
+    if (low <= this.low(variable) && this.high(variable) <= high) return this.sizes[variable] > 0
     // The history holds one side at a time.
     if (this.history && low !== high && low > 0 && high < this.declared[variable] - 1)
       return this.restrict(variable, low, Infinity) && this.restrict(variable, 0, high)
@@ -156,15 +160,21 @@ export class Store implements DomainStore, Reversible {
     if (low === high) {
       if (this.allows(variable, low)) this.moveTo(offset, low, size++)
     } else {
-      for (let i = 0; i < before; i++) {
-        const value = this.values[offset + i]
-        if (low <= value && value <= high) this.moveTo(offset, value, size++)
-      }
+      const { places } = this
+      const last = this.high(variable)
+      size = before
+      for (let value = this.low(variable); value < low && value <= last; value++)
+        if (places[offset + value] < size) this.moveTo(offset, value, --size)
+      for (let value = last; value > high && value >= 0; value--)
+        if (places[offset + value] < size) this.moveTo(offset, value, --size)
     }
     if (size === before) return size > 0
-    if (this.history)
-      this.record(variable, low === high ? EQUALS : low > 0 ? AT_LEAST : AT_MOST, low > 0 ? low : high, size)
-    return this.shrink(variable, size)
+    return this.shrinkList(
+      variable,
+      size,
+      low === high ? EQUALS : low > 0 ? AT_LEAST : AT_MOST,
+      low > 0 ? low : high,
+    )
   }
 
   narrowingsOf(variable: number): number {
@@ -174,8 +184,8 @@ export class Store implements DomainStore, Reversible {
   /** `restrict` for a propagator, which may be passed over: rules can push each other across a range a step at a time. */
   tighten(variable: number, low: number, high: number): boolean {
     if (this.offsets[variable] !== UNLISTED) return this.restrict(variable, low, high)
-    const from = this.ranges.low(variable)
-    const to = this.ranges.high(variable)
+    const from = this.low(variable)
+    const to = this.high(variable)
     const lost = Math.max(0, low - from) + Math.max(0, to - high)
     const count = this.narrowingsOf(variable)
     if (lost === 0) return this.sizes[variable] > 0
@@ -193,13 +203,13 @@ export class Store implements DomainStore, Reversible {
 
   private restrictRange(variable: number, low: number, high: number): boolean {
     const { ranges, sizes } = this
-    if (sizes[variable] > 0 && low > ranges.low(variable)) {
-      this.record(variable, AT_LEAST, low)
+    if (sizes[variable] > 0 && low > this.low(variable)) {
+      this.recordRange(variable, AT_LEAST, low)
       ranges.restrict(variable, low, Infinity)
       this.shrinkRange(variable)
     }
-    if (sizes[variable] > 0 && high < ranges.high(variable)) {
-      this.record(variable, AT_MOST, high)
+    if (sizes[variable] > 0 && high < this.high(variable)) {
+      this.recordRange(variable, AT_MOST, high)
       ranges.restrict(variable, 0, high)
       this.shrinkRange(variable)
     }
@@ -223,17 +233,33 @@ export class Store implements DomainStore, Reversible {
     return size > 0
   }
 
-  /** @param size For a listed variable, the values that the change leaves, which have been moved to the front. */
-  private record(variable: number, kind: number, value: number, size = 0): void {
+  /** @param size The values that the change leaves, which have been moved to the front. */
+  private shrinkList(variable: number, size: number, kind: number, value: number): boolean {
+    const { history, trail, places, values } = this
+    const offset = this.offsets[variable]
+    if (history) {
+      const change = history.add(variable, kind, value, trail.level, this.reason, this.hint)
+      for (let i = size; i < this.sizes[variable]; i++) history.removers[offset + values[offset + i]] = change
+    }
+    if (!this.shrink(variable, size)) return false
+    const from = this.bounds[2 * variable] | 0
+    const to = this.bounds[2 * variable + 1] | 0
+    let low = size === 1 ? values[offset] : from
+    let high = size === 1 ? low : to
+    while (places[offset + low] >= size) low++
+    while (places[offset + high] >= size) high--
+    if (low !== from) trail.setBound(2 * variable, low)
+    if (high !== to) trail.setBound(2 * variable + 1, high)
+    if (history && (low !== from || high !== to))
+      history.moveBounds(offset, from, low, high, to, this.declared[variable] === 2)
+    return true
+  }
+
+  private recordRange(variable: number, kind: number, value: number): void {
     const { history } = this
     if (!history) return
     const change = history.add(variable, kind, value, this.trail.level, this.reason, this.hint)
-    const offset = this.offsets[variable]
-    if (offset === UNLISTED) {
-      history.lows[change] = this.ranges.low(variable)
-      history.highs[change] = this.ranges.high(variable)
-    } else
-      for (let i = size; i < this.sizes[variable]; i++)
-        history.removers[offset + this.values[offset + i]] = change
+    history.lows[change] = this.low(variable)
+    history.highs[change] = this.high(variable)
   }
 }

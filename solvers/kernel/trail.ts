@@ -13,8 +13,9 @@ export interface Reversible {
 export class Trail implements Reversible {
   /** `allocate` may replace the array. */
   cells: Float64Array = new Float64Array(256)
-  /** Whole numbers that their owner also hands out as an array. In the log, their places are negative. */
+  /** Arrays of a store's, which it reads directly. In the log, their places are negative, and alternate. */
   counts: Int32Array = new Int32Array(0)
+  bounds: Float64Array = new Float64Array(0)
   private allocated = 0
   private places: Int32Array = new Int32Array(256)
   private contents: Float64Array = new Float64Array(256)
@@ -59,8 +60,13 @@ export class Trail implements Reversible {
   }
 
   setCount(at: number, count: number): void {
-    if (this.marks.length > 0) this.log(~at, this.counts[at])
+    if (this.marks.length > 0) this.log(~(2 * at), this.counts[at])
     this.counts[at] = count
+  }
+
+  setBound(at: number, bound: number): void {
+    if (this.marks.length > 0) this.log(~(2 * at + 1), this.bounds[at])
+    this.bounds[at] = bound
   }
 
   add(cell: number, amount: number): void {
@@ -85,10 +91,12 @@ export class Trail implements Reversible {
 
   /** Apart from the lists, whose changing kinds would have this loop compiled again and again. */
   private rewind(length: number): void {
-    const { cells, counts, places, contents } = this
+    const { cells, counts, bounds, places, contents } = this
     for (let i = this.length - 1; i >= length; i--) {
-      if (places[i] >= 0) cells[places[i]] = contents[i]
-      else counts[~places[i]] = contents[i]
+      const place = places[i]
+      if (place >= 0) cells[place] = contents[i]
+      else if (place & 1) counts[~place >> 1] = contents[i]
+      else bounds[~place >> 1] = contents[i]
     }
     this.length = length
   }

@@ -1,6 +1,8 @@
 import { type Alphabet, unrolled } from '../constraints/automaton.js'
 import type { Domains } from '../../src/model/scope.js'
 import { Definitions } from './definitions.js'
+import { neverZeroIn } from './different.js'
+import { MOST_MAGNITUDE } from '../../src/numbers/exact.js'
 import { Draft } from './draft.js'
 import { type Formula, widthOf } from '../../src/expressions/formula.js'
 import { Formulas } from '../../src/expressions/formulas.js'
@@ -184,7 +186,7 @@ export function* presolve<A>(
   for (const [x, { variable, offset }] of equals)
     Object.assign(bounds[x], { low: bounds[variable].low + offset, high: bounds[variable].high + offset })
 
-  const formulas = new Formulas()
+  const formulas = new Formulas(MOST_MAGNITUDE, neverZeroIn(model))
   const leaves = bounds.map(({ low, high }, x) => formulas.variable(x, low, high))
   for (const [x, { variable, offset }] of equals) leaves[x] = formulas.sum([leaves[variable]], [1], offset)
   const normaliser = new Normaliser(formulas, domains, (x) => leaves[x], options.mayRelax)

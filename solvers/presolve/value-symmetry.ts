@@ -124,6 +124,23 @@ class Swap {
   }
 }
 
+/** By size and value, a number that interchangeable values share. Few others do, and it costs far less than a trial. */
+function signaturesOf({ sizes, sums, boxes }: Rules): number[][] {
+  const signatures: number[][] = []
+  const add = (x: number, value: number, amount: number) => {
+    const own = (signatures[sizes[x]] ??= new Array<number>(sizes[x]).fill(0))
+    own[value] = (own[value] + Math.imul(x + 1, amount)) | 0
+  }
+  const isTried = (x: number) => sizes[x] > 2 && sizes[x] <= LARGEST_DOMAIN
+  for (const { scope, sets } of boxes)
+    scope.forEach((x, i) => isTried(x) && sets[i].forEach((value) => add(x, value, scope.length)))
+  for (const { scope, usage } of sums.flat())
+    scope.forEach((x, i) => {
+      for (let value = 0; isTried(x) && value < sizes[x]; value++) add(x, value, usageAt(usage[i], value))
+    })
+  return signatures
+}
+
 /** The heaviest first, and then those most tied to the ones before, so that their values tend to differ. */
 function leadingVariables(variables: readonly number[], rules: readonly Rule[], count: number): number[] {
   const rulesOn = incidence(count, rules)
@@ -149,6 +166,7 @@ function leadingVariables(variables: readonly number[], rules: readonly Rule[], 
 export function* precedenceBoxes(form: Rules, pace: Pace): Steps<Box[]> {
   const { sizes } = form
   const lanes = laneRules(form)
+  const signatures = signaturesOf(form)
   let rules: Rule[] | undefined
   for (const size of new Set(sizes)) {
     const variables =
@@ -156,7 +174,8 @@ export function* precedenceBoxes(form: Rules, pace: Pace): Steps<Box[]> {
     const values = Array.from({ length: variables.length > 1 ? size : 0 }, (_, value) => value)
     const swaps: Swap[] = []
     for (const swap of values.slice(1).map((value) => new Swap(sizes, size, value - 1))) {
-      if (lanes.some((lane) => swap.changes(lane))) continue
+      const isAlike = signatures[size]?.[swap.value] === signatures[size]?.[swap.value + 1]
+      if (!isAlike || lanes.some((lane) => swap.changes(lane))) continue
       rules ??= yield* rulesOf(form, pace)
       if (yield* swap.isSymmetryOf(rules, pace)) swaps.push(swap)
     }

@@ -1,6 +1,6 @@
 import type { Box } from '../constraints/boxes.js'
 import type { Decomposer, Structure } from '../constraints/decomposition.js'
-import { type FlatRow, flatSumOf, rowOf, usagesOf } from '../constraints/flat-sums.js'
+import { amountsByPosition, type FlatRow, flatSumOf, usagesOf } from '../constraints/flat-sums.js'
 import {
   denied,
   type Formula,
@@ -22,11 +22,13 @@ import { decomposeElement, decomposeLookup, enforceOnItems } from '../constraint
 import { decomposeCurve } from '../constraints/curve.js'
 import { decomposeRank } from '../constraints/sorted.js'
 import { decomposeMaximum } from '../constraints/maximum.js'
+import { Implications } from '../constraints/implications.js'
+import { Pairs } from '../constraints/pairs.js'
 import { conditionsOf, postWhole } from '../constraints/globals.js'
 
 /** Differences of formulas, and the conditions on those, need more room than the formulas do. */
 const MOST_FLAT_MAGNITUDE = Number.MAX_SAFE_INTEGER
-const [BYTES_PER_PART, BYTES_PER_CELL] = [1500, 16]
+const [BYTES_PER_PART, BYTES_PER_BOX, BYTES_PER_CELL] = [1500, 400, 16]
 const WORK_PER_PART = 300
 const MOST_LIMITS_BY_ITEM = 8
 
@@ -39,6 +41,11 @@ function itemLimitsOf(condition: Formula): ReturnType<typeof limitsOf> {
   } = termsOf(condition)
   const value = coefficients[0] * (1 - constant) + 0
   return limited?.op === 'element' ? { limited, atLeast: value, atMost: value } : undefined
+}
+
+function intersection(a: readonly number[], b: readonly number[]): number[] {
+  const inB = new Set(b)
+  return a.filter((value) => inB.has(value))
 }
 
 /** Turns formulas into rows, forbidden boxes and a few propagators, over auxiliary variables. */
@@ -57,7 +64,10 @@ export class Flattening implements Decomposer {
   /** Variables of the model's that must equal a formula, and so can be its auxiliary one. */
   private readonly names = new Map<Formula, Formula>()
   private readonly enforced = new Set<Formula>()
+  private readonly falsifiers = new Map<Formula, readonly number[]>()
   private readonly limited = new Map<Formula, number>()
+  private readonly implications = new Implications(this.formulas)
+  private pairs?: Pairs
   private bytes = 0
 
   /** @param sizes Those of the variables so far. The auxiliary ones are added. */
@@ -180,6 +190,8 @@ export class Flattening implements Decomposer {
     } else {
       this.enforceOne(condition, truth)
       this.enforceOne(formulas.not(condition), formulas.not(truth))
+      if (this.post && condition.op === 'within')
+        for (const literals of this.implications.clausesFor(condition, truth)) this.clause(literals)
     }
     return truth
   }
@@ -215,25 +227,55 @@ export class Flattening implements Decomposer {
     this.charge(0)
   }
 
-  /** @param literals Flat conditions. */
-  private clause(literals: readonly Formula[]): void {
-    if (literals.some(({ low }) => low > 0)) return
-    const sets = new Map<number, readonly number[]>()
-    for (const literal of literals.filter(({ high }) => high > 0)) {
-      const {
-        amounts: [own],
-        constant,
-      } = flatSumOf(literal, this.sizes)
-      const row = rowOf(own, this.sizes[literal.sole])
-      const left = sets.get(literal.sole) ?? [...row.keys()]
-      sets.set(
-        literal.sole,
-        left.filter((value) => row[value] + constant === 0),
-      )
+  /** The values of its variable under which a flat condition fails. */
+  private falsifiersOf(literal: Formula): readonly number[] {
+    let values = this.falsifiers.get(literal)
+    if (!values) {
+      const row = amountsByPosition(literal, this.sizes)
+      this.falsifiers.set(literal, (values = [...row.keys()].filter((value) => row[value] === 0)))
+      this.charge(values.length)
     }
-    if ([...sets.values()].some(({ length }) => length === 0)) return
-    this.boxes.push({ scope: [...sets.keys()], sets: [...sets.values()] })
-    this.charge([...sets.values()].reduce((cells, { length }) => cells + 4 + length, 0))
+    return values
+  }
+
+  /**
+   * @param literals Flat conditions.
+   * @param box If given, it is forbidden only where they all fail.
+   */
+  private clause(literals: readonly Formula[], box?: Box): void {
+    if (literals.some(({ low }) => low > 0)) return
+    const [scope, sets] = [[...(box?.scope ?? [])], [...(box?.sets ?? [])]]
+    const places = new Map(scope.map((x, at) => [x, at]))
+    for (const literal of literals) {
+      if (literal.high <= 0) continue
+      const [at, values] = [places.get(literal.sole), this.falsifiersOf(literal)]
+      const set = at === undefined ? values : intersection(sets[at], values)
+      if (set.length === 0) return
+      if (at === undefined) places.set(literal.sole, scope.push(literal.sole) - 1)
+      sets[at ?? sets.length] = set
+    }
+    this.boxes.push({ scope, sets })
+    this.pace.work += WORK_PER_PART
+    this.memory.require(
+      (this.bytes += BYTES_PER_BOX + 4 * BYTES_PER_CELL * scope.length),
+      'the rows of the expressions',
+    )
+  }
+
+  /** States by values that a sum of two small variables is a number, or is not; false if it is no such condition. */
+  private enforceByValues(condition: Formula, guard: Formula): boolean {
+    const opposite = denied(condition)
+    const own = opposite ?? condition
+    if (!this.post || own.op !== 'within' || own.atLeast !== own.atMost || own.sole >= 0) return false
+    const { operands } = termsOf(own.operands[0])
+    if (operands.length > 2 || operands.some((each) => each.op === 'element' && !this.flats.has(each)))
+      return false
+    const sum = flatSumOf(this.flat(own.operands[0]), this.sizes)
+    if (sum.scope.length !== 2 || sum.scope.some((x) => this.sizes[x] > this.pace.thresholds.pairedValues))
+      return false
+    for (const box of (this.pairs ??= new Pairs(this.sizes)).boxesOf(sum, own.atMost, !opposite))
+      this.clause([this.formulas.not(guard)], box)
+    return true
   }
 
   /** Limits on a flat formula. */
@@ -277,6 +319,8 @@ export class Flattening implements Decomposer {
 
   private enforceOne(condition: Formula, guard: Formula): void {
     const { formulas, enforced } = this
+    // An equation keeps its rows, for the bounds and the relaxation.
+    if (!this.isLiteral(condition) && this.enforceByValues(condition, guard) && denied(condition)) return
     const limits = limitsOf(condition) ?? itemLimitsOf(condition)
     const isPlainRow = limits && (limits.limited.op !== 'element' || this.isOftenLimited(limits.limited))
     // A condition that is used again gets a variable, or sharing would be undone at every level.
@@ -308,10 +352,19 @@ export class Flattening implements Decomposer {
     return opposite?.op === 'within' && opposite.atLeast > -Infinity && !this.isLiteral(condition)
   }
 
+  private isSmallGap(gap: Formula): boolean {
+    const { operands, atLeast, atMost } = denied(gap) as Formula<'within'>
+    const terms = termsOf(operands[0]).operands
+    const isSmall = ({ sole }: Formula) => sole >= 0 && this.sizes[sole] <= this.pace.thresholds.pairedValues
+    return Boolean(this.post) && atLeast === atMost && terms.length === 2 && terms.every(isSmall)
+  }
+
   private alternativesOf(condition: Formula): readonly Formula[] {
     const { formulas } = this
     if (isDisjunction(condition))
-      return condition.operands.flatMap((own) => (this.isGap(own) ? this.alternativesOf(own) : own))
+      return condition.operands.flatMap((own) =>
+        this.isGap(own) && !this.isSmallGap(own) ? this.alternativesOf(own) : own,
+      )
     const {
       operands: [limited],
       atLeast,

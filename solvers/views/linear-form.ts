@@ -1,7 +1,7 @@
 import type { Totals } from './orders/totals.js'
 import { type Alternatives, type Inequality, mostUsage, trendOf } from '../../src/model/usage.js'
 import { flatSumOf, inequalitiesOf } from '../constraints/flat-sums.js'
-import { type Box, boxesOf } from '../constraints/boxes.js'
+import { type Box, boxesOf, isEnd } from '../constraints/boxes.js'
 import { Evaluator } from '../../src/expressions/intervals.js'
 import { FORBIDDEN, SparseTerm, TableTerm, type Term } from '../../src/problem/terms.js'
 import { Flattening } from './flattening.js'
@@ -309,7 +309,8 @@ export function quantitiesOf<A>({ sizes, sums, boxes, tours }: LinearForm<A>): U
   const isQuantity = Uint8Array.from(sizes, (size) => Number(size > 4))
   for (const [{ scope, usage }] of sums)
     scope.forEach((x, i) => (isQuantity[x] &&= Number(trendOf(usage[i]) !== 0)))
-  for (const { scope } of boxes) if (scope.length > 1) for (const x of scope) isQuantity[x] = 0
+  for (const { scope, sets } of boxes)
+    if (scope.length > 1) scope.forEach((x, i) => (isQuantity[x] &&= Number(isEnd(sets[i], sizes[x]))))
   for (const { variable } of tours.flat()) if (variable >= 0) isQuantity[variable] = 0
   return isQuantity
 }

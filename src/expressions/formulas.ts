@@ -111,8 +111,14 @@ export class Formulas {
   private readonly constants = new Map<number, Formula>()
   private count = 0
 
-  /** @param mostMagnitude A formula that could pass it throws `TooLong`. */
-  constructor(readonly mostMagnitude = MOST_MAGNITUDE) {}
+  /**
+   * @param mostMagnitude A formula that could pass it throws `TooLong`.
+   * @param isNeverZero For a sum with no constant, whether a rule that is kept elsewhere says so.
+   */
+  constructor(
+    readonly mostMagnitude = MOST_MAGNITUDE,
+    private readonly isNeverZero?: (sum: Formula) => boolean,
+  ) {}
 
   variable(variable: number, low: number, high: number): Formula {
     if (low === high) return this.constant(low)
@@ -244,6 +250,7 @@ export class Formulas {
     }
     // A condition and its denial are one formula.
     if (to === Infinity) return this.not(this.within(formula, -Infinity, from - 1))
+    if (to === 0 && this.isNeverZero?.(formula)) return this.within(formula, from, -1)
     if (formula.high - formula.low === 1) return this.sum([formula], [-1], formula.high)
     return this.make(Object.assign(new Node('within', [formula]), { atLeast: from, atMost: to }))
   }

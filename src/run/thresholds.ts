@@ -44,6 +44,8 @@ export const THRESHOLDS = Object.freeze({
   // Search
   /** A domain with more values is held as a range with holes. */
   listedValues: 256,
+  /** Two variables with up to this many values are kept equal or different by a clause for each value. */
+  pairedValues: 32,
   /** Search orders the pairs of up to this many tasks on a machine, or a sixth as many on a shared resource, and otherwise sets times. */
   orderedTasks: 256,
 

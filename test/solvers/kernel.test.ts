@@ -5,7 +5,7 @@ import { Store } from '../../solvers/kernel/store.js'
 import { Pace } from '../../src/run/pace.js'
 import { runs } from './suite/depth.js'
 import { diceOf, rolls } from './suite/dice.js'
-import { DIFFERS, EQUALS } from '../../solvers/kernel/history.js'
+import { AT_MOST, DIFFERS, EQUALS } from '../../solvers/kernel/history.js'
 
 const range = (count) => [...Array(count).keys()]
 
@@ -81,6 +81,7 @@ describe('the store', () => {
     expect(changes).toEqual([
       [0, EQUALS, 2, undefined],
       [1, DIFFERS, 2, differ],
+      [1, AT_MOST, 1, expect.objectContaining({ scope: [] })],
     ])
     store.restore(0)
     expect(history.length).toBe(0)

@@ -45,10 +45,7 @@ function audit(model, seen) {
     const { length: first, store, history } = this
     ofChange.call(this, change, low, high)
     const [x, kind, bound] = [history.variables[change], history.kinds[change], history.values[change]]
-    const removes = (value) =>
-      store.isListed(x)
-        ? !store.allows(x, value) && history.removers[store.offsets[x] + value] === change
-        : [value === bound, value !== bound, value < bound, value > bound][kind]
+    const removes = (value) => [value === bound, value !== bound, value < bound, value > bound][kind]
     const name = history.reasons[change].constructor.name
     seen.add(name)
     const lost = model.solutions.find(
@@ -220,7 +217,7 @@ it('explains schedules, tours, orders and expressions only as the model implies'
     fc.assert(property, enoughRuns(count))
   }
   const kinds = [
-    'Precedences',
+    'Rows',
     'TaskOrders',
     'EdgeFinding',
     'Timetable',

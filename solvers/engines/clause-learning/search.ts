@@ -58,7 +58,7 @@ export class LearningSearch<A> {
     this.least = form.lanes.map(() => 0)
     this.most = form.lanes.map(({ limit }) => limit)
     const history = store.keepHistory()
-    this.analysis = new ConflictAnalysis(store, history, clauses.literals, clauses, run.pace)
+    this.analysis = new ConflictAnalysis(store, history, clauses.literals, run.pace)
     this.reduceAt = run.pace.thresholds.learntClauses
     if (form.lanes.length > 0 || form.sums.length > 0) this.cuts = new LinearCuts(run, state)
     this.decisions = new Decisions(run, state, history)

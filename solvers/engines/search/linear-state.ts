@@ -1,4 +1,4 @@
-import { type Inequality, mostUsage } from '../../../src/model/usage.js'
+import { mostUsage } from '../../../src/model/usage.js'
 import type { Propagator, Removal } from '../../../src/propagator.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
@@ -8,15 +8,14 @@ import { PropagationQueue } from '../../kernel/propagation.js'
 import { Store } from '../../kernel/store.js'
 import { Clauses } from '../../constraints/clauses.js'
 import { constraintPropagators, entryPropagators } from '../../constraints/index.js'
-import { Linear } from '../../constraints/linear.js'
+import { Rows } from '../../constraints/rows.js'
 import { SupportSearch } from '../../constraints/predicate.js'
-import type { Box } from '../../constraints/boxes.js'
+import { type Box, isEnd } from '../../constraints/boxes.js'
 import { type LinearForm, quantitiesOf } from '../../views/linear-form.js'
 import { TaskOrders } from '../../constraints/task-orders.js'
 import { Differences, rowArcs } from '../../constraints/differences.js'
 import { type Indices, indicesFor } from '../../../src/model/tuples.js'
 import { Optimism } from '../../relaxations/optimism.js'
-import { asPrecedence, Precedences } from '../../constraints/precedences.js'
 import { Sequencing } from './sequencing.js'
 
 const BYTES_PER_ENTRY = 120
@@ -63,13 +62,14 @@ export class LinearState<A> {
   private outside(x: number, set: readonly number[]): Literal[] {
     const { literals } = this.clauses
     const [first, last] = [set[0], set[set.length - 1]]
+    const size = this.form.sizes[x]
     if (first === last) return [literals.of(x, DIFFERS, first)]
-    const inside = new Set(set)
-    const isListed = this.store.isListed(x)
-    const [from, to] = isListed ? [0, this.form.sizes[x] - 1] : [first, last]
-    const clause = isListed ? [] : [literals.of(x, AT_MOST, first - 1), literals.of(x, AT_LEAST, last + 1)]
-    for (let value = from; value <= to; value++)
-      if (!inside.has(value)) clause.push(literals.of(x, EQUALS, value))
+    const isBounded = !this.store.isListed(x) || isEnd(set, size)
+    const clause = isBounded ? [literals.of(x, AT_MOST, first - 1), literals.of(x, AT_LEAST, last + 1)] : []
+    if (isBounded && set.length === last - first + 1) return clause
+    for (let value = isBounded ? first : 0, at = 0; value < (isBounded ? last : size); value++)
+      if (set[at] === value) at++
+      else clause.push(literals.of(x, EQUALS, value))
     return clause
   }
 
@@ -89,21 +89,11 @@ export class LinearState<A> {
     const machines = own.filter((each) => each instanceof TaskOrders)
     if (hasWideRanges)
       yield new Differences(store, [rowArcs(store, form.sums.flat(), pace), ...machines], pace)
-    const arcs: Inequality[] = []
-    for (const sides of form.sums) {
-      const lags = sides.flatMap((side) => asPrecedence(side, store) ?? [])
-      if (lags.length === sides.length) arcs.push(...lags)
-      else yield new Linear(store, sides, pace)
-    }
-    if (arcs.length > 0) yield new Precedences(store, arcs, pace)
-    for (const [k, { scope, usage }] of form.lanes.entries()) {
+    const sums = form.lanes.map(({ scope, usage }, k) => {
       const to = store.declared[totals[k]] - 1
-      yield new Linear(
-        store,
-        [{ scope: [...scope, totals[k]], usage: [...usage, { slope: -1, from: 0, to }], limit: to }],
-        pace,
-      )
-    }
+      return { scope: [...scope, totals[k]], usage: [...usage, { slope: -1, from: 0, to }], limit: to }
+    })
+    yield new Rows(store, [...form.sums.flat(), ...sums], pace)
     const globals = problem.globals?.filter(
       ({ kind }) => kind === 'typed' || (matches && kind === 'all-different'),
     )
