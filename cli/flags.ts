@@ -34,6 +34,11 @@ export const formatFlag = (): Option =>
 export const evidenceFlag = (): Option =>
   new Option('--evidence <file>', 'observations for a .uai or .LG model (default: FILE.evid)')
 
+export const dataFlag = (): Option =>
+  new Option('--data <file>', 'data for a .mzn model; may be repeated').argParser(
+    (file, earlier: readonly string[] = []) => [...earlier, file],
+  )
+
 export const pluginFlag = (): Option =>
   new Option('--plugin <file>', 'load a .ts or .js file, or a package; may be repeated').argParser(
     (specifier, earlier: readonly string[] = []) => [...earlier, specifier],

@@ -7,6 +7,7 @@ import { addGenerateCommand } from './commands/generate.js'
 import { addInspectCommand } from './commands/inspect.js'
 import { addLawsCommand } from './commands/laws.js'
 import { addListCommand } from './commands/list.js'
+import { addMiniZincCommand } from './commands/minizinc.js'
 import { addSequenceCommand } from './commands/sequence.js'
 import { addSolveCommand } from './commands/solve.js'
 import { addWorkerCommand } from './commands/worker.js'
@@ -58,11 +59,12 @@ export function createProgram(): Command {
   addExplainCommand(program)
   addSequenceCommand(program)
   addWorkerCommand(program)
+  addMiniZincCommand(program)
   addInspectCommand(program)
   addConvertCommand(program)
   addGenerateCommand(program)
   addLawsCommand(program)
   addListCommand(program)
-  program.commands.forEach(refuseFlagsAsValues)
+  program.commands.flatMap((command) => [command, ...command.commands]).forEach(refuseFlagsAsValues)
   return program
 }

@@ -35,6 +35,7 @@ export function addQuestionFlags(command: Command): void {
     .option('--node-limit <n>', 'stop once this many nodes are counted', parseNumber)
     .addOption(memoryLimitFlag())
     .addOption(precisionFlag())
+    .option('--seed <n>', "for the engines' random choices (default: 0)", parseNumber)
 }
 
 export function addOutputFlags(command: Command): void {

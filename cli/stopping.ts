@@ -19,14 +19,17 @@ export class ReadingStopped extends Error {
 }
 
 /** The first Ctrl-C aborts the work; a second ends the process as usual. */
-export async function interruptible<R>(work: (signal: AbortSignal) => Promise<R>): Promise<R> {
+export async function interruptible<R>(
+  work: (signal: AbortSignal) => Promise<R>,
+  signals: readonly NodeJS.Signals[] = ['SIGINT'],
+): Promise<R> {
   const controller = new AbortController()
   const abort = () => controller.abort()
-  process.once('SIGINT', abort)
+  for (const signal of signals) process.once(signal, abort)
   try {
     return await work(controller.signal)
   } finally {
-    process.off('SIGINT', abort)
+    for (const signal of signals) process.off(signal, abort)
   }
 }
 

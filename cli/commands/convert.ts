@@ -4,12 +4,13 @@ import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { PrefsolveError } from '../../src/errors.js'
 import type { Format } from '../../src/format.js'
 import { MODEL } from '../files/kinds.js'
-import { evidenceFlag, forceFlag, formatFlag, pluginFlag } from '../flags.js'
+import { dataFlag, evidenceFlag, forceFlag, formatFlag, pluginFlag } from '../flags.js'
 import { printWarning } from '../print/streams.js'
 
 interface ConvertFlags {
   readonly format?: string
   readonly evidence?: string
+  readonly data?: readonly string[]
   readonly to?: string
   readonly force?: boolean
   readonly plugin?: readonly string[]
@@ -46,26 +47,33 @@ export function addConvertCommand(program: Command): void {
     .addOption(forceFlag())
     .addOption(formatFlag())
     .addOption(evidenceFlag())
+    .addOption(dataFlag())
     .addOption(pluginFlag())
     .addHelpText('after', EXAMPLES)
-    .action(async (file: string, output: string, { format, evidence, to, force, plugin }: ConvertFlags) => {
-      const [{ writeModel }, { createRegistry }, { withModelFile }, { writeWhole }] = await Promise.all([
-        import('../../plugins/formats/write.js'),
-        import('../../plugins/registry.js'),
-        import('../input.js'),
-        import('../files/write.js'),
-      ])
-      const plugins = await loadPlugins(plugin)
-      const target = targetFormat(output, to, createRegistry(plugins).formats.values())
-      const saved = output === STANDARD_OUTPUT ? undefined : { path: output, kind: MODEL, force }
-      const options = { format, companions: { '.evid': evidence }, plugins, outputs: [saved] }
-      const warnings: string[] = []
-      let text = ''
-      await withModelFile(file, options, ({ model }) => {
-        text = writeModel(model, { format: target, plugins, onWarning: (warning) => warnings.push(warning) })
-      })
-      if (saved) writeWhole(saved, text)
-      else process.stdout.write(text)
-      warnings.forEach(printWarning)
-    })
+    .action(
+      async (file: string, output: string, { format, data, evidence, to, force, plugin }: ConvertFlags) => {
+        const [{ writeModel }, { createRegistry }, { withModelFile }, { writeWhole }] = await Promise.all([
+          import('../../plugins/formats/write.js'),
+          import('../../plugins/registry.js'),
+          import('../input.js'),
+          import('../files/write.js'),
+        ])
+        const plugins = await loadPlugins(plugin)
+        const target = targetFormat(output, to, createRegistry(plugins).formats.values())
+        const saved = output === STANDARD_OUTPUT ? undefined : { path: output, kind: MODEL, force }
+        const options = { format, data, companions: { '.evid': evidence }, plugins, outputs: [saved] }
+        const warnings: string[] = []
+        let text = ''
+        await withModelFile(file, options, ({ model }) => {
+          text = writeModel(model, {
+            format: target,
+            plugins,
+            onWarning: (warning) => warnings.push(warning),
+          })
+        })
+        if (saved) writeWhole(saved, text)
+        else process.stdout.write(text)
+        warnings.forEach(printWarning)
+      },
+    )
 }

@@ -5,6 +5,7 @@ import { PrefsolveError } from '../../src/errors.js'
 import type { LoadedModel } from '../../src/format.js'
 import { numberedSolution, parseChoices } from '../assignment.js'
 import {
+  dataFlag,
   evidenceFlag,
   formatFlag,
   guardFlag,
@@ -22,6 +23,7 @@ import { interruptible, ReadingStopped } from '../stopping.js'
 interface ExplainFlags {
   readonly format?: string
   readonly evidence?: string
+  readonly data?: readonly string[]
   readonly plugin?: readonly string[]
   readonly result?: string
   readonly solution?: number
@@ -76,7 +78,7 @@ function printFinding(finding: Finding, { json }: ExplainFlags, loaded?: LoadedM
 }
 
 async function explainFile(file: string, words: readonly string[], flags: ExplainFlags, signal: AbortSignal) {
-  const { format, evidence, plugin, result, solution, json, ...shared } = flags
+  const { format, data, evidence, plugin, result, solution, json, ...shared } = flags
   if (solution !== undefined && result === undefined) {
     throw new PrefsolveError('invalid-options', 'it needs --result', { place: '--solution' })
   }
@@ -97,10 +99,15 @@ async function explainFile(file: string, words: readonly string[], flags: Explai
         : await explainModel(loaded, options)
     printFinding(finding, flags, loaded)
   }
-  await withModelFile(file, { format, companions: { '.evid': evidence }, plugins, inputs: [result] }, work, {
-    timeLimit: shared.timeLimit,
-    interrupt: signal,
-  })
+  await withModelFile(
+    file,
+    { format, data, keepsPaths: true, companions: { '.evid': evidence }, plugins, inputs: [result] },
+    work,
+    {
+      timeLimit: shared.timeLimit,
+      interrupt: signal,
+    },
+  )
 }
 
 export function addExplainCommand(program: Command): void {
@@ -111,6 +118,7 @@ export function addExplainCommand(program: Command): void {
     .argument('[name=value...]', 'a value for every variable, or changes to the solution from --result')
     .addOption(formatFlag())
     .addOption(evidenceFlag())
+    .addOption(dataFlag())
     .addOption(pluginFlag())
     .option('--result <file>', 'take the assignment from a result that `solve --json` printed')
     .option('--solution <number>', 'which solution of that result (default: 1)', parseNumber)

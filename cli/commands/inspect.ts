@@ -1,7 +1,7 @@
 import type { Command } from 'commander'
 import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import type { EngineOptions } from '../../src/run/options.js'
-import { evidenceFlag, formatFlag, orderFlag, pluginFlag } from '../flags.js'
+import { dataFlag, evidenceFlag, formatFlag, orderFlag, pluginFlag } from '../flags.js'
 import { inspectionAsText } from '../print/inspection.js'
 import { print } from '../print/streams.js'
 import { toJson } from '../print/text.js'
@@ -9,6 +9,7 @@ import { toJson } from '../print/text.js'
 interface InspectFlags extends Pick<EngineOptions, 'order'> {
   readonly format?: string
   readonly evidence?: string
+  readonly data?: readonly string[]
   readonly plugin?: readonly string[]
   readonly json?: boolean
 }
@@ -25,19 +26,24 @@ export function addInspectCommand(program: Command): void {
     .argument('<file>', 'the model')
     .addOption(formatFlag())
     .addOption(evidenceFlag())
+    .addOption(dataFlag())
     .addOption(pluginFlag())
     .addOption(orderFlag())
     .option('--json', 'print the figures as JSON')
     .addHelpText('after', EXAMPLES)
-    .action(async (file: string, { format, evidence, plugin, order, json }: InspectFlags) => {
+    .action(async (file: string, { format, data, evidence, plugin, order, json }: InspectFlags) => {
       const [{ inspect }, { withModelFile }] = await Promise.all([
         import('../../index.js'),
         import('../input.js'),
       ])
       const companions = { '.evid': evidence }
-      await withModelFile(file, { format, companions, plugins: await loadPlugins(plugin) }, ({ model }) => {
-        const inspection = inspect(model, { order })
-        print(json ? [toJson(inspection)] : inspectionAsText(inspection, model))
-      })
+      await withModelFile(
+        file,
+        { format, data, companions, plugins: await loadPlugins(plugin) },
+        ({ model }) => {
+          const inspection = inspect(model, { order })
+          print(json ? [toJson(inspection)] : inspectionAsText(inspection, model))
+        },
+      )
     })
 }

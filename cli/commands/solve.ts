@@ -42,6 +42,7 @@ Examples:
   prefsolve solve model.wcsp --warm-start result.json
   prefsolve solve model.json --solver mini-bucket --max-variables 4 --set-size 8
   prefsolve solve model.json --plugin ./mine.ts
+  prefsolve solve model.mzn data.dzn
   prefsolve solve - --format wcsp < model.wcsp.xz
 
 Ctrl-C stops the run and prints the best solutions found.`
@@ -49,7 +50,12 @@ Ctrl-C stops the run and prints the best solutions found.`
 /** The report of a model with more variables draws no tree. */
 const MOST_TRACED = 30
 
-async function solveFile(file: string, flags: SolveFlags, signal: AbortSignal): Promise<void> {
+async function solveFile(
+  file: string,
+  data: readonly string[],
+  flags: SolveFlags,
+  signal: AbortSignal,
+): Promise<void> {
   const { json, csv, output, force, rows, plot, stats, report, progress, ...others } = flags
   const { threads, redis, run, jobs, splitAfter, ...solving } = others
   const { format, evidence, plugin = [], warmStart, parameter: parameters, infer, ...declared } = solving
@@ -97,7 +103,7 @@ async function solveFile(file: string, flags: SolveFlags, signal: AbortSignal): 
       options: limits(),
     })
   }
-  const reading = { format, companions: { '.evid': evidence }, plugins, onSource }
+  const reading = { format, data, companions: { '.evid': evidence }, plugins, onSource }
   const files = { inputs: [warmStart], outputs: [answerFile(answer), page] }
   await withModelFile(file, { ...reading, ...files }, solveModel, {
     timeLimit: options.timeLimit,
@@ -128,6 +134,7 @@ export function addSolveCommand(program: Command): void {
     .command('solve')
     .description('find the optimal solutions of a model')
     .argument('<file>', 'the model, which may be compressed; - is standard input')
+    .argument('[data...]', 'data files, for a .mzn model')
     .addOption(formatFlag())
     .addOption(evidenceFlag())
     .addOption(pluginFlag())
@@ -135,9 +142,9 @@ export function addSolveCommand(program: Command): void {
     .addOption(timeLimitFlag())
     .option('--warm-start <file>', 'start from the solutions of an earlier --json result')
     .addHelpText('after', EXAMPLES)
-    .action(async (file: string, flags: SolveFlags) => {
+    .action(async (file: string, data: string[], flags: SolveFlags) => {
       try {
-        await interruptible((signal) => solveFile(file, flags, signal))
+        await interruptible((signal) => solveFile(file, data, flags, signal))
       } catch (thrown) {
         if (!(thrown instanceof ReadingStopped)) throw thrown
         printUnread(thrown, flags)

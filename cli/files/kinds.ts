@@ -55,6 +55,11 @@ export const CACTUS_PLOT: FileKind = {
   recognises: (text) => /^<svg .*\n<title>Cactus plot</.test(text),
 }
 
+export const SOLVER_CONFIGURATION: FileKind = {
+  name: 'a configuration for MiniZinc',
+  recognises: (text) => text.includes('"org.prefsolve.prefsolve"'),
+}
+
 /** False too for a file that is missing, or cannot be read or parsed. */
 export function isOfKind(path: string, { recognises }: FileKind): boolean {
   try {

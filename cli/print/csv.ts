@@ -1,4 +1,5 @@
 import type { LoadedModel } from '../../src/format.js'
+import { shownIn } from '../../src/model/hidden.js'
 import type { DomainValue } from '../../src/model/model.js'
 import type { Result } from '../../src/run/result.js'
 import { valueFields } from './values.js'
@@ -22,7 +23,7 @@ const MARKS = ['ranked', 'partial'] as const
 export function resultAsCsv(result: Result<unknown>, loaded: LoadedModel): string[] {
   const { status, solutions } = result
   const marks = MARKS.filter((mark) => result[mark])
-  const names = loaded.model.variables.map(({ name }) => name)
+  const names = shownIn(loaded.model).map(({ name }) => name)
   const fields = valueFields(loaded)
   const free = (heading: string): string => (names.includes(heading) ? free(`_${heading}`) : heading)
   const rows = [

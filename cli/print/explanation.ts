@@ -7,6 +7,7 @@ import type {
   ModelPart,
 } from '../../plugins/explain/index.js'
 import type { LoadedModel } from '../../src/format.js'
+import { shownIn } from '../../src/model/hidden.js'
 import type { DomainValue } from '../../src/model/model.js'
 import { table, wrapped } from './layout.js'
 import { because, plural, printable, toJson } from './text.js'
@@ -128,7 +129,7 @@ function explanationSections(
 ): string[][] {
   const { status, reason, assignment } = explanation
   const write = valueWriter(loaded)
-  const pairs = loaded.model.variables.map(({ name }) => `${name}=${write(name, assignment[name])}`)
+  const pairs = shownIn(loaded.model).map(({ name }) => `${name}=${write(name, assignment[name])}`)
   return [
     [VERDICTS[status]],
     wrapped('assignment', pairs, width),

@@ -1,4 +1,5 @@
 import type { LoadedModel } from '../../src/format.js'
+import { shownIn } from '../../src/model/hidden.js'
 import type { EngineStats, Result, Solution } from '../../src/run/result.js'
 import { whoSolved } from '../../src/run/stats.js'
 import { gapOf, percent } from './gap.js'
@@ -59,7 +60,7 @@ function solutionLines(
   columns: ValueColumns,
   { width, rows }: TextLayout,
 ): string[] {
-  const variables = loaded.model.variables.map((variable) => ({
+  const variables = shownIn(loaded.model).map((variable) => ({
     name: variable.name,
     show: valueNamer(variable),
   }))

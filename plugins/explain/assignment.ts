@@ -61,7 +61,7 @@ function fillDependents<A>(
     indices[constraints[at].scope.at(-1)!] = dependentValue(written[at], constraints[at], domains, indices)
 }
 
-/** The value indices of an assignment, which must give one of its values to every variable that depends on no other. */
+/** The value indices of an assignment, which must give one of its values to every variable that is shown, and depends on no other. */
 export function checkedAssignment<A>(
   model: IndexedModel<A>,
   written: readonly Constraint[],
@@ -79,7 +79,9 @@ export function checkedAssignment<A>(
   }
   const indices = indexedAssignment(domains, assignment as Assignment)
   fillDependents(model, written, indices)
-  const missing = domains.variables.filter((_, x) => indices[x] < 0).map(({ name }) => show(name))
+  const missing = domains.variables
+    .filter((_, x) => indices[x] < 0 && !domains.hidden?.has(x))
+    .map(({ name }) => show(name))
   if (missing.length > 0) refuse(`no value is given for ${namesInWords(missing)}`)
   return indices
 }

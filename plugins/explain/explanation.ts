@@ -13,6 +13,7 @@ import {
   type ConflictOptions,
   type Inquiry,
 } from './inquiry.js'
+import { completed } from './completion.js'
 import { factorPart, type ModelPart } from './parts.js'
 import { type EarlierResult, standingOf } from './standing.js'
 import { valueAt } from '../../src/model/range.js'
@@ -76,7 +77,11 @@ function* explanationOf<A, Vs extends Variables, E>(
     const assignment = namedAssignment(domains, indices) as Assignment<Vs>
     return { assignment, value: total && pricing.totals.nearest(total), factors }
   }
-  const indices = checkedAssignment(model, definition.constraints ?? [], given)
+  const indices = yield* completed(
+    definition,
+    model,
+    checkedAssignment(model, definition.constraints ?? [], given),
+  )
   const total = pricing.totalOf(indices)
   const own = priced(indices, total)
   const broken = [
@@ -91,7 +96,7 @@ function* explanationOf<A, Vs extends Variables, E>(
   const compared = (other: Indices) => {
     const { assignment, value, factors } = priced(other)
     const changes = domains.variables.flatMap((variable, x) =>
-      other[x] === indices[x]
+      other[x] === indices[x] || domains.hidden?.has(x)
         ? []
         : [{ variable: variable.name, from: valueAt(variable, indices[x]), to: valueAt(variable, other[x]) }],
     )

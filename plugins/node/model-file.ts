@@ -9,6 +9,8 @@ import { formatNamed, readWith } from '../formats/read.js'
 import { createRegistry } from '../registry.js'
 import { STANDARD_INPUT } from './bytes.js'
 import { COMPRESSED_EXTENSIONS, unpackedName } from './compression.js'
+import { flattened, isMiniZinc } from './minizinc.js'
+import { flatZincFormat } from '../formats/flatzinc/index.js'
 import { inFile, nameOf, readTextFile } from './text-file.js'
 import { attempt, handedOver } from '../formats/loading.js'
 
@@ -18,6 +20,8 @@ export interface ReadFileOptions {
   readonly plugins?: readonly Plugin[]
   /** The paths of files that go with the model, by suffix, in place of those that lie beside it. */
   readonly companions?: Readonly<Record<string, string | undefined>>
+  /** The data files of a `.mzn` model, which an installed `minizinc` flattens. */
+  readonly data?: readonly string[]
   /** Aborting stops reading and unpacking, and rejects with the signal's reason. */
   readonly signal?: AbortSignal
 }
@@ -25,6 +29,8 @@ export interface ReadFileOptions {
 export interface OpenFileOptions extends ReadFileOptions {
   /** Promises that the model is not changed, so that it is indexed only once. */
   readonly keepsIndex?: boolean
+  /** Has MiniZinc say which line each constraint came from, which takes longer. */
+  readonly keepsPaths?: boolean
   /** Is handed the text, which is otherwise let go once it is parsed. */
   readonly onSource?: (source: ModelSource) => void
 }
@@ -34,6 +40,7 @@ function formatByExtension(path: string, { formats }: Registry): Format {
   if (path === STANDARD_INPUT) {
     refuseOption('format', `standard input needs one of ${[...formats.keys()].join(', ')}`)
   }
+  if (isMiniZinc(path)) return flatZincFormat
   const name = unpackedName(path).toLowerCase()
   const claims = [...formats.values()].flatMap((format) =>
     format.extensions.map((extension) => ({ format, extension })),
@@ -68,7 +75,11 @@ export function pathsOfModel(path: string, options: ReadFileOptions): string[] {
   // Without a format nothing more is read, and the reader says why.
   const format = attempt(() => formatOf(path, options, registry))
   const suffixes = (format._tag === 'Right' && format.right.companions) || []
-  return [path, ...suffixes.flatMap((suffix) => given[suffix] ?? placesBeside(path, suffix))]
+  return [
+    path,
+    ...(options.data ?? []),
+    ...suffixes.flatMap((suffix) => given[suffix] ?? placesBeside(path, suffix)),
+  ]
 }
 
 async function readCompanions(
@@ -88,13 +99,21 @@ async function readCompanions(
   return texts
 }
 
+async function textOf(path: string, { format, data = [], keepsPaths, signal }: OpenFileOptions) {
+  if (format === undefined && isMiniZinc(path)) return flattened(path, data, keepsPaths, signal)
+  if (data.length === 0) return readTextFile(path, signal)
+  throw new PrefsolveError('invalid-input', `expected one model, and data files only after a .mzn one`, {
+    place: data[0],
+  })
+}
+
 /** Does all the waiting, and returns the step that is left: parsing, which never pauses. Both throw. */
 export async function openModelFile(path: string, options: OpenFileOptions): Promise<() => LoadedModel> {
   const registry = createRegistry(options.plugins)
   const chooseFormat = () => formatOf(path, options, registry)
   // Nobody should wait for input only to be refused. For a file, that it is missing is the better news.
   if (path === STANDARD_INPUT) chooseFormat()
-  const { text, warnings } = await readTextFile(path, options.signal)
+  const { text, warnings } = await textOf(path, options)
   const format = chooseFormat()
   const context = {
     algebras: registry.algebras,
@@ -105,7 +124,8 @@ export async function openModelFile(path: string, options: OpenFileOptions): Pro
   options.onSource?.({ format: format.name, text, companions: Object.fromEntries(context.companions) })
   return () => {
     const loaded = readWith(format, text, context)
-    if (loaded._tag === 'Left') throw inFile(nameOf(path), loaded.left)
+    if (loaded._tag === 'Left')
+      throw inFile(isMiniZinc(path) ? `${path}, once flattened` : nameOf(path), loaded.left)
     return {
       ...handedOver(loaded.right, options.keepsIndex),
       warnings: [...warnings, ...loaded.right.warnings],

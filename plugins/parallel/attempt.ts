@@ -2,7 +2,7 @@ import { auto } from '../../solvers/portfolio/auto.js'
 import { branchAndBound } from '../../solvers/engines/branch-and-bound.js'
 import type { Codec } from '../../src/algebra/codec.js'
 import { PrefsolveError } from '../../src/errors.js'
-import { createArchive } from '../../src/fronts/archives/create.js'
+import { archiveOfTies } from '../../src/fronts/archives/create.js'
 import type { Rows } from '../../src/fronts/space.js'
 import { hasIntervals, price } from '../../src/problem/problem.js'
 import type { Steps } from '../../src/run/pace.js'
@@ -58,7 +58,7 @@ export class Attempt<A> {
     this.run = new Run(
       problem,
       { ...this.stage, memory, tally, source: model && { model, problem } },
-      job.stage === TIES ? createArchive(problem.space, memory, 'all', archive.count) : undefined,
+      job.stage === TIES ? archiveOfTies(archive, problem.space, memory) : undefined,
     )
     this.run.division = { hasLead: false, lead: () => job.lead }
     this.arrivals = this.run.archive.arrivals()

@@ -2,6 +2,7 @@ import type { ValueAlgebra } from '../../src/algebra/algebra.js'
 import { PrefsolveError } from '../../src/errors.js'
 import { indexedAssignment, indexModel } from '../../src/model/indexed.js'
 import type { DomainValue, ModelDefinition, Variables } from '../../src/model/model.js'
+import { tellingIn } from '../../src/model/hidden.js'
 import type { Domains } from '../../src/model/scope.js'
 import type { Result, Solution } from '../../src/run/result.js'
 import { whoSolved, workersIn } from '../../src/run/stats.js'
@@ -28,9 +29,14 @@ function refuseResult(place: string, detail: string): never {
 const refuseSolution = (at: number, fault: string): never =>
   refuseResult(`result.solutions[${at}]`, `${fault}; is this the result of another model?`)
 
-function indexSolution(domains: Domains, { assignment }: Solution<unknown>, at: number): Indices {
+function indexSolution(
+  domains: Domains,
+  { assignment }: Solution<unknown>,
+  at: number,
+  needed: readonly number[],
+): Indices {
   const indices = indexedAssignment(domains, assignment)
-  const stray = domains.variables[indices.indexOf(-1)]
+  const stray = domains.variables[needed.find((x) => indices[x] < 0) ?? -1]
   return stray ? refuseSolution(at, `${show(stray.name)} has none of its values`) : indices
 }
 
@@ -51,13 +57,16 @@ export function collectData<A, Vs extends Variables, E>(
   result: Result<A, Vs>,
   { title, history = [], trace = [], encode, conflict, warnings = [] }: ReportOptions<A>,
 ): ReportData {
-  const { algebra, domains, factors, constraints } = indexModel(model)
+  const indexed = indexModel(model)
+  const { algebra, domains, factors, constraints } = indexed
+  const needed = tellingIn(indexed) ?? [...domains.sizes.keys()]
+  const places = new Map(needed.map((x, at) => [x, at]))
   if (!Array.isArray(result?.solutions) || !result.stats)
     refuseResult('result', 'expected what solve returns')
   const { status, reason, ranked, partial, solver, stats } = result
   const solutions = result.solutions as readonly Solution<A>[]
   const values = solutions.map(({ value }) => value)
-  const assignments = solutions.map((solution, at) => indexSolution(domains, solution, at))
+  const assignments = solutions.map((solution, at) => indexSolution(domains, solution, at, needed))
   const bound = (status === 'unproved' && result.bound) || []
   const pool = new ValuePool(algebra, [...values, ...bound], encode)
   const { objectives } = pool.columns
@@ -87,13 +96,15 @@ export function collectData<A, Vs extends Variables, E>(
       ...contributionsOf(factor, assignments, (value, at) =>
         value === null ? refuseSolution(at, `factors[${index}] forbids it`) : pool.add(value),
       ),
+      scope: factor.scope.map((x) => places.get(x)!),
     })),
     solutions: values.map((value) => pool.add(value)),
     bound: bound.map((value, at) => ({
       value: pool.add(value),
       order: isOrdered(at) ? orderOf(algebra, value, values) : undefined,
     })),
-    variables: domains.variables.map((variable, x) => {
+    variables: needed.map((x) => {
+      const variable = domains.variables[x]
       assignments.forEach((assignment, at) => (column[at] = assignment[x]))
       const { name } = variable
       if (!isRange(variable) || domains.sizes[x] <= assignments.length)

@@ -1,8 +1,16 @@
-import { type Decomposer, implied, intervalIn, namedOf } from './decomposition.js'
+import {
+  blameOutside,
+  type Decomposer,
+  highOf,
+  implied,
+  intervalIn,
+  lowOf,
+  namedOf,
+} from './decomposition.js'
 import type { Named } from './named.js'
-import { type Formula, type Interval, isConstant, widthOf } from '../../src/expressions/formula.js'
+import { type Formula, isConstant, widthOf } from '../../src/expressions/formula.js'
 import type { Pace } from '../../src/run/pace.js'
-import type { PastDomains, Propagator } from '../../src/propagator.js'
+import type { PastDomains, Propagator, Removal } from '../../src/propagator.js'
 import type { Store } from '../kernel/store.js'
 import { encloseProduct } from '../../src/expressions/intervals.js'
 import { MOST_MAGNITUDE } from '../../src/numbers/exact.js'
@@ -16,6 +24,7 @@ const RESULT = 2
 class Product implements Propagator {
   readonly scope: readonly number[]
   private readonly isSquare: boolean
+  private readonly result = { low: 0, high: 0 }
 
   constructor(
     private readonly store: Store,
@@ -36,43 +45,66 @@ class Product implements Propagator {
   }
 
   private divide(part: number): boolean {
-    const [divisor, result] = [1 - part, RESULT].map((other) => intervalIn(this.store, this.parts[other]))
+    const { store, parts } = this
+    const least = lowOf(store, parts[1 - part])
+    const most = highOf(store, parts[1 - part])
+    const low = lowOf(store, parts[RESULT])
+    const high = highOf(store, parts[RESULT])
     if (this.isSquare) {
-      const root = Math.floor(Math.sqrt(Math.max(0, result.high)))
-      const least = divisor.low < 0 ? -root : Math.ceil(Math.sqrt(Math.max(0, result.low)))
-      return this.keep(part, least, root)
+      const root = Math.floor(Math.sqrt(Math.max(0, high)))
+      return this.keep(part, least < 0 ? -root : Math.ceil(Math.sqrt(Math.max(0, low))), root)
     }
-    const mayBeZero = ({ low, high }: Interval) => low <= 0 && 0 <= high
-    if (mayBeZero(divisor) && mayBeZero(result)) return true
-    const divisors = [divisor.low, divisor.high, -1, 1].filter(
-      (d) => d !== 0 && divisor.low <= d && d <= divisor.high,
-    )
-    const quotients = divisors.flatMap((d) => [result.low / d, result.high / d])
-    return (
-      divisors.length === 0 ||
-      this.keep(part, Math.ceil(Math.min(...quotients)), Math.floor(Math.max(...quotients)))
-    )
+    if (least <= 0 && most >= 0 && ((low <= 0 && high >= 0) || least === most)) return true
+    let [from, to] = [Infinity, -Infinity]
+    // The quotient is furthest out at the ends of the divisor's range, or next to 0.
+    for (let end = 0; end < 4; end++) {
+      const divisor = end < 2 ? 2 * end - 1 : end === 2 ? least : most
+      if (divisor === 0 || divisor < least || divisor > most) continue
+      from = Math.min(from, low / divisor, high / divisor)
+      to = Math.max(to, low / divisor, high / divisor)
+    }
+    return this.keep(part, Math.ceil(from), Math.floor(to))
   }
 
   propagate(): boolean {
-    const [a, b] = [0, 1].map((part) => intervalIn(this.store, this.parts[part]))
-    const result = { low: 0, high: 0 }
-    encloseProduct(a, this.isSquare ? a : b, result)
-    this.pace.work += 100
+    const { store, parts, result } = this
+    const a = intervalIn(store, parts[0])
+    encloseProduct(a, this.isSquare ? a : intervalIn(store, parts[1]), result)
+    this.pace.work += 40
     return this.keep(RESULT, result.low, result.high) && this.divide(0) && this.divide(1)
   }
 
-  /** Among positive numbers one end of each other quantity decides, and otherwise either may. */
-  explain(past: PastDomains): void {
+  /** Where no factor is negative, one end of each other quantity decides, and otherwise either may. */
+  explain(past: PastDomains, removal?: Removal): void {
     const { parts } = this
-    const [own, isUpper] = [past.hint >> 1, past.hint % 2 === 1]
-    const isMonotone = parts[0].offset > 0 && parts[1].offset > 0 && !this.isSquare
-    parts.forEach(({ variable }, part) => {
-      if (part === own) return
-      const needsHigh = own === RESULT || part === RESULT ? isUpper : !isUpper
-      if (!isMonotone || needsHigh) past.blame(variable, past.high(variable) + 1, Infinity)
-      if (!isMonotone || !needsHigh) past.blame(variable, 0, past.low(variable) - 1)
-    })
+    const own = past.hint >> 1
+    const isUpper = past.hint % 2 === 1
+    const bound = parts[own].offset + (isUpper ? removal!.low - 1 : removal!.high + 1)
+    const other = parts[own === RESULT ? 0 : 1 - own]
+    const isMonotone = parts[0].offset >= 0 && parts[1].offset >= 0 && !this.isSquare
+    if (isMonotone && own === RESULT) {
+      for (const factor of [parts[0], parts[1]])
+        blameOutside(
+          past,
+          factor,
+          isUpper ? -Infinity : lowOf(past, factor),
+          isUpper ? highOf(past, factor) : Infinity,
+        )
+    } else if (isMonotone && isUpper && lowOf(past, other) > 0) {
+      blameOutside(past, other, lowOf(past, other), Infinity)
+      blameOutside(
+        past,
+        parts[RESULT],
+        -Infinity,
+        Math.max(highOf(past, parts[RESULT]), (bound + 1) * lowOf(past, other) - 1),
+      )
+    } else if (isMonotone && !isUpper && lowOf(past, parts[RESULT]) > 0) {
+      blameOutside(past, other, -Infinity, highOf(past, other))
+      blameOutside(past, parts[RESULT], Math.max(1, (bound - 1) * highOf(past, other) + 1), Infinity)
+    } else
+      parts.forEach(
+        (each, part) => part === own || blameOutside(past, each, lowOf(past, each), highOf(past, each)),
+      )
   }
 }
 

@@ -3,7 +3,7 @@ import type { Pace } from '../../src/run/pace.js'
 import { Causes } from './causes.js'
 import { grown } from '../../src/growth.js'
 import { AT_LEAST, AT_MOST, DIFFERS, EQUALS, type History } from './history.js'
-import { ALWAYS, type Literal, type Literals } from './literals.js'
+import type { Literal, Literals } from './literals.js'
 import type { Store } from './store.js'
 
 export interface Lesson {
@@ -173,9 +173,22 @@ export class ConflictAnalysis {
     return isImplied
   }
 
-  /** The weakest literal of a change that says its needed values are gone; `ALWAYS` if those of later changes say so already. */
-  private literalOf(change: number): Literal {
-    const { literals, history, floors, ceilings, stamps } = this
+  /** The weakest literal of a change that it has met which says that its needed values are gone. */
+  literalOf(change: number): Literal {
+    const { literals, history, store } = this
+    const x = history.variables[change]
+    const low = this.lows[change]
+    const high = this.highs[change]
+    const value = history.values[change]
+    if (history.kinds[change] === DIFFERS || (low === high && store.isListed(x)))
+      return literals.of(x, DIFFERS, low)
+    if (high < value) return literals.of(x, AT_LEAST, high + 1)
+    return low > value ? literals.of(x, AT_MOST, low - 1) : literals.of(x, EQUALS, value)
+  }
+
+  /** Whether the literals of later changes say as much as that of this one. If not, it notes the bounds that it adds. */
+  private isSubsumed(change: number): boolean {
+    const { history, floors, ceilings, stamps } = this
     const x = history.variables[change]
     const low = this.lows[change]
     const high = this.highs[change]
@@ -185,13 +198,11 @@ export class ConflictAnalysis {
       floors[x] = 0
       ceilings[x] = Infinity
     }
-    if (high < floors[x] || low > ceilings[x]) return ALWAYS
-    const isEnd = low === 0 || high === this.store.declared[x] - 1
-    if (history.kinds[change] === DIFFERS || (low === high && !isEnd && this.store.isListed(x)))
-      return literals.of(x, DIFFERS, low)
-    if (high < value) return literals.of(x, AT_LEAST, (floors[x] = high + 1))
-    if (low > value) return literals.of(x, AT_MOST, (ceilings[x] = low - 1))
-    return literals.of(x, EQUALS, (floors[x] = ceilings[x] = value))
+    if (high < floors[x] || low > ceilings[x]) return true
+    if (history.kinds[change] === DIFFERS || (low === high && this.store.isListed(x))) return false
+    if (low <= value) floors[x] = Math.min(high + 1, value)
+    if (high >= value) ceilings[x] = Math.max(low - 1, value)
+    return false
   }
 
   /** @param changes The oldest first. */
@@ -202,9 +213,8 @@ export class ConflictAnalysis {
     this.stamp++
     for (let at = changes.length - 1; at >= 0; at--) {
       const change = changes[at]
-      const literal = this.literalOf(change)
-      if (literal === ALWAYS) continue
-      if (clause.push(literal ^ 1) === 2) level = levels[change]
+      if (this.isSubsumed(change)) continue
+      if (clause.push(this.literalOf(change) ^ 1) === 2) level = levels[change]
       if (levels[change] !== lastLevel) glue++
       lastLevel = levels[change]
     }

@@ -110,6 +110,21 @@ export class Literals {
     return literal & 1 ? store.restrict(x, 0, value - 1) : store.restrict(x, value, Infinity)
   }
 
+  /** Whether an atom holds if its variable has this value. */
+  holdsAt(atom: number, value: number): boolean {
+    return this.isBound[atom] ? value >= this.values[atom] : value === this.values[atom]
+  }
+
+  /** By the store itself, since the truth of an atom that was made late may be missing. */
+  isOpen(atom: number): boolean {
+    const { store } = this
+    const x = this.variables[atom]
+    const value = this.values[atom]
+    return this.isBound[atom]
+      ? store.low(x) < value && value <= store.high(x)
+      : store.sizes[x] > 1 && store.allows(x, value)
+  }
+
   /** Blames the loss of the values that would make a literal true. */
   blameFalse(literal: Literal, past: { blame(variable: number, low: number, high: number): void }): void {
     if (literal <= NEVER) return

@@ -61,7 +61,9 @@ function* independentGroups<A>(run: Run<A>): Steps<number[][]> {
   const { problem, pace } = run
   const { sizes, terms, resources } = problem
   const groups = components(graphOf({ sizes, terms: [...terms, ...resources] }))
-  if (groups.length <= 1) return groups
+  // Presolve leaves the variables that it has folded away with one value.
+  if (groups.filter((group) => group.length > 1 || sizes[group[0]] > 1).length <= 1)
+    return [[...sizes.keys()]]
   const plan = yield* quickPlan(run)
   const trivial = new Uint8Array(sizes.length)
   for (const { variable, scope } of plan.buckets)

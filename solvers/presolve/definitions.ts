@@ -94,6 +94,14 @@ export class Definitions {
     this.variables = new Set(this.order.map(({ variable }) => variable))
   }
 
+  /** The variables that are among these, or defined by any that are. */
+  dependentsOf(variables: ReadonlySet<number>): Set<number> {
+    const dependents = new Set(variables)
+    for (const { variable, part } of this.order)
+      if (part.scope.some((x) => dependents.has(x))) dependents.add(variable)
+    return dependents
+  }
+
   /** What a variable's steps add to its value, if they are whole numbers in a row. */
   private offsetOf(x: number, normaliser: Normaliser): number | undefined {
     const variable = this.domains.variables[x]
@@ -149,7 +157,7 @@ export class Definitions {
   /**
    * Reads the definitions, and puts each formula that is worth it in the place of its variable's leaf.
    * @param bounds Those of a free variable that stays are narrowed to its formula's.
-   * @param stays The variables that must.
+   * @param stays Whether a definition is left unread, as any other constraint.
    */
   *fold(
     normaliser: Normaliser,
@@ -157,7 +165,7 @@ export class Definitions {
     bounds: readonly Interval[],
     isFree: (x: number) => boolean,
     pace: Pace,
-    stays?: ReadonlySet<number>,
+    stays: (x: number) => boolean,
   ): Steps<Folding> {
     const { formulas } = normaliser
     const folding: Folding = { folded: new Map(), conditions: [], done: new Set() }
@@ -182,15 +190,17 @@ export class Definitions {
         return condition
       }
       if (listed) return undefined
-      if (isFree(x) && steps.low <= own.high && own.low <= steps.high) {
-        ;[own.low, own.high] = [Math.max(own.low, steps.low), Math.min(own.high, steps.high)]
+      if (isFree(x)) {
+        const inside = (step: number) => Math.min(Math.max(step, own.low), own.high)
+        Object.assign(own, { low: inside(steps.low), high: inside(steps.high) })
         leaves[x] = formulas.variable(x, own.low, own.high)
       }
       return formulas.equal(leaves[x], steps)
     }
     for (const definition of this.order) {
+      if (stays(definition.variable)) continue
       normaliser.begin()
-      const condition = stays?.has(definition.variable) ? undefined : unlessTooLong(() => read(definition))
+      const condition = unlessTooLong(() => read(definition))
       if (condition) {
         folding.conditions.push(...normaliser.sideConditions, condition)
         folding.done.add(definition.part)

@@ -1,12 +1,13 @@
 import { Domains, type Postsolve } from '../../src/model/scope.js'
 import { Evaluator } from '../../src/expressions/intervals.js'
-import { type Formula, type Interval, widthOf } from '../../src/expressions/formula.js'
+import { type Formula, type Interval, variablesOf, widthOf } from '../../src/expressions/formula.js'
 import type { IndexedConstraint, Rule } from '../../src/model/rules.js'
 import type { IndexedFactor } from '../../src/model/factors.js'
 import type { IndexedModel } from '../../src/model/indexed.js'
 import { type Indices, indicesFor, OPEN } from '../../src/model/tuples.js'
 import { type RangeVariable, valueAt, withValues } from '../../src/model/range.js'
 import { firstStepOf } from '../../src/expressions/normaliser.js'
+import { tellingIn } from '../../src/model/hidden.js'
 import { once } from '../../src/once.js'
 
 /** The value of a hidden variable under an assignment to those before it; `OPEN` if it has none. */
@@ -82,11 +83,21 @@ export class Draft<A> implements Postsolve {
     return own
   }
 
-  finish(isRelaxed: boolean): IndexedModel<A> {
+  /** The variables that no telling one of the user's depends on. */
+  private hidden(): Set<number> | undefined {
+    const telling = tellingIn(this.stated)
+    if (!telling) return undefined
+    const hidden = new Set(this.sizes.keys())
+    for (const x of [...telling, ...variablesOf(telling.flatMap((own) => this.folded.get(own) ?? []))])
+      hidden.delete(x)
+    return hidden
+  }
+
+  finish(marks: Pick<IndexedModel<A>, 'isRelaxed' | 'confinement'>): IndexedModel<A> {
     const { stated, original, sizes, firsts, factors, constraints } = this
     const isAsDeclared = (size: number, x: number) => size === original.sizes[x] && firsts[x] === 0
-    if (sizes.every(isAsDeclared) && this.folded.size === 0)
-      return { ...stated, factors, constraints, isRelaxed }
+    if (sizes.every(isAsDeclared) && this.folded.size === 0 && !original.hidden)
+      return { ...stated, factors, constraints, ...marks }
     let mark = '#'
     while (original.variables.some(({ name }) => name.startsWith(mark))) mark += '#'
     const domains = new Domains(
@@ -101,6 +112,7 @@ export class Draft<A> implements Postsolve {
       }),
     )
     domains.postsolve = this
-    return { ...stated, domains, factors, constraints, isRelaxed }
+    domains.hidden = this.hidden()
+    return { ...stated, domains, factors, constraints, ...marks }
   }
 }

@@ -38,6 +38,7 @@ export interface Presolved<A> extends Pick<Reading<A>, 'conditions' | 'costs'> {
   readonly formulas: Formulas
   readonly precedences: PrecedenceGraph
   readonly isRelaxed: boolean
+  readonly confinement?: string
   /** Whether a table lists a variable's values. */
   readonly isListed: (variable: number) => boolean
 }
@@ -132,14 +133,25 @@ function* unroll<A>(
   return ties
 }
 
-function refuseUnbounded({ variables }: Domains, { bounds, equals }: Ranges, definitions: Definitions): void {
-  const x = bounds.findIndex(
-    (own, at) => widthOf(own) === Infinity && !equals.has(at) && !definitions.variables.has(at),
-  )
-  if (x < 0) return
-  const side = bounds[x].low === -Infinity ? 'lower' : 'upper'
-  const detail = `${show(variables[x].name)} has no ${side} bound, and the model implies none; give it one`
-  throw new PrefsolveError('unsupported', detail, { place: `variables[${x}]` })
+/** Gives ends to the ranges that still lack them, and says so; without a box, refuses them. */
+function confine(
+  { variables }: Domains,
+  { bounds }: Ranges,
+  follows: (x: number) => boolean,
+  box?: number,
+): string | undefined {
+  const endless = [...bounds.keys()].filter((x) => widthOf(bounds[x]) === Infinity && !follows(x))
+  if (endless.length === 0) return undefined
+  const [first] = endless
+  const side = bounds[first].low === -Infinity ? 'lower' : 'upper'
+  const fault = `${show(variables[first].name)} has no ${side} bound, and the model implies none`
+  if (!box) throw new PrefsolveError('unsupported', `${fault}; give it one`, { place: `variables[${first}]` })
+  for (const own of endless.map((x) => bounds[x])) {
+    if (own.low === -Infinity) own.low = Math.min(0, own.high) - box
+    if (own.high === Infinity) own.high = Math.max(0, own.low) + box
+  }
+  const { low, high } = bounds[first]
+  return `${fault}, so it was searched from ${low} to ${high}; give it one for a proof`
 }
 
 /** Done once for all engines. Undefined if the model is all tables already. */
@@ -154,7 +166,7 @@ export function* presolve<A>(
   const isNarrowable = (x: number) =>
     isRange(domains.variables[x]) && domains.sizes[x] > Math.min(NARROWED_SIZE, pace.thresholds.listedRange)
   const free = new Set(options.keepsRanges ? [] : [...domains.sizes.keys()].filter(isNarrowable))
-  if (parts.factors.length + parts.constraints.length + free.size === 0) return undefined
+  if (parts.factors.length + parts.constraints.length + free.size === 0 && !domains.hidden) return undefined
 
   const whole = new Set([...parts.factors, ...parts.constraints].map(({ part }) => part as object))
   const [factors, constraints] = [
@@ -182,7 +194,9 @@ export function* presolve<A>(
     for (const x of free)
       bounds[x].low = bounds[x].high = Math.max(declared[x].low, Math.min(0, declared[x].high))
   }
-  refuseUnbounded(domains, ranges, definitions)
+  const tied = new Set([...equals].flatMap(([x, { variable }]) => [x, variable]))
+  const follows = (x: number) => equals.has(x) || (definitions.variables.has(x) && !tied.has(x))
+  const confinement = confine(domains, ranges, follows, options.box)
   for (const [x, { variable, offset }] of equals)
     Object.assign(bounds[x], { low: bounds[variable].low + offset, high: bounds[variable].high + offset })
 
@@ -190,8 +204,14 @@ export function* presolve<A>(
   const leaves = bounds.map(({ low, high }, x) => formulas.variable(x, low, high))
   for (const [x, { variable, offset }] of equals) leaves[x] = formulas.sum([leaves[variable]], [1], offset)
   const normaliser = new Normaliser(formulas, domains, (x) => leaves[x], options.mayRelax)
-  const tied = new Set([...equals].flatMap(([x, { variable }]) => [x, variable]))
-  const folding = yield* definitions.fold(normaliser, leaves, bounds, (x) => free.has(x), pace, tied)
+  const folding = yield* definitions.fold(
+    normaliser,
+    leaves,
+    bounds,
+    (x) => free.has(x),
+    pace,
+    (x) => tied.has(x),
+  )
   const reading = yield* read(parts, normaliser, pace, folding)
   for (const x of equals.keys()) folding.folded.set(x, leaves[x])
   const draft = new Draft(model, bounds, folding.folded)
@@ -212,5 +232,14 @@ export function* presolve<A>(
   for (const automaton of automata)
     for (const tie of yield* unroll(automaton, draft, normaliser, pace, charge)) conditions.push(tie)
   const isListed = (x: number) => listed[x] !== 0 || !isRange(domains.variables[x])
-  return { draft, formulas, conditions, costs, precedences, isRelaxed: normaliser.isRelaxed, isListed }
+  return {
+    draft,
+    formulas,
+    conditions,
+    costs,
+    precedences,
+    isRelaxed: normaliser.isRelaxed,
+    confinement,
+    isListed,
+  }
 }

@@ -108,7 +108,7 @@ export function declaredBounds({ variables, sizes }: Domains): Interval[] {
  */
 export function* rangesOf<A>(
   { domains, algebra }: IndexedModel<A>,
-  parts: WholeParts<A>,
+  whole: WholeParts<A>,
   definitions: Definitions,
   free: ReadonlySet<number>,
   dominance: Dominance | undefined,
@@ -117,12 +117,24 @@ export function* rangesOf<A>(
   const bounds = declaredBounds(domains)
   const isFree = (x: number) => free.has(x)
   const infeasible = { bounds, equals: new Map(), isInfeasible: true }
+  const concerned = definitions.dependentsOf(free)
+  const parts = {
+    ...whole,
+    constraints: whole.constraints.filter(({ part }) => part.scope.some((x) => concerned.has(x))),
+  }
   let arcs: Arc[] = []
   for (let round = 0, isChanged = free.size > 0; isChanged && round < MOST_ROUNDS; round++) {
     const formulas = new Formulas(Infinity)
     const leaves = bounds.map(({ low, high }, x) => formulas.variable(x, low, high))
     const normaliser = new Normaliser(formulas, domains, (x) => leaves[x])
-    const folding = yield* definitions.fold(normaliser, leaves, bounds, isFree, pace)
+    const folding = yield* definitions.fold(
+      normaliser,
+      leaves,
+      bounds,
+      isFree,
+      pace,
+      (x) => !concerned.has(x),
+    )
     const reading = yield* read(parts, normaliser, pace, folding)
     const open = [...free].filter((x) => !folding.folded.has(x))
     if (reading.conditions.some(({ high }) => high === 0)) return infeasible
@@ -161,7 +173,9 @@ export function* rangesOf<A>(
     // Rows alone have been followed to their end, unless ends were made up for them.
     const isNarrower = (x: number) => 2 * widthOf(bounds[x]) < widthOf(leaves[x])
     isChanged =
-      (others.length > 0 || open.some((x) => widthOf(bounds[x]) === Infinity)) && open.some(isNarrower)
+      (others.length > 0 || open.some((x) => widthOf(bounds[x]) === Infinity)) &&
+      open.some(isNarrower) &&
+      open.some((x) => widthOf(bounds[x]) > pace.thresholds.listedRange)
   }
   const equals = equalsOf(arcs, isFree)
   for (const [x, { variable, offset }] of equals) {

@@ -20,6 +20,8 @@ interface Rule extends Inequality {
 const ORDERED_VARIABLES = 40
 const LARGEST_DOMAIN = 64
 const WORK_PER_CELL = 30
+/** A trial takes as long as many dead ends, so it gives up after this many more have failed than passed. */
+const MOST_FAILURES = 2
 
 const laneRules = ({ lanes }: Rules): Rule[] => lanes.map((lane, k) => ({ ...lane, kind: `lane ${k}` }))
 
@@ -168,6 +170,7 @@ export function* precedenceBoxes(form: Rules, pace: Pace): Steps<Box[]> {
   const lanes = laneRules(form)
   const signatures = signaturesOf(form)
   let rules: Rule[] | undefined
+  let failures = 0
   for (const size of new Set(sizes)) {
     const variables =
       size > 2 && size <= LARGEST_DOMAIN ? [...sizes.keys()].filter((x) => sizes[x] === size) : []
@@ -175,9 +178,11 @@ export function* precedenceBoxes(form: Rules, pace: Pace): Steps<Box[]> {
     const swaps: Swap[] = []
     for (const swap of values.slice(1).map((value) => new Swap(sizes, size, value - 1))) {
       const isAlike = signatures[size]?.[swap.value] === signatures[size]?.[swap.value + 1]
-      if (!isAlike || lanes.some((lane) => swap.changes(lane))) continue
+      if (!isAlike || failures >= MOST_FAILURES + swaps.length || lanes.some((lane) => swap.changes(lane)))
+        continue
       rules ??= yield* rulesOf(form, pace)
       if (yield* swap.isSymmetryOf(rules, pace)) swaps.push(swap)
+      else failures++
     }
     if (!rules || swaps.length === 0) continue
     // One size only, since another's variables may be among those that change places.

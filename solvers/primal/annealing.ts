@@ -32,12 +32,13 @@ export class Annealing<A> {
   private readonly weights: Float64Array
   /** How many of its solutions the archive has taken. */
   found = 0
-  private readonly chance = new Chance()
+  private readonly chance: Chance
   private round = 0
   private allowance = 0
   private leastChange = Infinity
 
   constructor(private readonly run: Run<A>) {
+    this.chance = new Chance(run.settings.seed)
     this.walker = new Walker(run.problem, run.pace)
     const { least, most } = laneRanges(run.problem)
     this.ranges = most.map((high, k) => Math.max(1, high - least[k]))

@@ -17,7 +17,7 @@ const STARTING_WORK = 0.01
 
 /** Large-neighbourhood search, for any algebra: it frees some variables of a solution, and solves for those exactly. */
 export class Neighbourhoods<A> {
-  private readonly chance = new Chance()
+  private readonly chance: Chance
   /** The scopes of what links variables, and for each variable those that hold it. */
   private readonly links: readonly { readonly scope: readonly number[] }[]
   private readonly linksOf: readonly (readonly number[])[]
@@ -30,6 +30,7 @@ export class Neighbourhoods<A> {
     private readonly run: Run<A>,
     private readonly solve: (part: Run<A>) => Steps<Outcome>,
   ) {
+    this.chance = new Chance(run.settings.seed)
     const { terms, resources, sizes } = run.problem
     this.links = [...terms.filter(({ scope }) => scope.length > 1), ...resources]
     this.linksOf = incidence(sizes.length, this.links)

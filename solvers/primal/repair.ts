@@ -13,7 +13,7 @@ const [VARIABLES_TRIED, VALUES_TRIED] = [12, 16]
  * broken (Morris's breakout method). It starts from the cheapest values, and prefers cheap changes. Constraints are numbered with the resources first.
  */
 export class Repair<A> {
-  private readonly chance = new Chance()
+  private readonly chance: Chance
   private readonly assignment: Int32Array
   private readonly guards: readonly Term<A>[]
   private readonly guardsOf: readonly (readonly number[])[]
@@ -30,6 +30,7 @@ export class Repair<A> {
   private readonly slightCost: number
 
   constructor(private readonly run: Run<A>) {
+    this.chance = new Chance(run.settings.seed)
     const { problem, pace } = run
     const { sizes, terms, resources } = problem
     const offsets = (this.offsets = literalOffsets(sizes))

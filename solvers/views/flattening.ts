@@ -319,8 +319,10 @@ export class Flattening implements Decomposer {
 
   private enforceOne(condition: Formula, guard: Formula): void {
     const { formulas, enforced } = this
-    // An equation keeps its rows, for the bounds and the relaxation.
-    if (!this.isLiteral(condition) && this.enforceByValues(condition, guard) && denied(condition)) return
+    // An equation of numbers that always holds keeps its rows too, for the relaxation.
+    const needsRows = () =>
+      !denied(condition) && guard.low > 0 && !termsOf(condition.operands[0]).operands.every(isCondition)
+    if (!this.isLiteral(condition) && this.enforceByValues(condition, guard) && !needsRows()) return
     const limits = limitsOf(condition) ?? itemLimitsOf(condition)
     const isPlainRow = limits && (limits.limited.op !== 'element' || this.isOftenLimited(limits.limited))
     // A condition that is used again gets a variable, or sharing would be undone at every level.

@@ -26,7 +26,8 @@ export function* viewOf<A>(
   })
   if (!presolved) return stated
   yield* keepsIntervals ? addIntervals(presolved, options, pace) : addTables(presolved, pace, memory)
-  return presolved.draft.finish(presolved.isRelaxed)
+  const { draft, isRelaxed, confinement } = presolved
+  return draft.finish({ isRelaxed, confinement })
 }
 
 /** The model that an engine gets under the default options. */

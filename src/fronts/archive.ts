@@ -19,6 +19,8 @@ export abstract class Archive<A> {
   version = 0
   /** @internal Told of each that is. */
   onAccept?: (rows: Rows<A>, row: number, assignment: Indices) => void
+  /** @internal The same for two assignments that count as one solution. */
+  identify = (assignment: Indices): string => assignment.join()
   protected values: Rows<A>
   protected assignments: Indices[] = []
 

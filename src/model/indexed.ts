@@ -3,9 +3,19 @@ import { drain, Pace, type Steps } from '../run/pace.js'
 import { constraintTypesOf, indexConstraint } from './constraints.js'
 import { holds, type IndexedConstraint } from './rules.js'
 import { factorValue, type IndexedFactor, indexFactor } from './factors.js'
-import type { Assignment, Constraint, DomainValue, Factor, ModelDefinition, Variables } from './model.js'
+import type {
+  Assignment,
+  Constraint,
+  DomainValue,
+  Factor,
+  Hint,
+  ModelDefinition,
+  Variables,
+} from './model.js'
 import { checkList, Domains, refuse } from './scope.js'
 import { factorTypesOf } from './typed.js'
+import { checkedHidden } from './hidden.js'
+import { checkHints } from './hints.js'
 import { valueAt } from './range.js'
 import { refuseUnexpanded } from './derived.js'
 import { type Indices, indicesFor } from './tuples.js'
@@ -16,6 +26,10 @@ export interface IndexedModel<A> {
   readonly domains: Domains
   readonly factors: readonly IndexedFactor<A>[]
   readonly constraints: readonly IndexedConstraint[]
+  /** @internal If ranges were given ends that the model does not imply, the warning that says so. */
+  readonly confinement?: string
+  /** @internal */
+  readonly hints?: readonly Hint[]
   /** @internal Whether some constraints allow more than those that the user wrote. */
   readonly isRelaxed?: boolean
   /** @internal If entries were rounded: a value that makes any total as written cover the rounded one. */
@@ -60,7 +74,10 @@ export function* indexingSteps<A, Vs extends Variables, E>(
     if (keeps) constraints.push(indexed)
     if (pace.due(WORK_PER_ITEM + indexed.scope.length)) yield
   }
-  return { algebra, domains, factors, constraints }
+  const { hints } = model
+  domains.hidden = checkedHidden(model.hidden, domains)
+  if (hints !== undefined) checkHints(hints, domains)
+  return { algebra, domains, factors, constraints, ...(hints && { hints }) }
 }
 
 export const indexModel = <A, Vs extends Variables, E>(
@@ -85,11 +102,16 @@ export const meetsConstraints = <A>(
 ): boolean => constraints.every((constraint) => holds(constraint, assignment))
 
 export function namedAssignment(domains: Domains, assignment: ArrayLike<number>): Assignment {
-  const { variables, postsolve } = domains
+  const { variables, postsolve, hidden } = domains
   if (postsolve) return namedAssignment(postsolve.original, postsolve.toOriginal(assignment))
   // Without a prototype while it is filled, `__proto__` is only a name, and no chain of shapes is built.
   const named = Object.create(null) as Record<string, DomainValue>
-  for (let x = 0; x < variables.length; x++) named[variables[x].name] = valueAt(variables[x], assignment[x])
+  for (let x = 0; x < variables.length; x++) {
+    const value = valueAt(variables[x], assignment[x])
+    // A hidden value can be read by its name, and is left out of copies and JSON.
+    if (hidden?.has(x)) Object.defineProperty(named, variables[x].name, { value })
+    else named[variables[x].name] = value
+  }
   return Object.setPrototypeOf(named, Object.prototype) as Assignment
 }
 

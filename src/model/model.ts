@@ -252,7 +252,7 @@ export interface ModelDefinition<A, Vs extends Variables = Variables, E = A> {
   readonly variables: Vs
   readonly factors: readonly Factor<NoInfer<E>, NoInfer<Vs>>[]
   readonly constraints?: readonly Constraint<NoInfer<Vs>>[]
-  /** Variables that results do not show. Solutions of one value that differ only in these count as one. */
+  /** Variables that results do not show. Solutions count as one if they differ only in those of them that no factor reads. */
   readonly hidden?: readonly string[]
   readonly hints?: readonly Hint[]
   /** The types that its typed factors name, beyond the built-in ones. */

@@ -21,6 +21,12 @@ export function checkKeys(record: unknown, known: readonly string[], place: stri
   }
 }
 
+export function checkNames(names: readonly string[], domains: Domains, place: string): void {
+  checkList(names, place)
+  const at = names.findIndex((name) => domains.variableIndex(name) === undefined)
+  if (at >= 0) refuse(`${place}[${at}]`, domains.unknownVariable(names[at]))
+}
+
 /** The limits, with infinities for those left out. */
 export function checkLimits(limits: Limits, place: string): [atLeast: number, atMost: number] {
   if (limits.atLeast === undefined && limits.atMost === undefined) {
@@ -63,6 +69,8 @@ export class Domains {
   readonly sizes: number[]
   /** @internal If these are the variables of a presolved model, how they stand to the user's. */
   postsolve?: Postsolve
+  /** @internal Those that results leave out. In a presolved model, those that nothing which tells solutions apart depends on. */
+  hidden?: ReadonlySet<number>
   private readonly recent = new Map<string, unknown>()
   private readonly byName = new Map<string, number>()
   private readonly byValue = new Map<readonly DomainValue[], Map<DomainValue, number>>()

@@ -22,6 +22,7 @@ const DECODERS: OptionDecoders<keyof RunOptions<unknown>> = {
   timeLimit: seconds,
   nodeLimit: wholeFrom(1),
   memoryLimit: refined('a positive number of megabytes', (input) => typeof input === 'number' && input > 0),
+  seed: wholeFrom(0),
   precision: wholeFrom(0, 15),
   packed: refined('a boolean or "infer"', (input) => typeof input === 'boolean' || input === 'infer'),
   guard: flag,

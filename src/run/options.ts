@@ -70,6 +70,8 @@ export interface RunOptions<A> extends EngineOptions {
   readonly nodeLimit?: number
   /** Megabytes for the engine's tables and fronts. */
   readonly memoryLimit?: number
+  /** For the engines' random choices. Any seed gives the same values, and the same seed the same run. */
+  readonly seed?: number
   /** Decimal places to round entries to. Without it, no entry is changed. */
   readonly precision?: number
   /**

@@ -15,6 +15,8 @@ export interface PresolveOptions {
   readonly keepsRanges?: boolean
   /** A sum with too many digits may lose its last, and so allow more. That is quicker to solve than carrying them. */
   readonly mayRelax?: boolean
+  /** A range that nothing bounds reaches this far from 0, or from its one end. Otherwise it is refused. */
+  readonly box?: number
   /** Whether `precision` will round the entries. */
   readonly isRounded?: boolean
 }

@@ -7,7 +7,7 @@ import type { Rows } from '../fronts/space.js'
 import { graphOf } from '../graph/graph.js'
 import { orderOf } from '../graph/orderings.js'
 import type { IndexedModel } from '../model/indexed.js'
-import type { ConstraintType, FactorType } from '../model/model.js'
+import type { ConstraintType, FactorType, Hint } from '../model/model.js'
 import { price, type Problem } from '../problem/problem.js'
 import type { Bound, SearchNode } from '../search.js'
 import { type MemoryBudget, MemoryExceeded } from './memory.js'
@@ -23,6 +23,10 @@ export interface Settings extends Omit<EngineOptions, 'order'> {
   readonly order?: Ordering | readonly number[]
   /** @internal */
   readonly packed?: RunOptions<unknown>['packed']
+  /** @internal The model's, by name, so that they serve its parts too. */
+  readonly hints?: readonly Hint[]
+  /** @internal */
+  readonly seed?: number
 }
 
 /** @internal How two threads share out the entrants of one race. */

@@ -2,7 +2,7 @@ import { Guard } from '../algebra/guard/index.js'
 import { PrefsolveError } from '../errors.js'
 import type { Steps } from './pace.js'
 import { refutationOf } from './refutation.js'
-import type { Compiled } from './start.js'
+import type { Compiled } from './compiling.js'
 
 /** The guard may take this many pauses before a solve. It does the rest afterwards, and only for a proof. */
 const PAUSES_BEFOREHAND = 8

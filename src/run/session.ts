@@ -5,7 +5,10 @@ import type { ModelDefinition, Variables } from '../model/model.js'
 import { type CallClock, type IfTime, OutOfTime } from './call-clock.js'
 import { solverFor } from './check-options.js'
 import { compareValues } from './compare.js'
+import { needsNoEnds } from './confinement.js'
+import { OPEN } from '../model/tuples.js'
 import { GuessCheck, notInferred } from './guessing.js'
+import { withHiddenValues } from './probe.js'
 import { Ledger } from './ledger.js'
 import { MemoryExceeded } from './memory.js'
 import type { RunOptions } from './options.js'
@@ -92,7 +95,13 @@ export class Session<A, Vs extends Variables, E> {
     const { model, run, inferred } = first
     this.guessCheck = inferred && new GuessCheck(inferred, model, run)
     if (this.scrutiny) yield* this.scrutiny.beforehand()
-    if (options.warmStart) yield* startFrom(run, model.domains, options.warmStart)
+    if (first.first && !first.first.includes(OPEN)) run.offer(first.first)
+    if (options.warmStart)
+      yield* startFrom(
+        run,
+        model.domains,
+        yield* withHiddenValues(options.warmStart, first.stated, options, run),
+      )
     const outcome = (inferred && (yield* this.whileGuessHolds(first))) ?? (yield* this.solving(this.started!))
     return outcome === 'proved' ? yield* this.confirmed() : outcome
   }
@@ -101,6 +110,7 @@ export class Session<A, Vs extends Variables, E> {
   private *confirmed(): Steps<Outcome> {
     const started = this.started!
     started.run.flush = undefined
+    if (this.confinement) return 'approximate'
     const fault = this.scrutiny && (yield* this.scrutiny.afterProof())
     if (fault && !started.inferred) throw refuted(started.model.algebra.name, fault)
     if (fault) {
@@ -115,6 +125,14 @@ export class Session<A, Vs extends Variables, E> {
     }
     if (this.rounding) this.ledger.retract()
     return 'proved'
+  }
+
+  /** Why made-up ends stand in the way of a proof, if they do. */
+  private get confinement(): string | undefined {
+    const { started } = this
+    return started?.written.confinement && !needsNoEnds(started.stated, started.run)
+      ? started.written.confinement
+      : undefined
   }
 
   /** Why rounding stands in the way of a proof, if it does. */
@@ -200,7 +218,13 @@ export class Session<A, Vs extends Variables, E> {
   /** @param proved The solutions, if they are proved. */
   private bound(proved?: readonly Solution<A, Vs>[]): A[] | undefined {
     // An algebra that rounds by itself may do so either way.
-    if (!this.started || this.scrutiny?.rounding || this.started.approximation.ownRounding) return undefined
+    if (
+      !this.started ||
+      this.confinement ||
+      this.scrutiny?.rounding ||
+      this.started.approximation.ownRounding
+    )
+      return undefined
     const { run } = this.started
     const isWhole = this.isOver && run.archive.found().values.length < run.archive.count
     // The bound of a rounded model is a little too good, and proved solutions are their own.
@@ -229,7 +253,8 @@ export class Session<A, Vs extends Variables, E> {
     const { nodes, counters, jobSeconds, warnings } = this.tally
     ifTime(() => this.gather())
     const solutions = this.solutions()
-    const { rounding } = this
+    const { rounding, confinement } = this
+    if (confinement) this.ledger.retract()
     const reason = stopped ?? (rounding === undefined ? undefined : 'rounding')
     const bound = ifTime(() => this.bound(reason ? undefined : solutions))
     const engines = this.started ? enginesOf(this.started.run, this.solver.name, bound, ifTime) : []
@@ -257,7 +282,7 @@ export class Session<A, Vs extends Variables, E> {
         counters,
         ...(jobSeconds.length > 0 && { jobSeconds }),
       },
-      warnings: [...ignored, ...warnings, ...(rounding ? [rounding] : []), ...(advice ? [advice] : [])],
+      warnings: [...ignored, ...warnings, ...[confinement, rounding, advice].flatMap((own) => own || [])],
     }
   }
 }

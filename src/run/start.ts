@@ -1,110 +1,22 @@
-import type { Packing } from '../algebra/packing.js'
-import { createArchive } from '../fronts/archives/create.js'
+import { tellingIn } from '../model/hidden.js'
 import { type IndexedModel, indexingSteps } from '../model/indexed.js'
 import type { ModelDefinition, Variables } from '../model/model.js'
-import type { Domains } from '../model/scope.js'
-import { boundNeedsModel, usesPluggedInSearch } from '../plugin.js'
+import { isUnbounded } from '../model/range.js'
+import type { Indices } from '../model/tuples.js'
 import { Approximation } from '../problem/approximation.js'
-import { declaredPacking, problemOf, writtenModel } from '../problem/compile.js'
 import type { CallClock } from './call-clock.js'
-import { defaultMemoryLimit } from './heap.js'
-import { MEGABYTE, MemoryBudget } from './memory.js'
-import { type EngineOptions, refuseOption, type RunOptions } from './options.js'
-import type { Pace, Steps } from './pace.js'
-import { INTERNALS, Run, type RunContext, type Settings } from './run.js'
-import { Guesser } from './guessing.js'
-import { Space } from '../fronts/space.js'
-import type { Guess } from '../algebra/inference.js'
-import { show } from '../show.js'
-
-export function resolveOrder(order: EngineOptions['order'], domains: Domains): Settings['order'] {
-  if (typeof order !== 'object') return order
-  const { postsolve } = domains
-  if (postsolve)
-    return [...new Set([...(resolveOrder(order, postsolve.original) as number[]), ...domains.sizes.keys()])]
-  const indices = order.map(
-    (name) => domains.variableIndex(name) ?? refuseOption('order', domains.unknownVariable(name)),
-  )
-  if (indices.length !== domains.sizes.length || new Set(indices).size !== indices.length) {
-    refuseOption('order', `expected each of the ${domains.sizes.length} variables once`)
-  }
-  return indices
-}
-
-export type Context = Pick<RunContext, 'registry' | 'pace' | 'tally'>
-
-/** A run that an engine can be handed. */
-export interface Compiled<A> {
-  /** The model as it is solved. */
-  readonly model: IndexedModel<A>
-  readonly run: Run<A>
-  readonly declared?: Packing<A>
-  /** The guess that the lanes rest on, which the user has vouched for. */
-  readonly inferred?: Guess<A>
-  readonly guesser: Guesser<A>
-}
-
-const memoryOf = ({ memoryLimit = defaultMemoryLimit() }: { readonly memoryLimit?: number }, pace: Pace) =>
-  new MemoryBudget(memoryLimit * MEGABYTE, pace)
-
-export function* compiled<A>(
-  model: IndexedModel<A>,
-  options: Omit<RunOptions<A>, 'onProgress' | 'onTrace'>,
-  { registry, pace, tally }: Context,
-): Steps<Compiled<A>> {
-  const warn = (warning: string) => void tally.warnings.add(warning)
-  const settings = { ...options, order: resolveOrder(options.order, model.domains) }
-  const takesLanes =
-    !boundNeedsModel(registry, options.bound) || registry.bounds.get(options.bound!)?.takesLanes
-  const packed = takesLanes && options.packed !== false
-  const mixed = !usesPluggedInSearch(registry, options)
-  const declared = packed ? declaredPacking(model, mixed) : undefined
-  const guesser = new Guesser(
-    model,
-    packed && (!declared || declared.rest) ? registry[INTERNALS]?.infer : undefined,
-  )
-  const inferred = options.packed === 'infer' ? guesser.vouchedFor(options, mixed, warn) : undefined
-  const space = Space.of(model.algebra, inferred?.packing ?? declared)
-  if (!space.packing) space.guess = () => guesser.guess?.packing
-  const problem = yield* problemOf(model, space, pace, options.maxConstraintTable)
-  const memory = memoryOf(options, pace)
-  const archive = createArchive(problem.space, memory, options.task, options.count)
-  const run = new Run(
-    problem,
-    { settings, registry, pace, memory, tally, source: { model, problem } },
-    archive,
-  )
-  return { model, run, declared, inferred, guesser }
-}
-
-/** The presolved model with the user's numbers, in the view that the engine works on. */
-export function* presolvedAsWritten<A>(
-  stated: IndexedModel<A>,
-  options: RunOptions<A>,
-  { registry, pace, tally }: Context,
-  mayRelax = false,
-): Steps<IndexedModel<A>> {
-  const { solver = 'auto', task = 'front', precision } = options
-  const part = options.bound ?? options.variableOrder ?? options.valueOrder
-  const takesIntervals = registry.solvers.get(solver)?.takesIntervals
-  const isRounded = precision !== undefined
-  const wanted = {
-    // Rounding may turn a gain into a tie.
-    task: isRounded && task === 'all' ? undefined : task,
-    needsTables: takesIntervals ? part && show(part) : `the engine ${solver}`,
-    keepsRanges: boundNeedsModel(registry, options.bound),
-    mayRelax,
-    isRounded,
-  }
-  const model = yield* registry[INTERNALS]!.presolve(stated, wanted, pace, memoryOf(options, pace))
-  return yield* writtenModel(model, precision, pace, (warning) => void tally.warnings.add(warning))
-}
+import { type Compiled, compiled, type Context, presolvedAsWritten } from './compiling.js'
+import { confined } from './confinement.js'
+import type { RunOptions } from './options.js'
+import type { Steps } from './pace.js'
 
 export interface Started<A> extends Compiled<A> {
   /** The model in the user's own variables and constraints. */
   readonly stated: IndexedModel<A>
   readonly written: IndexedModel<A>
   readonly approximation: Approximation<A>
+  /** A solution that was found on the way. */
+  readonly first?: Indices
 }
 
 /** Checks and compiles a model, and makes the run that an engine is handed. */
@@ -116,8 +28,21 @@ export function* startRun<A, Vs extends Variables, E>(
 ): Steps<Started<A>> {
   const indexed = yield* indexingSteps(definition, context.pace)
   const stated = clock?.watching(indexed) ?? indexed
-  const written = yield* presolvedAsWritten(stated, options, context, true)
+  const mayConfine =
+    context.registry.solvers.get(options.solver ?? 'auto')?.takesIntervals &&
+    stated.domains.variables.some(isUnbounded)
+  const { written, first } = mayConfine
+    ? yield* confined(stated, options, context)
+    : { written: yield* presolvedAsWritten(stated, options, context, { mayRelax: true }) }
   const approximation = new Approximation(written, options.precision === undefined)
   yield
-  return { ...(yield* compiled(approximation.model, options, context)), stated, written, approximation }
+  const own = yield* compiled(approximation.model, options, context)
+  const { postsolve } = written.domains
+  const telling = tellingIn(stated)
+  if (telling)
+    own.run.archive.identify = (solved) => {
+      const assignment = postsolve?.toOriginal(solved) ?? solved
+      return telling.map((x) => assignment[x]).join()
+    }
+  return { ...own, stated, written, approximation, first: first && (postsolve?.fromOriginal(first) ?? first) }
 }

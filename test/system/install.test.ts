@@ -90,6 +90,7 @@ it.each(kinds)('a %s source installs what is built, and all that its pages link 
     'dist',
     'docs',
     'examples',
+    'minizinc',
     'package.json',
     'schema.json',
   ])

@@ -9,7 +9,7 @@ import { factorTypesOf } from '../../../src/model/typed.js'
 import { decodeOrThrow, parseJson } from '../json.js'
 import { attempt, loadedModel } from '../loading.js'
 import { algebraDecoder } from './algebra.js'
-import { constraint, factor, text, variable } from './parts.js'
+import { constraint, factor, hint, text, variable } from './parts.js'
 import { nativeText } from './write.js'
 
 const VERSION = 1
@@ -35,9 +35,23 @@ function readNative(source: string, { algebras, factorTypes, constraintTypes }: 
       // Only the algebra can read their entries.
       factors: D.UnknownArray,
     },
-    { name: text, constraints: arrayOf(constraint(constraintTypes)), $schema: text },
+    {
+      name: text,
+      constraints: arrayOf(constraint(constraintTypes)),
+      hidden: arrayOf(text),
+      hints: arrayOf(hint),
+      $schema: text,
+    },
   )
-  const { name, algebra: withAlgebra, variables, factors, constraints } = decodeOrThrow(file, json)
+  const {
+    name,
+    algebra: withAlgebra,
+    variables,
+    factors,
+    constraints,
+    hidden,
+    hints,
+  } = decodeOrThrow(file, json)
   const ownTypes = [...factorTypes.values()].filter((type) => !builtInFactorTypes.includes(type))
   return withAlgebra((coded) =>
     loadedModel(coded, {
@@ -45,6 +59,8 @@ function readNative(source: string, { algebras, factorTypes, constraintTypes }: 
       variables,
       factors: decodeOrThrow(arrayOf(factor(coded.entry)), factors, 'factors'),
       constraints,
+      ...(hidden && { hidden }),
+      ...(hints && { hints }),
       ...(ownTypes.length > 0 && { factorTypes: ownTypes }),
       ...(constraintTypes.size > 0 && { constraintTypes: [...constraintTypes.values()] }),
     }),

@@ -1,6 +1,14 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import { arrayOf, fault, finiteNumber, isRecord, strictStruct, within } from '../../../src/decoding.js'
-import type { Constraint, DomainValue, Factor, TypedFactor, Variable } from '../../../src/model/model.js'
+import {
+  type Constraint,
+  type DomainValue,
+  type Factor,
+  HINT_PICKS,
+  HINT_VALUES,
+  type TypedFactor,
+  type Variable,
+} from '../../../src/model/model.js'
 import { typedConstraint } from '../../../src/model/own-types.js'
 import { unknownName } from '../names.js'
 import { withValues } from '../../../src/model/range.js'
@@ -43,6 +51,11 @@ export const variable: Decoder<Variable> = {
       : listedVariable
     ).decode(input),
 }
+
+export const hint = strictStruct(
+  { scope },
+  { pick: D.literal(...HINT_PICKS), value: D.literal(...HINT_VALUES) },
+)
 
 const typedHead = strictStruct({ type: text, scope }, named)
 const unscopedHead = strictStruct({ type: text }, { ...named, scope })

@@ -136,7 +136,7 @@ export function nativeText<A, E>(
   model: Model<A, Variables, E>,
   algebras: AlgebraTypes,
 ): string {
-  const { name, algebra, variables, factors, constraints } = model
+  const { name, algebra, variables, factors, constraints, hidden, hints } = model
   const codec = entryCodecOf(algebra, algebras)
   const domains = new Domains(variables)
   return layOut({
@@ -150,5 +150,7 @@ export function nativeText<A, E>(
     ),
     factors: factors.map((factor, at) => factorAsJson(factor, { algebra, codec, domains }, `factors[${at}]`)),
     constraints: constraints.length > 0 ? constraints.map(constraintAsJson) : undefined,
+    hidden: hidden?.length ? hidden : undefined,
+    hints: hints?.length ? hints : undefined,
   })
 }

@@ -1,12 +1,14 @@
+import { grown } from '../../../src/growth.js'
+
 const DECAY = 0.95
 const LARGEST = 1e100
 
-/** Variables in a heap, by how often they were in recent conflicts (VSIDS). */
+/** Variables and atoms in a heap, by how often they were in recent conflicts (VSIDS). */
 export class Activities {
-  private readonly scores: Float64Array
-  private readonly heap: Int32Array
+  private scores: Float64Array
+  private heap: Int32Array
   /** -1 for a variable that is not in the heap. */
-  private readonly places: Int32Array
+  private places: Int32Array
   private size = 0
   private increment = 1
 
@@ -16,6 +18,20 @@ export class Activities {
     this.heap = new Int32Array(initial.length)
     this.places = new Int32Array(initial.length).fill(-1)
     for (let x = 0; x < initial.length; x++) this.insert(x)
+  }
+
+  /** Makes room for more of them. Each joins when it is first bumped. */
+  reserve(count: number): void {
+    const { length } = this.places
+    if (count <= length) return
+    this.scores = grown(this.scores, count)
+    this.heap = grown(this.heap, count)
+    this.places = grown(this.places, count).fill(-1, length)
+  }
+
+  /** Whether it has ever been in the heap. */
+  isActive(x: number): boolean {
+    return x < this.scores.length && this.scores[x] > 0
   }
 
   /** -1 when the heap is empty. */

@@ -2,14 +2,19 @@ import { isRamp, type Usage, usageAt } from '../../../src/model/usage.js'
 import type { Pace } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import type { Successor } from '../../constraints/decomposition.js'
-import { AT_MOST, type History } from '../../kernel/history.js'
+import { AT_LEAST, AT_MOST, type History } from '../../kernel/history.js'
+import type { ConflictAnalysis } from '../../kernel/conflict-analysis.js'
+import type { Literal, Literals } from '../../kernel/literals.js'
 import type { Store } from '../../kernel/store.js'
 import type { LinearState } from '../search/linear-state.js'
 import type { Sequencing, Values } from '../search/sequencing.js'
 import { Activities } from './activities.js'
+import { Hinted } from './hinted.js'
 
 /** Up to so many dead ends, a first tour is built stop by stop, and a first schedule by starting each task as early as it can. */
 const EAGER_CONFLICTS = 50
+/** Of so many dead ends, the first so many follow the model's hints. */
+const [HINT_PERIOD, HINTED] = [500, 100]
 
 function cheapestAmong(values: readonly number[], costs: readonly Usage[] = []): number {
   const totals = values.map((value) => costs.reduce((sum: number, usage) => sum + usageAt(usage, value), 0))
@@ -29,6 +34,9 @@ export class Decisions<A> {
   private readonly store: Store
   private readonly sequencing: Sequencing
   private readonly pace: Pace
+  private readonly literals: Literals
+  private readonly hinted: Hinted
+  /** Of the variables, and after those of the atoms. A variable of over two values is known by its atoms. */
   private readonly activities: Activities
   /** By variable, what it adds to the lanes, the value that it last had, and the value that costs least. */
   private readonly costs: Usage[][] = []
@@ -40,15 +48,19 @@ export class Decisions<A> {
   private readonly pivots: Float64Array
   /** Pairs of an idle Boolean that has left the activities, and the level at which it did. */
   private readonly parked: number[] = []
+  /** What `next` has chosen, if not just a variable. */
+  private choice?: Literal
   private last = -1
   private conflicts = 0
 
   constructor(
     private readonly run: Run<A>,
-    { store, form, sequencing }: LinearState<A>,
+    { store, form, sequencing, clauses }: LinearState<A>,
     private readonly history: History,
   ) {
     ;[this.store, this.sequencing, this.pace] = [store, sequencing, run.pace]
+    this.literals = clauses.literals
+    this.hinted = new Hinted(run as Run<unknown>, store)
     const { costs } = this
     const { sizes } = form
     for (const { scope, usage } of form.lanes) scope.forEach((x, i) => (costs[x] ??= []).push(usage[i]))
@@ -82,11 +94,28 @@ export class Decisions<A> {
     this.pace.work += this.cheapest.length
   }
 
-  /** The variable to narrow; -1 when all are fixed or idle. */
-  next(): number {
-    const { store, activities, sequencing } = this
+  /**
+   * The variable to narrow; -1 when all are fixed or idle.
+   * @param isFree Whether it may leave the guide for the hints.
+   */
+  next(isFree: boolean): number {
+    const { store, activities, sequencing, literals, phases, hinted } = this
+    const asked = isFree && this.conflicts % HINT_PERIOD < HINTED ? hinted.next() : undefined
+    if (asked) {
+      const { variable: x, isGreatest } = asked
+      this.choice = isGreatest
+        ? literals.of(x, AT_LEAST, store.high(x))
+        : literals.of(x, AT_MOST, store.low(x))
+      return x
+    }
     for (let top; (top = activities.top) >= 0; activities.pop(), this.pace.work += 8) {
-      if (store.sizes[top] === 1) continue
+      const atom = top - phases.length
+      if (atom >= 0 && literals.isOpen(atom)) {
+        const x = literals.variables[atom]
+        this.choice = 2 * atom + Number(!literals.holdsAt(atom, phases[x]))
+        return x
+      }
+      if (atom >= 0 || store.sizes[top] === 1) continue
       if (!sequencing.isIdle(top)) break
       this.parked.push(top, store.level)
     }
@@ -122,7 +151,10 @@ export class Decisions<A> {
   narrow(x: number): void {
     const { store, cheapest } = this
     const wish = this.isWide(x) ? cheapest[x] : this.phases[x]
-    this.last = x
+    const { choice } = this
+    this.choice = undefined
+    this.last = choice === undefined ? x : -1
+    if (choice !== undefined) return void this.literals.enforce(choice)
     if (store.isListed(x)) {
       const value = store.allows(x, wish) ? wish : this.cheapestLeft(x)
       return void store.restrict(x, value, value)
@@ -135,8 +167,9 @@ export class Decisions<A> {
   }
 
   /** Takes in the changes that led to a dead end. */
-  blame(changes: readonly number[]): void {
-    const { activities, history } = this
+  blame(analysis: ConflictAnalysis, clause: readonly Literal[]): void {
+    const { activities, history, sequencing } = this
+    const changes = analysis.met
     this.conflicts++
     if (this.last >= 0 && this.isWide(this.last)) this.isHalved[this.last] = 1
     for (const change of changes) {
@@ -144,15 +177,28 @@ export class Decisions<A> {
       if (x >= this.phases.length) continue
       const isTime = this.isWide(x) && this.sequencing.isUnordered[x]
       if (isTime) this.pivots[x] = history.values[change] + Number(history.kinds[change] === AT_MOST)
-      if (isTime || !this.isWide(x)) activities.bump(x)
+      if (isTime || this.store.declared[x] === 2) activities.bump(x)
+      else if (!this.isWide(x)) this.bumpAtomOf(analysis.literalOf(change))
+    }
+    // A wide range has atoms only for what is learnt.
+    for (const literal of clause) {
+      const x = this.literals.variables[literal >> 1]
+      if (x < this.phases.length && this.isWide(x) && !sequencing.isStart[x]) this.bumpAtomOf(literal)
     }
     activities.decay()
     this.pace.work += 4 * changes.length
   }
 
-  /** Before the store goes back to a level. */
+  private bumpAtomOf(literal: Literal): void {
+    const key = this.phases.length + (literal >> 1)
+    this.activities.reserve(key + 1)
+    this.activities.bump(key)
+    this.activities.insert(key)
+  }
+
+  /** Takes the store back to a level. */
   reopen(level: number): void {
-    const { store, history, phases, activities, parked } = this
+    const { store, history, phases, activities, parked, literals } = this
     let change = history.length - 1
     for (; change >= 0 && history.levels[change] > level; change--) {
       const x = history.variables[change]
@@ -163,5 +209,12 @@ export class Decisions<A> {
     for (; parked.length > 0 && parked[parked.length - 1] > level; parked.length -= 2)
       activities.insert(parked[parked.length - 2])
     this.pace.work += 6 * (history.length - change)
+    const { height } = literals
+    store.restore(level)
+    literals.rewind()
+    for (let at = literals.height; at < height; at++) {
+      const key = phases.length + (literals.falsified[at] >> 1)
+      if (activities.isActive(key)) activities.insert(key)
+    }
   }
 }

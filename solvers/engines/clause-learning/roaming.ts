@@ -34,7 +34,7 @@ export class Roaming<A> {
   /** The archive's assignments that the search found itself, with the form's own variables. */
   private readonly extended = new WeakMap<Indices, Values>()
   private newest?: Indices
-  private readonly chance = new Chance()
+  private readonly chance: Chance
   /** By lane and by whether a move is at an end. */
   private readonly strides: number[] = []
   /** In the work of the search. */
@@ -50,6 +50,7 @@ export class Roaming<A> {
     private readonly search: LearningSearch<A>,
     private readonly vicinities: Vicinities<A>,
   ) {
+    this.chance = new Chance(run.settings.seed)
     this.lanes = leadingStages(state.form.gauge).at(-1)!
     this.credit = -DELAY * run.pace.thresholds.learningTurn
   }
@@ -57,7 +58,12 @@ export class Roaming<A> {
   /** Undefined on tables, where `auto` searches neighbourhoods with all its engines. */
   static of<A>(run: Run<A>, state: LinearState<A>, search: LearningSearch<A>): Roaming<A> | undefined {
     if (!hasIntervals(run.problem) || run.archive.listsTies || state.totals.length === 0) return undefined
-    const vicinities = new Vicinities(state, run.problem.sizes.length, run.pace)
+    const vicinities = new Vicinities(
+      state,
+      run.problem.sizes.length,
+      new Chance(run.settings.seed),
+      run.pace,
+    )
     return vicinities.exist ? new Roaming(run, state, search, vicinities) : undefined
   }
 

@@ -3,7 +3,7 @@ import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import { ConflictAnalysis, type Lesson } from '../../kernel/conflict-analysis.js'
 import { DIFFERS } from '../../kernel/history.js'
-import type { Literal } from '../../kernel/literals.js'
+import { type Literal, NEVER } from '../../kernel/literals.js'
 import type { Store } from '../../kernel/store.js'
 import { PERMANENT } from '../../constraints/clauses.js'
 import type { LinearState } from '../search/linear-state.js'
@@ -90,14 +90,23 @@ export class LearningSearch<A> {
     this.spent += 10 * removals.length
   }
 
-  /** Rules out the solution that it has just found, and no other. */
+  /** Rules out the solution that it has just found, and no other but those that differ in hidden variables alone. */
   passOver(): void {
     const { state } = this
+    const { literals } = state.clauses
+    const hidden = this.run.model?.domains.hidden
     const lesson = this.analysis.againstDecisions()
+    const isTelling = (x: number) => !hidden || (x < this.run.problem.sizes.length && !hidden.has(x))
     if (lesson.clause.length === 0) this.isExhausted = true
-    // Other decisions on the selectors would lead to the same solution.
-    else if (state.form.hasSelectors || this.floor > 0)
-      this.impose(Array.from(state.solution(), (value, x) => state.clauses.literals.of(x, DIFFERS, value)))
+    // Other decisions on selectors or hidden variables would lead to the same solution.
+    else if (
+      state.form.hasSelectors ||
+      this.floor > 0 ||
+      !lesson.clause.every((own) => isTelling(literals.variables[own >> 1]))
+    )
+      this.impose(
+        Array.from(state.solution(), (value, x) => (isTelling(x) ? literals.of(x, DIFFERS, value) : NEVER)),
+      )
     else this.learn(lesson, PERMANENT)
     this.run.memory.require(this.state.clauses.bytes, 'the learnt clauses')
   }
@@ -174,7 +183,7 @@ export class LearningSearch<A> {
 
   /** False at a solution. */
   private decide(): boolean {
-    const x = this.decisions.next()
+    const x = this.decisions.next(this.floor === 0)
     if (x < 0) return false
     this.store.save()
     this.decisions.narrow(x)
@@ -189,7 +198,7 @@ export class LearningSearch<A> {
       this.store.level > this.floor ? analysis.analyse(this.state.queue.failed, this.floor) : undefined
     this.isExhausted = !lesson && this.floor === 0
     if (!lesson) return this.isExhausted ? undefined : 'core'
-    this.decisions.blame(analysis.met)
+    this.decisions.blame(analysis, lesson.clause)
     this.run.tally.add('conflicts')
     this.conflicts++
     this.recentGlue += RECENT * (lesson.glue - this.recentGlue)
@@ -224,10 +233,8 @@ export class LearningSearch<A> {
   }
 
   private backjump(level: number): void {
-    const { store } = this
-    if (level >= store.level) return
+    if (level >= this.store.level) return
     this.decisions.reopen(level)
-    store.restore(level)
     this.state.queue.clear()
     this.isAlive = true
   }

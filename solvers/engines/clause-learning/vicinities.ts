@@ -1,6 +1,6 @@
 // Large neighbourhoods, as removals that confine a search for a while. What it learns in one holds in all the others.
 
-import { Chance } from '../../../src/chance.js'
+import type { Chance } from '../../../src/chance.js'
 import type { Removal } from '../../../src/propagator.js'
 import type { Pace } from '../../../src/run/pace.js'
 import type { Successor } from '../../constraints/decomposition.js'
@@ -19,7 +19,6 @@ const FIRST_SHARE = 0.2
 const GROWTH = 1.1
 
 export class Vicinities<A> {
-  private readonly chance = new Chance()
   private readonly kinds: Kind[]
   private turn = 0
   private removals: Removal[] = []
@@ -28,6 +27,7 @@ export class Vicinities<A> {
   constructor(
     private readonly state: LinearState<A>,
     count: number,
+    private readonly chance: Chance,
     private readonly pace: Pace,
   ) {
     const { form, sequencing } = state

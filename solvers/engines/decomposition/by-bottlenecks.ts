@@ -1,4 +1,4 @@
-import { createArchive } from '../../../src/fronts/archives/create.js'
+import { archiveOfTies } from '../../../src/fronts/archives/create.js'
 import type { Rows } from '../../../src/fronts/space.js'
 import { price, type Problem } from '../../../src/problem/problem.js'
 import { sumsAlone } from '../../../src/problem/sums-alone.js'
@@ -88,11 +88,7 @@ class Bottlenecks<A> {
     const { run, priced } = this
     const { archive, memory, pace } = run
     const problem = this.problemIn(box, listsTies)
-    const level = new Run(
-      problem,
-      run,
-      listsTies ? createArchive(problem.space, memory, 'all', archive.count) : undefined,
-    )
+    const level = new Run(problem, run, listsTies ? archiveOfTies(archive, problem.space, memory) : undefined)
     const { values, assignments } = archive.found()
     const known = assignments.map((assignment, row) => ({ assignment, levels: maximaOf(values, row) }))
     const height = ({ levels }: (typeof known)[number]) => levels.reduce((sum, each) => sum + each, 0)

@@ -1,4 +1,4 @@
-import { createArchive } from '../../../src/fronts/archives/create.js'
+import { archiveOfTies } from '../../../src/fronts/archives/create.js'
 import {
   addCost,
   Bans,
@@ -63,7 +63,7 @@ class Descent<A> {
   private *minimise(objective: Costs<A>, bans: Bans<A>, listsTies = false): Steps<boolean> {
     const { run } = this
     const problem = levelProblem(run.problem, objective, this.caps, bans, run.pace)
-    const archive = listsTies ? createArchive(problem.space, run.memory, 'all', run.archive.count) : undefined
+    const archive = listsTies ? archiveOfTies(run.archive, problem.space, run.memory) : undefined
     const level = new Run(problem, run, archive)
     if (this.best) level.offer(this.best)
     const outcome = yield* solveLevel(run, level, this.solve)

@@ -1,5 +1,5 @@
 import type { Archive, Found } from '../../../src/fronts/archive.js'
-import { createArchive } from '../../../src/fronts/archives/create.js'
+import { archiveOfTies, createArchive } from '../../../src/fronts/archives/create.js'
 import { SetAlgebra } from '../../../src/fronts/set-algebra.js'
 import type { Rows } from '../../../src/fronts/space.js'
 import type { Problem } from '../../../src/problem/problem.js'
@@ -75,8 +75,7 @@ export class Dolls<A> {
   *listTies(whole: Run<A>): Steps {
     const { nest } = this
     const { space, resources } = whole.problem
-    const { task, count } = whole.archive
-    const ties = createArchive(space, whole.memory, task, count)
+    const ties = archiveOfTies(whole.archive, space, whole.memory, (own) => nest.restored(own as Int32Array))
     const problem = {
       ...nest.problem,
       resources: resources.map((used) => ({ ...used, scope: nest.placesOf(used.scope) })),

@@ -64,7 +64,8 @@ export class ListArchive<A> extends Archive<A> {
   protected admit(rows: Rows<A>, row: number, assignment: Indices): boolean {
     const { space, distinct, decoded } = this
     const { algebra } = space
-    if (this.task === 'all' && this.listed.size === this.listed.add(assignment.join()).size) return false
+    if (this.task === 'all' && this.listed.size === this.listed.add(this.identify(assignment)).size)
+      return false
     const value = decoded ? space.read(rows, row) : algebra.empty
     const stays: number[] = []
     for (let i = 0; i < distinct.length; i++) {
@@ -92,7 +93,7 @@ export class ListArchive<A> extends Archive<A> {
       if (this.task === 'all' ? !space.better(rows, row, values, i) : stays[left] === i) {
         values.set(left, values, i)
         this.assignments[left++] = this.assignments[i]
-      } else if (this.task === 'all') this.listed.delete(this.assignments[i].join())
+      } else if (this.task === 'all') this.listed.delete(this.identify(this.assignments[i]))
     }
     values.length = this.assignments.length = left
     this.displacedSeveral ||= wasFull && left + 1 < this.count

@@ -36,7 +36,7 @@ export class RankedArchive<A> extends Archive<A> {
 
   protected admit(rows: Rows<A>, row: number, assignment: Indices): boolean {
     const { space, values, wins, listed } = this
-    if (listed.size === listed.add(assignment.join()).size) return false
+    if (listed.size === listed.add(this.identify(assignment)).size) return false
     if (values.length >= this.count)
       this.evict(this.last.find((i) => space.better(rows, row, values, i)) ?? 0)
     let own = 0
@@ -53,7 +53,7 @@ export class RankedArchive<A> extends Archive<A> {
     const { space, values, assignments, wins } = this
     const end = values.length - 1
     for (let i = 0; i <= end; i++) if (space.better(values, i, values, loser)) wins[i]--
-    this.listed.delete(assignments[loser].join())
+    this.listed.delete(this.identify(assignments[loser]))
     values.set(loser, values, end)
     assignments[loser] = assignments[end]
     wins[loser] = wins[end]

@@ -2,7 +2,7 @@ import type { IndexedModel } from '../../model/indexed.js'
 import type { RunOptions } from '../options.js'
 import type { Steps } from '../pace.js'
 import { INTERNALS, type Registry, type Run, type Solver, untilSettled } from '../run.js'
-import { compiled, type Context } from '../start.js'
+import { compiled, type Context } from '../compiling.js'
 import { Tally } from '../tally.js'
 import type { Indices } from '../../model/tuples.js'
 

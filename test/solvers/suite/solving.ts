@@ -39,6 +39,7 @@ const LOW = {
   unmergedRows: 3,
   sketchRows: 2,
   listedValues: 2,
+  pairedValues: 2,
   orderedTasks: 3,
   regionCorners: 4,
   cornersPerSolution: 1,

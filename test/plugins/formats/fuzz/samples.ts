@@ -145,5 +145,11 @@ export const SAMPLES: Readonly<Record<string, readonly Sample[] | undefined>> = 
     '\\ sample\nMaximize\n z: 3 x - 0.5 y + 2\nSubject To\n c: 1 <= x + 2 y <= 9\n b = 1 -> x - ~r_1 = 2\nBounds\n y free\n -2 <= x <= 7\n ~r_1 <= 3\nGeneral\n x y\nBinary\n b\nEnd\n',
     'Minimize multi-objectives\n a: Priority=2 Weight=1\n x\n b: Priority=1 Weight=-2\n x + y\nst\n x + y >= 1\nBin\n x y\nEnd\n',
   ),
+  fzn: texts(
+    'array [1..2] of int: a = [2,-1];\nvar 0..3: x :: output_var;\nvar {1,4}: y;\nvar bool: b :: is_defined_var;\narray [1..2] of var int: z :: output_array([0..1]) = [y,2];\n' +
+      'constraint int_lin_le_reif(a,[x,y],1,b) :: defines_var(b);\nconstraint bool_clause([b],[]); % why\nconstraint array_int_element(x,a,2);\nsolve :: int_search([x],first_fail,indomain_min,complete) maximize y;\n',
+    'predicate flat_circuit(array [int] of var int: x,int: f);\nvar 1..3: p;\nvar 1..3: q :: output_var = p;\nvar 1..3: r;\nconstraint flat_circuit([p,r,1],1);\nconstraint flat_table([p,r],[2,3,3,1]);\n' +
+      'constraint fzn_cumulative([p,r],[1,2],[1,1],1);\nconstraint flat_regular([p],1,2,[1,1],1,1..1);\nconstraint int_pow(p,2,4);\nsolve :: prefer_pareto([p,r]) satisfy;\n',
+  ),
   spot: texts('2\n0 5 1 13 451\n1 2 2 1 0 2 902\n2\n2 0 1 13 1 13 2\n200\n'),
 }
