@@ -110,9 +110,16 @@ export class Literals {
     return literal & 1 ? store.restrict(x, 0, value - 1) : store.restrict(x, value, Infinity)
   }
 
-  /** Whether an atom holds if its variable has this value. */
-  holdsAt(atom: number, value: number): boolean {
-    return this.isBound[atom] ? value >= this.values[atom] : value === this.values[atom]
+  /**
+   * The literal of an open atom that a value meets. A decision must be one change, so for a range to take a value, it is
+   * only the next bound on the way.
+   */
+  decisionFor(atom: number, value: number): Literal {
+    const x = this.variables[atom]
+    const own = this.values[atom]
+    if (this.isBound[atom]) return 2 * atom + Number(value < own)
+    if (value !== own || this.store.isListed(x)) return 2 * atom + Number(value !== own)
+    return this.of(x, this.store.low(x) < own ? AT_LEAST : AT_MOST, own)
   }
 
   /** By the store itself, since the truth of an atom that was made late may be missing. */

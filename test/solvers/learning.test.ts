@@ -177,7 +177,7 @@ it('explains schedules, tours, orders and expressions only as the model implies'
     [crowdedShopModel, 6],
     [productModel, 30],
     [machineModel, 4],
-    [crewModel, 4],
+    [crewModel, 40],
     [roundModel, 6],
     [countedModel, 3],
     [

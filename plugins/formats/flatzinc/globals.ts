@@ -92,12 +92,12 @@ function table(args: Arguments): Constraint[] {
 function regular(args: Arguments, variables: ModelVariables): Constraint[] {
   const word = args.terms(0).map((term) => variables.integer(term, args.line))
   const [states, symbols] = [args.number(1), args.number(2)]
+  if (states < 1 || symbols < 1) args.fail('expected a state and a symbol at least')
+  const moves = args.numbers(3, states * symbols)
   const isUsed = Array.from({ length: symbols }, (_, at) => word.some(({ domain }) => domain.has(at + 1)))
-  const transitions = args
-    .numbers(3, states * symbols)
-    .flatMap((next, at) =>
-      next > 0 && isUsed[at % symbols] ? [[Math.floor(at / symbols) + 1, (at % symbols) + 1, next]] : [],
-    )
+  const transitions = moves.flatMap((next, at) =>
+    next > 0 && isUsed[at % symbols] ? [[Math.floor(at / symbols) + 1, (at % symbols) + 1, next]] : [],
+  )
   const accepting = args.set(5).intersection(IntSet.between(1, states)).values()
   return [
     { type: 'automaton', scope: word.map(({ name }) => name), start: args.number(4), transitions, accepting },

@@ -81,6 +81,8 @@ class Parser {
   private readonly outputs: Output[] = []
   private readonly constraints: Item[] = []
   private depth = 0
+  /** In all the arrays so far. */
+  private items = 0
 
   constructor(private readonly text: string) {
     this.tokens = new Tokens(text)
@@ -222,7 +224,7 @@ class Parser {
     const { tokens } = this
     for (const word of ['[', '1', '..']) tokens.expect(word)
     const length = Math.max(0, tokens.integer())
-    if (length > this.text.length)
+    if ((this.items += length) > this.text.length)
       failAt(tokens.line, `the file is too short for an array of ${length} items`)
     for (const word of [']', 'of']) tokens.expect(word)
     return length

@@ -112,7 +112,7 @@ export class Decisions<A> {
       const atom = top - phases.length
       if (atom >= 0 && literals.isOpen(atom)) {
         const x = literals.variables[atom]
-        this.choice = 2 * atom + Number(!literals.holdsAt(atom, phases[x]))
+        this.choice = literals.decisionFor(atom, phases[x])
         return x
       }
       if (atom >= 0 || store.sizes[top] === 1) continue

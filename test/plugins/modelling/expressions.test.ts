@@ -81,7 +81,12 @@ describe('a model refuses', () => {
 
   it('a range that nothing bounds, and a product that is too long, when it is solved', () => {
     const endless = range('n', 0, Infinity)
-    expect(() => optimum(endless, [], [endless], 'max')).toThrow(/"n" has no upper bound/)
+    const model = modelOf(endless, [], [endless], 'max')
+    expect(() => solve(model, { solver: 'bucket-elimination' })).toThrow(/"n" has no upper bound/)
+    expect(solve(model)).toMatchObject({
+      status: 'unproved',
+      warnings: [expect.stringMatching(/"n" has no upper bound/)],
+    })
     expect(() => optimum(E.mul(x, y, y), [], [x, y], 'max')).toThrow(/factors\[0\]: .*2\^50/)
   })
 
