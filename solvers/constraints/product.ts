@@ -17,7 +17,7 @@ import { MOST_MAGNITUDE } from '../../src/numbers/exact.js'
 import type { Separator } from './separator.js'
 
 /** A factor with up to this many values is taken one value at a time, which is exact. Without propagators, the second. */
-const [FEW_VALUES, MOST_VALUES] = [8, 256]
+const [FEW_VALUES, MOST_VALUES] = [16, 256]
 const RESULT = 2
 
 /** The third quantity is the product of the first two, by their bounds. */

@@ -56,12 +56,8 @@ export class Rows implements Propagator {
     this.rows = new Int32Array(scope.length)
     inequalities.forEach((_, row) => this.rows.fill(row, this.firsts[row], this.firsts[row + 1]))
     this.isMissed = new Uint8Array(count)
-    const events = this.rows.map((_, term) => this.eventOf(term))
-    const starts = (this.starts = new Int32Array(EVENTS * count + 2 * store.values.length + 1))
-    for (const event of events) starts[event]++
-    for (let event = 1; event < starts.length; event++) starts[event] += starts[event - 1]
+    this.starts = new Int32Array(EVENTS * count + 2 * store.values.length + 1)
     this.raised = new Int32Array(scope.length)
-    for (let term = scope.length - 1; term >= 0; term--) this.raised[--starts[events[term]]] = term
     this.seen = store.trail.allocate(EVENTS * count)
     this.slacks = store.trail.allocate(inequalities.length)
     this.leasts = store.trail.allocate(scope.length)
@@ -82,8 +78,27 @@ export class Rows implements Propagator {
     return this.eventOfValue(x, usages.markOf(term), shape !== ONLY)
   }
 
+  /** At the root: has no event visit a row that can no longer be broken. */
+  simplify(): void {
+    const { usages, firsts, limits, starts } = this
+    const events = new Int32Array(this.rows.length).fill(-1)
+    starts.fill(0)
+    for (let row = 0; row < limits.length; row++) {
+      let most = 0
+      for (let term = firsts[row]; term < firsts[row + 1]; term++) most += usages.most(term)
+      if (most <= limits[row]) continue
+      for (let term = firsts[row]; term < firsts[row + 1]; term++)
+        starts[(events[term] = this.eventOf(term))]++
+    }
+    for (let event = 1; event < starts.length; event++) starts[event] += starts[event - 1]
+    for (let term = events.length - 1; term >= 0; term--)
+      if (events[term] >= 0) this.raised[--starts[events[term]]] = term
+    this.pace.work += 10 * events.length + starts.length
+  }
+
   /** At the root. */
   private begin(): boolean {
+    this.simplify()
     const { store, usages, firsts, limits, seen } = this
     const { cells } = store.trail
     for (const x of this.scope) {

@@ -107,6 +107,14 @@ export class Usages {
     return this.amountAt(i, trend > 0 ? store.low(this.scope[i]) : store.high(this.scope[i]))
   }
 
+  /** No less than it can still use. */
+  most(i: number): number {
+    const { store } = this
+    const [x, trend] = [this.scope[i], this.trends[i]]
+    if (trend !== 0 || store.sizes[x] === 1) return this.amountAt(i, trend > 0 ? store.high(x) : store.low(x))
+    return this.shapes[i] === ONLY && !store.allows(x, this.markOf(i)) ? 0 : this.weightOf(i)
+  }
+
   leastIn(i: number, past: PastDomains): number {
     const trend = this.trends[i]
     if (trend === 0) return this.leastOfTable(i, past)

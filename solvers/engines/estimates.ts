@@ -10,7 +10,7 @@ import type { Steps } from '../../src/run/pace.js'
 import type { Estimate, Run } from '../../src/run/run.js'
 import { type Plan, planBuckets, UNLIMITED } from '../relaxations/elimination/plan.js'
 import { spreadAt } from '../../src/chance.js'
-import { type Formula, isDisjunction, SEVERAL } from '../../src/expressions/formula.js'
+import { type Formula, isDisjunction, partsOf, SEVERAL } from '../../src/expressions/formula.js'
 import { countIn, isVaried } from '../views/counts.js'
 import { scoredFormOf } from '../relaxations/linear/form.js'
 
@@ -188,6 +188,15 @@ const conditionsIn = <A>({ terms }: Problem<A>): Formula[] =>
 
 export const hasTour = <A>(problem: Problem<A>): boolean =>
   conditionsIn(problem).some(({ op }) => op === 'circuit')
+
+const NONLINEAR: readonly Formula['op'][] = ['max', 'element', 'product', 'quotient', 'remainder']
+
+/** Whether whole rules tie numbers in ways that rows only enclose, or keep them different. Their relaxation may then be weak. */
+export const isLoose = <A>(problem: Problem<A>): boolean =>
+  problem.globals?.some(({ kind }) => kind === 'all-different') ||
+  partsOf(conditionsIn(problem)).some(
+    (part) => NONLINEAR.includes(part.op) && part.sole === SEVERAL && !isDisjunction(part),
+  )
 
 /** Whether whole terms choose between rows, as the orders of tasks do. A linear relaxation sees little of that. */
 export function isDisjunctive<A>(problem: Problem<A>): boolean {

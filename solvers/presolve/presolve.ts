@@ -38,6 +38,8 @@ export interface Presolved<A> extends Pick<Reading<A>, 'conditions' | 'costs'> {
   readonly formulas: Formulas
   readonly precedences: PrecedenceGraph
   readonly isRelaxed: boolean
+  /** Whether a variable that several others define has stayed. */
+  readonly hasDependents: boolean
   readonly confinement?: string
   /** Whether a table lists a variable's values. */
   readonly isListed: (variable: number) => boolean
@@ -213,6 +215,13 @@ export function* presolve<A>(
     (x) => tied.has(x),
   )
   const reading = yield* read(parts, normaliser, pace, folding)
+  const hasDependents = parts.constraints.some(
+    ({ part }) =>
+      part.kind === 'typed' &&
+      part.defines &&
+      part.scope.length > 2 &&
+      !folding.folded.has(part.defines.variable),
+  )
   for (const x of equals.keys()) folding.folded.set(x, leaves[x])
   const draft = new Draft(model, bounds, folding.folded)
   for (const factor of factors) draft.factors.push(factor)
@@ -239,6 +248,7 @@ export function* presolve<A>(
     costs,
     precedences,
     isRelaxed: normaliser.isRelaxed,
+    hasDependents,
     confinement,
     isListed,
   }

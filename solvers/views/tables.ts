@@ -61,7 +61,7 @@ const isNarrowCost = <A>(cost: Cost<A>, thresholds: Thresholds): boolean =>
 
 /** Whether the tables would be small, and would hide no structure that search needs. */
 export function suitsTables<A>(
-  { draft, conditions, costs, isListed }: Presolved<A>,
+  { draft, conditions, costs, isListed, hasDependents }: Presolved<A>,
   { thresholds }: Pace,
 ): boolean {
   const { sizes, factors, stated } = draft
@@ -75,6 +75,8 @@ export function suitsTables<A>(
       ({ piece, terms }) => piece.units || (terms.length === 1 && (piece.isPlain || numericSumsOf(algebra))),
     )
   if (sizes.some((size, x) => size > listedRange && !isListed(x))) return false
+  // Engines on tables would branch on them.
+  if (hasDependents && hasLinearCosts) return false
   let cells = 0
   function areListed(rows: readonly Formula[], copies = 1): true {
     for (const { sole } of rows)

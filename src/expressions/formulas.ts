@@ -250,6 +250,12 @@ export class Formulas {
     }
     // A condition and its denial are one formula.
     if (to === Infinity) return this.not(this.within(formula, -Infinity, from - 1))
+    if (
+      formula.op === 'lookup' &&
+      from > -Infinity &&
+      !formula.amounts.some((amount) => from <= amount && amount <= to)
+    )
+      return this.constant(0)
     if (to === 0 && this.isNeverZero?.(formula)) return this.within(formula, from, -1)
     if (formula.high - formula.low === 1) return this.sum([formula], [-1], formula.high)
     return this.make(Object.assign(new Node('within', [formula]), { atLeast: from, atMost: to }))

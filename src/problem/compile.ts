@@ -118,7 +118,8 @@ export function* problemOf<A>(
     terms.push(termOf(factor, values, slab, pace.thresholds))
     if (pace.due(WORK_PER_TERM + values.length - before)) yield
   }
-  const constraints = new ConstraintCompiler(values, domains.sizes, pace, maxConstraintTable)
+  const isForRows = model.constraints.some((own) => own.kind === 'typed' && own.whole)
+  const constraints = new ConstraintCompiler(values, domains.sizes, pace, maxConstraintTable, isForRows)
   for (const constraint of model.constraints) {
     constraints.add(constraint)
     if (pace.due(WORK_PER_TERM * (1 + constraint.scope.length))) yield

@@ -41,12 +41,16 @@ export class ConstraintCompiler<A> {
   /** The sums that are too wide to be tables in any case, by their sides. */
   private readonly wide: Resource[][] = []
 
-  /** @param maxTable When given, exactly the counting constraints with at most this many tuples become tables. */
+  /**
+   * @param maxTable When given, exactly the counting constraints with at most this many tuples become tables.
+   * @param isForRows Whether only the engines on the linear form will see it.
+   */
   constructor(
     private readonly values: Rows<A>,
     private readonly sizes: readonly number[],
     private readonly pace: Pace,
     private readonly maxTable?: number,
+    private readonly isForRows = false,
   ) {}
 
   private isSmall(tuples: number): boolean {
@@ -197,7 +201,7 @@ export class ConstraintCompiler<A> {
   private addAllDifferent(scope: readonly number[], codes: readonly (readonly number[])[]): void {
     if (scope.length > 2) this.globals.push({ kind: 'all-different', scope, codes })
     const fewPairs = this.isSmall(2 ** scope.length) && codes.every((row) => this.isSmall(row.length))
-    if (fewPairs) return this.addPairs(scope, (i, a, j, b) => codes[i][a] !== codes[j][b])
+    if (fewPairs && !this.isForRows) return this.addPairs(scope, (i, a, j, b) => codes[i][a] !== codes[j][b])
     // Usage rows are shared, since each marks one value of a domain.
     const marks = new Map<string, number[]>()
     const takers: { scope: number[]; usage: number[][] }[] = []

@@ -5,10 +5,18 @@ import { dive } from '../../primal/diving.js'
 import { exchangesFor } from '../../primal/exchanges.js'
 import { CutRounds } from '../../relaxations/linear/cut-rounds.js'
 import { formToSearch, scoredFormOf } from '../../relaxations/linear/form.js'
-import { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
+import type { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
 import { simpleRootBound } from '../../relaxations/simple.js'
 import { spreadDirections, spreadShares } from '../../relaxations/weighted-sums/directions.js'
-import { isDisjunctive, leadsByScores, LONG_SHOT, makeupOf, searchWork } from '../estimates.js'
+import {
+  hasTour,
+  isDisjunctive,
+  isLoose,
+  leadsByScores,
+  LONG_SHOT,
+  makeupOf,
+  searchWork,
+} from '../estimates.js'
 import { searchInstead } from '../search-instead.js'
 import { LinearState } from '../search/linear-state.js'
 import { type Choice, LinearBrancher } from './brancher.js'
@@ -59,7 +67,7 @@ function* solveStage<A>(run: Run<A>, stage: Stage<A>): Steps {
   const state = new LinearState(run, form)
   const { store } = state
   if (!(yield* state.start(false))) return
-  const relaxation = yield* new LinearRelaxation(form, store, run).build()
+  const relaxation = yield* state.relaxation()
   const region = new OpenRegion(run, stage, relaxation.units)
   run.bound = () => region.bound()
   if (!(yield* exploreRoot(run, state, relaxation, region))) return
@@ -146,7 +154,9 @@ export const branchAndCut: Solver = {
     if (!hasLinearLanes(problem) && !(yield* scoredFormOf(run))) return undefined
     if (hasIntervals(problem))
       return {
-        work: run.pace.thresholds.second * (isDisjunctive(problem) ? 16 : 1 / 4),
+        work:
+          run.pace.thresholds.second *
+          (isDisjunctive(problem) ? 16 : isLoose(problem) && !hasTour(problem) ? 2 : 1 / 4),
         solve: afterFirstSolution,
       }
     const { isTightlyConstrained, sums, hasUnaryCosts } = yield* makeupOf(run)

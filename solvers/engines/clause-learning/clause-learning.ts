@@ -2,7 +2,15 @@ import type { Steps } from '../../../src/run/pace.js'
 import type { Outcome, Run, Solver } from '../../../src/run/run.js'
 import { formToSearch } from '../../relaxations/linear/form.js'
 import { simpleRootBound } from '../../relaxations/simple.js'
-import { hasTour, isDisjunctive, leadsByScores, LONG_SHOT, makeupOf, searchWork } from '../estimates.js'
+import {
+  hasTour,
+  isDisjunctive,
+  isLoose,
+  leadsByScores,
+  LONG_SHOT,
+  makeupOf,
+  searchWork,
+} from '../estimates.js'
 import { LinearState } from '../search/linear-state.js'
 import { countersFor } from './cores.js'
 import { Optimiser } from './optimiser.js'
@@ -22,7 +30,7 @@ export const clauseLearning: Solver = {
       // Costs under plain rows are mostly settled by their relaxation. On tours, it is this engine that finds the solutions.
       const isPlain =
         !isDisjunctive(run.problem) && !hasTour(run.problem) && run.problem.terms.some(({ hard }) => !hard)
-      return { work: (isPlain ? 4 : 1) * run.pace.thresholds.second }
+      return { work: (isPlain && !isLoose(run.problem) ? 4 : 1) * run.pace.thresholds.second }
     }
     const { terms, sizes, space } = run.problem
     const { isTightlyConstrained, hasUnaryCosts, hasSoftClauses } = yield* makeupOf(run)

@@ -1,7 +1,7 @@
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import { Linear } from '../../constraints/linear.js'
-import { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
+import type { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
 import type { LinearState } from '../search/linear-state.js'
 
 /** The relaxation earns this much work for each unit that the search does, */
@@ -34,16 +34,18 @@ export class LinearCuts<A> {
     this.paidUpTo = searched
     const { store } = this.state
     // Rows that push each other a step at a time are what a linear program settles at once.
-    if (store.hasCrept) this.credit = Math.max(this.credit, 1)
+    const { hasCrept } = store
+    if (hasCrept) this.credit = Math.max(this.credit, 1)
     store.hasCrept = false
-    return this.credit > 0
+    // It is built from what the root leaves.
+    return this.credit > 0 && (this.relaxation !== undefined || store.level === 0 || hasCrept)
   }
 
   /** At a node where propagation is at rest; false at a dead end. */
   *cut(): Steps<boolean> {
     const { run, state } = this
     const { store, totals } = state
-    const relaxation = (this.relaxation ??= yield* new LinearRelaxation(state.form, store, run).build())
+    const relaxation = (this.relaxation ??= yield* state.relaxation())
     const corner = totals.map((total) => store.high(total))
     const before = relaxation.work
     yield* relaxation.solve(corner, this.credit + run.pace.thresholds.learningTurn)

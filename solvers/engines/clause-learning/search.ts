@@ -9,6 +9,7 @@ import { PERMANENT } from '../../constraints/clauses.js'
 import type { LinearState } from '../search/linear-state.js'
 import { LinearCuts } from './linear-cuts.js'
 import { narrowingIn } from '../../../src/run/trace.js'
+import { Probing } from './probing.js'
 import { Decisions } from './decisions.js'
 
 /** `core`: no solution meets the assumptions. `exhausted`: there is none at all. `paused`: the work is spent. */
@@ -34,6 +35,7 @@ export class LearningSearch<A> {
   readonly most: number[]
   private readonly store: Store
   private readonly analysis: ConflictAnalysis
+  private readonly probing: Probing<A>
   private readonly cuts?: LinearCuts<A>
   /** By level, the numbers of the nodes in the trace. */
   private readonly traced: number[] = []
@@ -41,6 +43,8 @@ export class LearningSearch<A> {
   private floor = 0
   private isExhausted = false
   private isAlive = true
+  /** The work of probing, which is not among what it has `spent`. */
+  private probed = 0
   private pausedAt = 0
   private conflicts = 0
   private restartedAt = 0
@@ -61,6 +65,7 @@ export class LearningSearch<A> {
     this.analysis = new ConflictAnalysis(store, history, clauses.literals, run.pace)
     this.reduceAt = run.pace.thresholds.learntClauses
     if (form.lanes.length > 0 || form.sums.length > 0) this.cuts = new LinearCuts(run, state)
+    this.probing = new Probing(state)
     this.decisions = new Decisions(run, state, history)
   }
 
@@ -141,6 +146,7 @@ export class LearningSearch<A> {
       else if (!queue.isAtRest) pace.work += 10
       else if (this.spent > end && this.conflicts >= conflicts + lessons) finding = 'paused'
       else if (store.level === 0 && this.conflicts >= this.reduceAt) this.reduce()
+      else if (store.level === 0 && this.probe()) before = pace.work - 10
       else if (this.floor === 0 && this.isRestartDue) this.restart(assumptions.length)
       else if (store.level < assumptions.length) {
         if (!this.assume(assumptions[store.level])) finding = 'core'
@@ -151,11 +157,30 @@ export class LearningSearch<A> {
       }
       this.spent += pace.work - before + 10
       // Not by `pace.due`, whose turn a bound that cannot pause may have taken.
-      if (this.spent < this.pausedAt + pace.quantum && tally.nodes < tally.nodeLimit) continue
-      this.pausedAt = this.spent
+      if (this.spent + this.probed < this.pausedAt + pace.quantum && tally.nodes < tally.nodeLimit) continue
+      this.pausedAt = this.spent + this.probed
       yield
     }
     return finding ?? 'exhausted'
+  }
+
+  /** At the root and at rest; false if no probe is due. */
+  private probe(): boolean {
+    const { store, probing } = this
+    const { queue, clauses } = this.state
+    const { pace } = this.run
+    const literal = this.conflicts > 0 ? probing.next(this.spent) : undefined
+    if (literal === undefined) return false
+    const before = pace.work
+    store.save()
+    const hasFailed = !clauses.literals.enforce(literal) || !queue.run(before + pace.quantum)
+    const lesson = hasFailed ? this.analysis.analyse(queue.failed) : undefined
+    store.restore(0)
+    queue.clear()
+    if (hasFailed) this.isAlive = lesson !== undefined && clauses.learn(lesson.clause, lesson.glue)
+    probing.note(pace.work - before + 20, hasFailed)
+    this.probed += pace.work - before
+    return true
   }
 
   private assume({ variable, low, high }: Removal): boolean {
@@ -227,7 +252,7 @@ export class LearningSearch<A> {
 
   private reduce(): void {
     const { pace, memory } = this.run
-    this.state.clauses.reduce()
+    this.state.reduce()
     this.reduceAt = this.conflicts + pace.thresholds.learntClauses * Math.sqrt(++this.reductions + 1)
     memory.require(this.state.clauses.bytes, 'the learnt clauses')
   }

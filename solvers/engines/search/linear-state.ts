@@ -16,6 +16,9 @@ import { TaskOrders } from '../../constraints/task-orders.js'
 import { Differences, rowArcs } from '../../constraints/differences.js'
 import { type Indices, indicesFor } from '../../../src/model/tuples.js'
 import { Optimism } from '../../relaxations/optimism.js'
+import { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
+import { remainingForm } from '../../relaxations/linear/remaining.js'
+import { hasIntervals } from '../../../src/problem/problem.js'
 import { Sequencing } from './sequencing.js'
 
 const BYTES_PER_ENTRY = 120
@@ -31,6 +34,7 @@ export class LinearState<A> {
   readonly optimism?: Propagator
   readonly sequencing: Sequencing
   private readonly assignment: Indices
+  private rows?: Rows
 
   /** @param spare The sizes of further ranges. */
   constructor(
@@ -93,7 +97,7 @@ export class LinearState<A> {
       const to = store.declared[totals[k]] - 1
       return { scope: [...scope, totals[k]], usage: [...usage, { slope: -1, from: 0, to }], limit: to }
     })
-    yield new Rows(store, [...form.sums.flat(), ...sums], pace)
+    yield (this.rows = new Rows(store, [...form.sums.flat(), ...sums], pace))
     const globals = problem.globals?.filter(
       ({ kind }) => kind === 'typed' || (matches && kind === 'all-different'),
     )
@@ -121,7 +125,23 @@ export class LinearState<A> {
       if (!queue.post(propagator)) return false
       if (pace.due(50)) yield
     }
-    return yield* this.propagate()
+    if (!(yield* this.propagate())) return false
+    this.rows!.simplify()
+    return true
+  }
+
+  *relaxation(): Steps<LinearRelaxation<A>> {
+    const { form, store, run } = this
+    // Tables have been reduced already, and have cliques of their own.
+    const own =
+      store.level === 0 && hasIntervals(run.problem) ? yield* remainingForm(form, store, run.pace) : form
+    return yield* new LinearRelaxation(own, store, run).build()
+  }
+
+  /** At the root and at rest: forgets what is settled there, and the less useful half of what was learnt. */
+  reduce(): void {
+    this.clauses.reduce()
+    this.rows!.simplify()
   }
 
   /** Runs the propagators to rest; false at a dead end. */
