@@ -84,7 +84,10 @@ const script = await build({
   legalComments: 'none',
   external: external.filter((name) => name !== 'commander'),
 })
-const warmUps = [['--json'], []].map((flags) => ['solve', 'examples/weekend.json', ...flags])
+const warmUps = [
+  ...[['--json'], []].map((flags) => ['solve', 'examples/weekend.json', ...flags]),
+  ['minizinc', 'run', 'examples/minizinc/queue.fzn'],
+]
 const precompiling = `import('./dist/cli/precompiled.js').then(({ precompile }) => precompile(${JSON.stringify(warmUps)}))`
 execFileSync(process.execPath, ['--eval', precompiling])
 

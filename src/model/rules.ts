@@ -56,7 +56,15 @@ export const totalOf = ({ usage }: Sum, scope: readonly number[], assignment: Ar
 /** Whether a complete assignment of value indices satisfies the constraint. */
 export function holds(constraint: IndexedConstraint, assignment: ArrayLike<number>): boolean {
   if (constraint.kind === 'typed') return constraint.holds(assignment)
-  const tuple = constraint.scope.map((variable) => assignment[variable])
+  const { scope } = constraint
+  // Most clauses are met by their first variables.
+  if (constraint.kind === 'tuples' && constraint.tuples.length === 1) {
+    const only = constraint.tuples[0]
+    let i = 0
+    while (i < scope.length && assignment[scope[i]] === only[i]) i++
+    return (i === scope.length) === constraint.allow
+  }
+  const tuple = scope.map((variable) => assignment[variable])
   switch (constraint.kind) {
     case 'tuples':
       return constraint.positions.has(tupleKey(tuple, constraint.radices)) === constraint.allow

@@ -164,12 +164,12 @@ export class LearningSearch<A> {
     return finding ?? 'exhausted'
   }
 
-  /** At the root and at rest; false if no probe is due. */
+  /** At the root and at rest; false if no probe is due. A short search is over before any is. */
   private probe(): boolean {
     const { store, probing } = this
     const { queue, clauses } = this.state
     const { pace } = this.run
-    const literal = this.conflicts > 0 ? probing.next(this.spent) : undefined
+    const literal = 4 * this.conflicts >= pace.thresholds.learntClauses ? probing.next(this.spent) : undefined
     if (literal === undefined) return false
     const before = pace.work
     store.save()
