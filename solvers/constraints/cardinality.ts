@@ -5,6 +5,8 @@ import { stronglyConnected } from './strongly-connected.js'
 import { type Store } from '../kernel/store.js'
 
 const NONE = -1
+/** Beside clause learning, whose rows hold the rule too, it passes over one more call for each so many in a row that found nothing. */
+const [PATIENCE, MOST_SKIPS] = [2, 32]
 
 /**
  * Limits on how often each of several values is taken, all at once (Régin). It keeps a matching of variables to
@@ -21,6 +23,8 @@ export class Cardinality implements Propagator {
   private readonly left: number[][]
   /** For explanations: the code of each position, in each matching that has removed values on the way here. */
   private readonly matchings: Int32Array[] = []
+  private barren = 0
+  private skips = 0
 
   constructor(
     private readonly store: Store,
@@ -35,6 +39,16 @@ export class Cardinality implements Propagator {
   }
 
   propagate(): boolean {
+    if (this.skips-- > 0) return true
+    const { history } = this.store
+    const before = history?.length
+    const isAlive = this.matchAll()
+    this.barren = isAlive && history && history.length === before ? this.barren + 1 : 0
+    this.skips = Math.min(MOST_SKIPS, Math.floor(this.barren / PATIENCE))
+    return isAlive
+  }
+
+  private matchAll(): boolean {
     const { scope, matched, holders } = this
     this.listValues()
     for (const i of scope.keys()) if (matched[i] === NONE && !this.place(i)) return false

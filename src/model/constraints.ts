@@ -37,6 +37,9 @@ const KEYS: Readonly<Record<string, readonly string[]>> = {
   'all-different': ['type', 'name', 'scope'],
 }
 
+/** An all-different becomes a sum for each value, with a row of marks for each variable. Over ranges, it has up to this many. */
+const MOST_MARKS = 2 ** 21
+
 /** Rules of so few tuples tend to recur, each over other variables. */
 const FEW_TUPLES = 4
 
@@ -185,7 +188,9 @@ function wideAllDifferent(scope: Scope): Rule {
 function indexAllDifferent(scope: Scope): Rule {
   // A variable cannot differ from itself.
   if (scope.repeats) return { kind: 'tuples', allow: true, tuples: [], positions: new Map() }
-  if (hasWideRange(scope)) return wideAllDifferent(scope)
+  const cells = scope.radices.reduce((count, size) => count + size * size, 0)
+  const isLarge = cells > MOST_MARKS && scope.distinct.every((x) => isRange(scope.domains.variables[x]))
+  if (isLarge || hasWideRange(scope)) return wideAllDifferent(scope)
   const known = new Map<DomainValue, number>()
   const codeOf = (value: DomainValue) => known.get(value) ?? known.set(value, known.size).size - 1
   return {

@@ -131,9 +131,13 @@ describe('the protocol', () => {
 
   it.each(['SIGINT', 'SIGTERM'])('prints its best solution at %s', async (signal) => {
     shell(`minizinc --solver prefsolve --compile ${saved(ruler, 'ruler.mzn')}`)
-    const child = spawn(join(project, 'node_modules/.bin/fzn-prefsolve'), ['-v', 'ruler.fzn'], {
-      cwd: project,
-    })
+    const child = spawn(
+      join(project, 'node_modules/.bin/fzn-prefsolve'),
+      ['-v', '-t', '60000', 'ruler.fzn'],
+      {
+        cwd: project,
+      },
+    )
     let printed = ''
     child.stdout.on('data', (text) => (printed += text))
     child.stderr.on('data', (text) => /best/.test(text) && !child.killed && child.kill(signal))

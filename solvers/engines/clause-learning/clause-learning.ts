@@ -33,13 +33,15 @@ export const clauseLearning: Solver = {
       return { work: (isPlain && !isLoose(run.problem) ? 4 : 1) * run.pace.thresholds.second }
     }
     const { terms, sizes, space } = run.problem
-    const { isTightlyConstrained, hasUnaryCosts, hasSoftClauses } = yield* makeupOf(run)
+    const { isTightlyConstrained, sums, hasUnaryCosts, hasSoftClauses } = yield* makeupOf(run)
     if (hasUnaryCosts && (yield* leadsByScores(run))) return { work: 4 * run.pace.thresholds.second }
     const isSatisfaction = terms.every((term) => term.hard)
     const seesCosts = isSatisfaction || (space.packed && (hasUnaryCosts || hasSoftClauses))
     const forOptimum = space.width > 1 ? LONG_SHOT : hasUnaryCosts ? 16 : 1
     // On tables over larger domains, arc consistency is as good.
-    const isFavourite = isTightlyConstrained && !(isSatisfaction && sizes.some((size) => size > 2))
+    const isFavourite = isSatisfaction
+      ? sums > 1 || (isTightlyConstrained && sizes.every((size) => size <= 2))
+      : isTightlyConstrained
     const multiple = isFavourite ? 1 / 16 : isSatisfaction ? 1 : forOptimum
     return { work: (yield* searchWork(run)) * (seesCosts ? multiple : LONG_SHOT / 2) }
   },

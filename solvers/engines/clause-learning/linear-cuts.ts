@@ -1,3 +1,4 @@
+import { isRamp } from '../../../src/model/usage.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import { Linear } from '../../constraints/linear.js'
@@ -23,9 +24,12 @@ export class LinearCuts<A> {
     private readonly run: Run<A>,
     private readonly state: LinearState<A>,
   ) {
-    const { sums, boxes } = state.form
+    const { sums, boxes, lanes } = state.form
     // It seldom sees more in clauses than propagation does, so among those it starts late.
     this.credit = (-run.pace.thresholds.learningTurn * boxes.length) / (1 + boxes.length + 10 * sums.length)
+    // With no cost to bound, the search has a start of about as long as the relaxation takes to build.
+    if (lanes.every(({ scope }) => scope.length === 0))
+      for (const [{ usage }] of sums) for (const own of usage) this.credit -= isRamp(own) ? 1 : own.length
   }
 
   /** @param searched The work of the search itself so far. */

@@ -29,8 +29,11 @@ export class Incumbents<A> {
     const { archive, pace } = this.run
     this.version = archive.version
     const { values, assignments } = archive.found()
-    pace.work += 5 * assignments.length
-    return assignments.flatMap((assignment, row) => {
+    // A list of ties may be very long, and gains only at its end.
+    const first = archive.task === 'all' ? assignments.findLastIndex((own) => this.seen.has(own)) + 1 : 0
+    pace.work += 5 * (assignments.length - first)
+    return assignments.slice(first).flatMap((assignment, at) => {
+      const row = first + at
       if (this.seen.has(assignment) || !archive.rulesOutBelow(values, row)) return []
       this.seen.add(assignment)
       const sums = gauge.sumsOf(values, row)

@@ -75,7 +75,7 @@ export const MODELS = {
   'reified globals': over(
     4,
     '1..4',
-    'constraint all_different(x) xor (all_equal(x[1..2]) \\/ table(x[3..4], [|1, 2|4, 4|]));',
+    'constraint all_different(x) xor (all_equal(x[1..2]) \\/ table([x[3], x[4]], [|1, 2|4, 4|]));',
   ),
   'division, powers and elements': over(
     3,
@@ -83,7 +83,7 @@ export const MODELS = {
     'constraint x[1] div x[2] + x[1] mod 2 < pow(x[3], 2) - 3 /\\ [2, -1, 0][abs(x[3])] != x[1];',
     'x[1] * x[2] - max(x)',
   ),
-  sets: 'var set of 1..4: x; var set of 1..4: y; constraint card(x) = 2 /\\ disjoint(x, y) /\\ 3 in x union y; var int: cost = sum(x) - card(y);',
+  sets: 'var set of 1..4: x; var set of 1..4: y; constraint card(x) = 2 /\\ disjoint(x, y) /\\ 3 in x union y; var int: cost = sum(i in 1..4)(i * (i in x)) - card(y);',
   partition_set:
-    'array[1..2] of var set of 1..4: x; constraint partition_set(x, 1..4) /\\ x[1] < x[2]; var int: cost = card(x[1]) - 2 * (4 in x[2]);',
+    'array[1..2] of var set of 1..4: x; constraint partition_set(x, 1..4) /\\ card(x[1]) > 0; var int: cost = card(x[1]) - 2 * (4 in x[2]);',
 }
