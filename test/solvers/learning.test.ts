@@ -42,7 +42,7 @@ function audit(model, seen) {
   }
   const { ofChange, ofFailure } = Causes.prototype
   vi.spyOn(Causes.prototype, 'ofChange').mockImplementation(function (change, low, high) {
-    const { length: first, store, history } = this
+    const { length: first, history } = this
     ofChange.call(this, change, low, high)
     const [x, kind, bound] = [history.variables[change], history.kinds[change], history.values[change]]
     const removes = (value) => [value === bound, value !== bound, value < bound, value > bound][kind]

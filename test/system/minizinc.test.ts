@@ -13,18 +13,18 @@ import { MODELS } from './minizinc/models.js'
 const folder = mkdtempSync(join(tmpdir(), 'prefsolve-minizinc-'))
 const home = { HOME: join(folder, 'home'), npm_config_update_notifier: 'false' }
 const BIN = 'node_modules/prefsolve/dist/cli/main.js'
-let project, installed
+const made = {}
 
-const shell = (command) => runShell(command, project, home)
+const shell = (command) => runShell(command, made.project, home)
 const attempt = (args, env = {}) =>
   spawnSync(process.execPath, [BIN, ...args], {
-    cwd: project,
+    cwd: made.project,
     encoding: 'utf8',
     env: { ...process.env, ...home, ...env },
   })
 
 function saved(text, name = 'model.mzn') {
-  writeFileSync(join(project, name), `include "globals.mzn";\n${text}\n`)
+  writeFileSync(join(made.project, name), `include "globals.mzn";\n${text}\n`)
   return name
 }
 
@@ -32,8 +32,8 @@ const ours = (text, flags = '') => shell(`minizinc --solver prefsolve ${flags} $
 const solutionsIn = (printed) => printed.split('----------\n').slice(0, -1)
 
 beforeAll(async () => {
-  project = await installFrom('tarball', folder)
-  installed = shell('npx prefsolve minizinc install')
+  made.project = await installFrom('tarball', folder)
+  made.message = shell('npx prefsolve minizinc install')
 }, 900_000)
 
 afterAll(() => rmSync(folder, { recursive: true, force: true }), 900_000)
@@ -42,15 +42,15 @@ describe('install', () => {
   const path = join(home.HOME, '.minizinc/solvers/prefsolve.msc')
 
   it('says what it wrote, which MiniZinc then lists', () => {
-    expect(installed).toContain(`wrote ${path}`)
+    expect(made.message).toContain(`wrote ${path}`)
     expect(shell('minizinc --solvers')).toContain(`prefsolve ${manifest.version} (org.prefsolve.prefsolve`)
   })
 
   it("replaces its own file, and not another's", () => {
     expect(attempt(['minizinc', 'install']).stdout).toContain(`replaced ${path}`)
-    writeFileSync(join(project, 'prefsolve.msc'), '{ "id": "mine" }')
+    writeFileSync(join(made.project, 'prefsolve.msc'), '{ "id": "mine" }')
     expect(attempt(['minizinc', 'install', '--folder', '.']).status).toBe(2)
-    expect(readFileSync(join(project, 'prefsolve.msc'), 'utf8')).toContain('mine')
+    expect(readFileSync(join(made.project, 'prefsolve.msc'), 'utf8')).toContain('mine')
   })
 
   it('is not needed for the shipped configuration', () =>
@@ -62,7 +62,7 @@ describe('install', () => {
 })
 
 it('the examples of its page run', () =>
-  runBlocks(MINIZINC_PAGE, project, (script) => script.trim().split('\n').map(shell).at(-1)))
+  runBlocks(MINIZINC_PAGE, made.project, (script) => script.trim().split('\n').map(shell).at(-1)))
 
 describe.each(Object.entries(MODELS))('%s', (_, model) => {
   // Gecode gets MiniZinc's own decompositions, so that the two share no library.
@@ -86,8 +86,8 @@ describe.each(Object.entries(MODELS))('%s', (_, model) => {
 
 describe('the protocol', () => {
   const pair = 'var 1..4: x; var 1..4: y; constraint x + y >= 5; output ["\\(x) \\(y)"];'
-  const ruler = `array[1..14] of var 0..400: x; constraint increasing(x) /\\ all_different([x[j] - x[i] | i, j in 1..14 where i < j]);
-    solve minimize x[14]; output [show(x[14])];`
+  const ruler = `array[1..12] of var 0..400: x; constraint increasing(x) /\\ all_different([x[j] - x[i] | i, j in 1..12 where i < j]);
+    solve :: int_search(x, input_order, indomain_min) minimize x[12]; output [show(x[12])];`
 
   it.each([
     ['satisfy', '', 1, false],
@@ -132,17 +132,17 @@ describe('the protocol', () => {
   it.each(['SIGINT', 'SIGTERM'])('prints its best solution at %s', async (signal) => {
     shell(`minizinc --solver prefsolve --compile ${saved(ruler, 'ruler.mzn')}`)
     const child = spawn(
-      join(project, 'node_modules/.bin/fzn-prefsolve'),
+      join(made.project, 'node_modules/.bin/fzn-prefsolve'),
       ['-v', '-t', '60000', 'ruler.fzn'],
       {
-        cwd: project,
+        cwd: made.project,
       },
     )
     let printed = ''
     child.stdout.on('data', (text) => (printed += text))
     child.stderr.on('data', (text) => /best/.test(text) && !child.killed && child.kill(signal))
     expect(await once(child, 'close')).toEqual([0, null])
-    expect(printed).toMatch(/^x = array1d\(1\.\.14, \[.*\]\);\n----------\n$/)
+    expect(printed).toMatch(/^x = array1d\(1\.\.12, \[.*\]\);\n----------\n$/)
   })
 })
 

@@ -205,7 +205,7 @@ export function crowdedShopModel(dice, algebra) {
 /** Products and maxima of ranges that are too wide to be taken a value at a time. */
 export function productModel(dice, algebra) {
   const ranges = ['x', 'y'].map((name) =>
-    ((from) => range(name, from, from + 9 + dice(4)))(pick(dice, [-14, -5, 0, 2])),
+    ((from) => range(name, from, from + 15 + dice(6)))(pick(dice, [-22, -9, 0, 2])),
   )
   const name = () => pick(dice, ['x', 'y'])
   const product = () => ['mul', ['add', 'x', dice(3)], name()]
