@@ -35,7 +35,6 @@ export function addQuestionFlags(command: Command): void {
     .option('--node-limit <n>', 'stop once this many nodes are counted', parseNumber)
     .addOption(memoryLimitFlag())
     .addOption(precisionFlag())
-    .option('--seed <n>', "for the engines' random choices (default: 0)", parseNumber)
 }
 
 export function addOutputFlags(command: Command): void {
@@ -101,6 +100,7 @@ export function addEngineFlags(command: Command): void {
     .option('--s <s>', 'the most open variables of a factor that hybrid bounds afresh', parseNumber)
     .option('--parameter <name=value>', "a parameter of a plugin's engine; may be repeated", addParameter)
     .option('--max-constraint-table <n>', 'the most tuples in a constraint that becomes a table', parseNumber)
+    .option('--seed <n>', "for the engines' random choices (default: 0)", parseNumber)
     .addOption(guardFlag())
     .option('--no-packed', 'keep to the generic path, without typed arrays')
     .addOption(

@@ -1,6 +1,9 @@
 import { show } from '../show.js'
-import { type Hint, HINT_PICKS, HINT_VALUES } from './model.js'
+import type { Hint } from './model.js'
 import { checkKeys, checkList, checkNames, type Domains, refuse } from './scope.js'
+
+export const HINT_PICKS = ['first', 'fewest-values', 'least-value', 'greatest-value'] as const
+export const HINT_VALUES = ['least', 'greatest'] as const
 
 export function checkHints(hints: readonly Hint[], domains: Domains): void {
   checkList(hints, 'hints')

@@ -234,16 +234,13 @@ export interface ConstraintType {
   ): ConstraintMeaning
 }
 
-export const HINT_PICKS = ['first', 'fewest-values', 'least-value', 'greatest-value'] as const
-export const HINT_VALUES = ['least', 'greatest'] as const
-
 /** Variables that a search may do well to decide first. No answer depends on it. */
 export interface Hint {
   readonly scope: readonly string[]
   /** Which of them comes next; by default the `first` that is open. */
-  readonly pick?: (typeof HINT_PICKS)[number]
+  readonly pick?: 'first' | 'fewest-values' | 'least-value' | 'greatest-value'
   /** The end of its domain to try first; by default the `least`. */
-  readonly value?: (typeof HINT_VALUES)[number]
+  readonly value?: 'least' | 'greatest'
 }
 
 export interface ModelDefinition<A, Vs extends Variables = Variables, E = A> {

@@ -1,11 +1,10 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import { arrayOf, fault, finiteNumber, isRecord, strictStruct, within } from '../../../src/decoding.js'
+import { HINT_PICKS, HINT_VALUES } from '../../../src/model/hints.js'
 import {
   type Constraint,
   type DomainValue,
   type Factor,
-  HINT_PICKS,
-  HINT_VALUES,
   type TypedFactor,
   type Variable,
 } from '../../../src/model/model.js'
