@@ -1,4 +1,4 @@
-import type { IndexedModel } from './indexed.js'
+import type { IndexedFactor } from './factors.js'
 import type { ModelDefinition, Variables } from './model.js'
 import { checkNames, type Domains } from './scope.js'
 
@@ -21,7 +21,13 @@ export function shownIn({
 }
 
 /** The variables that tell one solution from another: those that are shown, and those that a factor reads. Undefined if all do. */
-export function tellingIn<A>({ domains: { hidden, sizes }, factors }: IndexedModel<A>): number[] | undefined {
+export function tellingIn<A>({
+  domains: { hidden, sizes },
+  factors,
+}: {
+  readonly domains: Domains
+  readonly factors: readonly IndexedFactor<A>[]
+}): number[] | undefined {
   const read = hidden && new Set(factors.flatMap(({ scope }) => scope))
   return read && [...sizes.keys()].filter((x) => !hidden.has(x) || read.has(x))
 }
