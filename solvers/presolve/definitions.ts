@@ -8,6 +8,7 @@ import {
   isCondition,
   isConstant,
   termsOf,
+  variablesOf,
 } from '../../src/expressions/formula.js'
 import { forEachAmount } from '../../src/expressions/intervals.js'
 import { type Normaliser, unlessTooLong } from '../../src/expressions/normaliser.js'
@@ -35,8 +36,8 @@ export interface Folding {
   readonly folded: Map<number, Formula>
   /** What is left to hold of the definitions, */
   readonly conditions: Formula[]
-  /** whose constraints need no further reading. */
-  readonly done: Set<IndexedConstraint>
+  /** whose constraints need no further reading; with the variable of each. */
+  readonly done: Map<IndexedConstraint, number>
 }
 
 /** Each after those that it uses. One that would close a cycle is left out. */
@@ -70,11 +71,15 @@ export class Definitions {
   /** By variable, the constraints that have it, its definition among them. A cost that is no sum counts for many. */
   private readonly uses: Float64Array
 
-  /** @param mayGo Whether nothing but formulas needs a variable. */
+  /**
+   * @param mayGo Whether nothing but formulas needs a variable.
+   * @param telling If ties are listed and some variables are hidden, those that tell solutions apart.
+   */
   constructor(
     private readonly domains: Domains,
     { factors, constraints }: WholeParts<unknown>,
     mayGo: (variable: number) => boolean,
+    private readonly telling?: ReadonlySet<number>,
   ) {
     const uses = (this.uses = new Float64Array(domains.sizes.length))
     const byVariable = new Map<number, Definition>()
@@ -139,6 +144,8 @@ export class Definitions {
     const isShared = this.uses[x] > 2
     const isWithin = own.low <= steps.low && steps.high <= own.high
     if (isConstant(steps)) return isWithin
+    // Search would tell solutions apart by all the values that lead to this one.
+    if (this.telling?.has(x) && !variablesOf([steps]).every((y) => this.telling!.has(y))) return false
     if (!isWithin && (isCondition(own) || !isRange(this.domains.variables[x]))) return false
     if (isCondition(steps)) return size <= MOST_COPIED || !isShared
     const { operands } = termsOf(steps)
@@ -168,7 +175,7 @@ export class Definitions {
     stays: (x: number) => boolean,
   ): Steps<Folding> {
     const { formulas } = normaliser
-    const folding: Folding = { folded: new Map(), conditions: [], done: new Set() }
+    const folding: Folding = { folded: new Map(), conditions: [], done: new Map() }
     const [chains, sizes] = [new Int32Array(leaves.length), new Float64Array(leaves.length).fill(1)]
     const read = ({ variable: x, value, part }: Definition) => {
       const amount = normaliser.whole(value)
@@ -203,7 +210,7 @@ export class Definitions {
       const condition = unlessTooLong(() => read(definition))
       if (condition) {
         folding.conditions.push(...normaliser.sideConditions, condition)
-        folding.done.add(definition.part)
+        folding.done.set(definition.part, definition.variable)
       }
       if (pace.due(100 * definition.part.scope.length)) yield
     }

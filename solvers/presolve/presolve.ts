@@ -7,6 +7,7 @@ import { Draft } from './draft.js'
 import { type Formula, widthOf } from '../../src/expressions/formula.js'
 import { Formulas } from '../../src/expressions/formulas.js'
 import type { IndexedConstraint, Rule } from '../../src/model/rules.js'
+import { tellingIn } from '../../src/model/hidden.js'
 import type { IndexedModel } from '../../src/model/indexed.js'
 import type { MemoryBudget } from '../../src/run/memory.js'
 import { Normaliser } from '../../src/expressions/normaliser.js'
@@ -184,20 +185,22 @@ export function* presolve<A>(
   // The guard must see every total of an algebra that is not known to be lawful.
   const { task } = options
   const dominance = task && task !== 'ranked' && isLawful(algebra) ? { keepsTies: task === 'all' } : undefined
+  const telling = task === 'front' || task === 'one' ? undefined : tellingIn(model)
   const definitions = new Definitions(
     domains,
     parts as WholeParts<unknown>,
     (x) => !options.keepsRanges && !listed[x],
+    telling && new Set(telling),
   )
   const ranges = yield* rangesOf(model, parts, definitions, free, dominance, pace)
-  const { bounds, equals, isInfeasible } = ranges
+  const { bounds, equals, defined, isInfeasible } = ranges
   if (isInfeasible) {
     const declared = declaredBounds(domains)
     for (const x of free)
       bounds[x].low = bounds[x].high = Math.max(declared[x].low, Math.min(0, declared[x].high))
   }
   const tied = new Set([...equals].flatMap(([x, { variable }]) => [x, variable]))
-  const follows = (x: number) => equals.has(x) || (definitions.variables.has(x) && !tied.has(x))
+  const follows = (x: number) => equals.has(x) || (defined.has(x) && !tied.has(x))
   const confinement = confine(domains, ranges, follows, options.box)
   for (const [x, { variable, offset }] of equals)
     Object.assign(bounds[x], { low: bounds[variable].low + offset, high: bounds[variable].high + offset })

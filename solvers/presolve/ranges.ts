@@ -26,6 +26,8 @@ export interface Ranges {
   readonly bounds: readonly Interval[]
   /** For a variable that is always another and a constant, those. */
   readonly equals: ReadonlyMap<number, Named>
+  /** The variables whose definitions could be read, so that their ends follow from others'. */
+  readonly defined: ReadonlySet<number>
   readonly isInfeasible: boolean
 }
 
@@ -116,7 +118,8 @@ export function* rangesOf<A>(
 ): Steps<Ranges> {
   const bounds = declaredBounds(domains)
   const isFree = (x: number) => free.has(x)
-  const infeasible = { bounds, equals: new Map(), isInfeasible: true }
+  const defined = new Set<number>()
+  const infeasible = { bounds, equals: new Map(), defined, isInfeasible: true }
   const concerned = definitions.dependentsOf(free)
   const parts = {
     ...whole,
@@ -135,6 +138,7 @@ export function* rangesOf<A>(
       pace,
       (x) => !concerned.has(x),
     )
+    for (const x of folding.done.values()) defined.add(x)
     const reading = yield* read(parts, normaliser, pace, folding)
     const open = [...free].filter((x) => !folding.folded.has(x))
     if (reading.conditions.some(({ high }) => high === 0)) return infeasible
@@ -186,5 +190,5 @@ export function* rangesOf<A>(
     })
     if (root.low > root.high) return infeasible
   }
-  return { bounds, equals, isInfeasible: false }
+  return { bounds, equals, defined, isInfeasible: false }
 }

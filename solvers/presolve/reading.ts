@@ -170,7 +170,10 @@ export function* read<A>(
   parts: WholeParts<A>,
   normaliser: Normaliser,
   pace: Pace,
-  defined?: { readonly conditions: readonly Formula[]; readonly done: ReadonlySet<IndexedConstraint> },
+  defined?: {
+    readonly conditions: readonly Formula[]
+    readonly done: ReadonlyMap<IndexedConstraint, number>
+  },
 ): Steps<Reading<A>> {
   const { formulas } = normaliser
   const conditions = new Set<Formula>()

@@ -15,6 +15,8 @@ import { probe, USUAL_BOX } from './probe.js'
 import type { Run } from './run.js'
 
 const BOXES = [2 ** 10, USUAL_BOX, 2 ** 40]
+/** For high powers, which overflow in the first of those. */
+const SMALL_BOX = 2 ** 4
 
 /** That the total is about as good as under a solution, if it is one plain sum. Every optimum meets that, and it often gives the ends. */
 function cutoffAt<A>(stated: IndexedModel<A>, solution: Indices): IndexedConstraint | undefined {
@@ -58,21 +60,24 @@ export function* confined<A>(
   options: RunOptions<A>,
   context: Context,
 ): Steps<{ readonly written: IndexedModel<A>; readonly first?: Indices }> {
-  let written = yield* presolvedAsWritten(stated, options, context, { box: BOXES[0] })
+  function* within(box: number, model = stated): Steps<IndexedModel<A> | undefined> {
+    try {
+      return yield* presolvedAsWritten(model, options, context, { box })
+    } catch (thrown) {
+      if (box > SMALL_BOX && thrown instanceof PrefsolveError && thrown.code === 'overflow') return undefined
+      throw thrown
+    }
+  }
+  let written = (yield* within(BOXES[0])) ?? (yield* within(SMALL_BOX))!
   for (let at = 0; written.confinement && at < BOXES.length; at++) {
     const first = yield* probe(stated, written, options, context)
     const cutoff =
       first && options.task !== 'ranked' && options.precision === undefined && cutoffAt(stated, first)
     const own = cutoff ? { ...stated, constraints: [...stated.constraints, cutoff] } : stated
     const box = BOXES[first ? Math.max(1, at) : at + 1]
-    try {
-      if (box && (!first || stated.factors.length > 0))
-        written = yield* presolvedAsWritten(own, options, context, { box })
-    } catch (thrown) {
-      if (!(thrown instanceof PrefsolveError && thrown.code === 'overflow')) throw thrown
-      return { written, first }
-    }
-    if (first) return { written, first }
+    const wider = box && (!first || stated.factors.length > 0) && (yield* within(box, own))
+    written = wider || written
+    if (first || !wider) return { written, first }
   }
   return { written }
 }

@@ -113,3 +113,13 @@ it('tasks become pairs in a file of tables', () => {
   })
   expect(best(readModel(text, { format: 'wcsp' }).right.model).value).toBe(10)
 })
+
+it('a range with no end may be defined with a fraction', () => {
+  const model = createModel({
+    algebra: weighted(),
+    variables: [range('x', 1, Infinity), range('y', 0, Infinity)],
+    factors: [{ type: 'expression', cost: 'x' }],
+    constraints: [{ type: 'holds', condition: ['eq', 'y', ['mul', 1.5, 'x']] }],
+  })
+  expect(solve(model)).toMatchObject({ status: 'optimal', solutions: [{ assignment: { x: 2, y: 3 } }] })
+})

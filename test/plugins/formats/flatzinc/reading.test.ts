@@ -123,6 +123,18 @@ describe('an integer without bounds', () => {
     expect(solved(text)).toMatchObject({ status: 'optimal', solutions: [{ value: 8000 }], warnings: [] })
   })
 
+  it('is bounded by a first solution of a power that overflows further out', () => {
+    const text = `var int: square; var int: cube; constraint int_le(2, x); constraint int_times(x, x, square);
+      constraint int_times(square, x, cube); constraint int_times(cube, cube, y); solve minimize y;`
+    expect(solved(text)).toMatchObject({ status: 'optimal', solutions: [{ value: 64 }] })
+  })
+
+  it('gives a quotient its sign', () => {
+    const text = `var 100..999: third; constraint int_abs(x, y); constraint int_le(x, 17);
+      constraint int_div(x, 3, third); solve satisfy;`
+    expect(solved(text).status).toBe('infeasible')
+  })
+
   it.each([
     ['an endless gain', 'constraint int_le(y, x); solve maximize x;', {}],
     [
@@ -155,6 +167,14 @@ describe('hidden variables', () => {
   it('are left out of JSON, and can be read by name', () => {
     const [{ assignment }] = solve(model).solutions
     expect([JSON.stringify(assignment), assignment.slack]).toEqual(['{"x":3}', 2])
+  })
+
+  it('are not gone through for each value of their sum', () => {
+    const names = Array.from({ length: 40 }, (_, at) => `h${at}`)
+    const text = `var 0..40: z :: output_var; ${names.map((name) => `var 0..1: ${name};`).join(' ')}
+      constraint int_lin_eq([-1, ${names.map(() => 1)}], [z, ${names}], 0) :: defines_var(z); solve satisfy;`
+    const { status, solutions } = solve(modelOf(text), { task: 'all', nodeLimit: 1e5 })
+    expect([status, solutions.length]).toEqual(['optimal', 41])
   })
 
   it('get their best values in an explanation', () => {
