@@ -115,6 +115,14 @@ describe('auto', () => {
   it('repeats exactly', () => {
     expect(untimed(solve(wide))).toEqual(untimed(solve(wide)))
   })
+
+  it('takes another way to the same value under another seed', () => {
+    const model = randomWcsp({ variables: 26, values: 4, constraints: 130, tuples: 8, maxCost: 9 })
+    const [usual, seeded, again] = [0, 7, 7].map((seed) => untimed(solve(model, { seed })))
+    expect(seeded).toEqual(again)
+    expect(seeded.stats).not.toEqual(usual.stats)
+    expect(seeded.solutions[0].value).toBe(usual.solutions[0].value)
+  })
 })
 
 it.each(['branch-and-bound', 'bucket-elimination', 'decision-diagram', 'russian-doll', 'hybrid'])(
