@@ -31,16 +31,16 @@ export interface Ranges {
   readonly isInfeasible: boolean
 }
 
-/** Takes off each end of a range the values under which interval arithmetic refutes a condition. */
+/** Takes off each end of a range the values under which interval arithmetic refutes a condition. False if it refutes all. */
 function shave(
   condition: Formula,
   bounds: readonly Interval[],
   isFree: (x: number) => boolean,
   pace: Pace,
-): void {
+): boolean {
   const evaluator = new Evaluator([condition])
   const { scope, inputs, work } = evaluator
-  if (work * scope.length > MOST_SHAVING_WORK) return
+  if (work * scope.length > MOST_SHAVING_WORK) return true
   scope.forEach((x, i) => Object.assign(inputs[i], bounds[x]))
   for (const [i, x] of scope.entries()) {
     const own = bounds[x]
@@ -57,6 +57,7 @@ function shave(
     }
     Object.assign(inputs[i], own)
   }
+  return evaluator.run()[0].high > 0
 }
 
 /** The rows that say one variable is at least another and a constant. */
@@ -166,7 +167,8 @@ export function* rangesOf<A>(
       (_, at) => !rows[at]?.[0].operands.every(({ op }) => op === 'variable'),
     )
     for (const condition of others) {
-      if (!isGlobal(condition) && condition.op !== 'predicate') shave(condition, bounds, isFree, pace)
+      if (!isGlobal(condition) && condition.op !== 'predicate' && !shave(condition, bounds, isFree, pace))
+        return infeasible
       if (pace.due(200)) yield
     }
     if (dominance)

@@ -52,13 +52,14 @@ export function encloseProduct(a: Interval, b: Interval, out: Interval): void {
 }
 
 function encloseQuotient(a: Interval, b: Interval, out: Interval): void {
-  const most = magnitudeOf(a)
+  const [most, safe] = [magnitudeOf(a), Number.MAX_SAFE_INTEGER]
   if (b.low === 0 && b.high === 0) return set(out, 0, 0)
-  if (!(b.low > 0 || b.high < 0) || most + magnitudeOf(b) > Number.MAX_SAFE_INTEGER) {
-    const [down, up] = [Math.max(0, -a.low), Math.max(0, a.high)]
-    return b.low >= 0 ? set(out, 0 - down, up) : b.high <= 0 ? set(out, 0 - up, down) : set(out, -most, most)
-  }
-  const corners = [a.low, a.high].flatMap((x) => [b.low, b.high].map((y) => (x - (x % y)) / y))
+  if (b.low <= 0 && b.high >= 0) return set(out, a.low >= 0 && b.low >= 0 ? 0 : -most, most)
+  // An end that is too far out to divide exactly is moved so as to widen the interval.
+  const quotient = (x: number, y: number) => (Math.abs(x) > safe ? x * Math.sign(y) : (x - (x % y)) / y)
+  const corners = [Math.min(a.low, safe), Math.max(a.high, -safe)].flatMap((x) =>
+    [b.low, b.high].map((y) => quotient(x, y)),
+  )
   set(out, Math.min(...corners), Math.max(...corners))
 }
 

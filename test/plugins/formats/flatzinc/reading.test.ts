@@ -129,9 +129,12 @@ describe('an integer without bounds', () => {
     expect(solved(text)).toMatchObject({ status: 'optimal', solutions: [{ value: 64 }] })
   })
 
-  it('gives a quotient its sign', () => {
-    const text = `var 100..999: third; constraint int_abs(x, y); constraint int_le(x, 17);
-      constraint int_div(x, 3, third); solve satisfy;`
+  it.each([
+    ['int_le(x, 17)', 'int_div(x, 3, z)'],
+    ['int_le(5000, x)', 'int_div(x, 3, z)'],
+    ['int_le(5000, x)', 'int_le(y, z)'],
+  ])('has no value under %s and %s', (first, second) => {
+    const text = `var 100..999: z; constraint int_abs(x, y); constraint ${first}; constraint ${second}; solve satisfy;`
     expect(solved(text).status).toBe('infeasible')
   })
 
