@@ -191,9 +191,16 @@ export const hasTour = <A>(problem: Problem<A>): boolean =>
 
 const NONLINEAR: readonly Formula['op'][] = ['max', 'element', 'product', 'quotient', 'remainder']
 
+const hasAllDifferent = <A>({ globals }: Problem<A>): boolean =>
+  globals?.some(({ kind }) => kind === 'all-different') ?? false
+
+/** It has no cost, and keeps values different, of which a relaxation sees no more than a matching does. */
+export const isPuzzle = <A>(problem: Problem<A>): boolean =>
+  hasAllDifferent(problem) && problem.terms.every(({ hard }) => hard)
+
 /** Whether whole rules tie numbers in ways that rows only enclose, or keep them different. Their relaxation may then be weak. */
 export const isLoose = <A>(problem: Problem<A>): boolean =>
-  problem.globals?.some(({ kind }) => kind === 'all-different') ||
+  hasAllDifferent(problem) ||
   partsOf(conditionsIn(problem)).some(
     (part) => NONLINEAR.includes(part.op) && part.sole === SEVERAL && !isDisjunction(part),
   )

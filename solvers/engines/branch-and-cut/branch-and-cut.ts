@@ -12,6 +12,7 @@ import {
   hasTour,
   isDisjunctive,
   isLoose,
+  isPuzzle,
   leadsByScores,
   LONG_SHOT,
   makeupOf,
@@ -162,7 +163,7 @@ export const branchAndCut: Solver = {
     const { isTightlyConstrained, sums, hasUnaryCosts } = yield* makeupOf(run)
     if (hasUnaryCosts && (yield* leadsByScores(run))) return { work: run.pace.thresholds.second / 4 }
     const [alone, forFront] = sums > 1 ? [1 / 8, 1 / 2] : [4, LONG_SHOT]
-    const isBlind = isTightlyConstrained || problem.terms.every(({ hard }) => hard)
+    const isBlind = isTightlyConstrained || isPuzzle(problem)
     const multiple = (problem.space.width > 1 ? forFront : alone) * (isBlind ? 8 : 1)
     return { work: (yield* searchWork(run)) * (hasUnaryCosts ? multiple : LONG_SHOT) }
   },

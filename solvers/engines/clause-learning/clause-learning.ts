@@ -6,6 +6,7 @@ import {
   hasTour,
   isDisjunctive,
   isLoose,
+  isPuzzle,
   leadsByScores,
   LONG_SHOT,
   makeupOf,
@@ -40,7 +41,7 @@ export const clauseLearning: Solver = {
     const forOptimum = space.width > 1 ? LONG_SHOT : hasUnaryCosts ? 16 : 1
     // On tables over larger domains, arc consistency is as good.
     const isFavourite = isSatisfaction
-      ? sums > 1 || (isTightlyConstrained && sizes.every((size) => size <= 2))
+      ? (sums > 1 && isPuzzle(run.problem)) || (isTightlyConstrained && sizes.every((size) => size <= 2))
       : isTightlyConstrained
     const multiple = isFavourite ? 1 / 16 : isSatisfaction ? 1 : forOptimum
     return { work: (yield* searchWork(run)) * (seesCosts ? multiple : LONG_SHOT / 2) }
