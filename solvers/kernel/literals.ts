@@ -124,6 +124,7 @@ export class Literals {
 
   /** By the store itself, since the truth of an atom that was made late may be missing. */
   isOpen(atom: number): boolean {
+    if (atom === NEVER >> 1) return false
     const { store } = this
     const x = this.variables[atom]
     const value = this.values[atom]

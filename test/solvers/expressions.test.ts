@@ -164,5 +164,6 @@ it.each([
     const oracle = new Oracle(model)
     for (const engine of some(dice, onIntervals, 2)) expectAgreement(model, oracle, engine, dice)
   })
-  fc.assert(property, runs(3))
+  // On this seed a dead end blames a constant literal, which no decision may then take.
+  fc.assert(property, { ...runs(6), examples: [[182786318]] })
 })
