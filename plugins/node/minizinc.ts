@@ -2,6 +2,7 @@
 
 import { execFile } from 'node:child_process'
 import { createRequire } from 'node:module'
+import { devNull } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { promisify } from 'node:util'
 import { PrefsolveError } from '../../src/errors.js'
@@ -49,5 +50,7 @@ export const isMiniZinc = (path: string): boolean => /\.mzn$/i.test(path)
 export function flattened(path: string, data: readonly string[], keepsPaths?: boolean, signal?: AbortSignal) {
   const flags = ['--compile', '--solver', shippedConfiguration(), '--output-fzn-to-stdout', '--no-output-ozn']
   const files = [path, ...data].map((file) => resolve(file))
-  return runMiniZinc([...flags, ...(keepsPaths ? ['--keep-paths'] : []), ...files], path, signal)
+  // It would otherwise write a list of them beside the model.
+  const paths = keepsPaths ? ['--keep-paths', '--output-paths-to-file', devNull] : []
+  return runMiniZinc([...flags, ...paths, ...files], path, signal)
 }

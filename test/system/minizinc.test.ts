@@ -1,7 +1,7 @@
 // The installed package under the installed MiniZinc, beside Gecode.
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
@@ -152,6 +152,7 @@ describe('prefsolve on a .mzn file', () => {
       'var 1..9: x; var 1..9: y;\nconstraint x * y = 12;\nconstraint :: "close" abs(x - y) = 2;\nsolve satisfy;',
     )
     expect(attempt(['explain', file]).stdout).toMatch(/from model\.mzn, line 3\b[^]*(close|line 4)/)
+    expect(existsSync(join(made.project, 'model.paths'))).toBe(false)
   })
 
   it.each([
