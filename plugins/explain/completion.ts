@@ -1,7 +1,7 @@
 import { PrefsolveError } from '../../src/errors.js'
+import { fixing } from '../../src/model/fixing.js'
 import { indexedAssignment, type IndexedModel } from '../../src/model/indexed.js'
 import type { Constraint, ModelDefinition, Variables } from '../../src/model/model.js'
-import { valueAt } from '../../src/model/range.js'
 import { type Indices, OPEN } from '../../src/model/tuples.js'
 import { ask, type Inquiry } from './inquiry.js'
 
@@ -16,11 +16,7 @@ export function* completed<A, Vs extends Variables, E>(
 ): Inquiry<Indices> {
   if (!given.includes(OPEN)) return given
   const written = (definition.constraints ?? []) as readonly Constraint[]
-  const fixed = domains.variables.flatMap((variable, x): Constraint[] =>
-    given[x] === OPEN
-      ? []
-      : [{ type: 'holds', condition: ['is', variable.name, valueAt(variable, given[x])] }],
-  )
+  const fixed = fixing(domains, given)
   const defining = written.filter((_, at) => {
     const own = constraints[at]
     return own.kind === 'typed' && own.defines && given[own.defines.variable] === OPEN

@@ -36,8 +36,8 @@ export interface Folding {
   readonly folded: Map<number, Formula>
   /** What is left to hold of the definitions, */
   readonly conditions: Formula[]
-  /** whose constraints need no further reading; with the variable of each. */
-  readonly done: Map<IndexedConstraint, number>
+  /** whose constraints need no further reading. */
+  readonly done: Set<IndexedConstraint>
 }
 
 /** Each after those that it uses. One that would close a cycle is left out. */
@@ -175,7 +175,7 @@ export class Definitions {
     stays: (x: number) => boolean,
   ): Steps<Folding> {
     const { formulas } = normaliser
-    const folding: Folding = { folded: new Map(), conditions: [], done: new Map() }
+    const folding: Folding = { folded: new Map(), conditions: [], done: new Set() }
     const [chains, sizes] = [new Int32Array(leaves.length), new Float64Array(leaves.length).fill(1)]
     const read = ({ variable: x, value, part }: Definition) => {
       const amount = normaliser.whole(value)
@@ -210,7 +210,7 @@ export class Definitions {
       const condition = unlessTooLong(() => read(definition))
       if (condition) {
         folding.conditions.push(...normaliser.sideConditions, condition)
-        folding.done.set(definition.part, definition.variable)
+        folding.done.add(definition.part)
       }
       if (pace.due(100 * definition.part.scope.length)) yield
     }

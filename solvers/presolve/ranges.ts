@@ -139,7 +139,7 @@ export function* rangesOf<A>(
       pace,
       (x) => !concerned.has(x),
     )
-    for (const x of folding.done.values()) defined.add(x)
+    for (const part of folding.done) if (part.kind === 'typed') defined.add(part.defines!.variable)
     const reading = yield* read(parts, normaliser, pace, folding)
     const open = [...free].filter((x) => !folding.folded.has(x))
     if (reading.conditions.some(({ high }) => high === 0)) return infeasible

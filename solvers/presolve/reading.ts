@@ -172,7 +172,7 @@ export function* read<A>(
   pace: Pace,
   defined?: {
     readonly conditions: readonly Formula[]
-    readonly done: ReadonlyMap<IndexedConstraint, number>
+    readonly done: ReadonlySet<IndexedConstraint>
   },
 ): Steps<Reading<A>> {
   const { formulas } = normaliser

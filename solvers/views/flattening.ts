@@ -1,59 +1,29 @@
-import type { Box } from '../constraints/boxes.js'
 import type { Decomposer, Structure } from '../constraints/decomposition.js'
-import { amountsByPosition, type FlatRow, flatSumOf, usagesOf } from '../constraints/flat-sums.js'
 import {
-  denied,
   type Formula,
   type Interval,
   isCondition,
   isConstant,
   isDisjunction,
   isGlobal,
-  limitsOf,
   SEVERAL,
   termsOf,
   widthOf,
 } from '../../src/expressions/formula.js'
-import { Formulas, TooLong } from '../../src/expressions/formulas.js'
 import type { MemoryBudget } from '../../src/run/memory.js'
 import type { Pace, Steps } from '../../src/run/pace.js'
 import { decomposeDivision, decomposeProduct } from '../constraints/product.js'
-import { decomposeElement, decomposeLookup, enforceOnItems } from '../constraints/element.js'
+import { decomposeElement, decomposeLookup } from '../constraints/element.js'
 import { decomposeCurve } from '../constraints/curve.js'
 import { decomposeRank } from '../constraints/sorted.js'
 import { decomposeMaximum } from '../constraints/maximum.js'
 import { Implications } from '../constraints/implications.js'
-import { Pairs } from '../constraints/pairs.js'
 import { conditionsOf, postWhole } from '../constraints/globals.js'
-
-/** Differences of formulas, and the conditions on those, need more room than the formulas do. */
-const MOST_FLAT_MAGNITUDE = Number.MAX_SAFE_INTEGER
-const [BYTES_PER_PART, BYTES_PER_BOX, BYTES_PER_CELL] = [1500, 400, 16]
-const WORK_PER_PART = 300
-const MOST_LIMITS_BY_ITEM = 8
-
-/** A condition that is the item of a list, or its denial, as limits on that. */
-function itemLimitsOf(condition: Formula): ReturnType<typeof limitsOf> {
-  const {
-    operands: [limited],
-    coefficients,
-    constant,
-  } = termsOf(condition)
-  const value = coefficients[0] * (1 - constant) + 0
-  return limited?.op === 'element' ? { limited, atLeast: value, atMost: value } : undefined
-}
-
-function intersection(a: readonly number[], b: readonly number[]): number[] {
-  const inB = new Set(b)
-  return a.filter((value) => inB.has(value))
-}
+import { Enforcement } from './enforcement.js'
+import { FlatStatements, WORK_PER_PART } from './flat-statements.js'
 
 /** Turns formulas into rows, forbidden boxes and a few propagators, over auxiliary variables. */
-export class Flattening implements Decomposer {
-  readonly formulas = new Formulas(MOST_FLAT_MAGNITUDE)
-  readonly rows: FlatRow[] = []
-  readonly boxes: Box[] = []
-  readonly predicates: Formula[] = []
+export class Flattening extends FlatStatements implements Decomposer {
   /** For each auxiliary variable, the formula for it, and the one that it stands for. */
   readonly auxiliaries: { readonly own: Formula; readonly definition: Formula }[] = []
   readonly structure: Structure = { separators: [], schedules: [], tours: [] }
@@ -63,27 +33,16 @@ export class Flattening implements Decomposer {
   private readonly variables = new Map<Formula, Formula>()
   /** Variables of the model's that must equal a formula, and so can be its auxiliary one. */
   private readonly names = new Map<Formula, Formula>()
-  private readonly enforced = new Set<Formula>()
-  private readonly falsifiers = new Map<Formula, readonly number[]>()
-  private readonly limited = new Map<Formula, number>()
   private readonly implications = new Implications(this.formulas)
-  private pairs?: Pairs
-  private bytes = 0
+  private readonly enforcement: Enforcement = new Enforcement(this)
 
-  /** @param sizes Those of the variables so far. The auxiliary ones are added. */
   constructor(
-    readonly sizes: number[],
-    private readonly pace: Pace,
-    private readonly memory: MemoryBudget,
+    sizes: number[],
+    pace: Pace,
+    memory: MemoryBudget,
     readonly post?: Decomposer['post'],
-  ) {}
-
-  private charge(cells: number): void {
-    this.pace.work += WORK_PER_PART + 10 * cells
-    this.memory.require(
-      (this.bytes += BYTES_PER_PART + BYTES_PER_CELL * cells),
-      'the rows of the expressions',
-    )
+  ) {
+    super(sizes, pace, memory)
   }
 
   /** A formula of the model's, as one of this flattening's. */
@@ -145,6 +104,10 @@ export class Flattening implements Decomposer {
     return this.flats.get(formula) ?? this.flats.set(formula, this.decomposed(formula)).get(formula)!
   }
 
+  isFlattened(formula: Formula): boolean {
+    return this.flats.has(formula)
+  }
+
   alias(formula: Formula, flat: Formula): void {
     this.flats.set(formula, flat)
   }
@@ -188,8 +151,8 @@ export class Flattening implements Decomposer {
       this.clause([formulas.not(truth), ...literals])
       for (const literal of literals) this.clause([truth, formulas.not(literal)])
     } else {
-      this.enforceOne(condition, truth)
-      this.enforceOne(formulas.not(condition), formulas.not(truth))
+      this.enforcement.enforceOne(condition, truth)
+      this.enforcement.enforceOne(formulas.not(condition), formulas.not(truth))
       if (this.post && condition.op === 'within')
         for (const literals of this.implications.clausesFor(condition, truth)) this.clause(literals)
     }
@@ -222,199 +185,10 @@ export class Flattening implements Decomposer {
     return own
   }
 
-  test(condition: Formula): void {
-    this.predicates.push(condition)
-    this.charge(0)
-  }
-
-  /** The values of its variable under which a flat condition fails. */
-  private falsifiersOf(literal: Formula): readonly number[] {
-    let values = this.falsifiers.get(literal)
-    if (!values) {
-      const row = amountsByPosition(literal, this.sizes)
-      this.falsifiers.set(literal, (values = [...row.keys()].filter((value) => row[value] === 0)))
-      this.charge(values.length)
-    }
-    return values
-  }
-
-  /**
-   * @param literals Flat conditions.
-   * @param box If given, it is forbidden only where they all fail.
-   */
-  private clause(literals: readonly Formula[], box?: Box): void {
-    if (literals.some(({ low }) => low > 0)) return
-    const [scope, sets] = [[...(box?.scope ?? [])], [...(box?.sets ?? [])]]
-    const places = new Map(scope.map((x, at) => [x, at]))
-    for (const literal of literals) {
-      if (literal.high <= 0) continue
-      const [at, values] = [places.get(literal.sole), this.falsifiersOf(literal)]
-      const set = at === undefined ? values : intersection(sets[at], values)
-      if (set.length === 0) return
-      if (at === undefined) places.set(literal.sole, scope.push(literal.sole) - 1)
-      sets[at ?? sets.length] = set
-    }
-    this.boxes.push({ scope, sets })
-    this.pace.work += WORK_PER_PART
-    this.memory.require(
-      (this.bytes += BYTES_PER_BOX + 4 * BYTES_PER_CELL * scope.length),
-      'the rows of the expressions',
-    )
-  }
-
-  /** States by values that a sum of two small variables is a number, or is not; false if it is no such condition. */
-  private enforceByValues(condition: Formula, guard: Formula): boolean {
-    const opposite = denied(condition)
-    const own = opposite ?? condition
-    if (!this.post || own.op !== 'within' || own.atLeast !== own.atMost || own.sole >= 0) return false
-    const { operands } = termsOf(own.operands[0])
-    if (operands.length > 2 || operands.some((each) => each.op === 'element' && !this.flats.has(each)))
-      return false
-    const sum = flatSumOf(this.flat(own.operands[0]), this.sizes)
-    if (sum.scope.length !== 2 || sum.scope.some((x) => this.sizes[x] > this.pace.thresholds.pairedValues))
-      return false
-    for (const box of (this.pairs ??= new Pairs(this.sizes)).boxesOf(sum, own.atMost, !opposite))
-      this.clause([this.formulas.not(guard)], box)
-    return true
-  }
-
-  /** Limits on a flat formula. */
-  private row(flat: Formula, atLeast: number, atMost: number): void {
-    if (isConstant(flat)) return this.clause([this.formulas.within(flat, atLeast, atMost)])
-    const sum = flatSumOf(flat, this.sizes)
-    if (flat.high - flat.low > MOST_FLAT_MAGNITUDE) throw new TooLong()
-    this.rows.push({ ...sum, atLeast, atMost })
-    this.charge(
-      sum.amounts.reduce((cells: number, own) => cells + 8 + (typeof own === 'number' ? 0 : own.length), 0),
-    )
-  }
-
-  /** Each side gets as much room as it could need while the guard is 0. */
-  private guardedRow(flat: Formula, atLeast: number, atMost: number, guard: Formula): void {
-    const { formulas, sizes } = this
-    if (guard.low > 0) return this.row(flat, atLeast, atMost)
-    const { floor, most } = usagesOf(flatSumOf(flat, sizes), sizes)
-    const [lack, excess] = [atLeast - floor, floor + most - atMost]
-    if (lack > most || excess > most) return this.clause([formulas.not(guard)])
-    if (excess > 0) this.row(formulas.sum([flat, guard], [1, excess]), -Infinity, atMost + excess)
-    if (lack > 0) this.row(formulas.sum([flat, guard], [1, -lack]), floor, Infinity)
-  }
-
-  /** Whether a condition is flat, or has a variable already. */
-  private isLiteral(condition: Formula): boolean {
-    const own = termsOf(condition).operands.at(0)
-    return !own || own.op === 'variable' || this.isListed(own) || this.flats.has(own)
-  }
-
   enforce(condition: Formula, guard = this.formulas.constant(1)): void {
     const literal = this.flat(guard)
     if (literal.high > 0)
-      for (const part of this.formulas.conjuncts(condition)) this.enforceOne(part, literal)
-  }
-
-  /** Counts one more limit on an item of a list. Each is stated on all the items, so after a few it is better to have a variable. */
-  private isOftenLimited(element: Formula): boolean {
-    return this.limited.set(element, (this.limited.get(element) ?? 0) + 1).get(element)! > MOST_LIMITS_BY_ITEM
-  }
-
-  private enforceOne(condition: Formula, guard: Formula): void {
-    const { formulas, enforced } = this
-    // An equation of numbers that always holds keeps its rows too, for the relaxation.
-    const needsRows = () =>
-      !denied(condition) && guard.low > 0 && !termsOf(condition.operands[0]).operands.every(isCondition)
-    if (!this.isLiteral(condition) && this.enforceByValues(condition, guard) && !needsRows()) return
-    const limits = limitsOf(condition) ?? itemLimitsOf(condition)
-    const isPlainRow = limits && (limits.limited.op !== 'element' || this.isOftenLimited(limits.limited))
-    // A condition that is used again gets a variable, or sharing would be undone at every level.
-    if (
-      this.isLiteral(condition) ||
-      (!limits && !this.isGap(condition) && enforced.size === enforced.add(condition).size)
-    )
-      this.clause([formulas.not(guard), this.flat(condition)])
-    else if (isPlainRow || (limits && enforced.size === enforced.add(condition).size))
-      this.guardedRow(this.flat(limits.limited), limits.atLeast, limits.atMost, guard)
-    else if (limits)
-      enforceOnItems(
-        limits.limited,
-        (item) => formulas.within(item, limits.atLeast, limits.atMost),
-        guard,
-        this,
-      )
-    else if (isGlobal(condition))
-      for (const part of conditionsOf(condition, formulas)) this.enforce(part, guard)
-    else if (condition.op === 'predicate' && guard.low > 0) this.test(condition)
-    else if (isDisjunction(condition) || this.isGap(condition))
-      this.disjunction([formulas.not(guard), ...this.alternativesOf(condition)])
-    else this.clause([formulas.not(guard), this.flat(condition)])
-  }
-
-  /** Whether it keeps a formula out of an interval. */
-  private isGap(condition: Formula): boolean {
-    const opposite = denied(condition)
-    return opposite?.op === 'within' && opposite.atLeast > -Infinity && !this.isLiteral(condition)
-  }
-
-  private isSmallGap(gap: Formula): boolean {
-    const { operands, atLeast, atMost } = denied(gap) as Formula<'within'>
-    const terms = termsOf(operands[0]).operands
-    const isSmall = ({ sole }: Formula) => sole >= 0 && this.sizes[sole] <= this.pace.thresholds.pairedValues
-    return Boolean(this.post) && atLeast === atMost && terms.length === 2 && terms.every(isSmall)
-  }
-
-  private alternativesOf(condition: Formula): readonly Formula[] {
-    const { formulas } = this
-    if (isDisjunction(condition))
-      return condition.operands.flatMap((own) =>
-        this.isGap(own) && !this.isSmallGap(own) ? this.alternativesOf(own) : own,
-      )
-    const {
-      operands: [limited],
-      atLeast,
-      atMost,
-    } = denied(condition) as Formula<'within'>
-    return [formulas.within(limited, -Infinity, atLeast - 1), formulas.within(limited, atMost + 1, Infinity)]
-  }
-
-  /** Whether two conditions are limits that cannot both be met, as the two orders of two tasks are. */
-  private areExclusive(conditions: readonly Formula[]): boolean {
-    const { formulas } = this
-    const excesses = conditions.map(limitsOf).flatMap((limits) => {
-      if (!limits) return []
-      const { limited, atLeast, atMost } = limits
-      return atMost < Infinity
-        ? formulas.sum([limited], [1], -atMost)
-        : formulas.sum([limited], [-1], atLeast)
-    })
-    return conditions.length === 2 && excesses.length === 2 && formulas.total(excesses).low > 0
-  }
-
-  private disjunction(alternatives: readonly Formula[]): void {
-    const { formulas } = this
-    const open = alternatives.filter((each) => !this.isLiteral(each))
-    const literals = alternatives.flatMap((each) =>
-      this.isLiteral(each) && each.high > 0 ? this.flat(each) : [],
-    )
-    if (open.length === 0) return this.clause(literals)
-    const denials = () => literals.map((literal) => formulas.not(literal))
-    if (!this.areExclusive(open)) {
-      const last = open.pop()!
-      for (const other of open) literals.push(this.flat(other))
-      return this.enforce(last, formulas.all(denials()))
-    }
-    const choices = open
-      .slice(0, literals.length > 0 ? 2 : 1)
-      .map((each) => this.auxiliary(formulas.all([each, ...denials()])))
-    if (literals.length > 0) this.clause([...literals, ...choices])
-    else choices.push(formulas.not(choices[0]))
-    open.forEach((each, at) => {
-      this.enforceOne(each, choices[at])
-      for (const denial of denials()) this.clause([formulas.not(choices[at]), denial])
-    })
-    if (literals.length > 0) return
-    open.forEach((each, at) => {
-      const opposite = denied(each)
-      this.alias(opposite ?? each, choices[opposite ? 1 - at : at])
-    })
+      for (const part of this.formulas.conjuncts(condition)) this.enforcement.enforceOne(part, literal)
   }
 
   /** Notes an equation between a variable and a formula that has none yet. */

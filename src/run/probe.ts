@@ -2,7 +2,8 @@
 
 import { isRecord } from '../decoding.js'
 import { indexedAssignment, type IndexedModel, meetsConstraints, namedAssignment } from '../model/indexed.js'
-import { ruleOver } from '../model/constraint-types/contract.js'
+import { indexConstraint } from '../model/constraints.js'
+import { fixing } from '../model/fixing.js'
 import { type Indices, OPEN } from '../model/tuples.js'
 import { Approximation } from '../problem/approximation.js'
 import { compiled, type Context, presolvedAsWritten } from './compiling.js'
@@ -42,15 +43,7 @@ function* completion<A>(
   context: Context,
 ): Steps<Indices | undefined> {
   const { domains } = stated
-  const fixed = [...given.keys()].filter((x) => given[x] !== OPEN)
-  const rules = fixed.map((x) =>
-    ruleOver(
-      [x],
-      domains,
-      (assignment) => assignment[x] === given[x],
-      (normaliser) => normaliser.takes(x, given[x]),
-    ),
-  )
+  const rules = fixing(domains, given).map((rule) => indexConstraint(rule, domains, 'warmStart', new Map()))
   const own = { ...stated, constraints: [...stated.constraints, ...rules] }
   const written = yield* presolvedAsWritten(own, { task: 'one' }, context, { box: USUAL_BOX })
   return yield* probe(own, written, options, context, true)
