@@ -1,6 +1,7 @@
 // Compiling the modules takes longer than most solves. So the build also makes one script of them, and V8's code for it.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { setFlagsFromString } from 'node:v8'
 import { Script } from 'node:vm'
 
 type Program = typeof import('./run.js')
@@ -22,8 +23,12 @@ const programOf = (script: Script): Program =>
     SCRIPT.href,
   )
 
-export const loadPrecompiled = (): Program =>
-  programOf(compile(existsSync(CODE) ? readFileSync(CODE) : undefined))
+export function loadPrecompiled(): Program {
+  const program = programOf(compile(existsSync(CODE) ? readFileSync(CODE) : undefined))
+  // With less inlining the engines are optimised sooner, and run no slower. A flag set any earlier would void the saved code.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200')
+  return program
+}
 
 /** For the build. It saves only the functions that these commands call, since reading all would take as long as compiling. */
 export async function precompile(commands: readonly (readonly string[])[]): Promise<void> {

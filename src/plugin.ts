@@ -1,5 +1,5 @@
 import { type EngineOptions, refuseOption } from './run/options.js'
-import { type Extensions, INTERNALS, type Registry } from './run/run.js'
+import { type Extensions, INTERNALS, type Registry, type RunContext } from './run/run.js'
 import { show, suggestion } from './show.js'
 
 export type Plugin = { readonly name: string } & {
@@ -27,3 +27,7 @@ export function usesPluggedInSearch(
   const names = [solver, bound, variableOrder, valueOrder, ...entrants.map(({ name }) => name)]
   return names.some((name) => name !== undefined && internals?.pluggedIn.has(name))
 }
+
+/** A bound or heuristic is named in order to be used, and may need the model's own variables. */
+export const namesSearchPart = ({ settings }: Pick<RunContext, 'settings'>): boolean =>
+  Boolean(settings.bound ?? settings.variableOrder ?? settings.valueOrder)

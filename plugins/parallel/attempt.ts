@@ -60,7 +60,7 @@ export class Attempt<A> {
       { ...this.stage, memory, tally, source: model && { model, problem } },
       job.stage === TIES ? archiveOfTies(archive, problem.space, memory) : undefined,
     )
-    this.run.division = { hasLead: false, lead: () => job.lead }
+    this.run.role = () => (job.isSupport ? 'support' : undefined)
     this.arrivals = this.run.archive.arrivals()
     this.priced = problem.space.rows()
   }

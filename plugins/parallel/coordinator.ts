@@ -10,14 +10,16 @@ import type { WorkerPool } from './pool.js'
 import { Scheduler } from './scheduler.js'
 import { TIES } from './job.js'
 import { partsOf } from './parts.js'
-import { type Layout, layoutOf, roleOfUnsplit } from './shape.js'
+import { planFor } from './shape.js'
 import { Stage } from './stage.js'
 import { Unsplit } from './unsplit.js'
 
 export interface Staffing<A> {
   readonly codec: Codec<A>
-  /** Asked between the steps of the unsplit run, with the work that it has done. */
-  readonly isTimeToSplit: (work: number) => boolean
+  /** Asked between the steps of the unsplit run. */
+  readonly isTimeToSplit: () => boolean
+  /** The same, once there are jobs. Cutting repeats work, so the unsplit run gives way to them only in a long run. */
+  readonly isLong: () => boolean
   /** Called at most once, when the problem is split. */
   readonly hire: (workshop: Workshop<A>) => WorkerPool
   /** How many jobs to start with. */
@@ -32,6 +34,9 @@ export class Coordinator<A> {
   private scheduler?: Scheduler<A>
   /** The stage whose job may take engines off the unsplit run. */
   private beside?: Stage<A>
+  /** The stage of which the unsplit run may keep a stretch. */
+  private shared?: Stage<A>
+  private goesOn = true
 
   constructor(
     private readonly run: Run<A>,
@@ -39,11 +44,16 @@ export class Coordinator<A> {
     private readonly staffing: Staffing<A>,
   ) {
     const own = run.with({})
-    own.division = { hasLead: true, lead: () => this.beside?.lead }
+    own.role = () => (this.beside?.isSupported ? 'lead' : undefined)
     this.unsplit = new Unsplit(own, engine)
     this.merged = run.with({})
     const both = [this.unsplit.run, this.merged]
-    run.bound = () => tightest(both.map((own) => own.bound?.()))
+    run.bound = () => {
+      if (!this.unsplit.isNarrowed) return tightest(both.map((own) => own.bound?.()))
+      const kept = this.shared!.kept!
+      kept.bound = tightest([kept.bound, this.unsplit.run.wholeBound()])
+      return this.merged.bound?.()
+    }
     run.flush = () => both.forEach((own) => own.flush?.())
   }
 
@@ -57,16 +67,35 @@ export class Coordinator<A> {
       this.run.tally.warnings.add('the task "ranked" runs on one thread')
       return yield* this.engine.solve(this.run)
     }
-    const { run, unsplit, staffing } = this
-    for (const before = run.pace.work; !staffing.isTimeToSplit(run.pace.work - before); yield) {
+    const { unsplit, staffing } = this
+    for (; !staffing.isTimeToSplit(); yield) {
       const outcome = unsplit.step()
       if (outcome) return outcome
     }
     for (const inJobs = this.solveInJobs(); ; yield) {
       const step = inJobs.next()
       if (step.done) return step.value
-      if (this.scheduler && unsplit.race()) return 'proved'
+      if (this.scheduler && this.stepBesideJobs()) return 'proved'
     }
+  }
+
+  /** True once the unsplit run has proved the whole. */
+  private stepBesideJobs(): boolean {
+    const { unsplit, shared, staffing, run } = this
+    if (!unsplit.isRunning) return false
+    const kept = shared?.kept
+    const isLong = staffing.jobs !== undefined || (this.scheduler!.hasWorkers && staffing.isLong())
+    if (!kept && !this.goesOn && isLong) unsplit.giveUp()
+    if (kept && !unsplit.isNarrowed && shared.isRestTaken(isLong)) {
+      shared.tree.root.bound = unsplit.run.wholeBound()
+      unsplit.narrowTo(kept.job)
+    }
+    if (!unsplit.race()) return false
+    if (!kept || !unsplit.isNarrowed) return true
+    unsplit.giveUp()
+    shared.adopt(run.archive.found())
+    kept.ending = 'proved'
+    return false
   }
 
   private *solveInJobs(): Steps<Outcome> {
@@ -78,14 +107,14 @@ export class Coordinator<A> {
     const parts = yield* partsOf(front, engine)
     const runs = parts.map((part) => part.run)
     const pool = staffing.hire({ whole: run, parts: runs, engine, codec })
-    const layouts: Layout[] = []
-    for (const own of runs) layouts.push(yield* layoutOf(own, engine))
-    const role = roleOfUnsplit(run, layouts, runs, pool, staffing.jobs)
-    const stages = role.layouts.map((layout, at) => new Stage(at, runs[at], layout, pool, codec))
-    this.beside = stages.find(({ tree }) => tree.root.job.lead)
-    if (role.grace < Infinity) unsplit.limitTo(role.grace)
+    const { layouts, goesOn } = planFor(run, runs, engine)
+    const stages = layouts.map((layout, at) => new Stage(at, runs[at], layout, pool, codec))
+    this.beside = stages.find(({ tree }) => tree.root.job.isSupport)
+    this.shared = stages.find(({ isNarrowable }) => isNarrowable)
+    this.goesOn = goesOn
     const scheduler = (this.scheduler = new Scheduler<A>(pool, () => unsplit.isRunning, staffing.jobs))
-    if (role.goesAlone) {
+    // One other thread would do the jobs in turn, which gains nothing.
+    if (goesOn && !this.beside && pool.isLocal && pool.size <= 2 && staffing.jobs === undefined) {
       run.tally.warnings.add(
         'this problem or task does not divide well between two threads, so it stayed on one',
       )

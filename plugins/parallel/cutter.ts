@@ -1,4 +1,4 @@
-import { bitsOf } from '../../solvers/engines/estimates.js'
+import { bitsOf } from '../../src/model/tuples.js'
 import { SearchState } from '../../solvers/engines/search/state.js'
 import { stakesOf } from '../../src/problem/stakes.js'
 import type { Run } from '../../src/run/run.js'
@@ -12,6 +12,8 @@ export interface Proposal {
   readonly cut: Cut
   readonly size: number
 }
+
+const LOWER_SHARE = 0.6
 
 const spansOf = (points: readonly Float64Array[]) =>
   Array.from(points[0], (_, k) => {
@@ -66,7 +68,7 @@ export class Cutter<A> {
     return { cut: { variable, upTo: values[(values.length - 1) >> 1] }, size: bitsOf(remaining) }
   }
 
-  /** Cuts the job's stretch of the front found so far across its widest lane, at its most balanced solution. */
+  /** Cuts the job's stretch of the front found so far across its widest lane, at a solution near its middle. */
   alongFront({ limits, floors }: Job): Proposal | undefined {
     const { values, assignments } = this.run.archive.found()
     const { lanes, stride, length } = values
@@ -83,7 +85,11 @@ export class Cutter<A> {
       const scaled = own.map(({ least, width }, k) => (point[k] - least) / width)
       return Math.max(...scaled) - Math.min(...scaled)
     }
-    const middle = inside.reduce((best, point) => (imbalance(point) < imbalance(best) ? point : best))
+    // With more lanes, the boxes that cross the cut fall to the upper half, which therefore gets fewer solutions.
+    const middle =
+      stride > 2
+        ? inside.toSorted((a, b) => a[lane] - b[lane])[Math.floor(LOWER_SHARE * inside.length)]
+        : inside.reduce((best, point) => (imbalance(point) < imbalance(best) ? point : best))
     return { cut: { lane, at: toWitness(assignments[all.indexOf(middle)]) }, size: inside.length }
   }
 }

@@ -16,8 +16,8 @@ export interface Job {
   readonly limits: readonly LaneBound[]
   /** The least. A solution below one is not wrong, but is another job's to find. */
   readonly floors: readonly LaneBound[]
-  /** An engine that another thread runs on the same piece. It is advice, and no part of the name. */
-  readonly lead?: string
+  /** Whether another thread runs the favourite on the same piece. It is advice, and no part of the name. */
+  readonly isSupport?: boolean
 }
 
 export const wholeStage = (stage: number): Job => ({ stage, ranges: [], limits: [], floors: [] })

@@ -6,7 +6,7 @@ import { checkPlain } from '../formats/native/write.js'
 
 /** The options of `solveAsync`, and those for cutting a problem into jobs. */
 export interface SplitOptions<A, Vs extends Variables = Variables> extends AsyncRunOptions<A, Vs> {
-  /** Seconds to solve on one thread first. By default about one, and more for a large model. */
+  /** Seconds to solve on one thread first. By default 1.5. */
   readonly splitAfter?: number
   /** How many jobs to start with. By default the number of workers and the problem's shape decide. */
   readonly jobs?: number

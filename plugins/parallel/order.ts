@@ -17,7 +17,7 @@ import { fingerprintOf } from './fingerprint.js'
 import { partsOf } from './parts.js'
 
 /** It rises when jobs or messages change their meaning, so that two versions never work on one run. */
-const PROTOCOL = 2
+const PROTOCOL = 3
 
 /** These concern the coordinator alone, and may change when it resumes a run. */
 const NOT_SENT = [

@@ -40,8 +40,12 @@ export class Scheduler<A> {
     private readonly jobs?: number,
   ) {}
 
+  get hasWorkers(): boolean {
+    return this.workers > 0
+  }
+
   private get workers(): number {
-    return this.pool.size - Number(this.isThreadTaken())
+    return this.pool.size - Number(this.pool.isLocal && this.isThreadTaken())
   }
 
   private *hear(stages: readonly Stage<A>[], messages: readonly Notice[]): Steps {
@@ -56,13 +60,17 @@ export class Scheduler<A> {
     this.early = []
     for (const stage of stages) stage.share()
     yield* this.hear(stages, [...early, ...this.pool.news()].map(withAnotherChance))
-    const hard = stages.filter(({ shape }) => shape !== 'slight')
+    const hard = stages.filter(({ shape }) => shape !== 'minor')
     for (const stage of jobs === undefined ? hard : stages) {
       const { root } = stage.tree
       if (root.halves || root.seconds !== undefined) continue
-      if (jobs === undefined && stage.shape === 'knot' && (root.job.lead || !this.isThreadTaken())) continue
-      const pieces = jobs ?? piecesFor(stage, Math.max(2, this.workers))
+      if (jobs === undefined && stage.shape === 'knot' && (root.job.isSupport || !this.isThreadTaken()))
+        continue
+      const isShared = jobs === undefined && stage.isNarrowable && this.isThreadTaken()
+      const pieces =
+        jobs ?? (isShared ? Math.max(1, this.workers) + 1 : piecesFor(stage, Math.max(2, this.workers)))
       yield* stage.divide(root, Math.ceil(pieces / Math.max(1, hard.length)), false)
+      if (isShared) stage.keepLastStretch()
     }
   }
 
@@ -88,8 +96,9 @@ export class Scheduler<A> {
       )
       .sort((a, b) => a.turn - b.turn)
       .map(({ at, entry }) => [stages[at], entry] as const)
-    if (yield* this.relieve(wanted)) return yield* this.direct(stages)
-    this.pool.want(wanted.map(([, { job }]) => job))
+    const forPool = wanted.filter(([{ kept }, entry]) => entry !== kept || !this.isThreadTaken())
+    if (yield* this.relieve(forPool)) return yield* this.direct(stages)
+    this.pool.want(forPool.map(([, { job }]) => job))
     if (wanted.length > 0) return undefined
     const unproved = agendas.flat()
     if (unproved.some(({ ending }) => ending === 'memory'))
@@ -104,11 +113,12 @@ export class Scheduler<A> {
   *settle(stages: readonly Stage<A>[], isEnough: () => boolean): Steps<Outcome> {
     const { pool } = this
     yield* this.plan(stages)
-    for (let directed = -1; ; yield) {
+    for (let directed = ''; ; yield) {
       this.isWaiting = false
       const news = pool.news()
-      if (news.length > 0 || directed !== this.workers) {
-        directed = this.workers
+      const staff = `${pool.size} ${this.isThreadTaken()}`
+      if (news.length > 0 || directed !== staff) {
+        directed = staff
         yield* this.hear(stages, news)
         const outcome = isEnough() ? 'proved' : yield* this.direct(stages)
         if (outcome) {

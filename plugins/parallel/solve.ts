@@ -11,25 +11,10 @@ import type { SplitOptions } from './options.js'
 import type { Portable } from './portable.js'
 import { NoWorkers, type WorkerPool } from './pool.js'
 
-/** Most of a second: small problems are over by then, and large ones have solutions to start the jobs with. */
-const LEAST_WORK = 3e7
-/** Every job sets its engine up afresh, which must cost little beside the search. */
-const WORK_PER_ENTRY = 40
-const ENTRIES_PER_TERM = 20
-/** One objective is often proved near the root, by work that every job would repeat. */
-const LEAST_NODES = 500
-/** Work and nodes can both be slow to come, above all with an algebra's own functions. */
-const LONGEST_SECONDS = { packed: 15, generic: 3 }
-
-function isRipe<A>({ problem, tally }: Run<A>, work: number, seconds: number): boolean {
-  const due = Math.max(
-    LEAST_WORK,
-    WORK_PER_ENTRY * (problem.values.length + ENTRIES_PER_TERM * problem.terms.length),
-  )
-  const isSearching = problem.space.width !== 1 || tally.nodes >= LEAST_NODES
-  const longest = LONGEST_SECONDS[problem.space.opaque ? 'generic' : 'packed']
-  return (work >= due && isSearching) || seconds >= (longest * due) / LEAST_WORK
-}
+/** Until then Node's compiler keeps a second core busy, and most problems are over. */
+const SPLIT_SECONDS = 1.5
+/** A run is long at this many times the seconds after which it is split. */
+const LONG = 2
 
 /** Solves as `solveAsync` does, with the engine's work shared out to a pool once that is worth while. */
 export function solveWithPool<A, Vs extends Variables, E>(
@@ -60,17 +45,19 @@ export function solveWithPool<A, Vs extends Variables, E>(
     if (run !== (firstRun ??= run))
       return yield* goAlone(run, 'once inference had failed, the run stayed on one thread')
     const start = performance.now()
-    const isTimeToSplit = (work: number) => {
-      const seconds = (performance.now() - start) / 1000
-      const isTime = splitAfter === undefined ? isRipe(run, work, seconds) : seconds >= splitAfter
-      if (isTime) run.tally.add('secondsUnsplit', seconds)
-      return isTime
+    const seconds = () => (performance.now() - start) / 1000
+    const due = splitAfter ?? SPLIT_SECONDS
+    function isTimeToSplit(): boolean {
+      if (seconds() < due) return false
+      run.tally.add('secondsUnsplit', seconds())
+      return true
     }
     coordinator = new Coordinator(run, engine, {
       codec,
       jobs,
       hire: (workshop) => (hired = hire(workshop)),
       isTimeToSplit,
+      isLong: () => seconds() >= LONG * due,
     })
     try {
       return yield* coordinator.solve()

@@ -15,27 +15,49 @@ import type { Layout, Shape } from './shape.js'
 /** The coordinator's side of one part of a problem, or of the search for ties: its jobs and their merged answer. */
 export class Stage<A> {
   readonly shape: Shape
+  readonly isNarrowable: boolean
   readonly tree: JobTree<A>
+  /** The stretch of a front that is left to the unsplit run, while that goes on. */
+  kept?: Entry<A>
   private readonly cutter: Cutter<A>
   private readonly priced: Rows<A>
 
   constructor(
     readonly number: number,
     readonly run: Run<A>,
-    { shape, lead }: Layout,
+    { shape, isSupported, isNarrowable = false }: Layout,
     private readonly pool: WorkerPool,
     private readonly codec: Codec<A>,
   ) {
     this.shape = shape
-    this.tree = new JobTree({ ...wholeStage(number), ...(lead && { lead }) }, () => run.problem.space.rows())
+    this.isNarrowable = isNarrowable
+    this.tree = new JobTree({ ...wholeStage(number), ...(isSupported && { isSupport: true }) }, () =>
+      run.problem.space.rows(),
+    )
     this.cutter = new Cutter(run)
     this.priced = run.problem.space.rows()
   }
 
-  /** The engine that the job on the whole stage leaves to the unsplit run, while that job is under way. */
-  get lead(): string | undefined {
+  /** Whether a job is under way that runs all but the favourite on the whole stage. */
+  get isSupported(): boolean {
     const { job, seconds, ending } = this.tree.root
-    return seconds === undefined || ending ? undefined : job.lead
+    return Boolean(job.isSupport) && seconds !== undefined && !ending
+  }
+
+  /** Leaves to the unsplit run the last stretch, which floors alone set apart from the others. */
+  keepLastStretch(): void {
+    let last = this.tree.root
+    while (last.halves && !last.racing) last = last.halves[1]
+    if (last !== this.tree.root && last.job.ranges.length === 0 && !last.halves) this.kept = last
+  }
+
+  /** Whether all but the kept stretch is proved, or else, if that will do, under way. */
+  isRestTaken(mayBeUnderWay: boolean): boolean {
+    return this.tree
+      .open()
+      .every(
+        (entry) => entry === this.kept || (mayBeUnderWay && entry.seconds !== undefined && !entry.ending),
+      )
   }
 
   /** Takes in solutions that no job has found. */
@@ -54,7 +76,7 @@ export class Stage<A> {
     run.archive.offer(priced, 0, priceWitness(run.problem, witness, priced))
   }
 
-  private halvesOf({ job: { lead: _, ...job }, cut }: Split): Job[] {
+  private halvesOf({ job: { isSupport: _, ...job }, cut }: Split): Job[] {
     const { sizes, space } = this.run.problem
     if ('variable' in cut) {
       const size = sizes[cut.variable] ?? refuseMessage('there is no such variable')

@@ -1,17 +1,18 @@
+import { Findings } from '../../src/run/findings.js'
 import { MemoryExceeded } from '../../src/run/memory.js'
 import type { Steps } from '../../src/run/pace.js'
 import { type Outcome, type Run, type Solver, untilSettled } from '../../src/run/run.js'
+import type { Job } from './job.js'
 
 /** The engine at work on the problem as it is, before the jobs and perhaps in a race with them. */
 export class Unsplit<A> {
   private steps?: Steps<Outcome>
-  private spent = 0
-  private patience = Infinity
 
   constructor(
     readonly run: Run<A>,
     engine: Solver,
   ) {
+    if (run.archive.wantsFront) run.findings = new Findings()
     this.steps = untilSettled(run, () => engine.solve(run))
   }
 
@@ -21,16 +22,20 @@ export class Unsplit<A> {
 
   /** Gives the outcome after the last step. */
   step(): Outcome | undefined {
-    const before = this.run.pace.work
     const step = this.steps?.next()
-    this.spent += this.run.pace.work - before
     return step?.done ? step.value : undefined
   }
 
-  /** Has it give up once it has done this many times its work so far. */
-  limitTo(times: number): void {
-    this.patience = times * this.spent
-    if (this.spent >= this.patience) this.giveUp()
+  /** Has it leave the totals below a job's floors to others. Its proof and its bound are then the job's. */
+  narrowTo({ floors }: Job): void {
+    const findings = this.run.findings!
+    const endless = new Array<number>(this.run.problem.space.width).fill(Infinity)
+    findings.emptyBoxes.push(...floors.map(([lane, least]) => endless.with(lane, least - 1)))
+    findings.isNarrowed = true
+  }
+
+  get isNarrowed(): boolean {
+    return this.run.findings?.isNarrowed ?? false
   }
 
   /** A step beside the jobs, who carry on if this fails. True once it has a proof. */
@@ -38,7 +43,7 @@ export class Unsplit<A> {
     try {
       const outcome = this.step()
       if (outcome === 'proved') return true
-      if (!outcome && this.spent < this.patience) return false
+      if (!outcome) return false
     } catch (thrown) {
       if (!(thrown instanceof MemoryExceeded)) throw thrown
     }

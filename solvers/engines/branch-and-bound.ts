@@ -3,7 +3,8 @@ import type { Steps } from '../../src/run/pace.js'
 import type { Outcome, Run, Solver } from '../../src/run/run.js'
 import { simpleRootBound } from '../relaxations/simple.js'
 import { canShiftCosts } from '../relaxations/soft-arc/build.js'
-import { hasFunction, isLinear, LONG_SHOT, searchWork, seemsTotallyOrdered } from './estimates.js'
+import { seemsTotallyOrdered } from './estimates.js'
+import { featuresOf, hasFunction, ranked } from './features.js'
 import { DepthFirstSearch } from './search/depth-first.js'
 import { withPruningOrder } from './search/pruning-order.js'
 import { SearchState } from './search/state.js'
@@ -37,11 +38,13 @@ export const branchAndBound: Solver = {
   tasks: ['front', 'one', 'all', 'ranked'],
   engineOptions: ENGINE_OPTIONS.filter((option) => !['k', 'firstWidth', 'without'].includes(option)),
   takesNamedParts: true,
+  kind: 'search',
   *estimate(run) {
     const { problem } = run
-    // Cost shifting is stronger, except that it cannot ask a wide function for its own bound.
-    const hasBetterSearch = canShiftCosts(problem) && !hasFunction(problem)
-    return { work: (yield* searchWork(run)) * (hasBetterSearch ? LONG_SHOT / 2 : isLinear(problem) ? 16 : 1) }
+    // Cost shifting is stronger where there are costs, except that it cannot ask a wide function for its own bound.
+    const { costs } = yield* featuresOf(run)
+    if (costs === 'none' || hasFunction(problem)) return ranked(run, 1)
+    return ranked(run, canShiftCosts(problem) ? 4 : costs !== 'unary' ? 1 : problem.space.packed ? 4 : 3)
   },
   *solve<A>(run: Run<A>): Steps<Outcome> {
     const { problem, archive, pace } = run

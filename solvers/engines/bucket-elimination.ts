@@ -9,7 +9,8 @@ import { identityDirections } from '../relaxations/elimination/dense-tables.js'
 import { Eliminator } from '../relaxations/elimination/eliminator.js'
 import type { Plan } from '../relaxations/elimination/plan.js'
 import { estimatedBytes, isScalar, rootOf, sendMessages } from '../relaxations/elimination/run-plan.js'
-import { exactPlan, frontSize, hasFunction, isLinear, quickPlan, slightWork, usageBits } from './estimates.js'
+import { exactPlan, frontSize, quickPlan, slightWork, usageBits } from './estimates.js'
+import { hasFunction, isLinear } from './features.js'
 
 function* eliminateScalars<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
   const { terms, sizes } = run.problem
@@ -73,6 +74,7 @@ export const bucketElimination: Solver = {
   tasks: ['front', 'one'],
   engineOptions: ['order'],
   reusesSubproblems: true,
+  kind: 'inference',
   *estimate(run) {
     const problem = clausesAsResources(run.problem)
     const own = problem === run.problem ? run : new Run(problem, run)

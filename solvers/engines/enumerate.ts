@@ -1,7 +1,7 @@
 import { indicesFor, nextTuple } from '../../src/model/tuples.js'
 import { immediately } from '../../src/run/pace.js'
 import type { Solver } from '../../src/run/run.js'
-import { enumerationWork, LONG_SHOT, pricingWork } from './estimates.js'
+import { enumerationWork, pricingWork } from './estimates.js'
 
 /** Prices every assignment. */
 export const enumerate: Solver = {
@@ -10,9 +10,10 @@ export const enumerate: Solver = {
   tasks: ['front', 'one', 'all', 'ranked'],
   engineOptions: [],
   takesIntervals: true,
+  kind: 'inference',
   estimate({ problem, pace }) {
     const work = enumerationWork(problem)
-    return immediately(work < LONG_SHOT * pace.thresholds.second ? { work } : undefined)
+    return immediately(work < 100 * pace.thresholds.second ? { work } : undefined)
   },
   *solve(run) {
     const { sizes } = run.problem

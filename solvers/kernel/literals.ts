@@ -64,6 +64,14 @@ export class Literals {
     return 2 * this.atom(variable, value, value === last)
   }
 
+  /** The arguments of `of` that give a literal, in any store. */
+  statementOf(literal: Literal): [variable: number, kind: number, value: number] {
+    const atom = literal >> 1
+    const [x, value, isDenied] = [this.variables[atom], this.values[atom], literal & 1]
+    if (!this.isBound[atom]) return [x, isDenied ? DIFFERS : EQUALS, value]
+    return isDenied ? [x, AT_MOST, value - 1] : [x, AT_LEAST, value]
+  }
+
   private atom(variable: number, value: number, isBound: boolean): number {
     const first = this.firsts[variable]
     if (first > 0) return first + 2 * value - (isBound ? 2 : 1)

@@ -6,7 +6,8 @@ import { type Outcome, Run } from '../../src/run/run.js'
 import { Tally } from '../../src/run/tally.js'
 import { Chance } from '../../src/chance.js'
 
-const FIRST_SIZE = 12
+/** The variables in the first neighbourhoods. Without lanes, the engines get through fewer. */
+const [FIRST_SIZE, FIRST_OPAQUE_SIZE] = [12, 4]
 /** A neighbourhood's size changes by this factor, so that about half are solved within their work. */
 const GROWTH = 1.15
 /** The work for one, as a part of a second. It rises by `PATIENCE` of that for each that brings nothing. */
@@ -22,7 +23,7 @@ export class Neighbourhoods<A> {
   private readonly links: readonly { readonly scope: readonly number[] }[]
   private readonly linksOf: readonly (readonly number[])[]
   /** By kind of neighbourhood. */
-  private readonly sizes = [FIRST_SIZE, FIRST_SIZE, FIRST_SIZE]
+  private readonly sizes: number[]
   private round = 0
   private barren = 0
 
@@ -31,7 +32,8 @@ export class Neighbourhoods<A> {
     private readonly solve: (part: Run<A>) => Steps<Outcome>,
   ) {
     this.chance = new Chance(run.settings.seed)
-    const { terms, resources, sizes } = run.problem
+    const { terms, resources, sizes, space } = run.problem
+    this.sizes = new Array<number>(3).fill(space.opaque ? FIRST_OPAQUE_SIZE : FIRST_SIZE)
     this.links = [...terms.filter(({ scope }) => scope.length > 1), ...resources]
     this.linksOf = incidence(sizes.length, this.links)
   }

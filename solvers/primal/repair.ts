@@ -1,4 +1,4 @@
-import { incidence, literalOffsets, slackOf, type Use, usesOf } from '../../src/problem/problem.js'
+import { incidence, literalOffsets, type Use, usesOf } from '../../src/problem/problem.js'
 import { FORBIDDEN, type Term } from '../../src/problem/terms.js'
 import type { Steps } from '../../src/run/pace.js'
 import type { Run } from '../../src/run/run.js'
@@ -10,7 +10,8 @@ const [VARIABLES_TRIED, VALUES_TRIED] = [12, 16]
 
 /**
  * Looks for any solution by local search on the broken constraints, whose weights rise for as long as they stay
- * broken (Morris's breakout method). It starts from the cheapest values, and prefers cheap changes. Constraints are numbered with the resources first.
+ * broken (Morris's breakout method). It starts from the cheapest values that fit the resources, and prefers cheap changes.
+ * Constraints are numbered with the resources first.
  */
 export class Repair<A> {
   private readonly chance: Chance
@@ -33,20 +34,16 @@ export class Repair<A> {
     this.chance = new Chance(run.settings.seed)
     const { problem, pace } = run
     const { sizes, terms, resources } = problem
-    const offsets = (this.offsets = literalOffsets(sizes))
+    this.offsets = literalOffsets(sizes)
     const [costs] = unaryCosts(problem, [new Array<number>(problem.space.width).fill(1)])
-    // What is forbidden is a broken constraint like any other.
-    this.costs = costs.map((cost) => (cost < Infinity ? cost : 0))
-    this.slightCost = this.costs.reduce((sum, cost) => sum + Math.abs(cost), 0) / (10 * costs.length) || 1
-    const assignment = (this.assignment = Int32Array.from(sizes, (size, x) =>
-      costs
-        .subarray(offsets[x], offsets[x] + size)
-        .reduce((best, cost, value, own) => (cost < own[best] ? value : best), 0),
-    ))
+    this.costs = costs
+    this.slightCost =
+      costs.reduce((sum, cost) => sum + (cost < Infinity ? Math.abs(cost) : 0), 0) / (10 * costs.length) || 1
+    this.assignment = new Int32Array(sizes.length)
     this.guards = terms.filter(({ canForbid }) => canForbid)
     this.guardsOf = incidence(sizes.length, this.guards)
     this.uses = usesOf(problem)
-    this.slack = slackOf(problem, assignment)
+    this.slack = Float64Array.from(resources, ({ limit }) => limit)
     // A resource's excess is measured against what one of its variables can use.
     this.steps = Float64Array.from([
       ...resources.map(({ scope, most }) => scope.length / most),
@@ -54,15 +51,35 @@ export class Repair<A> {
     ])
     this.weights = this.steps.slice()
     this.places = new Int32Array(this.steps.length).fill(-1)
-    this.slack.forEach((slack, r) => this.mark(r, slack < 0))
-    this.guards.forEach((term, t) => this.mark(resources.length + t, term.at(assignment) === FORBIDDEN))
     pace.work += 20 * costs.length + 50 * (sizes.length + this.steps.length)
+  }
+
+  private *start(): Steps {
+    const { assignment, costs, offsets, slack, run } = this
+    for (const [x, uses] of this.uses.entries()) {
+      const own = costs.subarray(offsets[x], offsets[x + 1])
+      let [cheapest, best] = [0, -1]
+      for (let value = 0; value < own.length; value++) {
+        if (own[value] < own[cheapest]) cheapest = value
+        if (own[value] >= (own[best] ?? Infinity)) continue
+        if (uses.every(({ resource, usage }) => usage[value] <= Math.max(0, slack[resource]))) best = value
+        run.pace.work += uses.length
+      }
+      assignment[x] = best < 0 ? cheapest : best
+      for (const { resource, usage } of uses) slack[resource] -= usage[assignment[x]]
+      if (run.pace.due(own.length)) yield
+    }
+    slack.forEach((left, r) => this.mark(r, left < 0))
+    this.guards.forEach((term, t) => this.mark(slack.length + t, term.at(assignment) === FORBIDDEN))
+    // From here on, what is forbidden is a broken constraint like any other.
+    costs.forEach((cost, literal) => (costs[literal] = cost < Infinity ? cost : 0))
   }
 
   /** Goes on until the archive has a solution, or this has offered one. */
   *search(): Steps {
     const { run, broken, chance } = this
     const { resources } = run.problem
+    yield* this.start()
     while (broken.length > 0 && run.archive.size === 0) {
       const constraint = chance.pick(broken)
       const { scope } = resources[constraint] ?? this.guards[constraint - resources.length]

@@ -5,8 +5,8 @@ import type { Packing, Survey } from './packing.js'
 export interface Guess<A> {
   /** It has no `rest`. Its `betterIsDominance` is as much a guess as its lanes are. */
   readonly packing: Packing<A>
-  /** What the guess gets wrong at a total or next to it, if anything. */
-  readonly faultAt: (value: A) => string | undefined
+  /** What the guess gets wrong at a total with these lanes or next to it, if anything. */
+  readonly faultAt: (value: A, lanes: Float64Array) => string | undefined
   /** For the user: what the algebra looks like, and the declaration that would make it fast. */
   readonly advice: string
 }

@@ -48,6 +48,11 @@ export abstract class Archive<A> {
     return this.task === 'all' || this.task === 'ranked'
   }
 
+  /** @internal Whether it wants each optimal value once. What it cuts then stays cut, and is covered or of no use. */
+  get wantsFront(): boolean {
+    return !this.listsTies && this.count === Infinity
+  }
+
   /** @internal Whether it may hold only some of the optimal values. */
   get isPartial(): boolean {
     return this.task === 'ranked' || this.size >= this.count

@@ -1,7 +1,7 @@
 import type { Pace, Steps } from '../run/pace.js'
 import { KdTree } from './kd-tree.js'
 import { LexicalSort } from './lexical-sort.js'
-import { type Rows, type Space, WORK_PER_CALL } from './space.js'
+import { type Rows, type Space } from './space.js'
 import { coverIndex } from './cover-index.js'
 
 /** Items of a few different values, each of which is a class. */
@@ -22,7 +22,7 @@ function classesOf<A>({ space, items, length }: Rows<A>, from: number, pace: Pac
   for (let row = from; row < length; row++) {
     let at = 0
     while (at < members.length && !algebra.equals(members[at], items[row])) at++
-    pace.work += WORK_PER_CALL * (at + 1)
+    pace.work += pace.workPerCall * (at + 1)
     if (at === members.length && members.push(items[row]) > Math.min(MOST_CLASSES, of.length / 2))
       return undefined
     of[row - from] = at
@@ -103,7 +103,7 @@ export class OpaqueFilter<A> {
       })
     const width = keys.length / count
     sort.start(keys, width, 0, count)
-    for (pace.work += WORK_PER_CALL * count; !sort.sorted; sort.pass()) if (pace.due(count)) yield
+    for (pace.work += pace.workPerCall * count; !sort.sorted; sort.pass()) if (pace.due(count)) yield
     const sorted = space.rows(count)
     for (let i = 0; i < count; i++) sorted.push(rows, from + sort.order[i])
     const kept = yield* classes
@@ -130,7 +130,7 @@ export class OpaqueFilter<A> {
     const kept = new Uint8Array(length)
     const front: number[] = []
     candidates: for (let row = 0; row < length; row++) {
-      if (this.pace.due(WORK_PER_CALL * front.length)) yield
+      if (this.pace.due(this.pace.workPerCall * front.length)) yield
       for (let i = front.length - 1; i >= 0; i--)
         if (algebra.covers(items[front[i]], items[row])) continue candidates
       let left = 0

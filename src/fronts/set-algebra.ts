@@ -1,6 +1,6 @@
 import { drain, type Pace, type Steps } from '../run/pace.js'
 import { NonDominatedFilter } from './non-dominated-filter.js'
-import { bytesPerRow, type Rows, type Space, WORK_PER_CALL } from './space.js'
+import { bytesPerRow, type Rows, type Space } from './space.js'
 import type { Witnesses } from './witnesses.js'
 
 /** The part of each lane that matters, given what the rest of the problem can still add. */
@@ -98,7 +98,7 @@ export class SetAlgebra<A> {
     if (!this.ubConcat) return this.space.concat(out, at, a, i, b, j)
     this.space.combine(out.lanes, at * out.stride, a.lanes, i * a.stride, b.lanes, j * b.stride)
     out.items[at] = this.ubConcat(a.items[i], b.items[j])
-    this.pace.work += WORK_PER_CALL
+    this.pace.work += this.pace.workPerCall
     this.approximated = true
   }
 

@@ -1,13 +1,12 @@
 // A space makes rows, and rows know their space, so the two share a file.
 import type { ValueAlgebra } from '../algebra/algebra.js'
 import { isAdditive, type Packing, sumWidthOf } from '../algebra/packing.js'
-
-/** One call of a user's function, in table look-ups. */
-export const WORK_PER_CALL = 5
+import { WORK_PER_CALL } from '../run/pace.js'
 
 /** @internal */
 interface Meter {
   work: number
+  readonly workPerCall: number
   dominanceTests: number
   widestFront: number
 }
@@ -38,7 +37,7 @@ export class Space<A> {
   /** @internal Lanes that whole opaque values seem to have. They may propose, and never cut. */
   guess: () => Packing<A> | undefined = () => undefined
   /** Where calls of the algebra's own functions are counted. */
-  private meter: Meter = { work: 0, dominanceTests: 0, widestFront: 0 }
+  private meter: Meter = { work: 0, workPerCall: WORK_PER_CALL, dominanceTests: 0, widestFront: 0 }
 
   /**
    * @param limits The most that each lane may hold.
@@ -67,6 +66,16 @@ export class Space<A> {
       (_, k) => packing?.limits?.[k] ?? Infinity,
     )
     return new Space(algebra, packing, limits, false)
+  }
+
+  /** @internal */
+  get workPerCall(): number {
+    return this.meter.workPerCall
+  }
+
+  /** @internal Whether a value is one integer. */
+  get isScalar(): boolean {
+    return this.packed && this.width === 1
   }
 
   /** @internal Counts the calls that this space makes, and those made from it. */
@@ -104,7 +113,7 @@ export class Space<A> {
   }
 
   private called(): ValueAlgebra<A> {
-    this.meter.work += WORK_PER_CALL
+    this.meter.work += this.meter.workPerCall
     return this.algebra
   }
 

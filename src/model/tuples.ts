@@ -62,3 +62,7 @@ export function spread(scope: readonly number[], tuple: ArrayLike<number>): Arra
   scope.forEach((x, i) => (assignment[x] = tuple[i]))
   return assignment
 }
+
+/** The logarithm of the number of assignments. */
+export const bitsOf = (sizes: Iterable<number>): number =>
+  [...sizes].reduce((bits, size) => bits + Math.log2(size), 0)

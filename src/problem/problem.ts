@@ -120,9 +120,14 @@ export const largest = (numbers: readonly number[]): number =>
 /** For each variable, the resources that it uses. */
 export function usesOf({ sizes, resources }: Pick<Problem<unknown>, 'sizes' | 'resources'>): Use[][] {
   const uses = sizes.map((): Use[] => [])
-  resources.forEach(({ scope, usage }, resource) =>
-    scope.forEach((x, i) => uses[x].push({ resource, usage: usage[i], most: largest(usage[i]) })),
-  )
+  resources.forEach(({ scope, usage }, resource) => {
+    let most = 0
+    scope.forEach((x, i) => {
+      // The variables of a count share one row.
+      if (usage[i] !== usage[i - 1]) most = largest(usage[i])
+      uses[x].push({ resource, usage: usage[i], most })
+    })
+  })
   return uses
 }
 

@@ -4,7 +4,8 @@ import type { Packing } from '../algebra/packing.js'
 import { createArchive } from '../fronts/archives/create.js'
 import type { IndexedModel } from '../model/indexed.js'
 import type { Domains } from '../model/scope.js'
-import { boundNeedsModel, usesPluggedInSearch } from '../plugin.js'
+import { bitsOf } from '../model/tuples.js'
+import { boundNeedsModel, namesSearchPart, usesPluggedInSearch } from '../plugin.js'
 import { declaredPacking, problemOf, writtenModel } from '../problem/compile.js'
 import { defaultMemoryLimit } from './heap.js'
 import { MEGABYTE, MemoryBudget } from './memory.js'
@@ -39,7 +40,7 @@ export interface Compiled<A> {
   readonly model: IndexedModel<A>
   readonly run: Run<A>
   readonly declared?: Packing<A>
-  /** The guess that the lanes rest on, which the user has vouched for. */
+  /** The guess that the lanes rest on, which the laws prove or the user has vouched for. */
   readonly inferred?: Guess<A>
   readonly guesser: Guesser<A>
 }
@@ -47,10 +48,12 @@ export interface Compiled<A> {
 const memoryOf = ({ memoryLimit = defaultMemoryLimit() }: { readonly memoryLimit?: number }, pace: Pace) =>
   new MemoryBudget(memoryLimit * MEGABYTE, pace)
 
+/** @param mayProve Whether the caller holds the solutions to lanes that the laws prove. */
 export function* compiled<A>(
   model: IndexedModel<A>,
   options: Omit<RunOptions<A>, 'onProgress' | 'onTrace'>,
   { registry, pace, tally }: Context,
+  mayProve = false,
 ): Steps<Compiled<A>> {
   const warn = (warning: string) => void tally.warnings.add(warning)
   const settings = { ...options, order: resolveOrder(options.order, model.domains), hints: model.hints }
@@ -63,7 +66,18 @@ export function* compiled<A>(
     model,
     packed && (!declared || declared.rest) ? registry[INTERNALS]?.infer : undefined,
   )
-  const inferred = options.packed === 'infer' ? guesser.vouchedFor(options, mixed, warn) : undefined
+  // An engine, bound or heuristic that is named is to be seen at work on the algebra as it was written.
+  const isWorthProving =
+    mayProve &&
+    (options.solver ?? 'auto') === 'auto' &&
+    !namesSearchPart({ settings }) &&
+    bitsOf(model.domains.sizes) > pace.thresholds.plainBits
+  const inferred =
+    options.packed === 'infer'
+      ? guesser.vouchedFor(options, mixed, warn)
+      : isWorthProving
+        ? guesser.provedFor(options, mixed)
+        : undefined
   const space = Space.of(model.algebra, inferred?.packing ?? declared)
   if (!space.packing) space.guess = () => guesser.guess?.packing
   const problem = yield* problemOf(model, space, pace, options.maxConstraintTable)

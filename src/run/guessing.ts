@@ -1,4 +1,5 @@
 import type { ValueAlgebra } from '../algebra/algebra.js'
+import { provedByGenerators } from '../algebra/generators.js'
 import type { Guess, Inference } from '../algebra/inference.js'
 import { isAdditive } from '../algebra/packing.js'
 import { isProven } from '../algebra/trust.js'
@@ -9,8 +10,16 @@ import type { RunOptions } from './options.js'
 import type { Run } from './run.js'
 import type { Indices } from '../model/tuples.js'
 
+type Question = Pick<RunOptions<unknown>, 'task' | 'count'>
+
 export const notInferred = <A>({ name }: ValueAlgebra<A>, reason: string): string =>
   `${name} was solved without inference, because ${reason}`
+
+/** The whole front of the lanes holds the optima of any order over them. A few of its points need not. */
+function answering<A>({ task, count }: Question, guess: Guess<A>): Guess<A> {
+  const isWhole = guess.packing.width === 1 || (task !== 'one' && count === undefined)
+  return isWhole ? guess : { ...guess, packing: { ...guess.packing, betterIsDominance: false } }
+}
 
 /** Infers the structure of a model's algebra when that is first wanted. A built-in has declared all that it can. */
 export class Guesser<A> {
@@ -37,18 +46,30 @@ export class Guesser<A> {
   }
 
   /** The guess to solve on. If there is none, a warning says why. */
-  vouchedFor(
-    { task, count }: Pick<RunOptions<A>, 'task' | 'count'>,
-    mixed: boolean,
-    warn: (warning: string) => void,
-  ): Guess<A> | undefined {
+  vouchedFor(question: Question, mixed: boolean, warn: (warning: string) => void): Guess<A> | undefined {
     const { inferred } = this
     const reason = typeof inferred === 'object' ? this.obstacleTo(inferred, mixed) : inferred
     if (reason) warn(notInferred(this.model.algebra, reason))
     if (reason || typeof inferred !== 'object') return undefined
-    // The whole front of the lanes holds the optima of any order over them. A few of its points need not.
-    const isWhole = inferred.packing.width === 1 || (task !== 'one' && count === undefined)
-    return isWhole ? inferred : { ...inferred, packing: { ...inferred.packing, betterIsDominance: false } }
+    return answering(question, inferred)
+  }
+
+  /** The guess, as far as the laws prove it. */
+  provedFor(question: Question, mixed: boolean): Guess<A> | undefined {
+    const { algebra, factors } = this.model
+    // The lanes of a linear function are worked out from a few of its entries.
+    const isListed = factors.every(
+      (factor) => isSurveyed(factor) && !(factor.kind === 'function' && factor.whole?.shape === 'linear'),
+    )
+    const guess = isListed ? this.guess : undefined
+    if (!guess || this.obstacleTo(guess, mixed)) return undefined
+    try {
+      const proved = provedByGenerators(algebra, guess, surveyOf(factors), question.task === 'all')
+      return proved && answering(question, proved)
+    } catch {
+      // The algebra may also refuse a generator.
+      return undefined
+    }
   }
 }
 
@@ -71,7 +92,7 @@ export class GuessCheck<A> {
       const [value, claimed] = [productOf(model, assignment), values.space.read(values, row)]
       if (value === null) continue
       const fault = model.algebra.equals(value, claimed)
-        ? this.guess.faultAt(value)
+        ? this.guess.faultAt(value, values.lanes.subarray(row * values.stride, (row + 1) * values.stride))
         : `a solution has the value ${show(value)}, where its structure would give ${show(claimed)}`
       if (fault) return fault
     }

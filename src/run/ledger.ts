@@ -73,6 +73,11 @@ export class Ledger {
     }
   }
 
+  /** For a proof that an engine's turn has completed, though it has not ended. */
+  noteProof(name: string | undefined): void {
+    if (name !== undefined) addProofs(this.call.proofs, { [name]: 1 })
+  }
+
   /** Keeps a copy of an engine's bound on the whole problem. */
   noteBound<A>(name: string | undefined, rows: Rows<A>): void {
     const account = name === undefined ? undefined : this.accounts.get(name)

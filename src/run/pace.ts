@@ -6,12 +6,17 @@ export type Steps<R = void> = Generator<void, R, void>
 /** About a millisecond of table look-ups. */
 const DEFAULT_QUANTUM = 50_000
 
+/** One call of a user's function on small values, in table look-ups. */
+export const WORK_PER_CALL = 5
+
 /** Counts work, so that engines know when to yield without reading a clock. */
 export class Pace {
   /** All the work counted so far. */
   work = 0
   /** @internal They travel with the pace, which goes wherever work is done. */
   readonly thresholds: Thresholds = THRESHOLDS
+  /** @internal What a call of the algebra counts for. It grows with the size of the values. */
+  workPerCall = WORK_PER_CALL
   /** @internal */
   dominanceTests = 0
   /** @internal The greatest since the ledger last looked, as is the next. */

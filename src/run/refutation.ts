@@ -1,10 +1,9 @@
 import { Chance } from '../chance.js'
-import { WORK_PER_CALL } from '../fronts/space.js'
 import { type IndexedModel, meetsConstraints, productOf } from '../model/indexed.js'
 import { type Indices, indicesFor, nextTuple, tupleCount } from '../model/tuples.js'
 import { show } from '../show.js'
 import { mender } from './mender.js'
-import type { Steps } from './pace.js'
+import { type Steps, WORK_PER_CALL } from './pace.js'
 import type { Run } from './run.js'
 import { hasIntervals } from '../problem/problem.js'
 

@@ -10,6 +10,7 @@ import type { IndexedModel } from '../model/indexed.js'
 import type { ConstraintType, FactorType, Hint } from '../model/model.js'
 import { price, type Problem } from '../problem/problem.js'
 import type { Bound, SearchNode } from '../search.js'
+import type { Findings } from './findings.js'
 import { type MemoryBudget, MemoryExceeded } from './memory.js'
 import type { EngineOptions, Ordering, RunOptions, Task } from './options.js'
 import type { Pace, Steps } from './pace.js'
@@ -29,13 +30,8 @@ export interface Settings extends Omit<EngineOptions, 'order'> {
   readonly seed?: number
 }
 
-/** @internal How two threads share out the entrants of one race. */
-export interface Division {
-  /** Whether this thread keeps to the lead, or runs all else. */
-  readonly hasLead: boolean
-  /** The name of an engine, for as long as both threads are at work. */
-  lead(): string | undefined
-}
+/** @internal What `auto` keeps to while another thread runs the rest: its favourite, or all else. */
+export type Role = 'lead' | 'support'
 
 export interface RunContext {
   readonly settings: Settings
@@ -46,7 +42,7 @@ export interface RunContext {
   /** The user's model and the problem compiled from it; `Run.model` gives it its type. */
   readonly source?: { readonly model: unknown; readonly problem: unknown }
   /** @internal */
-  readonly division?: Division
+  readonly role?: () => Role | undefined
 }
 
 /** One engine's work on one problem. */
@@ -65,7 +61,9 @@ export class Run<A> implements RunContext {
   /** Set by an engine that holds solutions back: offers them, quickly, before the archive is read. */
   flush?: () => void
   /** @internal */
-  division?: Division
+  role?: () => Role | undefined
+  /** @internal Shared by the provers that race on this problem and archive. */
+  findings?: Findings
   private readonly priced: Rows<A>
   /** Shared by the runs on one problem. */
   private known = new Map<unknown, unknown>()
@@ -81,7 +79,7 @@ export class Run<A> implements RunContext {
     this.memory = context.memory
     this.tally = context.tally
     this.source = context.source
-    this.division = context.division
+    this.role = context.role
     this.priced = problem.space.rows()
   }
 
@@ -155,6 +153,7 @@ export class Run<A> implements RunContext {
       this.archive,
     )
     other.known = this.known
+    other.findings = this.findings
     return other
   }
 }
@@ -166,6 +165,8 @@ export type Outcome = 'proved' | 'approximate'
 export interface Estimate<A> {
   /** In table look-ups, of which a second holds about 10^8. A rough figure will do. */
   readonly work: number
+  /** @internal The figure only ranks it among the other searches. */
+  readonly isRank?: boolean
   /** Stands in for the engine's `solve`, to make use of what estimating has worked out. */
   solve?(run: Run<A>): Steps<Outcome>
 }
@@ -178,6 +179,10 @@ export interface Solver {
   readonly reusesSubproblems?: boolean
   /** Declares that it takes any `bound`, `variableOrder` and `valueOrder`. `auto` tries no other once one is named. */
   readonly takesNamedParts?: boolean
+  /** @internal `auto` runs one engine of a kind at a time. By default it is of its own. */
+  readonly kind?: 'inference' | 'search'
+  /** @internal It searches only the stretch of a front that a job's limits and floors leave. */
+  readonly takesStretches?: boolean
   /** @internal It needs no tables, so ranges may stay intervals and constraints whole. */
   readonly takesIntervals?: boolean
   /** The engine options that it reads. With this, a run that names the engine warns of any other. */

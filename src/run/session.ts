@@ -64,9 +64,9 @@ export class Session<A, Vs extends Variables, E> {
     tally.trace = new Tracer(options.onTrace as Listener, engine, pace, () => (tally.trace = undefined))
   }
 
-  private *start(options: RunOptions<A>): Steps<Started<A>> {
+  private *start(options: RunOptions<A>, mayProve = true): Steps<Started<A>> {
     const { registry, pace, tally } = this
-    const started = yield* startRun(this.definition, options, { registry, pace, tally }, this.clock)
+    const started = yield* startRun(this.definition, options, { registry, pace, tally }, this.clock, mayProve)
     this.started = started
     this.verification = undefined
     if (!isLawful(started.model.algebra)) this.scrutiny = new Scrutiny(started, options.guard !== false)
@@ -179,12 +179,12 @@ export class Session<A, Vs extends Variables, E> {
   private dropGuess(reason: string): void {
     if (!this.started) return
     const { model, run } = this.started
-    this.tally.warnings.add(notInferred(model.algebra, reason))
+    if (this.options.packed === 'infer') this.tally.warnings.add(notInferred(model.algebra, reason))
     this.earlierVersion = run.archive.version + 1
     this.guessCheck = undefined
     this.isOver = false
     this.ledger.retract()
-    const again = drain(this.start({ ...this.options, packed: true }))
+    const again = drain(this.start({ ...this.options, packed: true }, false))
     for (const assignment of run.archive.found().assignments) again.run.offer(assignment)
   }
 
@@ -263,7 +263,9 @@ export class Session<A, Vs extends Variables, E> {
     const packed = this.started?.run.problem.space.opaque === false
     const { size = 0, count = Infinity } = this.started?.run.archive ?? {}
     const wantsAdvice =
-      this.options.packed !== 'infer' && (seconds >= SLOW_SECONDS || reason === 'time' || reason === 'memory')
+      this.options.packed !== 'infer' &&
+      !this.started?.inferred &&
+      (seconds >= SLOW_SECONDS || reason === 'time' || reason === 'memory')
     const advice = wantsAdvice ? ifTime(() => this.started?.guesser.guess?.advice) : undefined
     return {
       status: reason ? 'unproved' : solutions.length > 0 ? 'optimal' : 'infeasible',

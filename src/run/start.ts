@@ -25,6 +25,7 @@ export function* startRun<A, Vs extends Variables, E>(
   options: RunOptions<A>,
   context: Context,
   clock?: CallClock,
+  mayProve = true,
 ): Steps<Started<A>> {
   const indexed = yield* indexingSteps(definition, context.pace)
   const stated = clock?.watching(indexed) ?? indexed
@@ -36,7 +37,7 @@ export function* startRun<A, Vs extends Variables, E>(
     : { written: yield* presolvedAsWritten(stated, options, context, { mayRelax: true }) }
   const approximation = new Approximation(written, options.precision === undefined)
   yield
-  const own = yield* compiled(approximation.model, options, context)
+  const own = yield* compiled(approximation.model, options, context, mayProve)
   const { postsolve } = written.domains
   const telling = tellingIn(stated)
   if (telling)

@@ -28,6 +28,8 @@ export const THRESHOLDS = Object.freeze({
   linearTuples: 2 ** 14,
   /** A model with rounded totals and up to this many assignments is solved again exactly, whatever was found. */
   exactAssignments: 2 ** 13,
+  /** With up to this many bits of choice, a hand-written algebra is solved sooner than its lanes are proved. */
+  plainBits: 12,
 
   // Sets of values
   /** Up to this many rows, comparing every pair beats building an index. */
@@ -102,8 +104,12 @@ export const THRESHOLDS = Object.freeze({
   levelRange: 2 ** 16,
   /** More levels than this are first tried at their least all at once. */
   leapedLevels: 8,
-  /** With this many terms, engines are slow enough to start that a first solution is looked for before them. */
-  manyTerms: 500,
+  /** With this many variables in all its scopes, a problem is slow enough to start on that a solution is looked for first. */
+  manyEntries: 20_000,
+
+  // Threads
+  /** A front that has this many points so far is worth cutting into stretches. */
+  longFront: 64,
 })
 
 export type Thresholds = { readonly [Name in keyof typeof THRESHOLDS]: number }

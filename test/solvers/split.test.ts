@@ -37,6 +37,7 @@ function* splitRun(model, { plugins, ...options }, dice, log = []) {
       codec,
       jobs: [undefined, 2, 5, 12][dice(4)],
       isTimeToSplit: () => unsplitSteps-- <= 0,
+      isLong: () => dice(30) === 0,
       hire: (workshop) => new UnrulyPool(workshop, dice, log),
     }
     const split = { ...engine, solve: (run) => new Coordinator(run, engine, staffing).solve() }
@@ -123,7 +124,7 @@ describe('jobs that are shuffled, repeated and killed merge to what enumeration 
       'schedules that share a capacity, cut and beside the unsplit run',
       schedules('shared'),
       1,
-      (log) => log.some(({ cut }) => cut) && log.some(({ job }) => job.lead),
+      (log) => log.some(({ cut }) => cut) && log.some(({ job }) => job.isSupport),
     ],
     [
       'knapsacks, cut along their fronts',

@@ -29,7 +29,7 @@ const job: D.Decoder<unknown, Job> = strictStruct(
     limits: arrayOf(D.tuple(index, whole)),
     floors: arrayOf(D.tuple(index, whole)),
   },
-  { lead: D.string },
+  { isSupport: D.boolean },
 )
 
 /** A job as it lies in the queue: numbers and two names, with no code and no path. */

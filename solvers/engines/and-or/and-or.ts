@@ -1,3 +1,4 @@
+import { bitsOf } from '../../../src/model/tuples.js'
 import type { Problem } from '../../../src/problem/problem.js'
 import { type Steps, within } from '../../../src/run/pace.js'
 import type { Outcome, Run, Solver } from '../../../src/run/run.js'
@@ -7,7 +8,8 @@ import { identityDirections } from '../../relaxations/elimination/dense-tables.j
 import { planMiniBuckets } from '../../relaxations/elimination/mini-bucket-plan.js'
 import type { Plan } from '../../relaxations/elimination/plan.js'
 import { isScalar, limitsIn } from '../../relaxations/elimination/run-plan.js'
-import { bitsOf, exactPlan, isLinear, LONG_SHOT, quickPlan, searchWork, separatorBits } from '../estimates.js'
+import { exactPlan, quickPlan, separatorBits } from '../estimates.js'
+import { isLinear, ranked } from '../features.js'
 import { searchInstead } from '../search-instead.js'
 import { pseudoTree } from './pseudo-tree.js'
 import { AndOrSearch } from './search.js'
@@ -47,11 +49,15 @@ export const andOr: Solver = {
   tasks: ['front', 'one'],
   engineOptions: ['order', 'maxVariables', 'maxTableSize'],
   reusesSubproblems: true,
+  kind: 'inference',
   *estimate(run) {
-    if (!suitsAndOr(run.problem) || (yield* quickPlan(run)).cells === Infinity) return undefined
-    // It gains where separators are a small part of the problem.
-    const share = (yield* separatorBits(run)) / Math.max(1, bitsOf(run.problem.sizes))
-    return { work: (yield* searchWork(run)) * (isLinear(run.problem) ? LONG_SHOT : 2 ** (12 * share - 2)) }
+    const { problem } = run
+    if (!suitsAndOr(problem) || isLinear(problem) || (yield* quickPlan(run)).cells === Infinity)
+      return undefined
+    // It gains where separators are a small part of the problem, and on tables too wide for costs to be shifted well.
+    const share = (yield* separatorBits(run)) / Math.max(1, bitsOf(problem.sizes))
+    const isWide = problem.terms.some(({ hard, scope }) => !hard && scope.length > 2)
+    return ranked(run, isWide ? (share < 2 / 3 ? 0 : 2) : share < 1 / 6 ? 2 : share < 1 / 3 ? 3 : 4)
   },
   *solve<A>(run: Run<A>): Steps<Outcome> {
     const { problem, pace, memory } = run

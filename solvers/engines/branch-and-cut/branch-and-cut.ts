@@ -8,16 +8,7 @@ import { formToSearch, scoredFormOf } from '../../relaxations/linear/form.js'
 import type { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
 import { simpleRootBound } from '../../relaxations/simple.js'
 import { spreadDirections, spreadShares } from '../../relaxations/weighted-sums/directions.js'
-import {
-  hasTour,
-  isDisjunctive,
-  isLoose,
-  isPuzzle,
-  leadsByScores,
-  LONG_SHOT,
-  makeupOf,
-  searchWork,
-} from '../estimates.js'
+import { featuresOf, ranked } from '../features.js'
 import { searchInstead } from '../search-instead.js'
 import { LinearState } from '../search/linear-state.js'
 import { type Choice, LinearBrancher } from './brancher.js'
@@ -82,6 +73,7 @@ function* solveStage<A>(run: Run<A>, stage: Stage<A>): Steps {
   for (;;) {
     if (exchanges) yield* exchanges.improve()
     if (!(yield* region.next(groupSize))) return
+    if (state.exchange?.hasNews && !(state.exchange.adopt() && (yield* state.propagate()))) return
     const trace = run.tally.trace?.tree(run, (choice: Choice) => brancher.narrowingOf(choice))
     const tree = new TreeSearch(store, brancher, trace)
     if (lanes.length > 1) {
@@ -95,8 +87,10 @@ function* solveStage<A>(run: Run<A>, stage: Stage<A>): Steps {
         )
     brancher.isGivenUp = false
     store.save()
-    if (yield* brancher.evaluate())
-      yield* lanes.length > 1 ? tree.depthFirst() : tree.bestFirst(brancher, run.memory.bytes / 2)
+    const isOpen = yield* brancher.evaluate()
+    // With one lane, the one box is the whole region.
+    if (isOpen && lanes.length <= 1) state.exchange?.tellValues()
+    if (isOpen) yield* lanes.length > 1 ? tree.depthFirst() : tree.bestFirst(brancher, run.memory.bytes / 2)
     store.restore(0)
     run.tally.add('trees')
     if (!brancher.isGivenUp) region.close()
@@ -149,23 +143,22 @@ export const branchAndCut: Solver = {
   tasks: ['front', 'one', 'all', 'ranked'],
   engineOptions: [],
   reusesSubproblems: true,
+  takesStretches: true,
   takesIntervals: true,
   *estimate(run) {
     const { problem } = run
     if (!hasLinearLanes(problem) && !(yield* scoredFormOf(run))) return undefined
-    if (hasIntervals(problem))
+    const { rules, costs, isTight, isPuzzle, sums, scores } = yield* featuresOf(run)
+    if (rules)
       return {
-        work:
-          run.pace.thresholds.second *
-          (isDisjunctive(problem) ? 16 : isLoose(problem) && !hasTour(problem) ? 2 : 1 / 4),
+        ...ranked(run, rules === 'disjunctive' ? 3 : rules === 'loose' ? 2 : 1),
         solve: afterFirstSolution,
       }
-    const { isTightlyConstrained, sums, hasUnaryCosts } = yield* makeupOf(run)
-    if (hasUnaryCosts && (yield* leadsByScores(run))) return { work: run.pace.thresholds.second / 4 }
-    const [alone, forFront] = sums > 1 ? [1 / 8, 1 / 2] : [4, LONG_SHOT]
-    const isBlind = isTightlyConstrained || isPuzzle(problem)
-    const multiple = (problem.space.width > 1 ? forFront : alone) * (isBlind ? 8 : 1)
-    return { work: (yield* searchWork(run)) * (hasUnaryCosts ? multiple : LONG_SHOT) }
+    if (costs === 'clauses' || costs === 'tables') return ranked(run, 4)
+    if (scores) return ranked(run, 0)
+    const isFront = problem.space.width > 1
+    const rank = sums > 1 ? (isFront ? 2 : 0) : isFront ? 4 : 2
+    return ranked(run, isTight || isPuzzle ? rank + 2 : rank)
   },
   *solve<A>(run: Run<A>): Steps<Outcome> {
     if (!hasLinearLanes(run.problem) && !(yield* scoredFormOf(run))) {

@@ -79,7 +79,8 @@ export class LinearBrancher<A> implements RankedBrancher<Choice> {
   }
 
   *replay(choices: readonly Choice[]): Steps<boolean> {
-    return choices.every((choice) => this.apply(choice)) && (yield* this.evaluate())
+    const isAlive = this.state.exchange?.adopt() ?? true
+    return isAlive && choices.every((choice) => this.apply(choice)) && (yield* this.evaluate())
   }
 
   *take(choice: Choice): Steps<boolean> {

@@ -26,7 +26,9 @@ export class OpenRegion<A> {
   /** Each corner's tag is how deep the relaxation reaches into its box, as last worked out. */
   private readonly corners: Corners
   private readonly supports: Support[] = []
-  private readonly closed: number[][] = []
+  /** The boxes that have been searched, by whole totals. On packed lanes they are the other provers' too. */
+  private readonly closed: (readonly number[])[]
+  private readonly floors: readonly number[]
   private handedOut: number[][] = []
   private readonly least: number[]
   private readonly incumbents: Incumbents<A>
@@ -41,6 +43,8 @@ export class OpenRegion<A> {
     private readonly units: readonly number[],
   ) {
     const { lanes, gauge } = stage.form
+    this.closed = (!gauge.isScored && lanes.length > 0 && run.findings?.emptyBoxes) || []
+    this.floors = lanes.map(({ floor }) => floor)
     this.least = lanes.map(({ floor }, k) => Math.max(0, (run.problem.floors?.[k] ?? floor) - floor))
     this.corners = new Corners(
       lanes.map(({ limit }) => limit),
@@ -84,11 +88,12 @@ export class OpenRegion<A> {
   }
 
   private depthOf(corner: readonly number[]): number {
-    const { supports, closed, units } = this
+    const { supports, closed, units, floors } = this
+    const totals = corner.map((sum, k) => sum + floors[k])
     this.run.pace.work += 2 * corner.length * (supports.length + closed.length)
     if (
       corner.some((coordinate, k) => coordinate < this.least[k]) ||
-      closed.some((box) => isWithin(corner, box))
+      closed.some((box) => isWithin(totals, box))
     )
       return CLOSED
     return Math.max(CLOSED, depthUnder(supports, corner, units))
@@ -149,7 +154,8 @@ export class OpenRegion<A> {
 
   /** The boxes last handed out hold no solution that the archive still wants. */
   close(): void {
-    this.closed.push(...this.handedOut)
+    const { floors } = this
+    this.closed.push(...this.handedOut.map((corner) => corner.map((sum, k) => sum + floors[k])))
   }
 
   /**

@@ -2,16 +2,7 @@ import type { Steps } from '../../../src/run/pace.js'
 import type { Outcome, Run, Solver } from '../../../src/run/run.js'
 import { formToSearch } from '../../relaxations/linear/form.js'
 import { simpleRootBound } from '../../relaxations/simple.js'
-import {
-  hasTour,
-  isDisjunctive,
-  isLoose,
-  isPuzzle,
-  leadsByScores,
-  LONG_SHOT,
-  makeupOf,
-  searchWork,
-} from '../estimates.js'
+import { featuresOf, ranked } from '../features.js'
 import { LinearState } from '../search/linear-state.js'
 import { countersFor } from './cores.js'
 import { Optimiser } from './optimiser.js'
@@ -27,24 +18,16 @@ export const clauseLearning: Solver = {
   reusesSubproblems: true,
   takesIntervals: true,
   *estimate(run) {
-    if (hasIntervals(run.problem)) {
-      // Costs under plain rows are mostly settled by their relaxation. On tours, it is this engine that finds the solutions.
-      const isPlain =
-        !isDisjunctive(run.problem) && !hasTour(run.problem) && run.problem.terms.some(({ hard }) => !hard)
-      return { work: (isPlain && !isLoose(run.problem) ? 4 : 1) * run.pace.thresholds.second }
-    }
-    const { terms, sizes, space } = run.problem
-    const { isTightlyConstrained, sums, hasUnaryCosts, hasSoftClauses } = yield* makeupOf(run)
-    if (hasUnaryCosts && (yield* leadsByScores(run))) return { work: 4 * run.pace.thresholds.second }
-    const isSatisfaction = terms.every((term) => term.hard)
-    const seesCosts = isSatisfaction || (space.packed && (hasUnaryCosts || hasSoftClauses))
-    const forOptimum = space.width > 1 ? LONG_SHOT : hasUnaryCosts ? 16 : 1
+    const { sizes, space } = run.problem
+    const { rules, costs, isTight, isPuzzle, sums, scores } = yield* featuresOf(run)
+    // Costs under plain rows are mostly settled by their relaxation. On tours, it is this engine that finds the solutions.
+    if (rules) return ranked(run, rules === 'tour' ? 2 : rules === 'linear' && costs !== 'none' ? 3 : 1)
     // On tables over larger domains, arc consistency is as good.
-    const isFavourite = isSatisfaction
-      ? (sums > 1 && isPuzzle(run.problem)) || (isTightlyConstrained && sizes.every((size) => size <= 2))
-      : isTightlyConstrained
-    const multiple = isFavourite ? 1 / 16 : isSatisfaction ? 1 : forOptimum
-    return { work: (yield* searchWork(run)) * (seesCosts ? multiple : LONG_SHOT / 2) }
+    if (costs === 'none')
+      return ranked(run, (isPuzzle && sums > 1) || (isTight && sizes.every((size) => size <= 2)) ? 0 : 2)
+    if (costs === 'unary' && scores) return ranked(run, 2)
+    if (!space.packed || costs === 'tables') return ranked(run, 4)
+    return ranked(run, isTight ? 0 : space.width > 1 ? 4 : costs === 'unary' ? 3 : 2)
   },
   *solve<A>(run: Run<A>): Steps<Outcome> {
     const { problem, pace, archive } = run

@@ -145,6 +145,7 @@ export class LearningSearch<A> {
       if (!this.isAlive) finding = this.resolveConflict()
       else if (!queue.isAtRest) pace.work += 10
       else if (this.spent > end && this.conflicts >= conflicts + lessons) finding = 'paused'
+      else if (store.level === 0 && state.exchange?.hasNews) this.isAlive = state.exchange.adopt()
       else if (store.level === 0 && this.conflicts >= this.reduceAt) this.reduce()
       else if (store.level === 0 && this.probe()) before = pace.work - 10
       else if (this.floor === 0 && this.isRestartDue) this.restart(assumptions.length)
@@ -228,6 +229,7 @@ export class LearningSearch<A> {
     this.conflicts++
     this.recentGlue += RECENT * (lesson.glue - this.recentGlue)
     this.usualGlue += Math.max(USUAL, 1 / this.conflicts) * (lesson.glue - this.usualGlue)
+    this.state.exchange?.tellClause(lesson.clause)
     this.learn(lesson, lesson.glue + this.floor * CONFINED_GLUE)
     return undefined
   }

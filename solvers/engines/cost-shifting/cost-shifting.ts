@@ -13,7 +13,7 @@ import { buildNetwork, canShiftCosts, networkBytes } from '../../relaxations/sof
 import { diffuse } from '../../relaxations/soft-arc/diffusion.js'
 import { SoftArcConsistency } from '../../relaxations/soft-arc/consistency.js'
 import type { Network } from '../../relaxations/soft-arc/network.js'
-import { isLinear, searchWork } from '../estimates.js'
+import { featuresOf, isLinear, ranked } from '../features.js'
 
 const LOCAL_SEARCH_WORK = 2e5
 
@@ -85,12 +85,11 @@ export const costShifting: Solver = {
   description: 'search with soft arc consistency, for values that pack into one integer',
   tasks: ['front', 'one'],
   engineOptions: ['without'],
+  kind: 'search',
   *estimate(run) {
     const { problem, memory } = run
     if (!canShiftCosts(problem) || networkBytes(problem) > memory.bytes) return undefined
-    // It has no cost to shift when only resources link the variables.
-    const hasLinks = problem.terms.some(({ scope }) => scope.length > 1)
-    return { work: (yield* searchWork(run)) * (isLinear(problem) ? (hasLinks ? 4 : 16) : 1) }
+    return ranked(run, isLinear(problem) || (yield* featuresOf(run)).costs === 'none' ? 3 : 1)
   },
   *solve<A>(run: Run<A>): Steps<Outcome> {
     if (!canShiftCosts(run.problem)) {

@@ -16,15 +16,7 @@ import { WeightedCompletion } from './weighted-completion.js'
 import { Annealing } from '../../primal/annealing.js'
 import { exchangesFor, isKnapsack } from '../../primal/exchanges.js'
 import { directionsAround, spreadDirections } from '../../relaxations/weighted-sums/directions.js'
-import {
-  hasFunction,
-  isLinear,
-  LONG_SHOT,
-  type Makeup,
-  makeupOf,
-  quickPlan,
-  searchWork,
-} from '../estimates.js'
+import { featuresOf, hasFunction, isLinear, ranked } from '../features.js'
 import { guessedProblem } from '../../../src/problem/guessed.js'
 import { isMixed, sumsAlone } from '../../../src/problem/sums-alone.js'
 import { sweepOf } from '../../relaxations/relaxation.js'
@@ -51,6 +43,8 @@ const MOST_ANNEALING_WORK = 3e7
 
 /** A pass stays exact up to this many times its width, since it may be about to narrow again. */
 const EXACT_SLACK = 5
+
+type Sweeper<A> = Entrant<A> & { readonly share: number }
 
 /** What all the diagrams of one problem start from. */
 interface Groundwork<A> extends SweepOrders {
@@ -79,6 +73,8 @@ function* groundworkFor<A>(run: Run<A>): Steps<Groundwork<A>> {
   const orders = yield* sweepOrders(problem, guide, pace)
   return { ...orders, nogoods, sums }
 }
+
+const groundworkOf = <A>(run: Run<A>) => run.once(groundworkOf, () => groundworkFor(run))
 
 /** An order that is stronger than Pareto wants one stretch of the front, which closer directions bound and order better. */
 function* aimed<A>(
@@ -131,7 +127,7 @@ function* diagramOn<A>(run: Run<A>, transitions: Transitions<A>, sums: Sums<A> |
 function* sweepUntilExact<A>(run: Run<A>, groundwork?: Groundwork<A>): Steps<Outcome> {
   const { problem, pace, settings, archive } = run
   run.bound = () => simpleRootBound(problem, pace)
-  const ground = groundwork ?? (yield* groundworkFor(run))
+  const ground = groundwork ?? (yield* groundworkOf(run))
   const { main, narrow, nogoods, sums } = ground
   const transitions = yield* transitionsIn(run, ground, main)
   const { pass, completion, weighted, widest } = yield* diagramOn(run, transitions, sums)
@@ -159,8 +155,8 @@ function* sweepUntilExact<A>(run: Run<A>, groundwork?: Groundwork<A>): Steps<Out
   }
   if (!weighted || weighted.multiplierWork === Infinity) return yield* widen()
 
-  const withMultipliers: Entrant<A> = {
-    work: 16 * weighted.multiplierWork,
+  const withMultipliers: Sweeper<A> = {
+    share: 1 / 16,
     *solve(own) {
       own.bound = bound
       yield* weighted.findMultipliers()
@@ -173,11 +169,12 @@ function* sweepUntilExact<A>(run: Run<A>, groundwork?: Groundwork<A>): Steps<Out
     },
   }
   // A narrow diagram is often done in less time than its multipliers would take.
-  const without = (settings.firstWidth ? [] : narrow).map((order, rank): Entrant<A> => {
+  const without = (settings.firstWidth ? [] : narrow).map((order, rank): Sweeper<A> => {
     const isRival = order !== main && rank === 0
     return {
-      work: weighted.multiplierWork * 4 ** rank,
-      patience: isRival ? Infinity : (PATIENCE_WITHOUT_MULTIPLIERS * weighted.multiplierWork) / 4 ** rank,
+      share: 4 ** -rank,
+      patience: () =>
+        isRival ? Infinity : (PATIENCE_WITHOUT_MULTIPLIERS * weighted.multiplierWork) / 4 ** rank,
       *solve(own) {
         const moves = order === main ? transitions : yield* transitionsIn(own, ground, order)
         const diagram = yield* diagramOn(own, moves, sums)
@@ -186,33 +183,32 @@ function* sweepUntilExact<A>(run: Run<A>, groundwork?: Groundwork<A>): Steps<Out
       },
     }
   })
-  return yield* race(run, [...without, withMultipliers])
+  return yield* race(run, [...without, withMultipliers], (standings) => {
+    const speeds = standings.map(({ entrant, spent }) =>
+      Math.min(entrant.share, weighted.multiplierWork / spent),
+    )
+    return speeds.map((speed) => speed / Math.max(...speeds))
+  })
 }
 
-/** Past about this difficulty, search with soft arc consistency overtakes a diagram on one objective. */
-const EVEN_DIFFICULTY = 17.5
-/** The mean domain size up to which a state's removed values stay few enough to merge. */
-const SMALL_DOMAIN = 6
-const LARGE_DOMAIN = 256
-
-/** The work of a diagram on unary costs, as a multiple of `searchWork`. */
-function againstSearch<A>({ space, sizes }: Problem<A>, { narrow, difficulty }: SweepOrders): number {
-  if (!space.packed || space.width > 1) return 1 / 4
-  const meanSize = sizes.reduce((sum, size) => sum + size, 0) / sizes.length
-  // A layer branches on every value, where search halves a domain.
-  if (narrow.length === 0) return Math.max(1, meanSize / LARGE_DOMAIN)
-  const byShape = difficulty === undefined ? 1 / 8 : 4 * 2 ** Math.min(0, difficulty - EVEN_DIFFICULTY)
-  return byShape * Math.max(1, meanSize / SMALL_DOMAIN) ** 3
-}
-
-const FEW_USAGES = 4096
-
+/** Past about this difficulty, a relaxation overtakes a diagram on one objective. */
+const EVEN_DIFFICULTY = 16
 /** A layer's states multiply with the sums that are open at once. With several objectives, a few do no harm. */
-function crowdingIn<A>({ space, resources }: Problem<A>, { sums, isTightlyConstrained }: Makeup): number {
+const [FEW_SUMS, FEW_USAGES] = [6, 4096]
+
+/** For unary costs. */
+function* rankOf<A>(run: Run<A>): Steps<number> {
+  const { space, sizes, resources } = run.problem
+  if (!space.packed) return 1
+  const { sums, isTight } = yield* featuresOf(run)
   const usages = resources.reduce((count, { limit }) => count * (limit + 1), 1)
-  if (!space.packed || (space.width > 1 && sums === resources.length && sums > 0 && usages <= FEW_USAGES))
-    return 1
-  return Math.max(1, (sums / (space.width > 1 ? 6 : 1.5)) ** 3) * (isTightlyConstrained ? 8 : 1)
+  if (space.width > 1 && sums > 0 && sums === resources.length && usages <= FEW_USAGES) return 0
+  if (space.width > 1) return sums <= FEW_SUMS && !isTight ? 0 : 4
+  if (sums > 1 || isTight) return 4
+  const { narrow, difficulty = 0 } = yield* groundworkOf(run)
+  // A layer branches on every value, where search halves a domain. With conflicts, only a few removed values merge well.
+  const mostValues = (narrow.length === 0 ? 256 : 8) * sizes.length
+  return difficulty < EVEN_DIFFICULTY && sizes.reduce((sum, size) => sum + size, 0) <= mostValues ? -1 : 4
 }
 
 export const decisionDiagram: Solver = {
@@ -221,19 +217,11 @@ export const decisionDiagram: Solver = {
   tasks: ['front', 'one'],
   engineOptions: ['order', 'firstWidth'],
   reusesSubproblems: true,
+  takesStretches: true,
+  kind: 'inference',
   *estimate(run) {
-    const { problem } = run
-    const search = yield* searchWork(run)
     // Its bounds see only unary costs, and no two ways through a function merge.
-    if (!isLinear(problem) || hasFunction(problem))
-      return { work: Math.max(LONG_SHOT * search, (yield* quickPlan(run)).work) }
-    const crowding = crowdingIn(problem, yield* makeupOf(run))
-    if (crowding >= LONG_SHOT) return { work: LONG_SHOT * search }
-    const groundwork = yield* groundworkFor(run)
-    return {
-      work: search * crowding * againstSearch(problem, groundwork),
-      solve: (turn) => sweepUntilExact(turn, groundwork),
-    }
+    return isLinear(run.problem) && !hasFunction(run.problem) ? ranked(run, yield* rankOf(run)) : undefined
   },
   solve: (run) => sweepUntilExact(run),
 }

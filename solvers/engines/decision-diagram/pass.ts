@@ -5,6 +5,7 @@ import { FORBIDDEN } from '../../../src/problem/terms.js'
 import type { Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import { StateDominance } from './dominance.js'
+import { valuesRuledOut } from '../search/exchange.js'
 import type { CompletionBound } from './completion-bound.js'
 import { KeyTable, Layer } from './layer.js'
 import type { Transitions } from './transitions.js'
@@ -23,7 +24,7 @@ export interface Widths {
 const EDGE = 3
 const ROWS_AT_ONCE = 2048
 /** Dominance rests for a few layers after one in which it dropped less than this share of the rows. */
-const WORTHWHILE_DOMINANCE = 0.06
+const WORTHWHILE_DOMINANCE = 0.3
 const LONGEST_REST = 6
 
 /** Sweeps the variables once, keeping for each subproblem the partial results that nothing covers. */
@@ -130,10 +131,16 @@ export class Pass<A> {
     const edges = (this.edges = grown(this.edges, EDGE * most))
     const firstEdges = (this.firstEdges = grown(this.firstEdges, most).fill(-1, 0, most))
     const work = size * transitions.cost(depth)
+    const { findings } = this.run
+    const isOut = findings && valuesRuledOut(findings, transitions.order[depth], size)
     for (let state = 0; state < layer.count; state++) {
       for (let value = 0; value < size; value++) {
         const edge = deltas.length
-        if (!transitions.advance(depth, layer.keys, state * layer.keyWidth, value, child, deltas)) continue
+        if (
+          isOut?.[value] ||
+          !transitions.advance(depth, layer.keys, state * layer.keyWidth, value, child, deltas)
+        )
+          continue
         const target = children.numberOf(child)
         edges[EDGE * edge] = state
         edges[EDGE * edge + 1] = value

@@ -105,6 +105,7 @@ export class WeightedCompletion<A> implements CompletionBound<A>, Remainder {
 
   /** Multipliers go stale as the variables that set them are passed, so wide layers get fresh ones. */
   *prepareLayer(layer: number): Steps {
+    if (this.region.hasShrunk) yield* this.region.refresh()
     const isDue = this.run.pace.work - this.refreshedAt > REFRESH_GAP * this.multiplierWork
     if (this.ascent && this.refreshing && isDue)
       this.useCliques(yield* this.relaxationFrom(layer, this.ascent))

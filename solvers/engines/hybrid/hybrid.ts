@@ -8,7 +8,6 @@ import { DEFAULT_S, OpenFactorBound } from '../../relaxations/look-ahead/open-fa
 import { simpleRootBound } from '../../relaxations/simple.js'
 import { costShiftingBound } from '../../relaxations/soft-arc/bound.js'
 import { canShiftCosts } from '../../relaxations/soft-arc/build.js'
-import { asLongShot } from '../estimates.js'
 import { DepthFirstSearch } from '../search/depth-first.js'
 import { SearchState } from '../search/state.js'
 import { mergeTerms } from './merge-terms.js'
@@ -31,7 +30,6 @@ export const hybrid: Solver = {
   description: 'search that eliminates each variable with at most k open neighbours',
   tasks: ['front', 'one', 'all', 'ranked'],
   engineOptions: ['k', 's', 'setSize', 'bound', 'valueOrder', 'propagation', 'parameters'],
-  estimate: asLongShot,
   *solve<A>(run: Run<A>): Steps<Outcome> {
     const { archive, pace, settings, registry } = run
     const { k = DEFAULT_K, s = DEFAULT_S, setSize, valueOrder, propagation } = settings

@@ -4,7 +4,6 @@ import type { Steps } from '../../../src/run/pace.js'
 import { type Outcome, Run, type Solver } from '../../../src/run/run.js'
 import { solveByParts } from '../decomposition/by-parts.js'
 import { enumerate } from '../enumerate.js'
-import { asLongShot } from '../estimates.js'
 import { Dolls } from './dolls.js'
 
 /** Each lane multiplies the dolls' fronts, so with more resources than this only the outermost doll has them. */
@@ -66,7 +65,6 @@ export const russianDoll: Solver = {
   tasks: ['front', 'one', 'all'],
   engineOptions: ['order', 'setSize'],
   reusesSubproblems: true,
-  estimate: asLongShot,
   solve: (run) => solveWithDolls(run, false),
 }
 
@@ -76,6 +74,5 @@ export const specializedRussianDoll: Solver = {
   tasks: ['front', 'one', 'all'],
   engineOptions: ['order', 'setSize'],
   reusesSubproblems: true,
-  estimate: asLongShot,
   solve: (run) => solveWithDolls(run, true),
 }

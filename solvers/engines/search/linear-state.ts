@@ -19,6 +19,7 @@ import { Optimism } from '../../relaxations/optimism.js'
 import { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
 import { remainingForm } from '../../relaxations/linear/remaining.js'
 import { hasIntervals } from '../../../src/problem/problem.js'
+import { Exchange } from './exchange.js'
 import { Sequencing } from './sequencing.js'
 
 const BYTES_PER_ENTRY = 120
@@ -33,6 +34,8 @@ export class LinearState<A> {
   /** The bound on what the lanes leave out, if they leave anything out. */
   readonly optimism?: Propagator
   readonly sequencing: Sequencing
+  /** Once it has started, if it has rivals on the same form. */
+  exchange?: Exchange
   private readonly assignment: Indices
   private rows?: Rows
 
@@ -127,6 +130,10 @@ export class LinearState<A> {
     }
     if (!(yield* this.propagate())) return false
     this.rows!.simplify()
+    const { findings } = this.run
+    // Stages hold some lanes fixed, which is no fact for another search.
+    if (findings && form.gauge.stages.length === 1)
+      this.exchange = new Exchange(findings, store, this.clauses, form.sizes.length)
     return true
   }
 
@@ -140,6 +147,7 @@ export class LinearState<A> {
 
   /** At the root and at rest: forgets what is settled there, and the less useful half of what was learnt. */
   reduce(): void {
+    this.exchange?.tellValues()
     this.clauses.reduce()
     this.rows!.simplify()
   }

@@ -13,7 +13,7 @@ const BYTES_PER_CELL = 4 + 16
 
 /** Whether every set of uncovered values is one number and every term has a table, so that plain tables of numbers will do. */
 export const isScalar = <A>({ space, resources, terms }: Problem<A>): boolean =>
-  space.packed && space.width === 1 && resources.length === 0 && !terms.some((term) => term.wide)
+  space.isScalar && resources.length === 0 && !terms.some((term) => term.wide)
 
 /** The memory that a plan needs with one value in each entry; fronts multiply it by their size. */
 export const estimatedBytes = <A>(problem: Problem<A>, { cells }: Plan): number =>

@@ -24,7 +24,7 @@ export const networkBytes = <A>({ terms, sizes }: Problem<A>): number =>
 
 /** Whether values pack into one integer, small enough for shifted costs to stay exact. */
 export const canShiftCosts = <A>(problem: Problem<A>): boolean =>
-  problem.space.packed && problem.space.width === 1 && hasSmallPairs(problem) && hasRoomToShift(problem.terms)
+  problem.space.isScalar && hasSmallPairs(problem) && hasRoomToShift(problem.terms)
 
 /** What each row of a term costs in one direction, above the least that any does. */
 function pricing<A>({ values, first, last }: Term<A>, weights: readonly number[]) {

@@ -6,7 +6,7 @@ import type { Pace, Steps } from '../../../src/run/pace.js'
 import type { Run } from '../../../src/run/run.js'
 import type { Directions } from '../elimination/dense-tables.js'
 import { BeatenTotals } from './beaten.js'
-import { cornerAllowance, Corners } from './corners.js'
+import { cornerAllowance, Corners, isWithin } from './corners.js'
 import { project } from './directions.js'
 import { rowsAbove } from './staircase.js'
 import { depthUnder, type Support } from './support.js'
@@ -23,6 +23,8 @@ const [FIRST_CREDIT, CREDIT_RATE] = [0.01, 0.5]
 export interface Region<A> {
   /** Whether a search should refresh now. */
   readonly isDue: boolean
+  /** Whether boxes have turned out to be empty since the last refresh, and another is cheap beside the work done. */
+  readonly hasShrunk?: boolean
   /** Catches up with the archive. */
   refresh(): Steps
   /** Tells it, by direction, a sum that no solution still to be found is below. */
@@ -61,6 +63,7 @@ export class SearchRegion<A> implements Region<A> {
   /** The archive's version that the corners reflect. */
   private version = -1
   private refreshedAt: number
+  private knownEmpty = 0
 
   /**
    * @param problem Its lanes all add.
@@ -95,8 +98,7 @@ export class SearchRegion<A> implements Region<A> {
    * want more again after a displacement, and never waits.
    */
   get isDue(): boolean {
-    const cost = REFRESH_GAP * this.corners.coordinates.length * this.directions.length
-    const hasWaited = this.pace.work >= this.refreshedAt + cost
+    const { hasWaited } = this
     if (this.version === this.archive.version) return !this.isCarved && hasWaited
     return hasWaited || this.archive.count < Infinity || !this.tree
   }
@@ -117,11 +119,38 @@ export class SearchRegion<A> implements Region<A> {
     return values.space.covers(own, 0, this.rest, 0)
   }
 
+  private get hasWaited(): boolean {
+    return (
+      this.pace.work >=
+      this.refreshedAt + REFRESH_GAP * this.corners.coordinates.length * this.directions.length
+    )
+  }
+
+  get hasShrunk(): boolean {
+    const boxes = this.rest ? [] : (this.run.findings?.emptyBoxes ?? [])
+    return boxes.length > this.knownEmpty && this.hasWaited
+  }
+
+  /** Takes out the boxes that another prover has searched. */
+  private dropEmptyBoxes(): void {
+    const { corners } = this
+    const all = this.rest ? [] : (this.run.findings?.emptyBoxes ?? [])
+    // A solution may split a box into some that lie within an endless one.
+    const boxes = all.filter((box, at) => at >= this.knownEmpty || box.includes(Infinity))
+    this.knownEmpty = all.length
+    if (boxes.length === 0) return
+    this.pace.work += boxes.length * corners.coordinates.length
+    for (let corner = corners.count - 1; corner >= 0; corner--) {
+      const own = corners.at(corner)
+      if (boxes.some((box) => isWithin(own, box))) corners.remove(corner)
+    }
+  }
+
   /** It may be left at any yield: the corners change only between yields, and the version last of all. */
   *refresh(): Steps {
     const { archive, width, directions } = this
     const { version } = archive
-    if (version === this.version && this.isCarved) return
+    if (version === this.version && this.isCarved && !this.hasShrunk) return
     this.credit += CREDIT_RATE * (this.pace.work - this.refreshedAt)
     const { values: current, assignments } = archive.found()
     // The archive may change at any yield.
@@ -141,6 +170,7 @@ export class SearchRegion<A> implements Region<A> {
       if (version !== this.version) this.corners.tags.fill(NaN)
       yield* this.carve(this.beaten, mostCorners + this.pace.thresholds.carvedCorners)
     }
+    this.dropEmptyBoxes()
     // With all the solutions wanted in hand, only what beats one matters; under `all`, so do ties with them.
     const isFull = values.length >= archive.count && archive.space.orderedByLanes && !this.rest
     yield* this.index(

@@ -1,6 +1,6 @@
 import { Archive } from '../archive.js'
 import { coverIndex } from '../cover-index.js'
-import { type Rows, WORK_PER_CALL } from '../space.js'
+import type { Rows } from '../space.js'
 import type { Indices } from '../../model/tuples.js'
 
 /** The weight of the latest call in a running mean. */
@@ -25,7 +25,10 @@ export class ListArchive<A> extends Archive<A> {
   private scanned = 0
 
   get cost(): number {
-    return Math.ceil(this.scanned + 2) * (this.decoded ? WORK_PER_CALL : 2 * Math.max(1, this.space.width))
+    return (
+      Math.ceil(this.scanned + 2) *
+      (this.decoded ? this.space.workPerCall : 2 * Math.max(1, this.space.width))
+    )
   }
 
   cuts(rows: Rows<A>, row: number): boolean {

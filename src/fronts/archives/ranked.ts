@@ -1,5 +1,5 @@
 import { Archive } from '../archive.js'
-import { type Rows, WORK_PER_CALL } from '../space.js'
+import type { Rows } from '../space.js'
 import type { Indices } from '../../model/tuples.js'
 
 /**
@@ -14,7 +14,7 @@ export class RankedArchive<A> extends Archive<A> {
   private lowest?: number[]
 
   get cost(): number {
-    const each = this.space.orderedByLanes ? 2 * this.space.width : 3 * WORK_PER_CALL
+    const each = this.space.orderedByLanes ? 2 * this.space.width : 3 * this.space.workPerCall
     return each * (1 + (this.lowest?.length ?? this.size))
   }
 

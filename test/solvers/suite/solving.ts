@@ -33,6 +33,7 @@ const LOW = {
   narrowTuples: 2,
   linearTuples: 6,
   exactAssignments: 1,
+  plainBits: 0,
   pairwiseRows: 2,
   productBatch: 4,
   witnesses: 4,
@@ -65,7 +66,8 @@ const LOW = {
   firstCluster: 1,
   levelRange: 4,
   leapedLevels: 0,
-  manyTerms: 2,
+  manyEntries: 2,
+  longFront: 0,
 }
 expect(Object.keys(LOW)).toEqual(Object.keys(THRESHOLDS))
 
