@@ -74,10 +74,15 @@ export function openWorkshop(
   if (loaded._tag === 'Left') throw loaded.left
   const context = { registry: createRegistry(plugins), pace: new Pace(), tally: new Tally() }
   const engine = lookUp(context.registry.solvers, options.solver ?? 'auto', 'solver')
-  const { run } = drain(startRun(loaded.right.model, { ...options, memoryLimit }, context))
-  const parts = drain(partsOf(new Run(run.problem, run), engine)).map((part) => part.run)
-  const workshop = { whole: run, parts, engine, codec: loaded.right.codecs.value }
-  if (fingerprintOf(workshop) === fingerprint) return workshop
+  // The coordinator may have had no time to prove an algebra's lanes.
+  for (const mayProve of [true, false]) {
+    const { run } = drain(
+      startRun(loaded.right.model, { ...options, memoryLimit }, context, undefined, mayProve),
+    )
+    const parts = drain(partsOf(new Run(run.problem, run), engine)).map((part) => part.run)
+    const workshop = { whole: run, parts, engine, codec: loaded.right.codecs.value }
+    if (fingerprintOf(workshop) === fingerprint) return workshop
+  }
   const detail =
     "a worker's copy behaves differently; it must be just as its plugin or its parameters define it"
   throw new PrefsolveError('unsupported', detail, { place: 'algebra' })

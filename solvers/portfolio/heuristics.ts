@@ -21,7 +21,7 @@ export function* findFirstSolution<A>(run: Run<A>): Steps {
   const { terms, resources, sizes, space } = problem
   const entries = [...terms, ...resources].reduce((count, { scope }) => count + scope.length, 0)
   const isSlow = space.opaque || entries >= pace.thresholds.manyEntries
-  if (!isSlow || hasIntervals(problem)) return
+  if (!isSlow || hasIntervals(problem) || namesSearchPart(run)) return
   if (archive.size === 0 && !run.offer(new Int32Array(sizes.length)))
     yield* within(WORK_PER_ENTRY * (entries + pace.thresholds.manyEntries), new Repair(run).search(), pace)
   // A distribution, say, is far dearer to combine than a number, and turns go by counted work.

@@ -7,6 +7,7 @@ import type { Domains } from '../model/scope.js'
 import { bitsOf } from '../model/tuples.js'
 import { boundNeedsModel, namesSearchPart, usesPluggedInSearch } from '../plugin.js'
 import { declaredPacking, problemOf, writtenModel } from '../problem/compile.js'
+import type { IfTime } from './call-clock.js'
 import { defaultMemoryLimit } from './heap.js'
 import { MEGABYTE, MemoryBudget } from './memory.js'
 import { type EngineOptions, refuseOption, type RunOptions } from './options.js'
@@ -48,12 +49,12 @@ export interface Compiled<A> {
 const memoryOf = ({ memoryLimit = defaultMemoryLimit() }: { readonly memoryLimit?: number }, pace: Pace) =>
   new MemoryBudget(memoryLimit * MEGABYTE, pace)
 
-/** @param mayProve Whether the caller holds the solutions to lanes that the laws prove. */
+/** @param ifTimeToProve From a caller that can hold the solutions to lanes which the laws prove. */
 export function* compiled<A>(
   model: IndexedModel<A>,
   options: Omit<RunOptions<A>, 'onProgress' | 'onTrace'>,
   { registry, pace, tally }: Context,
-  mayProve = false,
+  ifTimeToProve?: IfTime,
 ): Steps<Compiled<A>> {
   const warn = (warning: string) => void tally.warnings.add(warning)
   const settings = { ...options, order: resolveOrder(options.order, model.domains), hints: model.hints }
@@ -68,7 +69,7 @@ export function* compiled<A>(
   )
   // An engine, bound or heuristic that is named is to be seen at work on the algebra as it was written.
   const isWorthProving =
-    mayProve &&
+    ifTimeToProve &&
     (options.solver ?? 'auto') === 'auto' &&
     !namesSearchPart({ settings }) &&
     bitsOf(model.domains.sizes) > pace.thresholds.plainBits
@@ -76,7 +77,7 @@ export function* compiled<A>(
     options.packed === 'infer'
       ? guesser.vouchedFor(options, mixed, warn)
       : isWorthProving
-        ? guesser.provedFor(options, mixed)
+        ? ifTimeToProve(() => guesser.provedFor(options, mixed))
         : undefined
   const space = Space.of(model.algebra, inferred?.packing ?? declared)
   if (!space.packing) space.guess = () => guesser.guess?.packing

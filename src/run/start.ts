@@ -4,7 +4,7 @@ import type { ModelDefinition, Variables } from '../model/model.js'
 import { isUnbounded } from '../model/range.js'
 import type { Indices } from '../model/tuples.js'
 import { Approximation } from '../problem/approximation.js'
-import type { CallClock } from './call-clock.js'
+import type { CallClock, IfTime } from './call-clock.js'
 import { type Compiled, compiled, type Context, presolvedAsWritten } from './compiling.js'
 import { confined } from './confinement.js'
 import type { RunOptions } from './options.js'
@@ -19,7 +19,13 @@ export interface Started<A> extends Compiled<A> {
   readonly first?: Indices
 }
 
-/** Checks and compiles a model, and makes the run that an engine is handed. */
+/** Proving a slow algebra's lanes may take this part of the time limit. */
+const PROVING_SHARE = 1 / 4
+
+/**
+ * Checks and compiles a model, and makes the run that an engine is handed.
+ * @param mayProve Whether a hand-written algebra may get the lanes that its laws prove.
+ */
 export function* startRun<A, Vs extends Variables, E>(
   definition: ModelDefinition<A, Vs, E>,
   options: RunOptions<A>,
@@ -37,7 +43,9 @@ export function* startRun<A, Vs extends Variables, E>(
     : { written: yield* presolvedAsWritten(stated, options, context, { mayRelax: true }) }
   const approximation = new Approximation(written, options.precision === undefined)
   yield
-  const own = yield* compiled(approximation.model, options, context, mayProve)
+  const stopAt = performance.now() + 1000 * PROVING_SHARE * (options.timeLimit ?? Infinity)
+  const ifTime: IfTime = (work) => (clock && stopAt < Infinity ? clock.until(stopAt, work) : work())
+  const own = yield* compiled(approximation.model, options, context, mayProve ? ifTime : undefined)
   const { postsolve } = written.domains
   const telling = tellingIn(stated)
   if (telling)

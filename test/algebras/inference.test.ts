@@ -1,9 +1,13 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { createModel, defineAlgebra, exactSum, solve } from '../../index.js'
+import { createModel, defineAlgebra, exactSum, pareto, solve } from '../../index.js'
 import { Oracle } from '../../plugins/laws/oracle.js'
-import { solveWith } from '../solvers/suite/solving.js'
+import { registry, solveWith } from '../solvers/suite/solving.js'
+import { INTERNALS } from '../../src/run/run.js'
 import { THRESHOLDS } from '../../src/run/thresholds.js'
+
+const QUESTIONS = [{ task: 'front' }, { task: 'one' }, { task: 'all' }, { count: 2 }]
+const ALWAYS_PROVING = { ...THRESHOLDS, plainBits: 0 }
 
 const textOf = (value) => JSON.stringify(value, (_, part) => (part instanceof Set ? [...part].sort() : part))
 const same = (a, b) => textOf(a) === textOf(b)
@@ -82,25 +86,27 @@ describe.each(
 )('$name', ({ model, advice }) => {
   const oracle = new Oracle(model)
 
-  it.each([{ task: 'front' }, { task: 'one' }, { task: 'all' }, { count: 2 }])(
-    'is solved on inferred lanes for %j',
-    (question) => {
-      const result = solve(model, { packed: 'infer', ...question })
-      expect([oracle.faultIn(result, question), result.stats.packed, result.warnings]).toEqual([
-        undefined,
-        true,
-        [],
-      ])
-    },
-  )
-
-  it('gets solutions from the guess by default, but no lanes', () => {
-    const result = solveWith(model, {}, { ...THRESHOLDS, second: 1e3 })
-    expect([oracle.faultIn(result), result.status, result.stats.packed]).toEqual([
+  it.each(QUESTIONS)('is solved on inferred lanes for %j', (question) => {
+    const result = solve(model, { packed: 'infer', ...question })
+    expect([oracle.faultIn(result, question), result.stats.packed, result.warnings]).toEqual([
       undefined,
-      'optimal',
-      false,
+      true,
+      [],
     ])
+  })
+
+  it.each(QUESTIONS)('is solved by default on lanes that its laws prove, for %j', (question) => {
+    const result = solveWith(model, question, ALWAYS_PROVING)
+    expect([oracle.faultIn(result, question), result.reason, result.stats.packed, result.warnings]).toEqual([
+      undefined,
+      undefined,
+      true,
+      [],
+    ])
+  })
+
+  it('keeps its own values under an engine that is named', () => {
+    expect(solveWith(model, { solver: 'branch-and-bound' }, ALWAYS_PROVING).stats.packed).toBe(false)
   })
 
   it('is described in a warning once a run is cut short', () => {
@@ -238,4 +244,44 @@ it('is not thrown by a product of a shape that the guess never saw', () => {
     'looks like',
   )
   expect(new Oracle(model).faultIn(solve(model, { solver: 'bucket-elimination' }))).toBeUndefined()
+})
+
+describe('lanes that a guess proposes', () => {
+  /** What inference would say if its samples missed all else. */
+  const TWO_GAINS = {
+    packing: pareto({ objectives: ['a', 'b'].map((name) => ({ name, goal: 'max' })) }).pack([[[1, 1]]]),
+  }
+  const registryGuessing = () => ({
+    ...registry,
+    [INTERNALS]: { ...registry[INTERNALS], infer: () => TWO_GAINS },
+  })
+  const capped = (cap) => (a, b) => add(a, b).map((gain) => Math.min(cap, gain))
+
+  it.each([
+    ['a sum with a cap', byCover('capped', [0, 0], capped(14), nowhereBelow), true],
+    ['a sum that is a cost', byCover('costs', [0, 0], add, (a, b) => nowhereBelow(b, a)), false],
+    [
+      'a sum with a cross term',
+      byCover('crossed', [0, 0], (a, b) => [a[0] + b[0] + a[1] * b[1], a[1] + b[1]], nowhereBelow),
+      false,
+    ],
+    [
+      'the largest entries',
+      byCover('largest', [0, 0], (a, b) => a.map((x, k) => Math.max(x, b[k])), nowhereBelow),
+      false,
+    ],
+  ])('lose no optimum of %s', (_, algebra, isProved) => {
+    for (const seed of [1, 2, 3]) {
+      const model = knapsack(algebra, fc.tuple(amount, amount), seed)
+      for (const question of [...QUESTIONS, { task: 'all', count: 3 }, { task: 'ranked', count: 4 }]) {
+        const result = solveWith(model, question, ALWAYS_PROVING, registryGuessing())
+        expect([new Oracle(model).faultIn(result, question), result.reason, result.warnings]).toEqual([
+          undefined,
+          undefined,
+          [],
+        ])
+        if (question.task === 'front') expect(result.stats.packed).toBe(isProved)
+      }
+    }
+  })
 })

@@ -1,89 +1,160 @@
+import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { defineAlgebra, immediately, randomWcsp, solve } from '../../index.js'
+import { defineAlgebra, immediately, randomWcsp, solve, weighted } from '../../index.js'
+import { Oracle } from '../../plugins/laws/oracle.js'
+import { findFirstSolution } from '../../solvers/portfolio/heuristics.js'
+import { sharesIn } from '../../solvers/portfolio/lineup.js'
+import { Findings } from '../../src/run/findings.js'
 import { MemoryExceeded } from '../../src/run/memory.js'
 import { drain } from '../../src/run/pace.js'
 import { race } from '../../src/run/race.js'
-import { runOn, untimed } from './suite/solving.js'
+import { enoughRuns } from './suite/depth.js'
+import { diceOf, pick, rolls, some } from './suite/dice.js'
+import { FAMILIES, familyModel } from './suite/families.js'
+import { oneCost, twoCosts } from './suite/linear.js'
+import { registry, runOn, solveWith, someThresholds, untimed } from './suite/solving.js'
 
 const wide = randomWcsp({ variables: 18, values: 4, constraints: 110, tuples: 9, maxCost: 9 })
 
 describe('a race', () => {
-  /** The work that each entrant has had when one of them has done `needed`. */
-  function spentBy(entrants, needed = 1e9, division = undefined) {
-    const spent = entrants.map(() => 0)
-    const made = entrants.map(({ onTurn, ...entrant }, at) => ({
-      ...entrant,
-      *solve(run) {
-        for (; (spent[at] += 1e6) < needed; yield) {
-          run.pace.work += 1e6
-          onTurn?.(run, spent[at])
+  /** The work that each member has had when one of them has done `needed`. */
+  function spentBy(members, { needed = 1e9, role = undefined, run = runOn(wide) } = {}) {
+    const spent = members.map(() => 0)
+    const made = members.map(({ onTurn, ...member }, at) => ({
+      ...('work' in member && { kind: `kind ${at}` }),
+      ...member,
+      *solve(own) {
+        for (; (spent[at] += 1e5) < needed; yield) {
+          own.pace.work += 1e5
+          onTurn?.(own, spent[at])
         }
         return 'proved'
       },
     }))
-    drain(race(Object.assign(runOn(wide), { division }), made))
-    return spent.map((own) => Number((own / needed).toPrecision(1)))
+    drain(
+      race(
+        run,
+        made,
+        sharesIn(() => role),
+      ),
+    )
+    return spent.map((own) => own / needed)
+  }
+  const bounding = (costAt) => (run, spent) => {
+    const rows = run.problem.space.unit()
+    rows.lanes[0] = costAt(spent)
+    run.bound = () => rows
   }
 
-  it('shares work in inverse proportion to the estimates, and starves nobody', () => {
-    expect(spentBy([{ work: 1e10 }, { work: 1e9 }, { work: 1e300 }])).toEqual([0.1, 1, 0.007])
+  it('shares work in inverse proportion to the estimates', () => {
+    const [slow, quick] = spentBy([{ work: 1e10 }, { work: 1e9 }])
+    expect(quick).toBe(1)
+    expect(slow).toBeCloseTo(0.1, 1)
   })
 
-  it('holds an entrant back for its delay', () => {
-    expect(spentBy([{ work: 1e9 }, { work: 1e9, delay: 2e9 }])).toEqual([1, 0])
+  it('runs three provers at most, and one of each kind', () => {
+    const kinds = ['a', 'a', 'b', 'c', 'd']
+    const spent = spentBy(kinds.map((kind, at) => ({ kind, work: 1e9 + at })))
+    expect(spent.map((own) => own > 0)).toEqual([true, false, true, true, false])
   })
 
-  it('leaves an entrant alone, and past its patience, once it supersedes the others', () => {
+  it('lets the next prover in when one runs out of memory', () => {
+    const onTurn = (run, spent) => run.memory.require(spent < 3e8 ? 0 : Infinity, 'it')
+    expect(
+      spentBy([
+        { kind: 'a', work: 1e9, onTurn },
+        { kind: 'a', work: 2e9 },
+      ]),
+    ).toEqual([0.3, 1])
+  })
+
+  it('never starts a rival in a run that is over before its fee is due', () => {
+    expect(spentBy([{ work: 1e9 }, { work: 1e9, fee: 2e9 }])).toEqual([1, 0])
+  })
+
+  it('leaves a prover alone once it supersedes the others', () => {
     let isAhead = false
     const onTurn = (_, spent) => (isAhead = spent >= 1e8)
-    expect(spentBy([{ work: 1e9 }, { work: 1e9, patience: 2e8, onTurn, supersedes: () => isAhead }])).toEqual(
-      [0.1, 1],
-    )
+    const [other, sole] = spentBy([{ work: 1e9 }, { work: 1e9, onTurn, supersedes: () => isAhead }])
+    expect(sole).toBe(1)
+    expect(other).toBeLessThan(0.2)
   })
 
-  it('goes back to the others if the one that superseded them runs out of memory', () => {
-    const onTurn = (_, spent) => {
-      if (spent >= 3e8) throw new MemoryExceeded('full')
-    }
-    expect(spentBy([{ work: 1e9 }, { work: 1e9, onTurn, supersedes: () => true }])).toEqual([1, 0.3])
+  it('stops favouring a count that has been overrun, but keeps to ranks for longer', () => {
+    const [, afterCount] = spentBy([{ work: 1e7 }, { work: 16e7 }])
+    const [, afterRank] = spentBy([1e7, 16e7].map((work) => ({ work, isRank: true })))
+    expect(afterCount).toBeGreaterThan(0.8)
+    expect(afterRank).toBeGreaterThan(1 / 16)
+    expect(afterRank).toBeLessThan(1 / 4)
   })
 
-  it('is shared out between two threads, one of which keeps the lead and whatever expects to beat it', () => {
-    const entrants = [{ work: 5e8 }, { name: 'lead', work: 1e9 }, { name: 'other', work: 2e9 }]
-    const spentWith = (hasLead, name) => spentBy(entrants, 5e8, { hasLead, lead: () => name })
-    expect(spentWith(true, 'lead')).toEqual([1, 0.5, 0])
-    expect(spentWith(false, 'lead')).toEqual([1, 0, 0.2])
-    expect(spentWith(true, undefined)).toEqual([1, 0.5, 0.2])
+  it('gives the heuristics a small share between them, and most of it to the one that pays', () => {
+    const paying = { onTurn: bounding((spent) => spent) }
+    const [, one] = spentBy([{ work: 1e9 }, paying])
+    const [, rising, still, ...idle] = spentBy([{ work: 1e9 }, paying, { onTurn: bounding(() => 5) }, {}, {}])
+    expect(one).toBeLessThan(0.2)
+    expect(idle.reduce((sum, own) => sum + own, rising + still)).toBeLessThan(0.2)
+    expect(rising).toBeGreaterThan(3 * still)
   })
 
-  it('ends for want of memory, and not as an approximation, when the exact entrants ran out of it', () => {
+  it('is shared out between two threads, one of which keeps to the favourite', () => {
+    const members = [{ work: 1e9 }, { work: 4e9 }, {}]
+    expect(spentBy(members, { role: 'lead' })).toEqual([1, 0, 0])
+    const [favourite, rival] = spentBy(members, { role: 'support' })
+    expect(rival).toBe(1)
+    expect(favourite).toBeLessThan(0.1)
+  })
+
+  it("ends when one's bound meets another's solution", () => {
+    const run = runOn(wide)
+    const { solutions } = solve(wide)
+    const optimum = Int32Array.from(Object.values(solutions[0].assignment))
+    const finding = { work: 1e9, onTurn: (own) => own.offer(optimum) }
+    const spent = spentBy([{ work: 1e9, onTurn: bounding(() => solutions[0].value) }, finding], { run })
+    expect(Math.max(...spent)).toBeLessThan(0.1)
+    expect(run.archive.found().values.values()).toEqual([solutions[0].value])
+  })
+
+  it('ends for want of memory, and not as an approximation, when the provers ran out of it', () => {
     const exact = {
+      kind: 'exact',
       work: 1,
       *solve(run) {
         yield run.memory.require(Infinity, 'it')
       },
     }
-    const heuristic = { work: 2, solve: () => immediately('approximate') }
-    expect(() => drain(race(runOn(wide), [exact, heuristic]))).toThrow(MemoryExceeded)
+    const heuristic = { solve: () => immediately('approximate') }
+    expect(() => drain(race(runOn(wide), [exact, heuristic], sharesIn()))).toThrow(MemoryExceeded)
   })
+})
 
-  it('stops favouring an estimate that has been overrun', () => {
-    expect(spentBy([{ work: 1e3 }, { work: 1e8 }])).toEqual([1, 1])
-  })
+describe('provers that take turns of equal length', () => {
+  const NAMES = ['clause-learning', 'branch-and-cut', 'decision-diagram']
 
-  it('doubts the other estimates too, within reason, when the favourite overruns', () => {
-    expect(spentBy([{ work: 1e7 }, { name: 'other', work: 1e9 }])).toEqual([1, 0.1])
-    expect(spentBy([{ work: 1e3 }, { name: 'other', work: 1e7 }])).toEqual([1, 1])
-  })
-
-  it('gives more to an entrant whose bound keeps rising, and not for a bound that stands still', () => {
-    const bounding = (costAt) => (run, spent) => {
-      const rows = run.problem.space.unit()
-      rows.lanes[0] = costAt(spent)
-      run.bound = () => rows
-    }
-    expect(spentBy([{ work: 1e9 }, { work: 1e10, onTurn: bounding((spent) => spent) }])).toEqual([1, 0.3])
-    expect(spentBy([{ work: 1e9 }, { work: 1e10, onTurn: bounding(() => 5) }])).toEqual([1, 0.1])
+  it.each([oneCost, twoCosts])('tell each other only what holds, with $name', (row) => {
+    const told = { clauses: 0, boxes: 0 }
+    const property = fc.property(rolls, (seed) => {
+      const dice = diceOf(seed)
+      const model = familyModel(pick(dice, FAMILIES), row, seed)
+      const findings = new Findings()
+      const together = {
+        name: 'together',
+        tasks: ['front'],
+        solve(run) {
+          run.findings = findings
+          const entrants = some(dice, NAMES, 2 + dice(2)).map((name) => registry.solvers.get(name))
+          return race(run, entrants, (standings) => standings.map(() => 1))
+        },
+      }
+      const own = { ...registry, solvers: new Map(registry.solvers).set('together', together) }
+      const thresholds = { ...someThresholds(dice), second: 1e3, learntClauses: 2 }
+      const result = solveWith(model, { solver: 'together' }, thresholds, own)
+      expect([new Oracle(model).faultIn(result), result.reason]).toEqual([undefined, undefined])
+      told.clauses += findings.clauses.length
+      told.boxes += findings.emptyBoxes.length
+    })
+    fc.assert(property, enoughRuns(40))
+    expect(Math.min(told.clauses, told.boxes)).toBeGreaterThan(0)
   })
 })
 
@@ -96,6 +167,12 @@ describe('auto', () => {
   })
   const chosenWith = (own, options) =>
     Object.keys(solve(wide, { ...options, plugins: [{ name: 'p', solvers: [own] }] }).stats.chosen)
+
+  function solutionsBeforeEngines(model) {
+    const run = runOn(model)
+    drain(findFirstSolution(run))
+    return run.archive.size
+  }
 
   it("gives turns to a plugin's engine only where it says that it applies", () => {
     const eager = engine(() => immediately({ work: 2e6 }))
@@ -110,6 +187,38 @@ describe('auto', () => {
       for (;;) if (run.pace.due(1e5)) yield
     }
     expect(chosenWith({ ...engine(() => immediately({ work: 1 })), solve: forEver })).not.toContain('mine')
+  })
+
+  it('has a solution of a dense assignment before any engine has started', () => {
+    const values = [...Array(150).keys()]
+    const variables = values.map((x) => ({ name: `x${x}`, values }))
+    const scope = variables.map(({ name }) => name)
+    const model = {
+      algebra: weighted(),
+      variables,
+      factors: scope.map((name, x) => ({ scope: [name], table: values.map((value) => (x * value) % 17) })),
+      constraints: [{ type: 'all-different', scope }],
+    }
+    expect(solutionsBeforeEngines(model)).toBe(1)
+  })
+
+  it('has a solution under an opaque algebra before any engine has started', () => {
+    const variables = [...Array(25).keys()].map((x) => ({ name: `x${x}`, values: ['quick', 'cheap'] }))
+    const scope = variables.map(({ name }) => name)
+    const algebra = defineAlgebra({
+      name: 'bigints',
+      empty: 0n,
+      concat: (a, b) => a + b,
+      equals: (a, b) => a === b,
+      better: (a, b) => a < b,
+    })
+    const model = {
+      algebra,
+      variables,
+      factors: scope.map((name) => ({ scope: [name], table: [1n, 5n] })),
+      constraints: [{ type: 'capacity', scope, usage: scope.map(() => [9, 2]), atMost: 80 }],
+    }
+    expect(solutionsBeforeEngines(model)).toBe(1)
   })
 
   it('repeats exactly', () => {

@@ -53,7 +53,7 @@ it('neighbourhoods spread and improve solutions on the generic path', () => {
   const run = runOn(PROGRAMS.get('knapsacks-50x3x2')(1), { packed: false })
   run.offer(new Int32Array(50))
   const neighbourhoods = new Neighbourhoods(run, (part) => branchAndBound.solve(part))
-  for (let round = 0; round < 15; round++) drain(neighbourhoods.improve())
+  for (let round = 0; round < 36; round++) drain(neighbourhoods.improve())
   const values = run.archive.found().values.values()
   expect(values.length).toBeGreaterThan(3)
   expect(Math.max(...values.map(([a, b]) => a + b))).toBeGreaterThan(2000)

@@ -1,14 +1,15 @@
 import fc from 'fast-check'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { defineAlgebra, defineBound, pareto, randomMaxSatOnes } from '../../index.js'
 import { createRegistry } from '../../plugins/registry.js'
 import { Oracle } from '../../plugins/laws/oracle.js'
 import { Coordinator } from '../../plugins/parallel/coordinator.js'
 import { wholeStage } from '../../plugins/parallel/job.js'
+import { Unsplit } from '../../plugins/parallel/unsplit.js'
 import { Session } from '../../src/run/session.js'
 import { UnrulyPool } from '../plugins/parallel/unruly-pool.js'
 import { algebras } from './suite/algebras.js'
-import { runs } from './suite/depth.js'
+import { enoughRuns, runs } from './suite/depth.js'
 import { diceOf, pick, rolls, some } from './suite/dice.js'
 import { enginesFor } from './suite/engines.js'
 import { lifted } from './suite/lifted.js'
@@ -27,10 +28,10 @@ import {
 const codec = { encode: (value) => value, decode: (json) => ({ _tag: 'Right', right: json }) }
 
 /** The results of a run in jobs if it were stopped now and then, and last its own. Coordinators die and resume. */
-function* splitRun(model, { plugins, ...options }, dice, log = []) {
+function* splitRun(model, { plugins, ...options }, dice, log = [], fixed = {}) {
   const registry = plugins ? createRegistry(plugins) : builtIn
   const engine = registry.solvers.get(options.solver)
-  const thresholds = someThresholds(dice)
+  const thresholds = { ...someThresholds(dice), ...fixed.thresholds }
   for (let deaths = dice(2); ; deaths--) {
     let unsplitSteps = dice(3) * dice(40)
     const staffing = {
@@ -39,6 +40,7 @@ function* splitRun(model, { plugins, ...options }, dice, log = []) {
       isTimeToSplit: () => unsplitSteps-- <= 0,
       isLong: () => dice(30) === 0,
       hire: (workshop) => new UnrulyPool(workshop, dice, log),
+      ...fixed.staffing,
     }
     const split = { ...engine, solve: (run) => new Coordinator(run, engine, staffing).solve() }
     const solvers = new Map(registry.solvers).set(engine.name, split)
@@ -60,7 +62,7 @@ function* splitRun(model, { plugins, ...options }, dice, log = []) {
   }
 }
 
-function expectAgreement(model, oracle, { approximate, ...engine }, question, dice, log = []) {
+function expectAgreement(model, oracle, { approximate, ...engine }, question, dice, log = [], fixed = {}) {
   const scarce = model.variables.length < 10 && dice(6) === 0 && { memoryLimit: 2 ** -(6 + dice(6)) }
   const options = {
     guard: false,
@@ -71,11 +73,16 @@ function expectAgreement(model, oracle, { approximate, ...engine }, question, di
     ...question,
   }
   let last
-  for (last of splitRun(model, options, dice, log)) {
+  for (last of splitRun(model, options, dice, log, fixed)) {
     const fault = oracle.faultIn(last, question)
     if (fault) expect.fail(`${JSON.stringify(options)}, ${last.status}: ${fault}`)
   }
   if (!approximate && !scarce) expect(last.reason, JSON.stringify(options)).toBeUndefined()
+}
+
+const NARROWING = {
+  thresholds: { longFront: 0 },
+  staffing: { jobs: undefined, isTimeToSplit: () => true, isLong: () => true },
 }
 
 const able = (row, { task }) =>
@@ -147,6 +154,27 @@ describe('jobs that are shuffled, repeated and killed merge to what enumeration 
     })
     fc.assert(property, { ...runs(numRuns), endOnFailure: true })
     expect(isCutAsNamed(logs.flat())).toBe(true)
+  })
+
+  it.each([2, 3])('with the unsplit run narrowed to one stretch of a front of %i objectives', (width) => {
+    const narrowing = vi.spyOn(Unsplit.prototype, 'narrowTo')
+    const property = fc.property(fc.noBias(knapsacks(width)), rolls, (model, seed) => {
+      const [oracle, dice] = [new Oracle(model), diceOf(seed)]
+      const warmStart = { solutions: some(dice, oracle.optima, 4) }
+      for (const solver of ['decision-diagram', 'branch-and-cut'])
+        expectAgreement(
+          model,
+          oracle,
+          { solver, warmStart, packed: true },
+          { task: 'front' },
+          dice,
+          [],
+          NARROWING,
+        )
+    })
+    fc.assert(property, { ...enoughRuns(12), endOnFailure: true })
+    expect(narrowing).toHaveBeenCalled()
+    narrowing.mockRestore()
   })
 })
 
