@@ -23,7 +23,7 @@ const MAY_IMPORT = {
 /** The layers of solvers/. Each imports only itself and those before it; what lies beside them may import any. */
 const LAYERS = ['kernel', 'constraints', 'presolve', 'views', 'relaxations', 'primal', 'engines', 'portfolio']
 /** The portfolio names no engine, so of that layer it gets only what the engines share. */
-const SHARED_BY_ENGINES = /^solvers\/engines\/(decomposition\/|estimates\.js$)/
+const SHARED_BY_ENGINES = /^solvers\/engines\/(decomposition\/|(estimates|features)\.js$)/
 
 /** These run in a browser, apart from the Node folder. */
 const PORTABLE_PARTS = ['src', 'algebras', 'solvers', 'plugins', 'index', 'laws', 'report', 'expressions']

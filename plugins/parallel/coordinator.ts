@@ -84,7 +84,7 @@ export class Coordinator<A> {
     const { unsplit, shared, staffing, run } = this
     if (!unsplit.isRunning) return false
     const kept = shared?.kept
-    const isLong = staffing.jobs !== undefined || (this.scheduler!.hasWorkers && staffing.isLong())
+    const isLong = staffing.jobs !== undefined || (this.scheduler!.isUnderWay && staffing.isLong())
     if (!kept && !this.goesOn && isLong) unsplit.giveUp()
     if (kept && !unsplit.isNarrowed && shared.isRestTaken(isLong)) {
       shared.tree.root.bound = unsplit.run.wholeBound()

@@ -29,6 +29,8 @@ export class Scheduler<A> {
   isWaiting = false
   /** Messages for a stage that has not begun, which a resumed run hears early. */
   private early: readonly Notice[] = []
+  /** Who was there to work when the pool was last told what to do. */
+  private directed?: string
 
   /**
    * @param isThreadTaken Whether the coordinator's thread is busy with the problem unsplit.
@@ -40,8 +42,9 @@ export class Scheduler<A> {
     private readonly jobs?: number,
   ) {}
 
-  get hasWorkers(): boolean {
-    return this.workers > 0
+  /** Whether the first jobs are cut, and there is someone to run them. */
+  get isUnderWay(): boolean {
+    return this.directed !== undefined && this.workers > 0
   }
 
   private get workers(): number {
@@ -113,12 +116,12 @@ export class Scheduler<A> {
   *settle(stages: readonly Stage<A>[], isEnough: () => boolean): Steps<Outcome> {
     const { pool } = this
     yield* this.plan(stages)
-    for (let directed = ''; ; yield) {
+    for (this.directed = undefined; ; yield) {
       this.isWaiting = false
       const news = pool.news()
       const staff = `${pool.size} ${this.isThreadTaken()}`
-      if (news.length > 0 || directed !== staff) {
-        directed = staff
+      if (news.length > 0 || this.directed !== staff) {
+        this.directed = staff
         yield* this.hear(stages, news)
         const outcome = isEnough() ? 'proved' : yield* this.direct(stages)
         if (outcome) {

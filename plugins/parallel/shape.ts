@@ -40,7 +40,8 @@ function shapeOf<A>({ problem, archive, pace }: Run<A>, engines: readonly Solver
   const { space } = problem
   const isLong = space.packed && space.width > 1 && archive.size >= pace.thresholds.longFront
   if (isLong && engines[0]?.takesStretches) return 'front'
-  return hasIntervals(problem) || engines.some(({ reusesSubproblems }) => reusesSubproblems) ? 'knot' : 'tree'
+  const isSearch = engines.length > 0 && !engines.some(({ reusesSubproblems }) => reusesSubproblems)
+  return isSearch && !hasIntervals(problem) ? 'tree' : 'knot'
 }
 
 export interface Plan {

@@ -7,7 +7,6 @@ import { LinearState } from '../search/linear-state.js'
 import { countersFor } from './cores.js'
 import { Optimiser } from './optimiser.js'
 import { LearningSearch } from './search.js'
-import { hasIntervals } from '../../../src/problem/problem.js'
 import { isRamp } from '../../../src/model/usage.js'
 
 export const clauseLearning: Solver = {
