@@ -68,11 +68,7 @@ export function addVenueFlags(command: Command): void {
       'how many jobs to start with (default: by the workers and the problem)',
       parseNumber,
     )
-    .option(
-      '--split-after <seconds>',
-      'solve on one thread for this long first (default: about 1)',
-      parseNumber,
-    )
+    .option('--split-after <seconds>', 'solve on one thread for this long first (default: 1.5)', parseNumber)
 }
 
 export function addEngineFlags(command: Command): void {

@@ -1,4 +1,4 @@
-// How often the guard refuses a broken algebra, and what it costs a lawful one. `--write` puts the tables in docs/laws.md.
+// How often the guard refuses a broken algebra, and what it costs a lawful one. `--write` puts the tables in README.md.
 import { parseArgs } from 'node:util'
 import { solve } from 'prefsolve'
 import { hardware, mean, seeds, sum, timed } from '../lib/measure.js'
@@ -78,8 +78,4 @@ const costs = table(
 const markdown = `${refusals}\n\n${costs}\n\nSeeds ${SEEDS[0]} to ${SEEDS.at(-1)}, in one warm process, on ${hardware()}.`
 console.log(markdown)
 if (options.write)
-  await writeSection(
-    new URL('../../docs/laws.md', import.meta.url),
-    { name: 'guard', title: 'The guard' },
-    markdown,
-  )
+  await writeSection(new URL('README.md', import.meta.url), { name: 'guard', title: 'The guard' }, markdown)

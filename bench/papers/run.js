@@ -3,7 +3,7 @@
 //   export const experiments = [{ name, title, needsCorpus?, run({ corpus }) }]
 //
 // `run` may be async, and returns Markdown: usually `table(headings, rows)` from ../lib/table.js. `corpus` is
-// that of ../lib/corpus.js, or undefined. With --write the Markdown goes into docs/papers.md, between
+// that of ../lib/corpus.js, or undefined. With --write the Markdown goes into bench/papers/README.md, between
 // `<!-- bench:NAME -->` and `<!-- /bench:NAME -->`.
 import { existsSync, readdirSync } from 'node:fs'
 import path from 'node:path'
@@ -12,7 +12,7 @@ import { openCorpus } from '../lib/corpus.js'
 import { hardware } from '../lib/measure.js'
 import { writeSection } from '../lib/page.js'
 
-const PAGE = new URL('../../docs/papers.md', import.meta.url)
+const PAGE = new URL('README.md', import.meta.url)
 
 async function allExperiments() {
   const files = readdirSync(import.meta.dirname).filter((file) => file.endsWith('.js') && file !== 'run.js')
@@ -62,7 +62,7 @@ await new Command('npm run bench:papers --')
   .description("Repeat the papers' experiments, and print Markdown tables.")
   .argument('[names...]', 'experiments, or files of them without .js (default: all)')
   .option('--corpus <dir>', 'the folder that holds spot5/, spot5-fronts/ and single/')
-  .option('--write', 'put the tables, and the hardware, into docs/papers.md')
+  .option('--write', 'put the tables, and the hardware, into bench/papers/README.md')
   .action(main)
   .parseAsync()
   .catch((error) => {

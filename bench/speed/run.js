@@ -1,6 +1,6 @@
 // Runs the suites in suites/. Each file there is named after its suite, and exports
 //
-//   export const suite = { title, tier, cases(all), measure(problem, tools), report(rows), hasPeer?, seconds?, peerSeconds?, page? }
+//   export const suite = { title, tier, cases(all), measure(problem, tools), report(rows), hasPeer?, seconds?, peerSeconds? }
 //
 // `cases` picks from the corpus, and those of `tier` are run. `measure` gets `tools.run(runner, request)`, which
 // gives a checked run (see launch.js) by a file of runners/, and the limits `tools.seconds` and
@@ -18,7 +18,7 @@ import { launch } from './launch.js'
 
 const [DEFAULT_SECONDS, DEFAULT_PEER_SECONDS] = [10, 20]
 
-const pageOf = ({ page = 'performance.md' }) => new URL(`../../docs/${page}`, import.meta.url)
+const PAGE = new URL('README.md', import.meta.url)
 const SUITES = readdirSync(new URL('suites', import.meta.url)).map((file) => path.basename(file, '.js'))
 
 const positive = (kind, holds) => (text) => {
@@ -71,7 +71,7 @@ async function runSuite({ name, suite, cases }, parts, options) {
   console.log(`\n${markdown}`)
   for (const fault of faults) console.error(`FAILED ${fault}`)
   if (faults.length) process.exitCode = 1
-  if (write) await writeSection(pageOf(suite), { name, title: suite.title }, markdown)
+  if (write) await writeSection(PAGE, { name, title: suite.title }, markdown)
 }
 
 async function main(corpus, parts, options) {
@@ -100,7 +100,7 @@ await new Command('npm run bench --')
   .option('--peer-seconds <n>', "the time limit of a peer's run", seconds)
   .option('--only <suite>', `one or more of ${SUITES.join(', ')}, with commas`, suiteNames)
   .option('--jobs <n>', 'cases to run at once', positive('whole number', Number.isInteger), 1)
-  .option('--write', 'put the table of each suite that runs into its page in docs/')
+  .option('--write', 'put the table of each suite that runs into bench/speed/README.md')
   .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
   .action(main)
   .parseAsync()

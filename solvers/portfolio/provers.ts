@@ -30,7 +30,7 @@ export function* applying<A>(run: Run<A>): Generator<Prover<A> | void> {
     if (!estimate) continue
     const isBlind =
       !takesIntervals && !run.problem.space.isScalar && (yield* featuresOf(run)).scores === 'one'
-    const work = estimate.work >= 0 ? estimate.work * (isBlind ? BLINDNESS : 1) : Infinity
+    const work = estimate.work >= 0 ? Math.max(1, estimate.work) * (isBlind ? BLINDNESS : 1) : Infinity
     yield {
       name,
       kind,

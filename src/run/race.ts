@@ -105,6 +105,7 @@ export function* race<A, E extends Entrant<A>>(
   const longest = LONGEST_TURN * pace.thresholds.second
   for (let budget = longest / 256; runners.length > 0; budget = Math.min(2 * budget, longest)) {
     sharesOf(runners).forEach((share, at) => (runners[at].credit += share * budget))
+    if (!runners.some(({ credit }) => credit > 0)) yield
     const hasRivals = runners.filter(({ spent }) => spent > 0).length > 1
     for (const runner of runners) {
       let outcome: Outcome | undefined = 'approximate'

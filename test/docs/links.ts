@@ -18,9 +18,9 @@ const anchorsOf = (text: string) =>
   )
 
 /** The links within a copy of the project that lead nowhere. */
-export function brokenLinks(root: string): string[] {
+export function brokenLinks(root: string, pages = pagesIn(root)): string[] {
   const textOf = (page: string) => readFileSync(join(root, page), 'utf8')
-  return pagesIn(root).flatMap((page) =>
+  return pages.flatMap((page) =>
     Array.from(
       textOf(page)
         .replace(FENCE, '')

@@ -43,6 +43,7 @@ it.each(['README.md', ...GUIDES.map((name) => `docs/${name}.md`)])('no block of 
 })
 
 it('every link within the project leads somewhere, and the README lists every page', () => {
-  expect(brokenLinks(ROOT)).toEqual([])
+  const results = ['speed', 'papers', 'guard'].map((name) => `bench/${name}/README.md`)
+  expect(brokenLinks(ROOT, [...pages, ...results])).toEqual([])
   expect(pages.slice(1).filter((page) => !textOf('README.md').includes(`](${page})`))).toEqual([])
 })

@@ -1,13 +1,15 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { defineAlgebra, immediately, randomWcsp, solve, weighted } from '../../index.js'
+import { defineAlgebra, immediately, lexicographic, randomWcsp, solve, weighted } from '../../index.js'
 import { Oracle } from '../../plugins/laws/oracle.js'
+import { createRegistry } from '../../plugins/registry.js'
 import { findFirstSolution } from '../../solvers/portfolio/heuristics.js'
 import { sharesIn } from '../../solvers/portfolio/lineup.js'
 import { Findings } from '../../src/run/findings.js'
 import { MemoryExceeded } from '../../src/run/memory.js'
 import { drain } from '../../src/run/pace.js'
 import { race } from '../../src/run/race.js'
+import { THRESHOLDS } from '../../src/run/thresholds.js'
 import { enoughRuns } from './suite/depth.js'
 import { diceOf, pick, rolls, some } from './suite/dice.js'
 import { FAMILIES, familyModel } from './suite/families.js'
@@ -188,6 +190,30 @@ describe('auto', () => {
     }
     expect(chosenWith({ ...engine(() => immediately({ work: 1 })), solve: forEver })).not.toContain('mine')
   })
+
+  it.each([0, -1, NaN, Infinity])(
+    'proves level by level beside an engine that expects %d and gives up',
+    (work) => {
+      const quitter = { ...engine(() => immediately({ work })), solve: () => immediately('approximate') }
+      const factors = wide.variables.map(({ name }, x) => ({
+        scope: [name],
+        table: [0, 1, 2, 3].map((value) => [(x + value) % 4, 1e5 * value]),
+      }))
+      const algebra = lexicographic({ objectives: ['a', 'b'].map((name) => ({ name, goal: 'min' })) })
+      const constraints = [
+        {
+          type: 'linear',
+          scope: factors.map(({ scope }) => scope[0]),
+          coefficients: factors.map((_, x) => x + 1),
+          atMost: 99,
+        },
+      ]
+      const model = { algebra, variables: wide.variables, factors, constraints }
+      const impatient = { ...THRESHOLDS, second: 1e3 }
+      const result = solveWith(model, {}, impatient, createRegistry([{ name: 'p', solvers: [quitter] }]))
+      expect([result.status, result.solutions[0].value]).toEqual(['optimal', solve(model).solutions[0].value])
+    },
+  )
 
   it('has a solution of a dense assignment before any engine has started', () => {
     const values = [...Array(150).keys()]

@@ -5,13 +5,13 @@ import { BIN } from '../../lib/bin.js'
 import { failure, measureProcess } from '../processes.js'
 import { pointOf } from '../points.js'
 
-export async function run({ directory, file, seconds: limit, options = {}, bin = BIN }) {
+export async function run({ directory, file, seconds: limit, options = {} }) {
   const flags = Object.entries({ ...options, 'time-limit': limit }).flatMap(([name, value]) => [
     `--${name}`,
     String(value),
   ])
   const args = ['solve', path.resolve(directory, file), '--json', ...flags]
-  const ended = measureProcess([process.execPath, bin, ...args], limit)
+  const ended = measureProcess([process.execPath, BIN, ...args], limit)
   if (ended.status === 2) return { status: 'refused', message: ended.stderr.trim() }
   if (!ended.stdout) throw failure('prefsolve', ended)
   const { status, reason, solutions, bound, stats } = JSON.parse(ended.stdout)

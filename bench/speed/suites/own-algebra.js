@@ -11,10 +11,9 @@ const FORMS = {
 }
 
 export const suite = {
-  title: 'What each gains',
+  title: 'The forms of an algebra',
   tier: 'full',
   seconds: 30,
-  page: 'write-your-own-algebra.md',
   cases: (all) => all.filter(({ file }) => file.includes('risk-2obj-100')),
   async measure(_, { run }) {
     const runs = []

@@ -99,7 +99,7 @@ export async function solvePortableOnCluster<A, Vs extends Variables, E>(
   return failure ? { ...result, warnings: [...result.warnings, failure] } : result
 }
 
-/** `solveAsync` on the workers behind a Redis server, if the problem outlasts about a second here. */
+/** `solveAsync` on the workers behind a Redis server, if the problem outlasts `splitAfter` here. */
 export async function solveOnCluster<A, Vs extends Variables, E>(
   model: ModelDefinition<A, Vs, E>,
   options: ClusterOptions<NoInfer<A>, NoInfer<Vs>>,

@@ -50,7 +50,7 @@ export async function solvePortableOnThreads<A, Vs extends Variables, E>(
   }
 }
 
-/** `solveAsync` on several threads. They start only if the problem outlasts about a second on one. */
+/** `solveAsync` on several threads. They start only if the problem outlasts `splitAfter` on one. */
 export async function solveOnThreads<A, Vs extends Variables, E>(
   model: ModelDefinition<A, Vs, E>,
   options: ThreadOptions<NoInfer<A>, NoInfer<Vs>> = {},
