@@ -41,7 +41,8 @@ export function adviceOn<A>(
   const listed = parts.length > 1 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts[0]
   const look = `${algebra.name} looks like ${listed}${isDominance ? '' : ', under an order of its own'}`
   let declaration = declarationOf(tree, readings)
-  if (!declaration) return `${look}; if that always holds, it is much faster with packed: 'infer' (--infer)`
+  if (!declaration)
+    return `${look}; if that always holds, every engine can make use of it with packed: 'infer' (--infer)`
   if (!isDominance) declaration = `refine(${declaration}, { better })`
   if (algebra.acceptable) declaration = `withLimit(${declaration}, { acceptable })`
   const hasOtherSets = [...readings.keys()].some(
@@ -49,5 +50,5 @@ export function adviceOn<A>(
       type === 'set' || (type === 'list' && survey.flat(2).some((item) => typeof item !== 'string')),
   )
   const note = hasOtherSets ? ', with sets as arrays of strings' : ''
-  return `${look}; if that always holds, it is much faster with packed: 'infer' (--infer), or declared as ${declaration}${note}`
+  return `${look}; if that always holds, every engine can make use of it with packed: 'infer' (--infer), or declared as ${declaration}${note}`
 }

@@ -1,7 +1,7 @@
 import { measureChoice, reportChoice } from '../engine-choice.js'
 import { FAMILIES } from '../families.js'
 
-/** The engines' estimates were fitted on seed 1. */
+/** The engines' ranks were chosen on seeds 1 and 2. */
 const SEED = 101
 
 export const suite = {

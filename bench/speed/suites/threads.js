@@ -4,20 +4,28 @@ import { isProved, ratio, showRatio, summary } from '../figures.js'
 import { longCases, withFront } from '../long-cases.js'
 
 const REPEATS = 3
-const LONG_SECONDS = 15
-/** Runs of over 3 s, of every engine that wins one. */
+const [SHORT_SECONDS, LONG_SECONDS] = [5, 10]
+/** Runs of every engine that wins one, from those that end before a thread is hired to the longest. */
 const FILES = [
+  'spot5/5.spot',
   'spot5/1401.spot',
   'spot5/1506.spot',
+  'spot5/1021.spot',
+  'knapsack/2obj-200.json',
   'knapsack/2obj-500.json',
   'knapsack/3obj-100.json',
   'knapsack/4obj-50.json',
+  'packing/2mis100_500C.json',
   'packing/2spp202_1000A.json',
   'single/CELAR6-SUB1.wcsp',
   'single/pedigree9.uai.xz',
   'single/GeomSurf-7-gm256.uai.xz',
+  'everyday/potions.json.xz',
+  'everyday/roster-102x28.json.xz',
   'everyday/wedding-98.json',
+  'linear/assignment-3obj-15.json',
   'linear/assignment-3obj-20.json',
+  'structured/depots-20x50-front.json.xz',
 ]
 
 const range = (ratios) =>
@@ -40,11 +48,25 @@ export const suite = {
     }
     return { one, two }
   },
-  report: (rows) => `${tableOf(rows)}\n\n${summary(rows.map(speedUp), 'one thread', 'two threads')}`,
+  report: (rows) =>
+    [
+      tableOf(rows),
+      ...LENGTHS.map((length) => {
+        const own = rows.filter(({ one }) => lengthOf(one) === length)
+        return `- Runs ${length}. ${summary(own.map(speedUp), 'one thread', 'two threads')}`
+      }),
+    ].join('\n\n'),
 }
 
+const LENGTHS = [
+  `under ${SHORT_SECONDS} s`,
+  `from ${SHORT_SECONDS} to ${LONG_SECONDS} s`,
+  `over ${LONG_SECONDS} s`,
+]
+
 /** The time itself stands in another table. */
-const lengthOf = (runs) => (medianSeconds(runs) < LONG_SECONDS ? 'short' : 'long')
+const lengthOf = (runs) =>
+  LENGTHS[[SHORT_SECONDS, LONG_SECONDS].filter((most) => medianSeconds(runs) >= most).length]
 
 const tableOf = (rows) =>
   table(

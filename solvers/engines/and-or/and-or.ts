@@ -56,7 +56,7 @@ export const andOr: Solver = {
       return undefined
     // It gains where separators are a small part of the problem, and on tables too wide for costs to be shifted well.
     const share = (yield* separatorBits(run)) / Math.max(1, bitsOf(problem.sizes))
-    const isWide = problem.terms.some(({ hard, scope }) => !hard && scope.length > 2)
+    const isWide = problem.terms.some(({ scope }) => scope.length > 2)
     return ranked(run, isWide ? (share < 2 / 3 ? 0 : 2) : share < 1 / 6 ? 2 : share < 1 / 3 ? 3 : 4)
   },
   *solve<A>(run: Run<A>): Steps<Outcome> {

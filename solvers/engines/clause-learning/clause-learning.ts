@@ -26,7 +26,9 @@ export const clauseLearning: Solver = {
       return ranked(run, (isPuzzle && sums > 1) || (isTight && sizes.every((size) => size <= 2)) ? 0 : 2)
     if (costs === 'unary' && scores) return ranked(run, 2)
     if (!space.packed || costs === 'tables') return ranked(run, 4)
-    return ranked(run, isTight ? 0 : space.width > 1 ? 4 : costs === 'unary' ? 3 : 2)
+    if (isTight || space.width > 1) return ranked(run, isTight ? 0 : 4)
+    // Shifted costs see nothing of the sums that soft clauses contend with.
+    return ranked(run, costs === 'unary' ? 3 : sums > 1 ? 0 : 2)
   },
   *solve<A>(run: Run<A>): Steps<Outcome> {
     const { problem, pace, archive } = run

@@ -74,7 +74,8 @@ function* groundworkFor<A>(run: Run<A>): Steps<Groundwork<A>> {
   return { ...orders, nogoods, sums }
 }
 
-const groundworkOf = <A>(run: Run<A>) => run.once(groundworkOf, () => groundworkFor(run))
+const groundworkOf = <A>(run: Run<A>): Steps<Groundwork<A>> =>
+  run.settings.order ? groundworkFor(run) : run.once(groundworkOf, () => groundworkFor(run))
 
 /** An order that is stronger than Pareto wants one stretch of the front, which closer directions bound and order better. */
 function* aimed<A>(

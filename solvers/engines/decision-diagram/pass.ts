@@ -64,11 +64,13 @@ export class Pass<A> {
     const { run, transitions, completion } = this
     yield* completion.startPass()
     let [exact, depth, rest, lastRest] = [true, 0, 0, 0]
+    const { offsets } = transitions.nogoods
+    const isOut = valuesRuledOut(run.findings, offsets)
     this.found = 0
     this.start()
     for (const window of transitions.windows()) {
       if (this.layer.count === 0) break
-      yield* this.branch(depth)
+      yield* this.branch(depth, isOut.subarray(offsets[transitions.order[depth]]))
       if (completion.prepareLayer) yield* completion.prepareLayer(depth + 1)
       completion.enterLayer(depth + 1)
       yield* this.merge(window)
@@ -120,8 +122,8 @@ export class Pass<A> {
     layer.close(this.child.fill(0), 0)
   }
 
-  /** Finds the child of each state under each value, and lists the edges into each child. */
-  private *branch(depth: number): Steps {
+  /** Finds the child of each state under each value, but those that are out, and lists the edges into each child. */
+  private *branch(depth: number, isOut: Uint8Array): Steps {
     const { layer, children, child, deltas, transitions } = this
     const size = this.run.problem.sizes[transitions.order[depth]]
     const most = layer.count * size
@@ -131,13 +133,11 @@ export class Pass<A> {
     const edges = (this.edges = grown(this.edges, EDGE * most))
     const firstEdges = (this.firstEdges = grown(this.firstEdges, most).fill(-1, 0, most))
     const work = size * transitions.cost(depth)
-    const { findings } = this.run
-    const isOut = findings && valuesRuledOut(findings, transitions.order[depth], size)
     for (let state = 0; state < layer.count; state++) {
       for (let value = 0; value < size; value++) {
         const edge = deltas.length
         if (
-          isOut?.[value] ||
+          isOut[value] ||
           !transitions.advance(depth, layer.keys, state * layer.keyWidth, value, child, deltas)
         )
           continue

@@ -1,6 +1,6 @@
 import type { Findings, Statement } from '../../../src/run/findings.js'
 import type { Clauses } from '../../constraints/clauses.js'
-import { AT_LEAST, AT_MOST, DIFFERS } from '../../kernel/history.js'
+import { AT_LEAST, AT_MOST, DIFFERS, EQUALS } from '../../kernel/history.js'
 import { type Literal, NEVER } from '../../kernel/literals.js'
 import type { Store } from '../../kernel/store.js'
 
@@ -67,17 +67,16 @@ export class Exchange {
   }
 }
 
-/** The values of a variable that the findings rule out. */
-export function valuesRuledOut({ clauses }: Findings, variable: number, size: number): Uint8Array {
-  const isOut = new Uint8Array(size)
-  for (const { statements } of clauses) {
+/** Marks the values that the findings rule out, by the numbers of `literalOffsets`. */
+export function valuesRuledOut(findings: Findings | undefined, offsets: Int32Array): Uint8Array {
+  const isOut = new Uint8Array(offsets[offsets.length - 1])
+  for (const { statements } of findings?.clauses ?? []) {
     const [[x, kind, value]] = statements
-    if (x !== variable || statements.length > 1) continue
-    if (kind === DIFFERS) isOut[value] = 1
-    else {
-      if (kind !== AT_MOST) isOut.fill(1, 0, value)
-      if (kind !== AT_LEAST) isOut.fill(1, value + 1)
-    }
+    if (statements.length > 1 || x + 1 >= offsets.length) continue
+    const own = isOut.subarray(offsets[x], offsets[x + 1])
+    if (kind === DIFFERS) own[value] = 1
+    if (kind === EQUALS || kind === AT_LEAST) own.fill(1, 0, value)
+    if (kind === EQUALS || kind === AT_MOST) own.fill(1, value + 1)
   }
   return isOut
 }
