@@ -48,7 +48,7 @@ function* solveConnected<A>(run: Run<A>, isAlone = false): Steps<Outcome> {
   }
   // Parts and levels keep only their optima, so runners-up are searched for in the whole.
   if (!isAlone && run.archive.task !== 'ranked')
-    provers.push(...(yield* decompositionsOf(run, lineupOf(provers)[0].work, auto.solve, solveConnected)))
+    provers.push(...(yield* decompositionsOf(run, lineupOf(provers)[0], auto.solve, solveConnected)))
   const [favourite] = lineupOf(provers)
   if (run.archive.wantsFront) run.findings ??= new Findings()
   const members = [

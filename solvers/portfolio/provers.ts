@@ -13,7 +13,7 @@ import { solveByParts } from '../engines/decomposition/by-parts.js'
 import { solveByCondensing } from '../engines/decomposition/condensing.js'
 import type { Solve } from '../engines/decomposition/level.js'
 import { quickPlan } from '../engines/estimates.js'
-import { featuresOf, isLinear } from '../engines/features.js'
+import { featuresOf, isLinear, ranked } from '../engines/features.js'
 import type { Prover } from './lineup.js'
 
 /** Where one score leads, the engines on tables still have the whole front of the totals to go through. */
@@ -105,17 +105,19 @@ function byBottlenecks<A>({ problem }: Run<A>, solve: Solve): Decomposition<A> |
 }
 
 /**
- * @param least The lowest estimate of an engine.
+ * @param favourite Among the engines.
  * @param solve For any problem.
  * @param solvePart For a connected one.
  */
 export function* decompositionsOf<A>(
   run: Run<A>,
-  least: number,
+  favourite: Prover<A>,
   solve: Solve,
   solvePart: Solve,
 ): Steps<Prover<A>[]> {
   if (namesSearchPart(run)) return []
+  // Each piece starts the engines anew, which a count of little work on the whole does not allow for.
+  const least = favourite.isRank ? favourite.work : Math.max(favourite.work, ranked(run, 1).work)
   return [yield* levelByLevel(run, solve), byBottlenecks(run, solve), resourcesApart(run, solvePart)].flatMap(
     (own) => (own ? { ...own, kind: 'decomposition', work: own.work * least, isRank: true } : []),
   )

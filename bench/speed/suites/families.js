@@ -1,8 +1,8 @@
 import { measureChoice, reportChoice } from '../engine-choice.js'
 import { FAMILIES } from '../families.js'
 
-/** The engines' ranks were chosen on seeds 1 and 2. */
-const SEED = 101
+/** The engines' ranks were chosen on seeds 1 to 4. */
+const SEED = 102
 
 export const suite = {
   title: 'The choice of engine on generated models',

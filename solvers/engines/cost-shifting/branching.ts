@@ -4,8 +4,11 @@ import type { Run } from '../../../src/run/run.js'
 import type { Narrowing } from '../../../src/run/trace.js'
 import type { RankedBrancher } from '../../kernel/tree-search.js'
 import type { SoftArcConsistency } from '../../relaxations/soft-arc/consistency.js'
-import type { Network } from '../../relaxations/soft-arc/network.js'
+import type { Arc, Network } from '../../relaxations/soft-arc/network.js'
 import type { WideTerms } from '../../relaxations/soft-arc/wide-terms.js'
+
+/** That of a soft table of the usual cost, in dead ends. */
+const USUAL_WEIGHT = 4
 
 /** Keeps a variable's values from `low` to `high`, or those outside them. */
 export interface Decision {
@@ -15,7 +18,18 @@ export interface Decision {
   readonly inside: boolean
 }
 
-/** Picks the variable with the fewest values for the dead ends around it, but stays with one that just failed. */
+/** Which of some small tables that forbid nothing ends a branch says little, so each weighs what it costs on average. */
+function weighByCosts({ arcs, pace }: Network): void {
+  const costOf = ({ table }: Arc) => table.reduce((sum, cost) => sum + cost, 0) / table.length
+  const small = arcs.flat().filter(({ table }) => table.length <= pace.thresholds.splitSize ** 2)
+  const soft = small.map((arc) => ({ arc, cost: costOf(arc) })).filter(({ cost }) => cost < Infinity)
+  const usual = soft.reduce((sum, { cost }) => sum + cost, 0) / soft.length || 1
+  for (const { arc, cost } of soft)
+    Object.assign(arc, { isSoft: true, weight: (USUAL_WEIGHT * cost) / usual })
+  pace.work += 100 * small.length
+}
+
+/** Picks the variable with the fewest values for the weight of its tables, but stays with one that just failed. */
 export class NetworkBrancher<A> implements RankedBrancher<Decision> {
   private readonly network: Network
   private readonly wide: WideTerms
@@ -29,6 +43,7 @@ export class NetworkBrancher<A> implements RankedBrancher<Decision> {
     private readonly options: { readonly conflicts: boolean; readonly splitting: boolean },
   ) {
     ;({ network: this.network, wide: this.wide } = consistency)
+    weighByCosts(this.network)
   }
 
   get bound(): number {
@@ -77,8 +92,8 @@ export class NetworkBrancher<A> implements RankedBrancher<Decision> {
   }
 
   private failed(variable: number): void {
-    if (!this.options.conflicts) return
     const { culprit } = this.network
+    if (!this.options.conflicts || culprit?.isSoft) return
     if (culprit) {
       culprit.reverse.weight = ++culprit.weight
       this.wide.blame(culprit.from, culprit.to)

@@ -19,8 +19,9 @@ export class Arc {
   place = -1
   /** For each value, the other variable's value that last supported it. */
   readonly supports: Int32Array
-  /** How many dead ends it has caused. */
+  /** For search: how many dead ends it has caused or, if it is small and forbids nothing, how dear it is. */
   weight = 1
+  isSoft = false
 
   constructor(
     readonly from: number,
