@@ -1,6 +1,7 @@
 import { Witnesses } from '../../src/fronts/witnesses.js'
 import { clausesAsResources } from '../../src/problem/parts.js'
 import type { Problem } from '../../src/problem/problem.js'
+import { hasFunction } from '../../src/problem/terms.js'
 import type { Steps } from '../../src/run/pace.js'
 import { type Outcome, Run, type Solver } from '../../src/run/run.js'
 import { simpleRootBound } from '../relaxations/simple.js'
@@ -10,7 +11,7 @@ import { Eliminator } from '../relaxations/elimination/eliminator.js'
 import type { Plan } from '../relaxations/elimination/plan.js'
 import { estimatedBytes, isScalar, rootOf, sendMessages } from '../relaxations/elimination/run-plan.js'
 import { exactPlan, frontSize, quickPlan, slightWork, usageBits } from './estimates.js'
-import { hasFunction, isLinear } from './features.js'
+import { isLinear } from './features.js'
 
 function* eliminateScalars<A>(run: Run<A>, plan: Plan): Steps<Outcome> {
   const { terms, sizes } = run.problem

@@ -12,9 +12,6 @@ import { countIn, isVaried } from '../views/counts.js'
 export const isLinear = <A>({ terms }: Problem<A>): boolean =>
   terms.every((term) => term.hard || term.scope.length <= 1) && terms.some((term) => !term.hard)
 
-export const hasFunction = <A>({ terms }: Problem<A>): boolean =>
-  terms.some((term) => term instanceof FunctionTerm)
-
 export interface Features {
   /**
    * What the whole rules of the interval view are like; undefined on tables.
@@ -33,8 +30,6 @@ export interface Features {
   readonly isPuzzle: boolean
   /** Its resources and long clauses; 0 if they are few beside the conflicts. */
   readonly sums: number
-  /** How many of the order's scores lead, if they tell the linear engines much more than a search region tells the others. */
-  readonly scores?: 'one' | 'several'
 }
 
 const NONLINEAR: readonly Formula['op'][] = ['max', 'element', 'product', 'quotient', 'remainder']
@@ -87,10 +82,14 @@ function isSoftClause<A>(term: Term<A>, mostRows: number): boolean {
   return values.space.packed && !(term instanceof FunctionTerm) && last - first <= mostRows && !isVaried(term)
 }
 
-/** A search region serves two lanes well, and three unless one score leads. */
-function* scoresOf<A>(run: Run<A>): Steps<Features['scores']> {
+/**
+ * How many of the order's scores lead, if they tell the linear engines much more than a search region tells the others.
+ * A region serves two lanes well, and three unless one score leads.
+ */
+export function* leadingScores<A>(run: Run<A>): Steps<'one' | 'several' | undefined> {
   const { packed, width } = run.problem.space
-  const lanes = packed && width === 2 ? undefined : (yield* scoredFormOf(run))?.gauge.stages[0]
+  if (hasIntervals(run.problem) || (packed && width === 2)) return undefined
+  const lanes = (yield* scoredFormOf(run))?.gauge.stages[0]
   if (lanes?.length === 1) return 'one'
   return lanes && !(packed && width === 3) ? 'several' : undefined
 }
@@ -109,9 +108,11 @@ function* survey<A>(run: Run<A>): Steps<Features> {
     }
   const wide = soft.filter(({ scope }) => scope.length > 1)
   const isClause = (term: Term<A>) => isSoftClause(term, pace.thresholds.smallDomain)
+  const isCount = (term: Term<A>) => problem.space.packed && countIn(term) !== undefined
+  const counts = new Set(wide.filter((term) => term.scope.length > 2 && isCount(term)))
+  const hasCounts = counts.size > 0
   // On two variables, any table that treats them alike is a count.
-  const hasCounts = problem.space.packed && wide.some((term) => term.scope.length > 2 && countIn(term))
-  const counts = new Set(hasCounts ? wide.filter((term) => countIn(term)) : [])
+  for (const term of hasCounts ? wide : []) if (term.scope.length === 2 && isCount(term)) counts.add(term)
   const isUnary = wide.every((term) => term.alternatives || counts.has(term) || (hasCounts && isClause(term)))
   const { isTight, sums } = yield* hardRulesOf(run)
   return {
@@ -119,7 +120,6 @@ function* survey<A>(run: Run<A>): Steps<Features> {
     isTight,
     isPuzzle,
     sums: sums + counts.size,
-    scores: yield* scoresOf(run),
   }
 }
 

@@ -12,7 +12,7 @@ import { through } from '../engines/decomposition/through.js'
 import { slightWork } from '../engines/estimates.js'
 import { simpleRootBound } from '../relaxations/simple.js'
 import { findFirstSolution, heuristicsFor } from './heuristics.js'
-import { lineupOf, type Prover, sharesIn } from './lineup.js'
+import { favouriteOf, type Prover, sharesIn } from './lineup.js'
 import { applying, decompositionsOf, independentGroups } from './provers.js'
 
 /** An engine that expects only slight work may do this many times as much before the others are asked. */
@@ -48,9 +48,9 @@ function* solveConnected<A>(run: Run<A>, isAlone = false): Steps<Outcome> {
   }
   // Parts and levels keep only their optima, so runners-up are searched for in the whole.
   if (!isAlone && run.archive.task !== 'ranked')
-    provers.push(...(yield* decompositionsOf(run, lineupOf(provers)[0], auto.solve, solveConnected)))
-  const [favourite] = lineupOf(provers)
-  if (run.archive.wantsFront) run.findings ??= new Findings()
+    provers.push(...(yield* decompositionsOf(run, favouriteOf(provers), auto.solve, solveConnected)))
+  const favourite = favouriteOf(provers)
+  if (run.archive.wantsFront && provers.length > 1) run.findings = new Findings()
   const members = [
     ...provers.map((prover) => ({
       ...prover,

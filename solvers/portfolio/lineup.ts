@@ -21,6 +21,9 @@ const SHARED_OVERRUN = 4 / 5
 /** A favourite that another thread runs keeps this part of its weight here, to get through the easy parts. */
 const TAKEN_PART = 1 / 64
 
+export const favouriteOf = <A>(provers: readonly Prover<A>[]): Prover<A> =>
+  provers.reduce((best, other) => (other.work < best.work ? other : best), provers[0])
+
 /** The lowest estimates of different kinds. The others wait for one of those to give up. */
 export function lineupOf<P extends Pick<Prover<unknown>, 'kind' | 'work'>>(provers: readonly P[]): P[] {
   const sorted = provers.toSorted((a, b) => a.work - b.work)

@@ -13,7 +13,7 @@ import { solveByParts } from '../engines/decomposition/by-parts.js'
 import { solveByCondensing } from '../engines/decomposition/condensing.js'
 import type { Solve } from '../engines/decomposition/level.js'
 import { quickPlan } from '../engines/estimates.js'
-import { featuresOf, isLinear, ranked } from '../engines/features.js'
+import { isLinear, leadingScores, ranked } from '../engines/features.js'
 import type { Prover } from './lineup.js'
 
 /** Where one score leads, the engines on tables still have the whole front of the totals to go through. */
@@ -28,8 +28,7 @@ export function* applying<A>(run: Run<A>): Generator<Prover<A> | void> {
     const estimate =
       engine.tasks.includes(run.archive.task) && engine.estimate && (yield* engine.estimate(run))
     if (!estimate) continue
-    const isBlind =
-      !takesIntervals && !run.problem.space.isScalar && (yield* featuresOf(run)).scores === 'one'
+    const isBlind = !takesIntervals && !run.problem.space.isScalar && (yield* leadingScores(run)) === 'one'
     const work = estimate.work >= 0 ? Math.max(1, estimate.work) * (isBlind ? BLINDNESS : 1) : Infinity
     yield {
       name,
@@ -89,7 +88,7 @@ function* levelByLevel<A>(run: Run<A>, solve: Solve): Steps<Decomposition<A> | u
   if (!hasLevels(problem)) return undefined
   const { least, most } = laneRanges(problem)
   if (most[0] - least[0] <= pace.thresholds.levelRange) return undefined
-  const hasRival = problem.space.packed || (yield* featuresOf(run)).scores !== undefined
+  const hasRival = problem.space.packed || (yield* leadingScores(run)) !== undefined
   // On wider terms, the levels that are held to their optimum are further lanes, which few engines are quick with.
   return {
     work: (hasRival ? 2 : 1 / 32) * (isLinear(problem) ? 1 : 8),

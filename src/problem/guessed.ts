@@ -3,12 +3,12 @@ import type { Pace } from '../run/pace.js'
 import { withImpliedLimits } from './implied-limits.js'
 import { listedPartIn } from './listed-part.js'
 import type { Problem } from './problem.js'
-import { FunctionTerm } from './terms.js'
+import { hasFunction } from './terms.js'
 
 /** An opaque problem on the lanes that its values seem to have. What it says is only ever a proposal. */
 export function guessedProblem<A>(problem: Problem<A>, pace: Pace): Problem<A> | undefined {
-  const { space, terms } = problem
-  const packing = space.width === 0 && !terms.some((term) => term instanceof FunctionTerm) && space.guess()
+  const { space } = problem
+  const packing = space.width === 0 && !hasFunction(problem) && space.guess()
   if (!packing) return undefined
   try {
     return withImpliedLimits(listedPartIn(problem, Space.of(space.algebra, packing), pace))

@@ -4,7 +4,7 @@ import { Space } from '../fronts/space.js'
 import type { Pace, Steps } from '../run/pace.js'
 import type { Problem, Resource } from './problem.js'
 import { sidesOf } from './sums.js'
-import { FORBIDDEN, FunctionTerm, NEUTRAL, type Term } from './terms.js'
+import { FORBIDDEN, hasFunction, NEUTRAL, type Term } from './terms.js'
 import { surveyOfTerms } from './listed-part.js'
 
 /** For the terms that have any, the costs of their rows. A row that is left out costs nothing. */
@@ -37,9 +37,7 @@ function hasExactTotals<A>(costs: Costs<A>): boolean {
 
 /** Whether the values have levels, and every term lists its own. */
 export const hasLevels = <A>({ space, terms }: Problem<A>): boolean =>
-  levelsOf(space.algebra) !== undefined &&
-  space.width === Number(space.packed) &&
-  !terms.some((term) => term instanceof FunctionTerm)
+  levelsOf(space.algebra) !== undefined && space.width === Number(space.packed) && !hasFunction({ terms })
 
 export function* levelCostsOf<A>({ space, terms }: Problem<A>, pace: Pace): Steps<LevelCosts<A> | undefined> {
   const soft = terms.filter((term) => !term.hard)

@@ -282,3 +282,6 @@ export function laneTerm<A>(variable: number, amounts: readonly number[], lane: 
 /** A term of no variable. */
 export const constantTerm = <A>(values: Rows<A>, row: number) =>
   new TableTerm({ scope: [], radices: [], values, first: row, last: row + 1 }, Int32Array.of(row))
+
+export const hasFunction = <A>({ terms }: { readonly terms: readonly Term<A>[] }): boolean =>
+  terms.some((term) => term instanceof FunctionTerm)

@@ -8,7 +8,7 @@ import { formToSearch, scoredFormOf } from '../../relaxations/linear/form.js'
 import type { LinearRelaxation } from '../../relaxations/linear/relaxation.js'
 import { simpleRootBound } from '../../relaxations/simple.js'
 import { spreadDirections, spreadShares } from '../../relaxations/weighted-sums/directions.js'
-import { featuresOf, ranked } from '../features.js'
+import { featuresOf, leadingScores, ranked } from '../features.js'
 import { searchInstead } from '../search-instead.js'
 import { LinearState } from '../search/linear-state.js'
 import { type Choice, LinearBrancher } from './brancher.js'
@@ -148,14 +148,14 @@ export const branchAndCut: Solver = {
   *estimate(run) {
     const { problem } = run
     if (!hasLinearLanes(problem) && !(yield* scoredFormOf(run))) return undefined
-    const { rules, costs, isTight, isPuzzle, sums, scores } = yield* featuresOf(run)
+    const { rules, costs, isTight, isPuzzle, sums } = yield* featuresOf(run)
     if (rules)
       return {
         ...ranked(run, rules === 'disjunctive' ? 3 : rules === 'loose' ? 2 : 1),
         solve: afterFirstSolution,
       }
     if (costs === 'clauses' || costs === 'tables') return ranked(run, 4)
-    if (scores) return ranked(run, 0)
+    if (yield* leadingScores(run)) return ranked(run, 0)
     const isFront = problem.space.width > 1
     const rank = sums > 1 ? (isFront ? 2 : 0) : isFront ? 4 : 2
     return ranked(run, isTight || isPuzzle ? rank + 2 : rank)

@@ -2,7 +2,7 @@ import type { Steps } from '../../../src/run/pace.js'
 import type { Outcome, Run, Solver } from '../../../src/run/run.js'
 import { formToSearch } from '../../relaxations/linear/form.js'
 import { simpleRootBound } from '../../relaxations/simple.js'
-import { featuresOf, ranked } from '../features.js'
+import { featuresOf, leadingScores, ranked } from '../features.js'
 import { LinearState } from '../search/linear-state.js'
 import { countersFor } from './cores.js'
 import { Optimiser } from './optimiser.js'
@@ -18,13 +18,13 @@ export const clauseLearning: Solver = {
   takesIntervals: true,
   *estimate(run) {
     const { sizes, space } = run.problem
-    const { rules, costs, isTight, isPuzzle, sums, scores } = yield* featuresOf(run)
+    const { rules, costs, isTight, isPuzzle, sums } = yield* featuresOf(run)
     // Costs under plain rows are mostly settled by their relaxation. On tours, it is this engine that finds the solutions.
     if (rules) return ranked(run, rules === 'tour' ? 2 : rules === 'linear' && costs !== 'none' ? 3 : 1)
     // On tables over larger domains, arc consistency is as good.
     if (costs === 'none')
       return ranked(run, (isPuzzle && sums > 1) || (isTight && sizes.every((size) => size <= 2)) ? 0 : 2)
-    if (costs === 'unary' && scores) return ranked(run, 2)
+    if (costs === 'unary' && (yield* leadingScores(run))) return ranked(run, 2)
     if (!space.packed || costs === 'tables') return ranked(run, 4)
     if (isTight || space.width > 1) return ranked(run, isTight ? 0 : 4)
     // Shifted costs see nothing of the sums that soft clauses contend with.

@@ -2,7 +2,7 @@ import { archiveOfTies } from '../../../src/fronts/archives/create.js'
 import type { Rows } from '../../../src/fronts/space.js'
 import { price, type Problem } from '../../../src/problem/problem.js'
 import { sumsAlone } from '../../../src/problem/sums-alone.js'
-import { FunctionTerm } from '../../../src/problem/terms.js'
+import { hasFunction } from '../../../src/problem/terms.js'
 import type { Steps } from '../../../src/run/pace.js'
 import { type Outcome, Run } from '../../../src/run/run.js'
 import { type Solve, solveLevel } from './level.js'
@@ -19,10 +19,7 @@ interface Box {
 
 /** Whether every lane adds or takes a maximum, some do the latter, and every term lists its values. */
 export const hasBottlenecks = <A>({ space, terms }: Problem<A>): boolean =>
-  !space.opaque &&
-  space.sumWidth < space.width &&
-  space.maximaEnd === space.width &&
-  !terms.some((term) => term instanceof FunctionTerm)
+  !space.opaque && space.sumWidth < space.width && space.maximaEnd === space.width && !hasFunction({ terms })
 
 const maximaOf = <A>({ lanes, stride, space }: Rows<A>, row: number): number[] => [
   ...lanes.subarray(row * stride + space.sumWidth, row * stride + space.maximaEnd),
