@@ -9,8 +9,11 @@ const LONGEST_SHARED = 2
 
 /** Trades fixed values and short clauses between searches on one linear form. */
 export class Exchange {
-  /** The clauses of the findings that it has imposed. */
-  private adopted = 0
+  /** How many clauses of the findings it has read. */
+  private heard = 0
+  /** What it has read and not yet imposed at the root: single statements, and longer clauses. */
+  private readonly values: Statement[] = []
+  private readonly longer: (readonly Statement[])[] = []
   /** By variable of the form, its size when its values were last told. */
   private readonly told: number[]
 
@@ -26,7 +29,7 @@ export class Exchange {
 
   private tell(...statements: Statement[]): void {
     const { clauses } = this.findings
-    if (this.adopted === clauses.length) this.adopted++
+    if (this.heard === clauses.length) this.heard++
     clauses.push({ statements, author: this })
   }
 
@@ -51,19 +54,23 @@ export class Exchange {
   }
 
   get hasNews(): boolean {
-    return this.adopted < this.findings.clauses.length
+    return this.heard < this.findings.clauses.length || this.values.length + this.longer.length > 0
   }
 
   /** Imposes what the others have told; false if that leaves no solution. Below the root it takes only values, and only for that subtree. */
   adopt(): boolean {
-    const { clauses, store } = this
-    const news = this.findings.clauses.slice(this.adopted).filter(({ author }) => author !== this)
-    if (store.level === 0) this.adopted = this.findings.clauses.length
-    return news.every(({ statements }) => {
-      if (store.level > 0 && statements.length > 1) return true
-      const clause = statements.map((own) => clauses.literals.of(...own))
-      return store.level === 0 ? clauses.impose(clause) : clauses.literals.enforce(clause[0])
-    })
+    const { clauses, values, longer } = this
+    const { literals } = clauses
+    while (this.heard < this.findings.clauses.length) {
+      const { statements, author } = this.findings.clauses[this.heard++]
+      if (author === this) continue
+      if (statements.length === 1) values.push(statements[0])
+      else longer.push(statements)
+    }
+    if (this.store.level > 0) return values.every((own) => literals.enforce(literals.of(...own)))
+    return [...values.splice(0).map((own) => [own]), ...longer.splice(0)].every((statements) =>
+      clauses.impose(statements.map((own) => literals.of(...own))),
+    )
   }
 }
 
