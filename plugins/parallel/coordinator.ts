@@ -32,29 +32,16 @@ export class Coordinator<A> {
   /** The run through which the jobs' front reaches the user's archive. */
   private readonly merged: Run<A>
   private scheduler?: Scheduler<A>
-  /** The stage whose job may take engines off the unsplit run. */
-  private beside?: Stage<A>
-  /** The stage of which the unsplit run may keep a stretch. */
-  private shared?: Stage<A>
-  private goesOn = true
 
   constructor(
     private readonly run: Run<A>,
     private readonly engine: Solver,
     private readonly staffing: Staffing<A>,
   ) {
-    const own = run.with({})
-    own.role = () => (this.beside?.isSupported ? 'lead' : undefined)
-    this.unsplit = new Unsplit(own, engine)
+    this.unsplit = new Unsplit(run.with({}), engine)
     this.merged = run.with({})
-    const both = [this.unsplit.run, this.merged]
-    run.bound = () => {
-      if (!this.unsplit.isNarrowed) return tightest(both.map((own) => own.bound?.()))
-      const kept = this.shared!.kept!
-      kept.bound = tightest([kept.bound, this.unsplit.run.wholeBound()])
-      return this.merged.bound?.()
-    }
-    run.flush = () => both.forEach((own) => own.flush?.())
+    run.bound = () => tightest([this.unsplit.bound(), this.merged.bound?.()])
+    run.flush = () => [this.unsplit.run, this.merged].forEach((own) => own.flush?.())
   }
 
   get isWaiting(): boolean {
@@ -75,27 +62,9 @@ export class Coordinator<A> {
     for (const inJobs = this.solveInJobs(); ; yield) {
       const step = inJobs.next()
       if (step.done) return step.value
-      if (this.scheduler && this.stepBesideJobs()) return 'proved'
+      const isLong = staffing.jobs !== undefined || (this.scheduler?.isUnderWay === true && staffing.isLong())
+      if (unsplit.stepBesideJobs(isLong)) return 'proved'
     }
-  }
-
-  /** True once the unsplit run has proved the whole. */
-  private stepBesideJobs(): boolean {
-    const { unsplit, shared, staffing, run } = this
-    if (!unsplit.isRunning) return false
-    const kept = shared?.kept
-    const isLong = staffing.jobs !== undefined || (this.scheduler!.isUnderWay && staffing.isLong())
-    if (!kept && !this.goesOn && isLong) unsplit.giveUp()
-    if (kept && !unsplit.isNarrowed && shared.isRestTaken(isLong)) {
-      shared.tree.root.bound = unsplit.run.wholeBound()
-      unsplit.narrowTo(kept.job)
-    }
-    if (!unsplit.race()) return false
-    if (!kept || !unsplit.isNarrowed) return true
-    unsplit.giveUp()
-    shared.adopt(run.archive.found())
-    kept.ending = 'proved'
-    return false
   }
 
   private *solveInJobs(): Steps<Outcome> {
@@ -107,14 +76,15 @@ export class Coordinator<A> {
     const parts = yield* partsOf(front, engine)
     const runs = parts.map((part) => part.run)
     const pool = staffing.hire({ whole: run, parts: runs, engine, codec })
-    const { layouts, goesOn } = planFor(run, runs, engine)
-    const stages = layouts.map((layout, at) => new Stage(at, runs[at], layout, pool, codec))
-    this.beside = stages.find(({ tree }) => tree.root.job.isSupport)
-    this.shared = stages.find(({ isNarrowable }) => isNarrowable)
-    this.goesOn = goesOn
+    const { shapes, duty } = planFor(run, runs, engine)
+    const main = shapes.findIndex((shape) => shape !== 'minor')
+    const stages = shapes.map(
+      (shape, at) => new Stage(at, runs[at], shape, pool, codec, at === main ? duty : undefined),
+    )
+    unsplit.stage = stages[main]
     const scheduler = (this.scheduler = new Scheduler<A>(pool, () => unsplit.isRunning, staffing.jobs))
     // One other thread would do the jobs in turn, which gains nothing.
-    if (goesOn && !this.beside && pool.isLocal && pool.size <= 2 && staffing.jobs === undefined) {
+    if (duty === 'races' && pool.isLocal && pool.size <= 2 && staffing.jobs === undefined) {
       run.tally.warnings.add(
         'this problem or task does not divide well between two threads, so it stayed on one',
       )
@@ -125,7 +95,7 @@ export class Coordinator<A> {
     const { archive } = run
     const isFull = () => archive.size >= archive.count
     if (outcome !== 'proved' || archive.task !== 'all' || archive.size === 0 || isFull()) return outcome
-    return yield* scheduler.settle([new Stage(TIES, run, { shape: 'tree' }, pool, codec)], isFull)
+    return yield* scheduler.settle([new Stage(TIES, run, 'tree', pool, codec)], isFull)
   }
 
   private *findFront(
@@ -151,7 +121,7 @@ export class Coordinator<A> {
 
   /** With one part, its solutions are the problem's, and go both ways. An unsplit run that has left its helpers to a job needs them too. */
   private exchange([stage, another]: readonly Stage<A>[]): void {
-    if (!another || this.beside) this.merged.flush?.()
+    if (!another || this.unsplit.stage?.duty === 'leads') this.merged.flush?.()
     if (!another && this.unsplit.isRunning) stage.adopt(this.run.archive.found())
   }
 }

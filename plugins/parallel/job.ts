@@ -61,8 +61,16 @@ export function byLane(job: Job, lane: number, solution: readonly number[]): Job
   ]
 }
 
+/** By lane, the least that is the job's to find. */
+export function floorsOf({ floors }: Job, width: number): number[] {
+  const lowest = new Array<number>(width).fill(-Infinity)
+  for (const [lane, least] of floors) lowest[lane] = least
+  return lowest
+}
+
 /** The job's share of its stage's problem, over the same variables and values. */
-export function restricted<A>(problem: Problem<A>, { ranges, limits, floors }: Job): Problem<A> {
+export function restricted<A>(problem: Problem<A>, job: Job): Problem<A> {
+  const { ranges, limits } = job
   const { sizes, values, terms, space } = problem
   const masks = ranges.map(([x, low, high]) => {
     const table = new Int32Array(sizes[x]).fill(FORBIDDEN).fill(NEUTRAL, low, high + 1)
@@ -70,7 +78,6 @@ export function restricted<A>(problem: Problem<A>, { ranges, limits, floors }: J
   })
   const tighter = space.limits.slice()
   for (const [lane, most] of limits) tighter[lane] = Math.min(tighter[lane], most)
-  const lowest = Array.from(tighter, () => -Infinity)
-  for (const [lane, least] of floors) lowest[lane] = least
-  return { ...problem, space: space.withLimits(tighter), floors: lowest, terms: [...terms, ...masks] }
+  const floors = floorsOf(job, tighter.length)
+  return { ...problem, space: space.withLimits(tighter), floors, terms: [...terms, ...masks] }
 }

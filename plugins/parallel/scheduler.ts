@@ -67,9 +67,9 @@ export class Scheduler<A> {
     for (const stage of jobs === undefined ? hard : stages) {
       const { root } = stage.tree
       if (root.halves || root.seconds !== undefined) continue
-      if (jobs === undefined && stage.shape === 'knot' && (root.job.isSupport || !this.isThreadTaken()))
+      if (jobs === undefined && stage.shape === 'knot' && (stage.duty === 'leads' || !this.isThreadTaken()))
         continue
-      const isShared = jobs === undefined && stage.isNarrowable && this.isThreadTaken()
+      const isShared = jobs === undefined && stage.duty === 'narrows' && this.isThreadTaken()
       const pieces =
         jobs ?? (isShared ? Math.max(1, this.workers) + 1 : piecesFor(stage, Math.max(2, this.workers)))
       yield* stage.divide(root, Math.ceil(pieces / Math.max(1, hard.length)), false)

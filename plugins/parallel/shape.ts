@@ -13,13 +13,14 @@ import type { Run, Solver } from '../../src/run/run.js'
  */
 export type Shape = 'tree' | 'front' | 'knot' | 'minor'
 
-export interface Layout {
-  readonly shape: Shape
-  /** For a knot under `auto`: a job runs the rest of the portfolio, and leaves the favourite to the unsplit run. */
-  readonly isSupported?: boolean
-  /** For a front: the unsplit run can keep to one stretch without starting again. */
-  readonly isNarrowable?: boolean
-}
+/**
+ * What the unsplit run does once there are jobs.
+ * - `leads`: it runs `auto`'s favourite on a knot, and a job runs the rest of the portfolio.
+ * - `races`: it goes on to the end, against the jobs.
+ * - `narrows`: it keeps to the last stretch of a front, without starting again.
+ * - `yields`: its thread takes jobs, once it is clear that the run is long.
+ */
+export type Duty = 'leads' | 'races' | 'narrows' | 'yields'
 
 /** A rival that has had this part of the favourite's time is worth a thread. */
 const CLOSE_RIVAL = 1 / 5
@@ -46,9 +47,8 @@ function shapeOf<A>({ problem, archive, pace }: Run<A>, engines: readonly Solver
 
 export interface Plan {
   /** By part. */
-  readonly layouts: readonly Layout[]
-  /** Whether the unsplit run goes on to the end. If not, its thread takes jobs once it is clear that the run is long. */
-  readonly goesOn: boolean
+  readonly shapes: readonly Shape[]
+  readonly duty: Duty
 }
 
 export function planFor<A>(whole: Run<A>, parts: readonly Run<A>[], engine: Solver): Plan {
@@ -61,13 +61,8 @@ export function planFor<A>(whole: Run<A>, parts: readonly Run<A>[], engine: Solv
   const hard = shapes.filter((shape) => shape !== 'minor')
   // Jobs cannot stop at a few optima, as the unsplit run can, so they are no match for it.
   const wantsFew = whole.archive.count < Infinity && whole.problem.space.width !== 1 && parts.length === 1
-  const isSupported = isAuto && hard.length === 1 && !wantsFew
-  return {
-    layouts: shapes.map((shape) => ({
-      shape,
-      isSupported: isSupported && shape === 'knot',
-      isNarrowable: shape === 'front' && parts.length === 1 && whole.archive.wantsFront,
-    })),
-    goesOn: wantsFew || (hard.length === 1 && hard[0] === 'knot'),
-  }
+  if (wantsFew) return { shapes, duty: 'races' }
+  if (hard.length === 1 && hard[0] === 'knot') return { shapes, duty: isAuto ? 'leads' : 'races' }
+  const isStretched = shapes.length === 1 && shapes[0] === 'front' && whole.archive.wantsFront
+  return { shapes, duty: isStretched ? 'narrows' : 'yields' }
 }

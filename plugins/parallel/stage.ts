@@ -10,28 +10,26 @@ import { decodeBound, priceWitness, refuseMessage, toWitness } from './encoding.
 import { byLane, byValue, holds, type Job, wholeStage } from './job.js'
 import { type Entry, JobTree } from './job-tree.js'
 import type { Notice, Report, Split, Witness } from './messages.js'
-import type { Layout, Shape } from './shape.js'
+import type { Duty, Shape } from './shape.js'
 
 /** The coordinator's side of one part of a problem, or of the search for ties: its jobs and their merged answer. */
 export class Stage<A> {
-  readonly shape: Shape
-  readonly isNarrowable: boolean
   readonly tree: JobTree<A>
   /** The stretch of a front that is left to the unsplit run, while that goes on. */
   kept?: Entry<A>
   private readonly cutter: Cutter<A>
   private readonly priced: Rows<A>
 
+  /** @param duty The unsplit run's, where that concerns this stage. */
   constructor(
     readonly number: number,
     readonly run: Run<A>,
-    { shape, isSupported, isNarrowable = false }: Layout,
+    readonly shape: Shape,
     private readonly pool: WorkerPool,
     private readonly codec: Codec<A>,
+    readonly duty?: Duty,
   ) {
-    this.shape = shape
-    this.isNarrowable = isNarrowable
-    this.tree = new JobTree({ ...wholeStage(number), ...(isSupported && { isSupport: true }) }, () =>
+    this.tree = new JobTree({ ...wholeStage(number), ...(duty === 'leads' && { isSupport: true }) }, () =>
       run.problem.space.rows(),
     )
     this.cutter = new Cutter(run)

@@ -1,18 +1,24 @@
-import { Findings } from '../../src/run/findings.js'
+import type { Rows } from '../../src/fronts/space.js'
+import { tightest } from '../../src/fronts/tightest.js'
 import { MemoryExceeded } from '../../src/run/memory.js'
 import type { Steps } from '../../src/run/pace.js'
 import { type Outcome, type Run, type Solver, untilSettled } from '../../src/run/run.js'
-import type { Job } from './job.js'
+import { floorsOf } from './job.js'
+import type { Stage } from './stage.js'
 
 /** The engine at work on the problem as it is, before the jobs and perhaps in a race with them. */
 export class Unsplit<A> {
+  /** Once there are jobs, the stage that says what its duty is. */
+  stage?: Stage<A>
   private steps?: Steps<Outcome>
+  private floors?: readonly number[]
 
   constructor(
     readonly run: Run<A>,
     engine: Solver,
   ) {
-    if (run.archive.wantsFront) run.findings = new Findings()
+    run.role = () => (this.stage?.isSupported ? 'lead' : undefined)
+    run.narrowing = () => this.floors
     this.steps = untilSettled(run, () => engine.solve(run))
   }
 
@@ -26,20 +32,37 @@ export class Unsplit<A> {
     return step?.done ? step.value : undefined
   }
 
-  /** Has it leave the totals below a job's floors to others. Its proof and its bound are then the job's. */
-  narrowTo({ floors }: Job): void {
-    const findings = this.run.findings!
-    const endless = new Array<number>(this.run.problem.space.width).fill(Infinity)
-    findings.emptyBoxes.push(...floors.map(([lane, least]) => endless.with(lane, least - 1)))
-    findings.isNarrowed = true
+  /** Its bound on the whole. Once it is narrowed it has none, and bounds the job that it keeps. */
+  bound(): Rows<A> | undefined {
+    const kept = this.floors && this.stage?.kept
+    if (!kept) return this.run.bound?.()
+    kept.bound = tightest([kept.bound, this.run.wholeBound()])
+    return undefined
   }
 
-  get isNarrowed(): boolean {
-    return this.run.findings?.isNarrowed ?? false
+  /**
+   * True once it has proved the whole.
+   * @param isLong Whether the jobs are worth giving way to.
+   */
+  stepBesideJobs(isLong: boolean): boolean {
+    const { run, stage } = this
+    if (!stage || !this.isRunning) return false
+    const { kept, duty } = stage
+    if (isLong && (duty === 'yields' || (duty === 'narrows' && !kept))) this.giveUp()
+    if (kept && !this.floors && stage.isRestTaken(isLong)) {
+      stage.tree.root.bound = run.wholeBound()
+      this.floors = floorsOf(kept.job, run.problem.space.width)
+    }
+    if (!this.race()) return false
+    if (!kept || !this.floors) return true
+    this.giveUp()
+    stage.adopt(run.archive.found())
+    kept.ending = 'proved'
+    return false
   }
 
-  /** A step beside the jobs, who carry on if this fails. True once it has a proof. */
-  race(): boolean {
+  /** True once it has a proof. If it fails, the jobs carry on. */
+  private race(): boolean {
     try {
       const outcome = this.step()
       if (outcome === 'proved') return true

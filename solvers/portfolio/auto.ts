@@ -50,7 +50,7 @@ function* solveConnected<A>(run: Run<A>, isAlone = false): Steps<Outcome> {
   if (!isAlone && run.archive.task !== 'ranked')
     provers.push(...(yield* decompositionsOf(run, favouriteOf(provers), auto.solve, solveConnected)))
   const favourite = favouriteOf(provers)
-  if (run.archive.wantsFront && provers.length > 1) run.findings = new Findings()
+  if (run.archive.wantsFront && provers.length > 1) run.findings ??= new Findings()
   const members = [
     ...provers.map((prover) => ({
       ...prover,

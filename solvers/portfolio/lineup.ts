@@ -25,7 +25,7 @@ export const favouriteOf = <A>(provers: readonly Prover<A>[]): Prover<A> =>
   provers.reduce((best, other) => (other.work < best.work ? other : best), provers[0])
 
 /** The lowest estimates of different kinds. The others wait for one of those to give up. */
-export function lineupOf<P extends Pick<Prover<unknown>, 'kind' | 'work'>>(provers: readonly P[]): P[] {
+function lineupOf<P extends Pick<Prover<unknown>, 'kind' | 'work'>>(provers: readonly P[]): P[] {
   const sorted = provers.toSorted((a, b) => a.work - b.work)
   return sorted
     .filter(({ kind }, at) => sorted.findIndex((other) => other.kind === kind) === at)

@@ -10,6 +10,4 @@ export class Findings {
   readonly clauses: { readonly statements: readonly Statement[]; readonly author: object }[] = []
   /** The highest corners of boxes of packed totals that hold none. */
   readonly emptyBoxes: (readonly number[])[] = []
-  /** Whether some of those are only another thread's to search. Proofs and bounds then hold for the rest alone. */
-  isNarrowed = false
 }

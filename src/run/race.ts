@@ -74,7 +74,7 @@ class Runner<A, E extends Entrant<A>> implements Standing<E> {
   bound(): Rows<A> | undefined {
     const { run, entrant } = this
     const bound = run.bound?.()
-    if (bound && run.model && !run.findings?.isNarrowed) run.tally.ledger?.noteBound(entrant.name, bound)
+    if (bound && run.model && !run.narrowing?.()) run.tally.ledger?.noteBound(entrant.name, bound)
     return bound
   }
 }

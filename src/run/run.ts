@@ -64,6 +64,8 @@ export class Run<A> implements RunContext {
   role?: () => Role | undefined
   /** @internal Shared by the provers that race on this problem and archive. */
   findings?: Findings
+  /** @internal The floors that it has been given on the way, like a job's. Its proof and its bound then hold only above them. */
+  narrowing?: () => Problem<A>['floors']
   private readonly priced: Rows<A>
   /** Shared by the runs on one problem. */
   private known = new Map<unknown, unknown>()
@@ -154,6 +156,7 @@ export class Run<A> implements RunContext {
     )
     other.known = this.known
     other.findings = this.findings
+    other.narrowing = this.narrowing
     return other
   }
 }

@@ -117,6 +117,8 @@ export class OpenRegion<A> {
   *next(size: number): Steps<boolean> {
     const { pace } = this.run
     yield* this.catchUp()
+    const floors = this.stage.form.gauge.isScored ? undefined : this.run.narrowing?.()
+    if (floors) this.corners.raise(this.floors.map((floor, k) => floors[k] - floor))
     const corners = this.wanted
     const { tags, coordinates, width } = corners
     let deepest = -1

@@ -13,7 +13,7 @@ export class Corners {
    */
   constructor(
     readonly coordinates: number[],
-    private readonly least: ArrayLike<number>,
+    private least: ArrayLike<number>,
     private readonly pace: Pace,
   ) {
     this.width = least.length
@@ -41,6 +41,15 @@ export class Corners {
     coordinates.length -= width
     tags[corner] = tags[tags.length - 1]
     tags.pop()
+  }
+
+  /** Gives up the points below these. */
+  raise(floors: readonly number[]): void {
+    const least = Array.from(this.least, (low, k) => Math.max(low, floors[k]))
+    if (least.every((low, k) => low === this.least[k])) return
+    this.least = least
+    for (let corner = this.count - 1; corner >= 0; corner--)
+      if (!isWithin(least, this.at(corner))) this.remove(corner)
   }
 
   /**

@@ -63,7 +63,9 @@ export class SearchRegion<A> implements Region<A> {
   /** The archive's version that the corners reflect. */
   private version = -1
   private refreshedAt: number
+  /** What the corners reflect of the run's findings and narrowing. */
   private knownEmpty = 0
+  private floors?: readonly number[]
 
   /**
    * @param problem Its lanes all add.
@@ -127,17 +129,18 @@ export class SearchRegion<A> implements Region<A> {
   }
 
   get hasShrunk(): boolean {
-    const boxes = this.rest ? [] : (this.run.findings?.emptyBoxes ?? [])
-    return boxes.length > this.knownEmpty && this.hasWaited
+    const { findings, narrowing } = this.run
+    const hasNews = (findings?.emptyBoxes.length ?? 0) > this.knownEmpty || narrowing?.() !== this.floors
+    return !this.rest && hasNews && this.hasWaited
   }
 
-  /** Takes out the boxes that another prover has searched. */
-  private dropEmptyBoxes(): void {
-    const { corners } = this
-    const all = this.rest ? [] : (this.run.findings?.emptyBoxes ?? [])
-    // A solution may split a box into some that lie within an endless one.
-    const boxes = all.filter((box, at) => at >= this.knownEmpty || box.includes(Infinity))
-    this.knownEmpty = all.length
+  /** Takes out what other threads have taken over, and the boxes that other provers have searched. */
+  private shrink(): void {
+    const { corners, run } = this
+    this.floors = run.narrowing?.()
+    if (this.floors) corners.raise(this.floors)
+    const boxes = run.findings?.emptyBoxes.slice(this.knownEmpty) ?? []
+    this.knownEmpty += boxes.length
     if (boxes.length === 0) return
     this.pace.work += boxes.length * corners.coordinates.length
     for (let corner = corners.count - 1; corner >= 0; corner--) {
@@ -170,7 +173,7 @@ export class SearchRegion<A> implements Region<A> {
       if (version !== this.version) this.corners.tags.fill(NaN)
       yield* this.carve(this.beaten, mostCorners + this.pace.thresholds.carvedCorners)
     }
-    this.dropEmptyBoxes()
+    if (!this.rest) this.shrink()
     // With all the solutions wanted in hand, only what beats one matters; under `all`, so do ties with them.
     const isFull = values.length >= archive.count && archive.space.orderedByLanes && !this.rest
     yield* this.index(
