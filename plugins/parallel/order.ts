@@ -3,6 +3,7 @@ import { isRecord, strictStruct } from '../../src/decoding.js'
 import { PrefsolveError } from '../../src/errors.js'
 import type { ModelSource } from '../../src/format.js'
 import { lookUp, type Plugin } from '../../src/plugin.js'
+import { always, never } from '../../src/run/call-clock.js'
 import { checkOptions } from '../../src/run/check-options.js'
 import type { RunOptions } from '../../src/run/options.js'
 import { drain, Pace } from '../../src/run/pace.js'
@@ -75,9 +76,9 @@ export function openWorkshop(
   const context = { registry: createRegistry(plugins), pace: new Pace(), tally: new Tally() }
   const engine = lookUp(context.registry.solvers, options.solver ?? 'auto', 'solver')
   // The coordinator may have had no time to prove an algebra's lanes.
-  for (const mayProve of [true, false]) {
+  for (const ifTimeToProve of [always, never]) {
     const { run } = drain(
-      startRun(loaded.right.model, { ...options, memoryLimit }, context, undefined, mayProve),
+      startRun(loaded.right.model, { ...options, memoryLimit }, context, undefined, ifTimeToProve),
     )
     const parts = drain(partsOf(new Run(run.problem, run), engine)).map((part) => part.run)
     const workshop = { whole: run, parts, engine, codec: loaded.right.codecs.value }

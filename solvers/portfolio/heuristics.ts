@@ -2,7 +2,7 @@
 import { leavesOf } from '../../src/algebra/guard/leaves.js'
 import { namesSearchPart } from '../../src/plugin.js'
 import { floorOf, hasIntervals } from '../../src/problem/problem.js'
-import { type Steps, within, WORK_PER_CALL } from '../../src/run/pace.js'
+import { type Steps, within } from '../../src/run/pace.js'
 import type { Entrant } from '../../src/run/race.js'
 import type { Outcome, Run } from '../../src/run/run.js'
 import { boundByClusters } from '../engines/decomposition/by-clusters.js'
@@ -25,8 +25,7 @@ export function* findFirstSolution<A>(run: Run<A>): Steps {
   if (archive.size === 0 && !run.offer(new Int32Array(sizes.length)))
     yield* within(WORK_PER_ENTRY * (entries + pace.thresholds.manyEntries), new Repair(run).search(), pace)
   // A distribution, say, is far dearer to combine than a number, and turns go by counted work.
-  if (space.opaque && archive.size > 0)
-    pace.workPerCall = WORK_PER_CALL * Math.max(1, leavesOf(archive.found().values.items[0]).length >> 1)
+  if (space.opaque && archive.size > 0) pace.weighCalls(leavesOf(archive.found().values.items[0]).length)
 }
 
 function* repair<A>(run: Run<A>): Steps<Outcome> {

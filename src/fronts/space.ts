@@ -1,7 +1,7 @@
 // A space makes rows, and rows know their space, so the two share a file.
 import type { ValueAlgebra } from '../algebra/algebra.js'
 import { isAdditive, type Packing, sumWidthOf } from '../algebra/packing.js'
-import { WORK_PER_CALL } from '../run/pace.js'
+import { Pace } from '../run/pace.js'
 
 /** @internal */
 interface Meter {
@@ -37,7 +37,7 @@ export class Space<A> {
   /** @internal Lanes that whole opaque values seem to have. They may propose, and never cut. */
   guess: () => Packing<A> | undefined = () => undefined
   /** Where calls of the algebra's own functions are counted. */
-  private meter: Meter = { work: 0, workPerCall: WORK_PER_CALL, dominanceTests: 0, widestFront: 0 }
+  private meter: Meter = new Pace()
 
   /**
    * @param limits The most that each lane may hold.
@@ -138,7 +138,7 @@ export class Space<A> {
 
   read(rows: Rows<A>, row: number): A {
     if (!this.packing) return rows.items[row]
-    this.meter.work += WORK_PER_CALL
+    this.meter.work += this.meter.workPerCall
     const value = this.packing.decode(rows.lanes, row * rows.stride)
     return this.opaque ? this.called().concat(value, rows.items[row]) : value
   }

@@ -15,7 +15,7 @@ import { withImpliedLimits } from './implied-limits.js'
 
 /** Function factors are tabulated up to this many tuples in all. */
 const MOST_TUPLES_IN_ALL = 2 ** 23
-const WORK_PER_CALL = 50
+const WORK_PER_TUPLE = 50
 const WORK_PER_TERM = 50
 
 export function* tabulated<A>({ factors }: IndexedModel<A>, pace: Pace): Steps<IndexedFactor<A>[]> {
@@ -37,7 +37,7 @@ export function* tabulated<A>({ factors }: IndexedModel<A>, pace: Pace): Steps<I
     const entries: (A | null)[] = []
     do {
       entries.push(factor.value(tuple))
-      if (pace.due(WORK_PER_CALL)) yield
+      if (pace.due(WORK_PER_TUPLE)) yield
     } while (nextTuple(tuple, radices))
     result[position] = { kind: 'table', scope, radices, entries, alternatives: factor.alternatives }
   }

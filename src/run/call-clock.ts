@@ -9,6 +9,8 @@ export class OutOfTime extends Error {}
 
 /** Does work that can be done without, if there is time for it. */
 export type IfTime = <R>(work: () => R) => R | undefined
+export const always: IfTime = (work) => work()
+export const never: IfTime = () => undefined
 
 /** The clock is read about this often, */
 const LOOK_INTERVAL_MS = 0.5

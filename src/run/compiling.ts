@@ -7,7 +7,7 @@ import type { Domains } from '../model/scope.js'
 import { bitsOf } from '../model/tuples.js'
 import { boundNeedsModel, namesSearchPart, usesPluggedInSearch } from '../plugin.js'
 import { declaredPacking, problemOf, writtenModel } from '../problem/compile.js'
-import type { IfTime } from './call-clock.js'
+import { never } from './call-clock.js'
 import { defaultMemoryLimit } from './heap.js'
 import { MEGABYTE, MemoryBudget } from './memory.js'
 import { type EngineOptions, refuseOption, type RunOptions } from './options.js'
@@ -54,7 +54,7 @@ export function* compiled<A>(
   model: IndexedModel<A>,
   options: Omit<RunOptions<A>, 'onProgress' | 'onTrace'>,
   { registry, pace, tally }: Context,
-  ifTimeToProve?: IfTime,
+  ifTimeToProve = never,
 ): Steps<Compiled<A>> {
   const warn = (warning: string) => void tally.warnings.add(warning)
   const settings = { ...options, order: resolveOrder(options.order, model.domains), hints: model.hints }
@@ -69,7 +69,6 @@ export function* compiled<A>(
   )
   // An engine, bound or heuristic that is named is to be seen at work on the algebra as it was written.
   const isWorthProving =
-    ifTimeToProve &&
     (options.solver ?? 'auto') === 'auto' &&
     !namesSearchPart({ settings }) &&
     bitsOf(model.domains.sizes) > pace.thresholds.plainBits

@@ -7,7 +7,7 @@ export type Steps<R = void> = Generator<void, R, void>
 const DEFAULT_QUANTUM = 50_000
 
 /** One call of a user's function on small values, in table look-ups. */
-export const WORK_PER_CALL = 5
+const WORK_PER_CALL = 5
 
 /** Counts work, so that engines know when to yield without reading a clock. */
 export class Pace {
@@ -35,6 +35,11 @@ export class Pace {
     if (this.work < this.nextYield) return false
     this.nextYield = this.work + this.quantum
     return true
+  }
+
+  /** @internal Tells it how many numbers and strings a value holds. */
+  weighCalls(leaves: number): void {
+    this.workPerCall = WORK_PER_CALL * Math.max(1, leaves >> 1)
   }
 
   /** @internal Makes it time to yield. */

@@ -3,12 +3,12 @@ import { type IndexedModel, meetsConstraints, productOf } from '../model/indexed
 import { type Indices, indicesFor, nextTuple, tupleCount } from '../model/tuples.js'
 import { show } from '../show.js'
 import { mender } from './mender.js'
-import { type Steps, WORK_PER_CALL } from './pace.js'
+import type { Steps } from './pace.js'
 import type { Run } from './run.js'
 import { hasIntervals } from '../problem/problem.js'
 
-/** The work of a refutation: this much, and this share of the proof's own. */
-const [LEAST_WORK, SHARE] = [1e5, 0.03]
+/** The work of a refutation: that of this many calls, and this share of the proof's own. */
+const [LEAST_CALLS, SHARE] = [2e4, 0.03]
 /** Setting a trial up and judging it, in table look-ups. */
 const WORK_PER_TRIAL = 50
 /** A climb ends after this many moves for each variable, or a part of all the work if that is less. */
@@ -26,14 +26,14 @@ function judgeOf<A>(model: IndexedModel<A>, { archive, pace }: Run<A>) {
   return (value: A, assignment: Indices): string | undefined => {
     if (archive.listsTies && listed.has(assignment.join())) return undefined
     if (!isWhole) {
-      pace.work += WORK_PER_CALL * held.length
+      pace.work += pace.workPerCall * held.length
       const beaten = held.findIndex((own) => algebra.better(value, own))
       return beaten < 0 ? undefined : `is better than the supposed optimum ${show(held[beaten])}`
     }
     const answers = (own: A) =>
       algebra.better(own, value) || (!archive.listsTies && algebra.equals(own, value))
     for (let tried = 0; task !== 'ranked' && tried < held.length; tried++) {
-      pace.work += 2 * WORK_PER_CALL
+      pace.work += 2 * pace.workPerCall
       if (answers(held[lastMatch])) return undefined
       lastMatch = (lastMatch + 1) % held.length
     }
@@ -54,8 +54,8 @@ export function* refutationOf<A>(
   const { algebra } = model
   const { problem, pace } = run
   const { sizes } = problem
-  const budget = LEAST_WORK + SHARE * pace.work
-  const workPerTrial = WORK_PER_TRIAL + WORK_PER_CALL * model.factors.length + model.constraints.length
+  const budget = LEAST_CALLS * pace.workPerCall + SHARE * pace.work
+  const workPerTrial = WORK_PER_TRIAL + pace.workPerCall * model.factors.length + model.constraints.length
   const judge = judgeOf(model, run)
   const isAcceptable = (value: A) => algebra.acceptable?.(value) ?? true
   const verdictOn = (assignment: Indices, value: A | null) => {

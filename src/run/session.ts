@@ -2,7 +2,7 @@ import { isLawful } from '../algebra/trust.js'
 import { messageOf, PrefsolveError } from '../errors.js'
 import { namedAssignment } from '../model/indexed.js'
 import type { ModelDefinition, Variables } from '../model/model.js'
-import { type CallClock, type IfTime, OutOfTime } from './call-clock.js'
+import { always, type CallClock, type IfTime, never, OutOfTime } from './call-clock.js'
 import { solverFor } from './check-options.js'
 import { compareValues } from './compare.js'
 import { needsNoEnds } from './confinement.js'
@@ -28,8 +28,8 @@ import { startFrom } from './warm-start.js'
 const SLOW_SECONDS = 1
 /** Pricing an entry exactly takes as long as checking this many. */
 const WORK_OF_REPRICING = 4
-
-const always: IfTime = (work) => work()
+/** Proving a slow algebra's lanes may take this part of the time limit. */
+const PROVING_SHARE = 1 / 4
 
 /** One solve, from the model to the result, with no notion of time: a driver steps it and says when to stop. */
 export class Session<A, Vs extends Variables, E> {
@@ -64,9 +64,15 @@ export class Session<A, Vs extends Variables, E> {
     tally.trace = new Tracer(options.onTrace as Listener, engine, pace, () => (tally.trace = undefined))
   }
 
-  private *start(options: RunOptions<A>, mayProve = true): Steps<Started<A>> {
+  private *start(options: RunOptions<A>, ifTimeToProve: IfTime): Steps<Started<A>> {
     const { registry, pace, tally } = this
-    const started = yield* startRun(this.definition, options, { registry, pace, tally }, this.clock, mayProve)
+    const started = yield* startRun(
+      this.definition,
+      options,
+      { registry, pace, tally },
+      this.clock,
+      ifTimeToProve,
+    )
     this.started = started
     this.verification = undefined
     if (!isLawful(started.model.algebra)) this.scrutiny = new Scrutiny(started, options.guard !== false)
@@ -90,8 +96,11 @@ export class Session<A, Vs extends Variables, E> {
   }
 
   *steps(): Steps<Outcome> {
-    const { options } = this
-    const first = yield* this.start(options)
+    const { options, clock } = this
+    const span = 1000 * PROVING_SHARE * (options.timeLimit ?? Infinity)
+    const ifTime: IfTime =
+      clock && span < Infinity ? (work) => clock.until(performance.now() + span, work) : always
+    const first = yield* this.start(options, ifTime)
     const { model, run, inferred } = first
     this.guessCheck = inferred && new GuessCheck(inferred, model, run)
     if (this.scrutiny) yield* this.scrutiny.beforehand()
@@ -184,7 +193,7 @@ export class Session<A, Vs extends Variables, E> {
     this.guessCheck = undefined
     this.isOver = false
     this.ledger.retract()
-    const again = drain(this.start({ ...this.options, packed: true }, false))
+    const again = drain(this.start({ ...this.options, packed: true }, never))
     for (const assignment of run.archive.found().assignments) again.run.offer(assignment)
   }
 

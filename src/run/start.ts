@@ -4,7 +4,7 @@ import type { ModelDefinition, Variables } from '../model/model.js'
 import { isUnbounded } from '../model/range.js'
 import type { Indices } from '../model/tuples.js'
 import { Approximation } from '../problem/approximation.js'
-import type { CallClock, IfTime } from './call-clock.js'
+import { always, type CallClock } from './call-clock.js'
 import { type Compiled, compiled, type Context, presolvedAsWritten } from './compiling.js'
 import { confined } from './confinement.js'
 import type { RunOptions } from './options.js'
@@ -19,19 +19,16 @@ export interface Started<A> extends Compiled<A> {
   readonly first?: Indices
 }
 
-/** Proving a slow algebra's lanes may take this part of the time limit. */
-const PROVING_SHARE = 1 / 4
-
 /**
  * Checks and compiles a model, and makes the run that an engine is handed.
- * @param mayProve Whether a hand-written algebra may get the lanes that its laws prove.
+ * @param ifTimeToProve For the lanes that the laws of a hand-written algebra prove.
  */
 export function* startRun<A, Vs extends Variables, E>(
   definition: ModelDefinition<A, Vs, E>,
   options: RunOptions<A>,
   context: Context,
   clock?: CallClock,
-  mayProve = true,
+  ifTimeToProve = always,
 ): Steps<Started<A>> {
   const indexed = yield* indexingSteps(definition, context.pace)
   const stated = clock?.watching(indexed) ?? indexed
@@ -43,9 +40,7 @@ export function* startRun<A, Vs extends Variables, E>(
     : { written: yield* presolvedAsWritten(stated, options, context, { mayRelax: true }) }
   const approximation = new Approximation(written, options.precision === undefined)
   yield
-  const stopAt = performance.now() + 1000 * PROVING_SHARE * (options.timeLimit ?? Infinity)
-  const ifTime: IfTime = (work) => (clock && stopAt < Infinity ? clock.until(stopAt, work) : work())
-  const own = yield* compiled(approximation.model, options, context, mayProve ? ifTime : undefined)
+  const own = yield* compiled(approximation.model, options, context, ifTimeToProve)
   const { postsolve } = written.domains
   const telling = tellingIn(stated)
   if (telling)
