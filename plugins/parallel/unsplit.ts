@@ -3,7 +3,7 @@ import { tightest } from '../../src/fronts/tightest.js'
 import { MemoryExceeded } from '../../src/run/memory.js'
 import type { Steps } from '../../src/run/pace.js'
 import { type Outcome, type Run, type Solver, untilSettled } from '../../src/run/run.js'
-import { floorsOf } from './job.js'
+import { floorsOf, type Job } from './job.js'
 import type { Stage } from './stage.js'
 
 /** The engine at work on the problem as it is, before the jobs and perhaps in a race with them. */
@@ -49,16 +49,19 @@ export class Unsplit<A> {
     if (!stage || !this.isRunning) return false
     const { kept, duty } = stage
     if (isLong && (duty === 'yields' || (duty === 'narrows' && !kept))) this.giveUp()
-    if (kept && !this.floors && stage.isRestTaken(isLong)) {
-      stage.tree.root.bound = run.wholeBound()
-      this.floors = floorsOf(kept.job, run.problem.space.width)
-    }
+    if (kept && !this.floors && stage.isRestTaken(isLong)) this.narrowTo(kept.job, stage)
     if (!this.race()) return false
     if (!kept || !this.floors) return true
     this.giveUp()
     stage.adopt(run.archive.found())
     kept.ending = 'proved'
     return false
+  }
+
+  /** Leaves the totals below a job's floors to others, and its last bound on the whole to the stage. */
+  private narrowTo(job: Job, { tree }: Stage<A>): void {
+    tree.root.bound = this.run.wholeBound()
+    this.floors = floorsOf(job, this.run.problem.space.width)
   }
 
   /** True once it has a proof. If it fails, the jobs carry on. */
