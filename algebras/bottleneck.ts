@@ -1,6 +1,7 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import type { Algebra, Goal, Objective } from '../src/algebra/algebra.js'
 import type { Codec } from '../src/algebra/codec.js'
+import { orderWithGap, shortfall } from '../src/algebra/gap.js'
 import { proven } from '../src/algebra/trust.js'
 import { strictStruct } from '../src/decoding.js'
 import { packExtreme } from './numeric/extremes.js'
@@ -35,7 +36,10 @@ export function bottleneck(parameters: BottleneckParameters = {}): Algebra<numbe
     empty,
     concat: (a, b) => (sign * a >= sign * b ? a : b),
     equals: (a, b) => a === b,
-    better: (a, b) => sign * a < sign * b,
+    ...orderWithGap<number>(
+      (a, b) => sign * a < sign * b,
+      (a, b) => shortfall(goal, a, b),
+    ),
     covers: (a, b) => sign * a <= sign * b,
     ub: (a, b) => (sign * a <= sign * b ? a : b),
     readEntry: (entry) => (entry === empty ? empty : readAmount(entry, objective)),

@@ -1,6 +1,7 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import type { Algebra } from '../src/algebra/algebra.js'
 import type { Codec } from '../src/algebra/codec.js'
+import { orderWithGap, shortfall } from '../src/algebra/gap.js'
 import { proven } from '../src/algebra/trust.js'
 import { strictStruct } from '../src/decoding.js'
 import { intended } from '../src/numbers/fraction.js'
@@ -29,7 +30,10 @@ export function fuzzy(parameters: FuzzyParameters = {}): Algebra<number> {
     empty: 1,
     concat: (a, b) => Math.min(a, b),
     equals: (a, b) => a === b,
-    better: (a, b) => a > b,
+    ...orderWithGap<number>(
+      (a, b) => a > b,
+      (a, b) => shortfall('max', a, b),
+    ),
     covers: (a, b) => a >= b,
     ub: (a, b) => Math.max(a, b),
     readEntry: (entry) => {

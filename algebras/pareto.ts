@@ -1,6 +1,7 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import type { Algebra, Objective } from '../src/algebra/algebra.js'
 import type { Packing, Survey } from '../src/algebra/packing.js'
+import { orderWithGap, vectorGap } from '../src/algebra/gap.js'
 import { proven } from '../src/algebra/trust.js'
 import { exactSum } from '../src/numbers/exact.js'
 import { fault, strictStruct, within } from '../src/decoding.js'
@@ -85,7 +86,7 @@ export function pareto<Name extends string = string>(
     name: 'pareto',
     spec: { type: 'pareto', ...given },
     covers,
-    better: (a, b) => covers(a, b) && !sums.equals(a, b),
+    ...orderWithGap<Vector>((a, b) => covers(a, b) && !sums.equals(a, b), vectorGap(objectives)),
     ub: (a, b) => signs.map((sign, at) => (sign * a[at] <= sign * b[at] ? a[at] : b[at])),
     pack: (survey) => pack(survey, given),
   }

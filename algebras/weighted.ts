@@ -1,6 +1,7 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import type { Algebra, Goal, Objective } from '../src/algebra/algebra.js'
 import type { Codec } from '../src/algebra/codec.js'
+import { orderWithGap, shortfall } from '../src/algebra/gap.js'
 import { summing } from '../src/algebra/numeric-sums.js'
 import type { Packing, Survey } from '../src/algebra/packing.js'
 import { proven } from '../src/algebra/trust.js'
@@ -57,7 +58,7 @@ export function weighted(parameters: WeightedParameters = {}): Algebra<number> {
     empty: 0,
     ...summing(exactSum, { quantities: [objective], amountOf: (a) => a, withAmounts: (_, [a]) => a }),
     equals: (a, b) => a === b,
-    better: minimising ? (a, b) => a < b : (a, b) => a > b,
+    ...orderWithGap<number>(minimising ? (a, b) => a < b : (a, b) => a > b, (a, b) => shortfall(goal, a, b)),
     covers: minimising ? (a, b) => a <= b : (a, b) => a >= b,
     ub: minimising ? (a, b) => Math.min(a, b) : (a, b) => Math.max(a, b),
     cancellative: true,

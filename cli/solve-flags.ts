@@ -32,6 +32,11 @@ export function addQuestionFlags(command: Command): void {
       'at most this many solutions, each proved optimal unless the task is ranked',
       parseNumber,
     )
+    .option(
+      '--epsilon <share>',
+      'a gap that will do, such as 0.02: it ends sooner, with few solutions',
+      parseNumber,
+    )
     .option('--node-limit <n>', 'stop once this many nodes are counted', parseNumber)
     .addOption(memoryLimitFlag())
     .addOption(precisionFlag())

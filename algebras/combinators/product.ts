@@ -1,4 +1,5 @@
 import type { Algebra } from '../../src/algebra/algebra.js'
+import { declaredGap, type Gap, orderWithGap } from '../../src/algebra/gap.js'
 import { withOrderForm } from '../../src/algebra/order-form.js'
 import { partsForm } from '../orders/forms.js'
 import { packProduct } from './part-packings.js'
@@ -8,22 +9,34 @@ import type { Part, Shape, SomeAlgebra, Tuple, TupleAlgebra } from './tuples.js'
 
 const TYPE = 'product'
 
+/** The widest of the parts' gaps. A part that has no numbers must be matched. */
+function productGap<V>(parts: readonly Part[], { get }: Shape<V>): Gap<V> | undefined {
+  const gaps = parts.map(declaredGap)
+  if (!gaps.some(Boolean) || parts.some(({ objectives }, at) => objectives && !gaps[at])) return undefined
+  const each = parts.map(
+    (part, at): Gap<unknown> =>
+      gaps[at] ?? ((a, b) => (part.equals(a, b) || part.better(a, b) ? 0 : Infinity)),
+  )
+  return (a, b) => each.reduce((widest, gap, at) => Math.max(widest, gap(get(a, at), get(b, at))), 0)
+}
+
 /** The order in which no part is traded for another, with its bounds and lanes. */
 export function productOrder<V>(
   parts: readonly Part[],
   shape: Shape<V>,
-): Pick<Algebra<V>, 'better' | 'covers' | 'ub' | 'pack'> {
+): Pick<Algebra<V>, 'better' | 'gap' | 'covers' | 'ub' | 'pack'> {
   const { get, make } = shape
   const bounds = upperBoundsOf(parts)
+  const better = (a: V, b: V) => {
+    let wins = false
+    for (let at = 0; at < parts.length; at++) {
+      if (parts[at].better(get(a, at), get(b, at))) wins = true
+      else if (!parts[at].equals(get(a, at), get(b, at))) return false
+    }
+    return wins
+  }
   return {
-    better: (a, b) => {
-      let wins = false
-      for (let at = 0; at < parts.length; at++) {
-        if (parts[at].better(get(a, at), get(b, at))) wins = true
-        else if (!parts[at].equals(get(a, at), get(b, at))) return false
-      }
-      return wins
-    },
+    ...orderWithGap(better, productGap(parts, shape)),
     covers: (a, b) => parts.every((part, at) => part.covers(get(a, at), get(b, at))),
     ...(bounds && { ub: (a, b) => make(bounds.map((ub, at) => ub(get(a, at), get(b, at)))) }),
     ...(parts.some(({ pack }) => pack) && {

@@ -72,7 +72,8 @@ export function refine<G extends SomeAlgebra>(algebra: G, refinement: Refinement
     [MISLEADS]: wins && ((a, b) => wins(a, b) && !isBetter(a, b)),
     name: `${order?.type ?? 'an order'} on ${base.name}`,
     better: isBetter,
-    // Both speak of the old order.
+    // These speak of the old order.
+    gap: undefined,
     pruning: undefined,
     spec: order && spec && { type: TYPE, algebra: spec, order },
     pack:

@@ -1,5 +1,6 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import { checkAlgebraShape, type Algebra } from '../../src/algebra/algebra.js'
+import { declaredGap, orderWithGap } from '../../src/algebra/gap.js'
 import { numericSumsOf, summing } from '../../src/algebra/numeric-sums.js'
 import type { Survey } from '../../src/algebra/packing.js'
 import { withBoundPacking } from '../../src/algebra/trust.js'
@@ -25,7 +26,11 @@ export function withRepresentation<A, B>(
   checkParameters(representationDecoder, representation)
   const { to, from, name = algebra.name } = representation
   const { ub, ubConcat, acceptable, cancellative, pruning, readEntry, round, pack } = algebra
-  const relation = (related: (a: A, b: A) => boolean) => (a: B, b: B) => related(from(a), from(b))
+  const gap = declaredGap(algebra)
+  const relation =
+    <R>(related: (a: A, b: A) => R) =>
+    (a: B, b: B) =>
+      related(from(a), from(b))
   const operation = (operate: (a: A, b: A) => A) => (a: B, b: B) => to(operate(from(a), from(b)))
   const original = (survey: Survey<B>): Survey<A> => survey.map((values) => values.map((b) => from(b)))
   const sums = numericSumsOf(algebra)
@@ -41,7 +46,7 @@ export function withRepresentation<A, B>(
       },
     ),
     equals: relation(algebra.equals),
-    better: relation(algebra.better),
+    ...orderWithGap(relation(algebra.better), gap && relation(gap)),
     covers: relation(algebra.covers),
     ub: ub && operation(ub),
     ubConcat: ubConcat && operation(ubConcat),

@@ -11,6 +11,7 @@ import { isLinear } from '../engines/features.js'
 import { Annealing, canAnneal } from '../primal/annealing.js'
 import { Neighbourhoods } from '../primal/neighbourhoods.js'
 import { Repair } from '../primal/repair.js'
+import { canCloseIn, closeIn } from './closing-in.js'
 
 /** The work of the first look for a solution, for each variable in a scope. */
 const WORK_PER_ENTRY = 100
@@ -81,11 +82,13 @@ function* boundIfWeak<A>(run: Run<A>, whole: Run<A>, solve: Solve): Steps<Outcom
 export function heuristicsFor<A>(run: Run<A>, solve: Solve): Entrant<A>[] {
   const { problem, archive, pace } = run
   const { second } = pace.thresholds
-  if (namesSearchPart(run) || archive.task === 'all' || hasIntervals(problem)) return []
+  if (namesSearchPart(run) || archive.task === 'all') return []
+  const hasTables = !hasIntervals(problem)
   const all: (Entrant<A> | false)[] = [
-    { name: 'repair', solve: repair, fee: second / 200, patience: () => second / 2 },
+    hasTables && { name: 'repair', solve: repair, fee: second / 200, patience: () => second / 2 },
+    canCloseIn(run) && { name: 'gaps', solve: (own) => closeIn(own, run, solve), fee: second / 50 },
   ]
-  if (problem.terms.some(({ hard }) => !hard))
+  if (hasTables && problem.terms.some(({ hard }) => !hard))
     all.push(
       { name: 'annealing', solve: anneal, fee: second / 50 },
       // Without lanes that add there is no other local search.

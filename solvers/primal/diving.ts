@@ -1,5 +1,8 @@
+import { indicesFor } from '../../src/model/tuples.js'
 import type { Steps } from '../../src/run/pace.js'
+import type { Run } from '../../src/run/run.js'
 import type { Store } from '../kernel/store.js'
+import { INTEGRALITY } from '../relaxations/linear/columns.js'
 import type { LinearRelaxation } from '../relaxations/linear/relaxation.js'
 
 interface Propagating {
@@ -48,4 +51,21 @@ export function* dive<A>(relaxation: LinearRelaxation<A>, node: Propagating): St
   }
   store.restore(level)
   return isAlive
+}
+
+/** Down keeps to a packing's limits, and up to a covering's. Either loses less than a long dive. */
+const SHIFTS = [
+  (value: number) => Math.floor(value + INTEGRALITY),
+  (value: number) => Math.ceil(value - INTEGRALITY),
+]
+
+/** Looks for a solution near that of the relaxation; true if the archive gains one. */
+export function* findNearby<A>(
+  run: Run<A>,
+  node: Propagating,
+  relaxation: LinearRelaxation<A>,
+): Steps<boolean> {
+  const offer = (shift?: (value: number) => number) =>
+    run.offer(relaxation.round(indicesFor(run.problem.sizes), shift), true)
+  return offer() || SHIFTS.some(offer) || ((yield* dive(relaxation, node)) && offer())
 }

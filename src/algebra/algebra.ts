@@ -40,6 +40,11 @@ export interface Algebra<A, E = A> extends Monoid<A>, Eq<A> {
   readonly ubConcat?: (a: A, b: A) => A
   /** Limits on complete values. */
   readonly acceptable?: (a: A) => boolean
+  /**
+   * How far `a` falls short of `b`, as a share: 0 if they are equal. It must never widen as `a` gets better, or as `b` gets worse.
+   * It gives a result its `gap`, and a solve its `epsilon`.
+   */
+  readonly gap?: (a: A, b: A) => number
   /** Declares that `equals(a ⊗ c, b ⊗ c)` implies `equals(a, b)`. */
   readonly cancellative?: boolean
   /** Monotone preorders that prune more than `covers`, each sound for one task only. */
@@ -70,7 +75,16 @@ export type ValueAlgebra<A> = Algebra<A, never>
 export type AlgebraDefinition<A, E = A> = Omit<Algebra<A, E>, 'covers'> & { readonly covers?: Relation<A> }
 
 const REQUIRED_FUNCTIONS = ['concat', 'equals', 'better'] as const
-const OPTIONAL_FUNCTIONS = ['covers', 'ub', 'ubConcat', 'acceptable', 'pack', 'round', 'readEntry'] as const
+const OPTIONAL_FUNCTIONS = [
+  'covers',
+  'ub',
+  'ubConcat',
+  'acceptable',
+  'gap',
+  'pack',
+  'round',
+  'readEntry',
+] as const
 const KEYS: readonly string[] = [
   ...['name', 'empty', 'cancellative', 'pruning', 'objectives', 'spec'],
   ...REQUIRED_FUNCTIONS,

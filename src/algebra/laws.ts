@@ -1,5 +1,6 @@
 import type { Relation, ValueAlgebra } from './algebra.js'
 import { misleadingOf } from './criteria.js'
+import { declaredGap } from './gap.js'
 
 export type LawGroup =
   | 'commutative monoid'
@@ -13,6 +14,7 @@ export type LawGroup =
   | 'cancellative'
   | 'pruning'
   | 'criteria'
+  | 'gap'
 
 /** A statement about as many values as its law's arity. */
 export type Statement = <A>(algebra: ValueAlgebra<A>, values: readonly A[]) => boolean
@@ -84,6 +86,11 @@ const all = lawsFor('pruning.all', (g) => g.pruning?.all)
 export const REFINED = Symbol('refined')
 
 const isRefined: Law['applies'] = (algebra) => REFINED in algebra
+
+const hasGap: Law['applies'] = (algebra) => declaredGap(algebra) !== undefined
+const isNoWorse: Statement = (g, [a, b]) => g.equals(a, b) || g.better(a, b)
+/** A gap is a quotient, which may be off in its last digits. */
+const isNoWider = (gap: number, other: number): boolean => gap <= other * (1 + 1e-12)
 
 /** Every law of an algebra. Packings have laws too, but those depend on a model's values. */
 export const algebraLaws: readonly Law[] = [
@@ -194,6 +201,32 @@ export const algebraLaws: readonly Law[] = [
       conclusion: (g, [a, b]) => g.equals(a, b),
     },
   ]),
+  ...group(
+    'gap',
+    'A result would claim to be nearer to the front than it is; repair `gap`, or leave it out.',
+    [
+      {
+        name: 'gap is 0 between equal values, and never less',
+        arity: 2,
+        applies: hasGap,
+        conclusion: (g, [a, b]) => g.gap!(a, a) === 0 && g.gap!(a, b) >= 0,
+      },
+      {
+        name: 'a better value has no wider gap',
+        arity: 3,
+        applies: hasGap,
+        premise: isNoWorse,
+        conclusion: (g, [a, b, c]) => isNoWider(g.gap!(a, c), g.gap!(b, c)),
+      },
+      {
+        name: 'the gap to a worse value is no wider',
+        arity: 3,
+        applies: hasGap,
+        premise: isNoWorse,
+        conclusion: (g, [a, b, c]) => isNoWider(g.gap!(c, b), g.gap!(c, a)),
+      },
+    ],
+  ),
   ...group('pruning', 'Search would cut an optimum; weaken this pruning order, or leave it out.', [
     ...[one, all].flatMap((order) => [order.reflexive, order.transitive, order.monotone, order.keepsLimits]),
     {

@@ -1,6 +1,7 @@
 import type { MemoryBudget } from '../run/memory.js'
 import type { Task } from '../run/options.js'
 import type { Rows, Space } from './space.js'
+import type { Tolerance } from './tolerance.js'
 import type { Indices } from '../model/tuples.js'
 
 /** What a solution costs once it is an object in a result. */
@@ -21,6 +22,8 @@ export abstract class Archive<A> {
   onAccept?: (rows: Rows<A>, row: number, assignment: Indices) => void
   /** @internal The same for two assignments that count as one solution. */
   identify = (assignment: Indices): string => assignment.join()
+  /** @internal With this it also cuts what its solutions are near to. */
+  tolerance?: Tolerance<A>
   protected values: Rows<A>
   protected assignments: Indices[] = []
 
@@ -35,7 +38,23 @@ export abstract class Archive<A> {
   }
 
   /** Whether nothing that this bound covers could be accepted. */
-  abstract cuts(rows: Rows<A>, row: number): boolean
+  cuts(rows: Rows<A>, row: number): boolean {
+    return this.excludes(rows, row) || (this.tolerance?.concedes(rows, row) ?? false)
+  }
+
+  /** The same by the task alone. */
+  protected abstract excludes(rows: Rows<A>, row: number): boolean
+
+  /** @internal For a solution that it holds, the row that stands for it in cuts. It is valid until the next call. */
+  reachOf(rows: Rows<A>, row: number): readonly [Rows<A>, number] {
+    return this.tolerance ? [this.tolerance.reachOf(rows, row), 0] : [rows, row]
+  }
+
+  /** @internal On one lane, the least total that it has no use for, if it holds a solution. */
+  get ceiling(): number | undefined {
+    const { values } = this.found()
+    return values.length > 0 ? this.reachOf(values, 0)[0].lanes[0] : undefined
+  }
 
   /** Makes room for a value that `cuts` has let through; false if it is not wanted after all. */
   protected abstract admit(rows: Rows<A>, row: number, assignment: Indices): boolean
@@ -78,11 +97,16 @@ export abstract class Archive<A> {
     return true
   }
 
-  /** Offers a feasible assignment, which is copied, with its exact value. */
-  offer(rows: Rows<A>, row: number, assignment: Indices): boolean {
-    if (this.cuts(rows, row) || !this.admit(rows, row, assignment)) return false
+  /**
+   * Offers a feasible assignment, which is copied, with its exact value.
+   * @param isSought Under `epsilon`, keeps it however near it is to another.
+   */
+  offer(rows: Rows<A>, row: number, assignment: Indices, isSought = false): boolean {
+    if (this.excludes(rows, row) || (!isSought && this.tolerance?.refuses(rows, row))) return false
+    if (!this.admit(rows, row, assignment)) return false
     this.values.push(rows, row)
     this.assignments.push(assignment.slice())
+    this.tolerance?.add(rows, row)
     this.version++
     this.onAccept?.(rows, row, assignment)
     const each = BYTES_PER_SOLUTION + BYTES_PER_VARIABLE * assignment.length

@@ -1,3 +1,5 @@
+import { Pace } from '../run/pace.js'
+import { NonDominatedFilter } from './non-dominated-filter.js'
 import type { Rows } from './space.js'
 
 function coversAll<A>(a: Rows<A>, b: Rows<A>): boolean {
@@ -17,3 +19,27 @@ export function tightest<A>(bounds: readonly (Rows<A> | undefined)[]): Rows<A> |
     undefined,
   )
 }
+
+/** Bounds with more pairs of rows than this are not intersected. */
+const MOST_PAIRS = 2 ** 17
+
+function meet<A>(a: Rows<A>, b: Rows<A>): Rows<A> {
+  if (coversAll(a, b)) return b
+  if (a.space.opaque || coversAll(b, a)) return a
+  // The longer is likely to follow the front more closely.
+  if (a.length * b.length > MOST_PAIRS) return b.length > a.length ? b : a
+  const both = a.space.rows(a.length * b.length)
+  for (let i = 0; i < a.length; i++) {
+    for (let j = 0; j < b.length; j++) {
+      const at = both.push(a, i) * both.stride
+      for (let k = 0; k < both.stride; k++)
+        both.lanes[at + k] = Math.max(both.lanes[at + k], b.lanes[j * b.stride + k])
+    }
+  }
+  new NonDominatedFilter(a.space, new Pace()).filter(both)
+  return both
+}
+
+/** What several valid bounds all cover, as far as lanes can say it. */
+export const intersection = <A>(bounds: readonly (Rows<A> | undefined)[]): Rows<A> | undefined =>
+  bounds.reduce((all, bound) => (all && bound ? meet(all, bound) : (all ?? bound)), undefined)

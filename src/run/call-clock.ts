@@ -1,4 +1,5 @@
 import type { ValueAlgebra } from '../algebra/algebra.js'
+import { declaredGap } from '../algebra/gap.js'
 import { numericSumsOf, summing } from '../algebra/numeric-sums.js'
 import { isLawful } from '../algebra/trust.js'
 import type { IndexedModel } from '../model/indexed.js'
@@ -85,6 +86,7 @@ export class CallClock {
   private timedAlgebra<A>(algebra: ValueAlgebra<A>): ValueAlgebra<A> {
     const timed = <X, Y, R>(own: (x: X, y: Y) => R) => this.timed(own, algebra)
     const { concat, equals, better, covers, ub, ubConcat, acceptable, pruning, pack } = algebra
+    const gap = declaredGap(algebra)
     return {
       ...algebra,
       ...{ [UNTIMED]: algebra },
@@ -95,6 +97,7 @@ export class CallClock {
       ub: ub && timed(ub),
       ubConcat: ubConcat && timed(ubConcat),
       acceptable: acceptable && timed(acceptable),
+      gap: gap && timed(gap),
       pruning: pruning && { one: pruning.one && timed(pruning.one), all: pruning.all && timed(pruning.all) },
       pack: pack?.bind(algebra),
     }

@@ -13,12 +13,17 @@ export const seconds = refined(
   'a number of seconds, 0 or more',
   (input) => typeof input === 'number' && input >= 0,
 )
+export const share = refined(
+  'a share of at least 0 and below 1, such as 0.02 for 2%',
+  (input) => typeof input === 'number' && input >= 0 && input < 1,
+)
 const flag = refined('a boolean', (input) => typeof input === 'boolean')
 
 const DECODERS: OptionDecoders<keyof RunOptions<unknown>> = {
   solver: D.string,
   task: oneOf(TASKS),
   count: wholeFrom(1),
+  epsilon: share,
   timeLimit: seconds,
   nodeLimit: wholeFrom(1),
   memoryLimit: refined('a positive number of megabytes', (input) => typeof input === 'number' && input > 0),
@@ -71,6 +76,8 @@ export function checkOptions<A>(options: RunOptions<A>): void {
   checkBy(options, DECODERS)
   if (options.task === 'ranked' && options.count === undefined)
     refuseOption('count', 'the task "ranked" needs a count: how many of the best assignments to return')
+  if (options.epsilon && (options.task === 'all' || options.count !== undefined))
+    refuseOption('epsilon', 'it thins a whole front, so it goes with no count, and not with the task "all"')
   if (options.task === 'one' && (options.count ?? 1) !== 1) {
     refuseOption('count', 'the task "one" returns one solution; use "front" or "all" with a count')
   }

@@ -99,12 +99,13 @@ function* drive<A, Vs extends Variables, E>(
     const ifTime: IfTime = (work) => until(Math.max(earliest, performance.now() + overtime))(work)
     const result = session.result(seconds(), reason, ifTime)
     if (session.version > reportedVersion) onSolutions?.(result.solutions)
-    const { solutions, bound, stats } = result
+    const { solutions, bound, gap, stats } = result
     onProgress?.({
       seconds: stats.seconds,
       nodes: stats.nodes,
       values: solutions.map(({ value }) => value),
       bound,
+      gap,
     })
     return result
   } catch (thrown) {

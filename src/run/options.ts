@@ -64,6 +64,8 @@ export interface RunOptions<A> extends EngineOptions {
   readonly task?: Task
   /** At most this many solutions, each proved optimal; or for the task `ranked`, how many of the best. */
   readonly count?: number
+  /** A gap that will do, such as 0.02. The run then ends sooner, with few solutions. */
+  readonly epsilon?: number
   /** Seconds. */
   readonly timeLimit?: number
   /** The run ends as `unproved` once it has counted this many nodes. */

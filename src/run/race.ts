@@ -1,5 +1,5 @@
 import type { Rows } from '../fronts/space.js'
-import { tightest } from '../fronts/tightest.js'
+import { intersection, tightest } from '../fronts/tightest.js'
 import { MemoryExceeded } from './memory.js'
 import type { Steps } from './pace.js'
 import type { Outcome, Run } from './run.js'
@@ -74,7 +74,8 @@ class Runner<A, E extends Entrant<A>> implements Standing<E> {
   bound(): Rows<A> | undefined {
     const { run, entrant } = this
     const bound = run.bound?.()
-    if (bound && run.model && !run.narrowing?.()) run.tally.ledger?.noteBound(entrant.name, bound)
+    if (bound && run.model && !run.narrowing?.() && !run.archive.tolerance)
+      run.tally.ledger?.noteBound(entrant.name, bound)
     return bound
   }
 }
@@ -92,7 +93,7 @@ export function* race<A, E extends Entrant<A>>(
   let runners = entrants.map((entrant) => new Runner(entrant, run))
   /** The tightest bound that has been seen, which outlives its entrant. */
   let best: Rows<A> | undefined
-  run.bound = () => tightest([...runners.map((runner) => runner.bound()), best]) ?? earlierBound?.()
+  run.bound = () => intersection([...runners.map((runner) => runner.bound()), best]) ?? earlierBound?.()
   run.flush = () => runners.forEach((runner) => runner.run.flush?.())
   function lookAt(runner: Runner<A, E>): void {
     runner.lookedAt = runner.spent

@@ -57,6 +57,11 @@ export interface Result<A, Vs extends Variables = Variables> {
   readonly solutions: readonly Solution<A, Vs>[]
   /** Covers every optimal value; absent if none is known. */
   readonly bound?: readonly A[]
+  /**
+   * For every feasible assignment, some solution falls short of it by at most this share of that assignment's own total, in every
+   * objective. It is 0 for a complete front, and absent if none is proved.
+   */
+  readonly gap?: number
   readonly solver: string
   readonly stats: Stats<A>
   readonly warnings: readonly string[]
@@ -68,4 +73,5 @@ export interface Progress<A> {
   /** The values of the best solutions so far. */
   readonly values: readonly A[]
   readonly bound?: readonly A[]
+  readonly gap?: number
 }

@@ -91,10 +91,15 @@ export class Run<A> implements RunContext {
   }
 
   /** Prices a complete assignment and offers it to the archive; true if it was accepted. */
-  offer(assignment: Indices): boolean {
+  offer(assignment: Indices): boolean
+  /** @internal */
+  offer(assignment: Indices, isSought: boolean): boolean
+  offer(assignment: Indices, isSought = false): boolean {
     this.pace.work += this.problem.terms.length
     this.tally.offers++
-    return price(this.problem, assignment, this.priced) && this.archive.offer(this.priced, 0, assignment)
+    return (
+      price(this.problem, assignment, this.priced) && this.archive.offer(this.priced, 0, assignment, isSought)
+    )
   }
 
   /** @internal The steps of an engine or a helper on this run, charged to it in `stats.engines`. */
@@ -123,6 +128,7 @@ export class Run<A> implements RunContext {
     const rows = this.problem.space.rows()
     rows.append(bound)
     rows.append(this.archive.found().values)
+    if (this.archive.tolerance) rows.append(this.archive.tolerance.conceded)
     return rows
   }
 
@@ -144,6 +150,13 @@ export class Run<A> implements RunContext {
     const other = new Run(problem, this, this.archive)
     this.bound = () => other.bound?.()
     this.flush = () => other.flush?.()
+    return other
+  }
+
+  /** @internal A run on the same problem, with an archive of its own. */
+  into(archive: Archive<A>, tally = this.tally): Run<A> {
+    const other = new Run(this.problem, { ...this, tally }, archive)
+    other.known = this.known
     return other
   }
 

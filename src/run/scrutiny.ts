@@ -38,6 +38,11 @@ export class Scrutiny<A> {
     for (let pauses = 0; pauses < PAUSES_BEFOREHAND && !this.opening.next().done; pauses++) yield
   }
 
+  /** For a run that claims a gap, and no proof. */
+  afterApproximation(): Steps {
+    return this.opening
+  }
+
   /** Says how the run's proof was refuted, if it was. A breach of a law throws. */
   *afterProof(): Steps<string | undefined> {
     const { guard } = this

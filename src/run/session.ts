@@ -1,3 +1,4 @@
+import { declaredGap, gapBetween } from '../algebra/gap.js'
 import { isLawful } from '../algebra/trust.js'
 import { messageOf, PrefsolveError } from '../errors.js'
 import { namedAssignment } from '../model/indexed.js'
@@ -6,6 +7,7 @@ import { always, type CallClock, type IfTime, never, OutOfTime } from './call-cl
 import { solverFor } from './check-options.js'
 import { compareValues } from './compare.js'
 import { needsNoEnds } from './confinement.js'
+import { epsilonFor, solveWithin, thinned } from './epsilon.js'
 import { OPEN } from '../model/tuples.js'
 import { GuessCheck, notInferred } from './guessing.js'
 import { withHiddenValues } from './probe.js'
@@ -15,7 +17,7 @@ import type { RunOptions } from './options.js'
 import { drain, Pace, type Steps } from './pace.js'
 import type { Progress, Reason, Result, Solution } from './result.js'
 import { Verification } from './rounding/verification.js'
-import { INTERNALS, type Outcome, type Registry, type Solver, untilSettled } from './run.js'
+import { INTERNALS, type Outcome, type Registry, type Run, type Solver, untilSettled } from './run.js'
 import { refuted, Scrutiny } from './scrutiny.js'
 import { checkedSolutions, listed } from './solutions.js'
 import { type Started, startRun } from './start.js'
@@ -46,6 +48,10 @@ export class Session<A, Vs extends Variables, E> {
   private doubt?: string
   /** The version that an abandoned run had reached. */
   private earlierVersion = 0
+  /** The gap that will do. */
+  private epsilon = 0
+  /** The few solutions that stand for the others. */
+  private few?: Solution<A, Vs>[]
 
   constructor(
     private readonly definition: ModelDefinition<A, Vs, E>,
@@ -85,9 +91,11 @@ export class Session<A, Vs extends Variables, E> {
   }
 
   private *solving({ run }: Started<A>): Steps<Outcome> {
+    const { epsilon, solver } = this
+    const solve = (own: Run<A>) => untilSettled(own, () => solver.solve(own))
     const outcome = yield* run.metered(
-      this.solver.name,
-      untilSettled(run, () => this.solver.solve(run)),
+      solver.name,
+      epsilon > 0 ? solveWithin(run, epsilon, solve) : solve(run),
     )
     this.isOver = outcome === 'proved'
     if (outcome === 'proved' || outcome === 'approximate') return outcome
@@ -102,6 +110,7 @@ export class Session<A, Vs extends Variables, E> {
       clock && span < Infinity ? (work) => clock.until(performance.now() + span, work) : always
     const first = yield* this.start(options, ifTime)
     const { model, run, inferred } = first
+    this.epsilon = epsilonFor(model.algebra, options, (warning) => void this.tally.warnings.add(warning))
     this.guessCheck = inferred && new GuessCheck(inferred, model, run)
     if (this.scrutiny) yield* this.scrutiny.beforehand()
     if (first.first && !first.first.includes(OPEN)) run.offer(first.first)
@@ -112,7 +121,25 @@ export class Session<A, Vs extends Variables, E> {
         yield* withHiddenValues(options.warmStart, first.stated, options, run),
       )
     const outcome = (inferred && (yield* this.whileGuessHolds(first))) ?? (yield* this.solving(this.started!))
-    return outcome === 'proved' ? yield* this.confirmed() : outcome
+    const ending = outcome === 'proved' ? yield* this.confirmed() : outcome
+    return options.epsilon && this.epsilon ? yield* this.thinning(ending, options.epsilon) : ending
+  }
+
+  /** Keeps few solutions that are within `epsilon` of the bound. If rounding has left them short of that, it solves exactly. */
+  private *thinning(outcome: Outcome, epsilon: number): Steps<Outcome> {
+    if (this.scrutiny) yield* this.scrutiny.afterApproximation()
+    this.gather()
+    const solutions = this.solutions()
+    const { model, approximation } = this.started!
+    const [values, bound] = [solutions.map(({ value }) => value), this.bound()]
+    const kept = bound && (yield* thinned(declaredGap(model.algebra)!, values, bound, epsilon, this.pace))
+    if (kept && kept.size < solutions.length) this.few = solutions.filter((_, at) => kept.has(at))
+    if (kept || this.isOver || (approximation.isExact && !model.isRelaxed))
+      return this.few ? 'approximate' : outcome
+    if (this.epsilon === 0) return outcome
+    this.epsilon = 0
+    const exact = yield* this.solving(this.started!)
+    return yield* this.thinning(exact === 'proved' ? yield* this.confirmed() : exact, epsilon)
   }
 
   /** Holds an engine's proof to the user's own algebra and numbers. */
@@ -204,7 +231,8 @@ export class Session<A, Vs extends Variables, E> {
 
   /** Rises whenever a better solution is found. */
   get version(): number {
-    return this.earlierVersion + (this.started?.run.archive.version ?? 0) + (this.verification?.version ?? 0)
+    const { earlierVersion, started, verification, few } = this
+    return earlierVersion + (started?.run.archive.version ?? 0) + (verification?.version ?? 0) + Number(!!few)
   }
 
   /** The values, factors and constraints that `solutions` would go through, and the calls of functions among those. */
@@ -219,7 +247,7 @@ export class Session<A, Vs extends Variables, E> {
   /** The best solutions that have been gathered, by the user's own numbers. */
   solutions(): Solution<A, Vs>[] {
     this.checkGuess()
-    if (!this.started) return []
+    if (!this.started || this.few) return this.few ?? []
     const checked = checkedSolutions(this.started, this.solver.name)
     return listed(this.started, this.repricing?.candidates.best() ?? checked)
   }
@@ -247,6 +275,11 @@ export class Session<A, Vs extends Variables, E> {
     return open && withSolutions(run, open)
   }
 
+  private gapTo(values: readonly A[], bound: readonly A[] | undefined): number | undefined {
+    const gap = this.started && declaredGap(this.started.model.algebra)
+    return gap && bound && gapBetween(gap, values, bound)
+  }
+
   progress(seconds: number, ifTime = always): Progress<A> {
     const { started, repricing } = this
     const isAsFound = !repricing && !started?.model.isRelaxed
@@ -254,7 +287,14 @@ export class Session<A, Vs extends Variables, E> {
       ? (started?.run.archive.found().values.values().sort(compareValues) ?? [])
       : this.solutions().map(({ value }) => value)
     const bound = ifTime(() => this.bound())
-    return { seconds, nodes: this.tally.nodes, values, ...(bound && { bound }) }
+    const gap = ifTime(() => this.gapTo(values, bound))
+    return {
+      seconds,
+      nodes: this.tally.nodes,
+      values,
+      ...(bound && { bound }),
+      ...(gap !== undefined && { gap }),
+    }
   }
 
   /** @param stopped Why the run did not end in a proof, if it did not. */
@@ -271,6 +311,20 @@ export class Session<A, Vs extends Variables, E> {
     const ignored = ignoredOptions(this.options, engines, this.registry)
     const packed = this.started?.run.problem.space.opaque === false
     const { size = 0, count = Infinity } = this.started?.run.archive ?? {}
+    const partial = !reason && Math.max(size, solutions.length) >= count
+    // One number has one optimal value.
+    const isComplete =
+      !reason &&
+      solutions.length > 0 &&
+      (!partial || (typeof solutions[0].value === 'number' && !!declaredGap(this.definition.algebra)))
+    const gap = isComplete
+      ? 0
+      : ifTime(() =>
+          this.gapTo(
+            solutions.map(({ value }) => value),
+            bound,
+          ),
+        )
     const wantsAdvice =
       this.options.packed !== 'infer' &&
       !this.started?.inferred &&
@@ -280,9 +334,10 @@ export class Session<A, Vs extends Variables, E> {
       status: reason ? 'unproved' : solutions.length > 0 ? 'optimal' : 'infeasible',
       ...(reason && { reason }),
       ...(this.options.task === 'ranked' && { ranked: true }),
-      ...(!reason && Math.max(size, solutions.length) >= count && { partial: true }),
+      ...(partial && { partial }),
       solutions,
       ...(bound && { bound }),
+      ...(gap !== undefined && { gap }),
       solver: this.solver.name,
       stats: {
         seconds,

@@ -32,8 +32,7 @@ function* searchWith<A>(run: Run<A>, order: readonly number[], exact: Plan, plan
   const nodes = pseudoTree(exact, dense)
   const search = new AndOrSearch(run, nodes)
   for (const root of nodes.filter(({ parent }) => !parent)) {
-    const { values } = archive.found()
-    const ceiling = values.length > 0 ? values.lanes[0] : space.limits[0] + 1
+    const ceiling = archive.ceiling ?? space.limits[0] + 1
     const others = bound.lanes[0] - search.sum(root.messages)
     const cost = yield* search.solve(root, ceiling - others, solution)
     if (cost === Infinity) return 'proved'

@@ -1,7 +1,7 @@
 import type { Steps } from '../../../src/run/pace.js'
 import type { Outcome, Run, Solver } from '../../../src/run/run.js'
 import { TreeSearch } from '../../kernel/tree-search.js'
-import { dive } from '../../primal/diving.js'
+import { dive, findNearby } from '../../primal/diving.js'
 import { exchangesFor } from '../../primal/exchanges.js'
 import { CutRounds } from '../../relaxations/linear/cut-rounds.js'
 import { formToSearch, scoredFormOf } from '../../relaxations/linear/form.js'
@@ -65,7 +65,7 @@ function* solveStage<A>(run: Run<A>, stage: Stage<A>): Steps {
   if (!(yield* exploreRoot(run, state, relaxation, region))) return
   const brancher = new LinearBrancher(run, state, relaxation, region)
   // Boxes overlap the more, the more lanes there are, and neighbours then share much of a tree.
-  const groupSize = Math.max(1, lanes.length - 1) ** 2
+  const groupSize = run.archive.tolerance ? 1 : Math.max(1, lanes.length - 1) ** 2
   const exchanges =
     lanes.length > 1 && !hasIntervals(run.problem) && run.problem.space.packed
       ? yield* exchangesFor(run, spreadDirections(run.problem, EXCHANGE_DIRECTIONS))
@@ -79,6 +79,9 @@ function* solveStage<A>(run: Run<A>, stage: Stage<A>): Steps {
     if (lanes.length > 1) {
       yield* relaxation.solve(region.group.at(0))
       region.support(relaxation.certificate)
+      // Under a tolerance, a solution near a box takes it away, even from outside.
+      const isWorthRounding = run.archive.tolerance && relaxation.certificate.gapAt(region.group.at(0)) >= 0
+      if (isWorthRounding && (yield* findNearby(run, state, relaxation))) continue
       brancher.mostBoxes = MOST_GROWTH * groupSize * lanes.length
     } else if (run.archive.count === Infinity)
       run.bound = () =>

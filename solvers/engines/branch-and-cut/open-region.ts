@@ -128,7 +128,8 @@ export class OpenRegion<A> {
         tags[corner] = this.depthOf(corners.at(corner))
         if (pace.due(0)) yield
       }
-      deepest = tags.reduce((best, tag, corner) => (tag > tags[best] ? corner : best), 0)
+      deepest = 0
+      for (let corner = 1; corner < tags.length; corner++) if (tags[corner] > tags[deepest]) deepest = corner
       if (!(tags[deepest] >= 0)) return false
       isFresh = tags[deepest] === (tags[deepest] = this.depthOf(corners.at(deepest)))
       const point = isFresh && this.beaten?.within(corners.at(deepest), this.supports, WORTH_CARVING)
@@ -141,7 +142,7 @@ export class OpenRegion<A> {
           sum + Math.abs(coordinates[corner * width + k] - coordinates[deepest * width + k]) / unit,
         0,
       )
-    const near = [...tags.keys()]
+    const near = (size === 1 ? [deepest] : [...tags.keys()])
       .filter((corner) => tags[corner] >= 0)
       .map((corner) => ({ corner, distance: distanceTo(corner) }))
     pace.work += 30 * near.length

@@ -36,6 +36,7 @@ export class NetworkBrancher<A> implements RankedBrancher<Decision> {
   private lastConflict = OPEN
   /** The best solution so far, whose values are tried first. */
   private phase?: Int32Array
+  private version = 0
 
   constructor(
     private readonly run: Run<A>,
@@ -53,10 +54,13 @@ export class NetworkBrancher<A> implements RankedBrancher<Decision> {
   /** Lowers the network's ceiling to the best solution that anyone has found. */
   ceiling(): number {
     const { network } = this
-    const { values, assignments } = this.run.archive.found()
-    if (values.length > 0 && values.lanes[0] <= network.ceiling) {
-      network.ceiling = values.lanes[0]
-      this.phase = assignments[0]
+    const { archive } = this.run
+    if (this.version === archive.version) return network.ceiling
+    this.version = archive.version
+    const { ceiling } = archive
+    if (ceiling !== undefined && ceiling <= network.ceiling) {
+      network.ceiling = ceiling
+      this.phase = archive.found().assignments[0]
     }
     return network.ceiling
   }

@@ -340,9 +340,10 @@ export class LinearRelaxation<A> {
     return true
   }
 
-  /** The first variables' values that are nearest to the solution. */
-  round(assignment: Indices): Indices {
-    for (let x = 0; x < assignment.length; x++) assignment[x] = this.columns.valueOf(x, this.simplex.values)
+  /** The first variables' values that are nearest to the solution, or to what `shift` makes of each column. */
+  round(assignment: Indices, shift?: (value: number) => number): Indices {
+    const values = shift ? this.simplex.values.map(shift) : this.simplex.values
+    for (let x = 0; x < assignment.length; x++) assignment[x] = this.columns.valueOf(x, values)
     this.context.pace.work += this.columns.count
     return assignment
   }

@@ -37,7 +37,10 @@ export class Incumbents<A> {
       if (this.seen.has(assignment) || !archive.rulesOutBelow(values, row)) return []
       this.seen.add(assignment)
       const sums = gauge.sumsOf(values, row)
-      return { assignment, sums, beaten: gauge.beatenBy(sums, !archive.cuts(values, row)) }
+      const reach = gauge.isScored
+        ? sums
+        : gauge.sumsOf(...archive.reachOf(values, row)).map((sum) => Math.max(0, sum))
+      return { assignment, sums, beaten: gauge.beatenBy(reach, !archive.cuts(values, row)) }
     })
   }
 }

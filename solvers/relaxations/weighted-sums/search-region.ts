@@ -166,7 +166,11 @@ export class SearchRegion<A> implements Region<A> {
       const point = values.lanes.subarray(row * values.stride, row * values.stride + width)
       for (const coordinate of point) found.push(coordinate)
       if (this.seen.has(assignment) || !archive.rulesOutBelow(values, row)) continue
-      yield* this.corners.exclude(point, mostCorners)
+      const [reach, at] = this.rest ? [values, row] : archive.reachOf(values, row)
+      yield* this.corners.exclude(
+        reach.lanes.slice(at * reach.stride, at * reach.stride + width),
+        mostCorners,
+      )
       this.seen.add(assignment)
     }
     if (this.beaten && this.supports.length > 0) {

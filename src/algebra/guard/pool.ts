@@ -1,3 +1,4 @@
+import { declaredGap } from '../gap.js'
 import type { Relation, ValueAlgebra } from '../algebra.js'
 import type { Survey } from '../packing.js'
 import { leavesOf } from './leaves.js'
@@ -35,6 +36,7 @@ export class Tracing<A> {
 
   private traced(plain: ValueAlgebra<A>): ValueAlgebra<Traced<A>> {
     const { ub, ubConcat, acceptable, pruning } = plain
+    const gap = declaredGap(plain)
     const relation =
       (holds: Relation<A>): Relation<Traced<A>> =>
       (a, b) => {
@@ -60,6 +62,7 @@ export class Tracing<A> {
       ub: ub && operation(ub, false),
       ubConcat: ubConcat && operation(ubConcat, true),
       acceptable: acceptable && ((a) => acceptable.call(plain, a.value)),
+      gap: gap && ((a, b) => gap.call(plain, a.value, b.value)),
       cancellative: plain.cancellative,
       pruning: { one: pruning?.one && relation(pruning.one), all: pruning?.all && relation(pruning.all) },
     }

@@ -14,7 +14,7 @@ export class IndexedArchive<A> extends Archive<A> {
     return this.space.width ** 2
   }
 
-  cuts(rows: Rows<A>, row: number): boolean {
+  protected excludes(rows: Rows<A>, row: number): boolean {
     this.space.noteFront(1)
     return this.index.covers(rows.lanes, row * rows.stride) || !this.space.acceptable(rows, row)
   }

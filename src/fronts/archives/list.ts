@@ -31,7 +31,7 @@ export class ListArchive<A> extends Archive<A> {
     )
   }
 
-  cuts(rows: Rows<A>, row: number): boolean {
+  protected excludes(rows: Rows<A>, row: number): boolean {
     const { space, distinct, decoded } = this
     const { algebra } = space
     space.noteFront(1, distinct.length)

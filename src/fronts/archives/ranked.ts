@@ -27,7 +27,7 @@ export class RankedArchive<A> extends Archive<A> {
     return lowest
   }
 
-  cuts(rows: Rows<A>, row: number): boolean {
+  protected excludes(rows: Rows<A>, row: number): boolean {
     const { space, values } = this
     space.noteFront(1, values.length)
     if (!space.acceptable(rows, row)) return true
