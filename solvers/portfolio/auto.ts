@@ -13,6 +13,7 @@ import { slightWork } from '../engines/estimates.js'
 import { simpleRootBound } from '../relaxations/simple.js'
 import { findFirstSolution, heuristicsFor } from './heuristics.js'
 import { favouriteOf, type Prover, sharesIn } from './lineup.js'
+import { narrowingGaps } from './narrowing-gaps.js'
 import { applying, decompositionsOf, independentGroups } from './provers.js'
 
 /** An engine that expects only slight work may do this many times as much before the others are asked. */
@@ -66,12 +67,26 @@ function* solveConnected<A>(run: Run<A>, isAlone = false): Steps<Outcome> {
   return yield* race(run, members, sharesIn<A>(isAlone ? undefined : run.role))
 }
 
-function* solveFront<A>(run: Run<A>): Steps<Outcome> {
+function* solveComponents<A>(run: Run<A>): Steps<Outcome> {
   run.bound = () => simpleRootBound(run.problem, run.pace)
-  const groups = namesSearchPart(run) ? [] : yield* independentGroups(run)
-  return yield* groups.length <= 1
+  const groups = yield* independentGroups(run)
+  if (groups.length <= 1) return yield* solveConnected(run)
+  const solve = (own: Run<A>) => solveByParts(own, groups, (part) => solveConnected(part))
+  if (!run.archive.tolerance) return yield* solve(run)
+  // A gap is a share of the whole, so parts know nothing of it. Their fronts multiply, where one objective only adds.
+  const share = run.problem.space.width > 1 ? 1 / 4 : 3 / 4
+  const entrants = [
+    { solve, share, memory: MEMORY_OTHERWISE },
+    { solve: solveConnected, share: 1 - share },
+  ]
+  return yield* race(run, entrants, (standings) => standings.map(({ entrant }) => entrant.share))
+}
+
+function solveFront<A>(run: Run<A>): Steps<Outcome> {
+  run.bound = () => simpleRootBound(run.problem, run.pace)
+  return namesSearchPart(run)
     ? solveConnected(run)
-    : solveByParts(run, groups, (part) => solveConnected(part))
+    : narrowingGaps(run, solveComponents, (loose) => solveConnected(loose, true))
 }
 
 /** Whether each solution in hand has a value that the other archive holds. */

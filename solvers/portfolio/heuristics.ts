@@ -11,7 +11,6 @@ import { isLinear } from '../engines/features.js'
 import { Annealing, canAnneal } from '../primal/annealing.js'
 import { Neighbourhoods } from '../primal/neighbourhoods.js'
 import { Repair } from '../primal/repair.js'
-import { canCloseIn, closeIn } from './closing-in.js'
 
 /** The work of the first look for a solution, for each variable in a scope. */
 const WORK_PER_ENTRY = 100
@@ -82,13 +81,11 @@ function* boundIfWeak<A>(run: Run<A>, whole: Run<A>, solve: Solve): Steps<Outcom
 export function heuristicsFor<A>(run: Run<A>, solve: Solve): Entrant<A>[] {
   const { problem, archive, pace } = run
   const { second } = pace.thresholds
-  if (namesSearchPart(run) || archive.task === 'all') return []
-  const hasTables = !hasIntervals(problem)
+  if (namesSearchPart(run) || archive.task === 'all' || hasIntervals(problem)) return []
   const all: (Entrant<A> | false)[] = [
-    hasTables && { name: 'repair', solve: repair, fee: second / 200, patience: () => second / 2 },
-    canCloseIn(run) && { name: 'gaps', solve: (own) => closeIn(own, run, solve), fee: second / 50 },
+    { name: 'repair', solve: repair, fee: second / 200, patience: () => second / 2 },
   ]
-  if (hasTables && problem.terms.some(({ hard }) => !hard))
+  if (problem.terms.some(({ hard }) => !hard))
     all.push(
       { name: 'annealing', solve: anneal, fee: second / 50 },
       // Without lanes that add there is no other local search.

@@ -32,7 +32,7 @@ export class Tolerance<A> {
   constructor(
     private readonly space: Space<A>,
     private readonly gap: Gap<A>,
-    private readonly epsilon: number,
+    readonly epsilon: number,
     private readonly least: ArrayLike<number>,
     private readonly pace: Pace,
   ) {

@@ -28,6 +28,8 @@ const OVERTIME_SHARE = 0.05
 /** A report leaves out a bound that takes them longer than this. */
 const LONGEST_REPORT_MS = 1000
 const SECONDS_PER_RESULT_WORK = 6e-7
+/** From this part of its limit on, a run sees to its gap. */
+const ENDING = 0.85
 
 /** Steps a session until it is over or must stop. Time, progress and aborting are dealt with here alone. */
 function* drive<A, Vs extends Variables, E>(
@@ -51,10 +53,10 @@ function* drive<A, Vs extends Variables, E>(
       clock ? clock.until(stopAt, work) : work()
   let nextReport = start + REPORT_INTERVAL_MS
   let reportedVersion = 0
-  function timeIsUp(results: number): boolean {
+  function timeIsUp(results: number, share = 1): boolean {
     const { items, calls } = session.resultWork
     const each = items * SECONDS_PER_RESULT_WORK + calls * (clock?.secondsPerCall ?? 0)
-    return seconds() + Math.max(0, results * each - GRACE_SECONDS) >= timeLimit
+    return seconds() + Math.max(0, results * each - GRACE_SECONDS) >= share * timeLimit
   }
   const checkHeap = heapWatch()
   let nextHeapCheck = start
@@ -76,6 +78,8 @@ function* drive<A, Vs extends Variables, E>(
         if (step.done) return step.value === 'proved' ? undefined : 'approximation'
         if (session.tally.nodes >= session.tally.nodeLimit) return 'nodes'
         if (timeIsUp(1)) return 'time'
+        const { nodes, nodeLimit } = session.tally
+        pace.isEnding ||= nodeLimit < Infinity ? nodes >= ENDING * nodeLimit : timeIsUp(1, ENDING)
         if (performance.now() >= nextHeapCheck) {
           checkHeap()
           nextHeapCheck = performance.now() + HEAP_INTERVAL_MS

@@ -17,6 +17,8 @@ export class Pace {
   readonly thresholds: Thresholds = THRESHOLDS
   /** @internal What a call of the algebra counts for. It grows with the size of the values. */
   workPerCall = WORK_PER_CALL
+  /** @internal Set by the driver once a limit is near. */
+  isEnding = false
   /** @internal */
   dominanceTests = 0
   /** @internal The greatest since the ledger last looked, as is the next. */

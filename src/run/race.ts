@@ -119,6 +119,7 @@ export function* race<A, E extends Entrant<A>>(
       if (outcome && outcome !== 'proved') {
         runner.run.gather()
         lookAt(runner)
+        best = intersection([best, runner.bound()])
         runners = runners.filter((other) => other !== runner)
       } else if (!outcome && hasRivals && runner.spent > 1.5 * runner.lookedAt) lookAt(runner)
       const isClosed = best && archive.wantsFront && archive.cutsAll(best)

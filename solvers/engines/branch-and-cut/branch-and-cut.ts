@@ -160,6 +160,9 @@ export const branchAndCut: Solver = {
     if (costs === 'clauses' || costs === 'tables') return ranked(run, 4)
     if (yield* leadingScores(run)) return ranked(run, 0)
     const isFront = problem.space.width > 1
+    // Where the gap allowed is worth several variables, rounded relaxations prove it with hardly a branch.
+    const spare = (run.archive.tolerance?.epsilon ?? 0) * problem.sizes.length
+    if (isFront && sums > 0 && !isTight && spare >= 1) return ranked(run, spare >= 2 ? -1 : 0)
     const rank = sums > 1 ? (isFront ? 2 : 0) : isFront ? 4 : 2
     return ranked(run, isTight || isPuzzle ? rank + 2 : rank)
   },
