@@ -1,4 +1,5 @@
 import type { ValueAlgebra } from '../../src/algebra/algebra.js'
+import { declaredGap } from '../../src/algebra/gap.js'
 import { numericSumsOf } from '../../src/algebra/numeric-sums.js'
 import type { Assignment, DomainValue, ModelDefinition, Variables } from '../../src/model/model.js'
 import type { RunOptions } from '../../src/run/options.js'
@@ -8,6 +9,9 @@ import { blindToNoise } from './noise.js'
 import { type Meaning, meaningsOf } from './reference.js'
 
 export type Question = Pick<RunOptions<unknown>, 'task' | 'count'>
+
+/** Enumeration adds doubles as they come. */
+const NOISE = 1e-12
 
 /** Calls `visit` with each solution's value and its tuple, which lasts only for the call. */
 function forEachSolution<A, E>(
@@ -112,7 +116,15 @@ export class Oracle<A, Vs extends Variables, E> {
 
   /** What is wrong with a result; undefined when nothing is. */
   faultIn(result: Result<A, Vs>, question: Question = {}): string | undefined {
-    return this.faultInProof(result, question) ?? this.faultInBound(result.bound)
+    return this.faultInProof(result, question) ?? this.faultInBound(result.bound) ?? this.faultInGap(result)
+  }
+
+  private faultInGap({ status, solutions, gap: claimed }: Result<A, Vs>): string | undefined {
+    const gap = declaredGap(this.model.algebra)
+    if (!gap || claimed === undefined || (status === 'optimal' && claimed === 0)) return undefined
+    const isNear = (own: A, value: A) => this.algebra.covers(own, value) || gap(own, value) <= claimed + NOISE
+    const far = this.values.find((value) => !solutions.some((own) => isNear(own.value, value)))
+    return far === undefined ? undefined : `no solution is within the gap ${claimed} of ${show(far)}`
   }
 
   private faultInBound(bound?: readonly A[]): string | undefined {

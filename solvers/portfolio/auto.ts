@@ -1,6 +1,7 @@
 import type { Archive } from '../../src/fronts/archive.js'
 import { createArchive } from '../../src/fronts/archives/create.js'
 import type { Rows } from '../../src/fronts/space.js'
+import { bitsOf } from '../../src/model/tuples.js'
 import { boundNeedsModel, namesSearchPart } from '../../src/plugin.js'
 import { Findings } from '../../src/run/findings.js'
 import { MemoryExceeded } from '../../src/run/memory.js'
@@ -70,7 +71,10 @@ function* solveConnected<A>(run: Run<A>, isAlone = false): Steps<Outcome> {
 function* solveComponents<A>(run: Run<A>): Steps<Outcome> {
   run.bound = () => simpleRootBound(run.problem, run.pace)
   const groups = yield* independentGroups(run)
-  if (groups.length <= 1) return yield* solveConnected(run)
+  const { sizes } = run.problem
+  const isMostOfIt = (group: number[]) => bitsOf(group.map((x) => sizes[x])) > 0.75 * bitsOf(sizes)
+  if (groups.length <= 1 || (run.archive.tolerance && groups.some(isMostOfIt)))
+    return yield* solveConnected(run)
   const solve = (own: Run<A>) => solveByParts(own, groups, (part) => solveConnected(part))
   if (!run.archive.tolerance) return yield* solve(run)
   // A gap is a share of the whole, so parts know nothing of it. Their fronts multiply, where one objective only adds.

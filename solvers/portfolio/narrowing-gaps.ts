@@ -1,5 +1,5 @@
 // What a run that may be cut short does for the gap of its front.
-import { declaredGap, gapBetween } from '../../src/algebra/gap.js'
+import { declaredGap, gapBetween, hasSeveralParts } from '../../src/algebra/gap.js'
 import { tolerating } from '../../src/run/epsilon.js'
 import type { Steps } from '../../src/run/pace.js'
 import { type Entrant, race } from '../../src/run/race.js'
@@ -40,7 +40,7 @@ function* proveGaps<A>(run: Run<A>, whole: Run<A>, solve: Solve): Steps<Outcome>
 export function narrowingGaps<A>(run: Run<A>, solve: Solve, solveLoosely: Solve): Steps<Outcome> {
   const { problem, archive, pace } = run
   const { algebra } = problem.space
-  if (!run.model || !archive.wantsFront || typeof algebra.empty !== 'object' || !declaredGap(algebra))
+  if (!run.model || !archive.wantsFront || !hasSeveralParts(algebra) || !declaredGap(algebra))
     return solve(run)
   let patience = Infinity
   const main: Entrant<A> = { solve }

@@ -33,6 +33,8 @@ export class Recollection {
   ) {}
 
   *solve<A>(run: Run<A>): Steps<Outcome> {
+    // Such an answer is no proof, and parts know nothing of a gap.
+    if (run.archive.tolerance) return yield* this.engine.solve(run)
     const { sizes, terms, resources } = run.problem
     const groups = components(graphOf({ sizes, terms: [...terms, ...resources] }))
     const earlier = this.entries

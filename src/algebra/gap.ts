@@ -40,6 +40,10 @@ export function declaredGap<A>({ gap, better }: ValueAlgebra<A>): Gap<A> | undef
   return gap && ORDER in gap && gap[ORDER] !== better ? undefined : gap
 }
 
+/** If not, a value is one amount, and a front one point. */
+export const hasSeveralParts = <A>({ empty, objectives }: ValueAlgebra<A>): boolean =>
+  typeof empty === 'object' && !(objectives?.length === 1 && Object.keys(empty as object).length === 1)
+
 /** The positions of a list from one outwards, until one passes; -1 if none does. */
 export function nearestPassing(length: number, from: number, passes: (at: number) => boolean): number {
   for (let step = 0; step < length; step++) {

@@ -1,6 +1,6 @@
 // Fronts that need only be within a gap of the true one.
 
-import { declaredGap, type Gap, nearestPassing } from '../algebra/gap.js'
+import { declaredGap, type Gap, hasSeveralParts, nearestPassing } from '../algebra/gap.js'
 import type { ValueAlgebra } from '../algebra/algebra.js'
 import { createArchive } from '../fronts/archives/create.js'
 import { greedyCover } from '../fronts/greedy-cover.js'
@@ -12,8 +12,8 @@ import type { Outcome, Run } from './run.js'
 
 type Solve<A> = (run: Run<A>) => Steps<Outcome>
 
-/** The part of `epsilon` that the engines cut with. The rest lets one solution stand for several. */
-const PRUNING_SHARE = 2 / 3
+/** The part of `epsilon` that the engines cut with. The rest lets one solution stand for several, or on one number, allows for rounding. */
+const [SHARE_ON_A_FRONT, SHARE_ON_A_NUMBER] = [2 / 3, 0.99]
 /** A front that takes less than this part of a second is found whole, which thins to fewer points and a truer gap. */
 const EXACT_WORK = 1 / 64
 /** The targets that are covered at once. Each is compared with up to as many solutions. */
@@ -30,7 +30,7 @@ export function epsilonFor<A>(
     warn(`${algebra.name} has no "gap", so epsilon is ignored and the solve is exact`)
     return 0
   }
-  if (task === 'one' && typeof algebra.empty === 'object')
+  if (task === 'one' && hasSeveralParts(algebra))
     refuseOption(
       'epsilon',
       'one solution cannot stand for a front of several objectives; use the task "front"',
@@ -60,7 +60,8 @@ export function* solveWithin<A>(run: Run<A>, epsilon: number, solve: Solve<A>): 
   if ((yield* within(EXACT_WORK * pace.thresholds.second, solve(run), pace)) === 'proved') return 'proved'
   run.gather()
   run.bound = run.flush = undefined
-  const loose = yield* tolerating(run, PRUNING_SHARE * epsilon)
+  const share = hasSeveralParts(run.problem.space.algebra) ? SHARE_ON_A_FRONT : SHARE_ON_A_NUMBER
+  const loose = yield* tolerating(run, share * epsilon)
   run.bound = () => loose.wholeBound()
   run.flush = () => loose.flush?.()
   if ((yield* solve(loose)) !== 'proved') return 'approximate'

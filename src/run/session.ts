@@ -1,4 +1,4 @@
-import { declaredGap, gapBetween } from '../algebra/gap.js'
+import { declaredGap, gapBetween, hasSeveralParts } from '../algebra/gap.js'
 import { isLawful } from '../algebra/trust.js'
 import { messageOf, PrefsolveError } from '../errors.js'
 import { namedAssignment } from '../model/indexed.js'
@@ -312,19 +312,10 @@ export class Session<A, Vs extends Variables, E> {
     const packed = this.started?.run.problem.space.opaque === false
     const { size = 0, count = Infinity } = this.started?.run.archive ?? {}
     const partial = !reason && Math.max(size, solutions.length) >= count
-    // One number has one optimal value.
-    const isComplete =
-      !reason &&
-      solutions.length > 0 &&
-      (!partial || (typeof solutions[0].value === 'number' && !!declaredGap(this.definition.algebra)))
-    const gap = isComplete
-      ? 0
-      : ifTime(() =>
-          this.gapTo(
-            solutions.map(({ value }) => value),
-            bound,
-          ),
-        )
+    const { algebra } = this.definition
+    const isComplete = !reason && (!partial || (declaredGap(algebra) && !hasSeveralParts(algebra)))
+    const values = solutions.map(({ value }) => value)
+    const gap = isComplete && values.length > 0 ? 0 : ifTime(() => this.gapTo(values, bound))
     const wantsAdvice =
       this.options.packed !== 'infer' &&
       !this.started?.inferred &&

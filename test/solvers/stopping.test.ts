@@ -22,7 +22,8 @@ const MOST_PAUSES = 3000
 
 /** What a run would return if it were stopped at each of a random series of pauses, and then at its end. */
 function* stops(model, options, dice) {
-  const session = new Session(model, options, registry, paceWith(1, someThresholds(dice)))
+  const pace = Object.assign(paceWith(1, someThresholds(dice)), { isEnding: dice(2) === 0 })
+  const session = new Session(model, options, registry, pace)
   const steps = session.steps()
   try {
     for (let pause = 0, next = dice(30); pause < MOST_PAUSES; pause++) {
@@ -41,7 +42,7 @@ function* stops(model, options, dice) {
 function expectSoundStops(model, oracle, engine, dice) {
   const { approximate, ...settings } = engine
   const possible = questions.filter(({ task }) => registry.solvers.get(engine.solver).tasks.includes(task))
-  const question = possible[dice(possible.length)]
+  const question = dice(4) === 0 ? { epsilon: 0.3 } : possible[dice(possible.length)]
   const options = {
     guard: false,
     packed: dice(4) > 0,
@@ -57,7 +58,7 @@ function expectSoundStops(model, oracle, engine, dice) {
     const fault =
       oracle.faultIn(result, question) ?? (result.solutions.some(isInfeasible) && 'a solution is infeasible')
     if (fault) expect.fail(`${JSON.stringify(options)}, stopped by ${result.reason}: ${fault}`)
-    if (!approximate) expect(result.reason).not.toBe('approximation')
+    if (!approximate && !question.epsilon) expect(result.reason).not.toBe('approximation')
   }
 }
 

@@ -36,6 +36,7 @@ const bottleneck = defineAlgebra({
   better: (a, b) => a > b,
   ub: (a, b) => Math.max(a, b),
   acceptable: (a) => a >= -1,
+  gap: (a, b) => Math.max(0, b - a) / 10,
 })
 
 const brokenRules = defineAlgebra({
@@ -44,6 +45,7 @@ const brokenRules = defineAlgebra({
   concat: (a, b) => a | b,
   equals: (a, b) => a === b,
   better: (a, b) => a !== b && (a & b) === a,
+  gap: (a, b) => Number(a & ~b) / 16,
 })
 
 /** Every algebra that the engines are held to, with an arbitrary for a factor's entries. A `scalar` one packs into one lane. */

@@ -130,6 +130,26 @@ export function expectAgreement(model, oracle, { approximate, ...engine }, dice,
   return result
 }
 
+/** The same for a front that need only be within a gap. */
+export function expectNearness(model, oracle, { approximate, ...engine }, dice) {
+  const epsilon = [0.02, 0.1, 0.3, 0.9][dice(4)]
+  const options = { epsilon, packed: [false, true, true, 'infer'][dice(4)], ...engine }
+  // Too short a second for the front to be found whole first.
+  const thresholds = { ...someThresholds(dice), second: [4e3, 2e4][dice(2)] }
+  const result = solveWith(model, options, thresholds)
+  const faultOfEngine = ({ bound }) => oracle.faultIn({ status: 'unproved', bound })
+  const isNear = result.status === 'infeasible' || result.gap <= epsilon
+  const fault =
+    oracle.faultIn(result) ??
+    result.stats.engines.map(faultOfEngine).find(Boolean) ??
+    (!approximate &&
+      !isNear &&
+      result.reason !== 'rounding' &&
+      `${result.reason}, with the gap ${result.gap}`)
+  if (fault) expect.fail(`${JSON.stringify(options)}, with low ${lowered(thresholds)}: ${fault}`)
+  return result
+}
+
 /** The run that an engine would be handed. */
 export function runOn(model, options = {}, thresholds = THRESHOLDS) {
   const context = { registry, pace: paceWith(1e5, thresholds), tally: new Tally() }
