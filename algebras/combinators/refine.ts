@@ -1,12 +1,12 @@
 import * as D from 'io-ts/lib/Decoder.js'
-import type { AlgebraSpec, Relation } from '../../src/algebra/algebra.js'
+import type { AlgebraSpec, Relation, ValueAlgebra } from '../../src/algebra/algebra.js'
 import type { AlgebraType, SomeCodedAlgebra } from '../../src/algebra/codec.js'
 import { comparisonOf, type Criteria, MISLEADS, winningBy } from '../../src/algebra/criteria.js'
 import { type Comparison, type OrderForm, orderFormOf, withOrderForm } from '../../src/algebra/order-form.js'
 import type { Survey } from '../../src/algebra/packing.js'
 import { criteriaDecoder, criteriaOfNamed } from '../orders/criteria.js'
 import { REFINED } from '../../src/algebra/laws.js'
-import { tiedToOrigin } from '../../src/algebra/origin.js'
+import { MEANING, tiedToOrigin } from '../../src/algebra/origin.js'
 import { isProven, lawful, withBoundPacking } from '../../src/algebra/trust.js'
 import { strictStruct, within } from '../../src/decoding.js'
 import { PrefsolveError } from '../../src/errors.js'
@@ -66,9 +66,9 @@ export function refine<G extends SomeAlgebra>(algebra: G, refinement: Refinement
   const prefers = order ? relationOf(order, objectives, base.empty) : (better as Relation<unknown>)
   const isBetter: Relation<unknown> = (a, b) => prefers(a, b) || (covers(a, b) && !equals(a, b))
   const wins = criteria && winningBy(criteria, objectives)
-  const refined: Part & { readonly [REFINED]: true; readonly [MISLEADS]?: Relation<unknown> } = {
+  const refined: Part & { readonly [REFINED]: Part; readonly [MISLEADS]?: Relation<unknown> } = {
     ...base,
-    [REFINED]: true,
+    [REFINED]: base,
     [MISLEADS]: wins && ((a, b) => wins(a, b) && !isBetter(a, b)),
     name: `${order?.type ?? 'an order'} on ${base.name}`,
     better: isBetter,
@@ -88,6 +88,15 @@ export function refine<G extends SomeAlgebra>(algebra: G, refinement: Refinement
     [base],
   )
   return (order && isProven(base) && coversByObjective(spec) ? lawful(tied) : tied) as SomeAlgebra as G
+}
+
+/** The algebra that was refined, unless a copy has changed more than the order since. */
+export function unrefined<A>(algebra: ValueAlgebra<A>): ValueAlgebra<A> {
+  const base = (algebra as { readonly [REFINED]?: ValueAlgebra<A> })[REFINED]
+  const isSame =
+    base &&
+    [...MEANING, 'objectives' as const].every((key) => key === 'better' || Object.is(base[key], algebra[key]))
+  return isSame ? unrefined(base) : algebra
 }
 
 export const refineType: AlgebraType = {

@@ -1,8 +1,7 @@
-import { PrefsolveError } from '../../src/errors.js'
 import { bigDot, combine, unitVector, type BigVector } from '../numeric/weightings.js'
 
 /** Rays can be exponentially many, and every comparison of two values visits each. */
-const MOST_RAYS = 1000
+export const MOST_RAYS = 1000
 
 interface Ray {
   readonly direction: BigVector
@@ -16,8 +15,8 @@ function bitCount(bits: bigint): number {
   return count
 }
 
-/** The extreme rays of `{ x ≥ 0 : normal · x ≥ 0 for each normal }`, by the double description method. */
-export function extremeRays(dimension: number, normals: readonly BigVector[]): BigVector[] {
+/** The extreme rays of `{ x ≥ 0 : normal · x ≥ 0 for each normal }`, by the double description method; undefined if too many. */
+export function extremeRays(dimension: number, normals: readonly BigVector[]): BigVector[] | undefined {
   const axes = (1n << BigInt(dimension)) - 1n
   let rays: readonly Ray[] = Array.from({ length: dimension }, (_, at) => ({
     direction: unitVector(dimension, at),
@@ -39,13 +38,7 @@ export function extremeRays(dimension: number, normals: readonly BigVector[]): B
         if (bitCount(shared) < dimension - 2) continue
         if (sided.some((r) => r !== p && r !== q && (r.tight & shared) === shared)) continue
         kept.push({ direction: combine(p.side, q.direction, q.side, p.direction), tight: shared | bit })
-        if (kept.length > MOST_RAYS) {
-          throw new PrefsolveError(
-            'unsupported',
-            `these preferences need more than ${MOST_RAYS} weighted sums; state fewer, or use the closure "pairs"`,
-            { place: 'algebra.prefer' },
-          )
-        }
+        if (kept.length > MOST_RAYS) return undefined
       }
     }
     rays = kept

@@ -1,3 +1,4 @@
+import { PrefsolveError } from '../../src/errors.js'
 import type { Algebra } from '../../src/algebra/algebra.js'
 import { bigDifference, commonUnits } from '../../src/numbers/big-fraction.js'
 import { costSign } from '../../src/algebra/numeric-sums.js'
@@ -5,7 +6,7 @@ import type { Vector } from '../numeric/vectors.js'
 import { packWeightings } from '../numeric/weighted-lanes.js'
 import { bestOfEach, bigDot, noWorseUnder, unitVector, type BigVector } from '../numeric/weightings.js'
 import { pareto } from '../pareto.js'
-import { extremeRays } from './cone.js'
+import { extremeRays, MOST_RAYS } from './cone.js'
 import { showPreference, type TradeOffParameters } from './preference.js'
 
 /** The cost that each preference saves in each objective, all in one unit. */
@@ -19,13 +20,20 @@ function savingsOf({ objectives, prefer }: TradeOffParameters): BigVector[] {
   return prefer.map((_, i) => flat.slice(i * signs.length, (i + 1) * signs.length))
 }
 
+function raysOf(dimension: number, normals: readonly BigVector[]): BigVector[] {
+  const rays = extremeRays(dimension, normals)
+  if (rays) return rays
+  const detail = `these preferences need more than ${MOST_RAYS} weighted sums; state fewer, or use the closure "pairs"`
+  throw new PrefsolveError('unsupported', detail, { place: 'algebra.prefer' })
+}
+
 /** Multiples of some preferences that together gain nothing, in words. No preference among them is spare. */
 export function linearCycle(parameters: TradeOffParameters): string | undefined {
   const { objectives, prefer } = parameters
   const savings = savingsOf(parameters)
   const contradict = (chosen: readonly number[]): boolean => {
     const normals = chosen.map((i) => savings[i])
-    const weightings = extremeRays(objectives.length, normals)
+    const weightings = raysOf(objectives.length, normals)
     return normals.some((saving) => weightings.every((weighting) => bigDot(weighting, saving) === 0n))
   }
   let cycle = [...prefer.keys()]
@@ -35,7 +43,7 @@ export function linearCycle(parameters: TradeOffParameters): string | undefined 
     if (contradict(rest)) cycle = rest
   }
   const losses = objectives.map((_, k) => cycle.map((i) => -savings[i][k]))
-  const [multiples] = extremeRays(cycle.length, losses)
+  const [multiples] = raysOf(cycle.length, losses)
   const steps = cycle.map((i, at) => `${multiples[at]} × ${showPreference(prefer[i], i)}`)
   return `${steps.join(', then ')}, which improves no objective`
 }
@@ -47,7 +55,7 @@ export function linearCycle(parameters: TradeOffParameters): string | undefined 
 export function linearClosure(parameters: TradeOffParameters): Algebra<Vector> {
   const { objectives } = parameters
   const base = pareto({ objectives })
-  const extremes = extremeRays(objectives.length, savingsOf(parameters))
+  const extremes = raysOf(objectives.length, savingsOf(parameters))
   // A better value may break a limit that a worse one keeps, so `covers` also compares what is limited.
   const guards = objectives
     .flatMap(({ limit }, k) => (limit === undefined ? [] : [unitVector(objectives.length, k)]))

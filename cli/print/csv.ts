@@ -16,13 +16,13 @@ const csvCell = (value: DomainValue): string =>
 export const csvLine = (cells: readonly (DomainValue | undefined)[]): string =>
   cells.map((cell) => (cell === undefined ? '' : csvCell(cell))).join(',')
 
-/** What qualifies the status `optimal`. Each has a column where it holds, at the end so that no other moves. */
-const MARKS = ['ranked', 'partial'] as const
+/** What qualifies the status. Each has a column where it holds, at the end so that no other moves. */
+const MARKS = ['ranked', 'partial', 'gap'] as const
 
 /** Every row holds the status, so that a saved table cannot pass for a proof, or for the whole front. */
 export function resultAsCsv(result: Result<unknown>, loaded: LoadedModel): string[] {
   const { status, solutions } = result
-  const marks = MARKS.filter((mark) => result[mark])
+  const marks = MARKS.filter((mark) => result[mark] || (status === 'unproved' && result[mark] === 0))
   const names = shownIn(loaded.model).map(({ name }) => name)
   const fields = valueFields(loaded)
   const free = (heading: string): string => (names.includes(heading) ? free(`_${heading}`) : heading)
@@ -37,7 +37,7 @@ export function resultAsCsv(result: Result<unknown>, loaded: LoadedModel): strin
       status,
       ...fields.map(({ read }) => read(value)),
       ...names.map((name) => assignment[name]),
-      ...marks.map(() => true),
+      ...marks.map((mark) => result[mark]),
     ]),
   ]
   const lines = rows.map(csvLine)

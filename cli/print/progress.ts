@@ -1,6 +1,6 @@
 import type { LoadedModel } from '../../src/format.js'
 import type { Progress } from '../../src/run/result.js'
-import { gapOf, percent } from './gap.js'
+import { percent } from '../../src/algebra/gap.js'
 import { hasStatusLine, printNote, showStatus } from './streams.js'
 import { plural } from './text.js'
 import { tidied } from '../../plugins/report/columns.js'
@@ -13,12 +13,11 @@ const SECONDS_BETWEEN_REDRAWS = 0.25
 type Listener = (progress: Progress<unknown>) => void
 
 function progressLine(
-  { seconds, nodes, values, bound }: Progress<unknown>,
-  { model, codecs }: LoadedModel,
+  { seconds, nodes, values, bound, gap }: Progress<unknown>,
+  { codecs }: LoadedModel,
 ): string {
   const brief = (list: readonly unknown[]) =>
     list.length === 1 ? JSON.stringify(tidied(codecs.value.encode(list[0]))) : plural(list.length, 'value')
-  const gap = gapOf(values, bound, model.algebra.objectives)
   const parts = [
     plural(nodes, 'node'),
     values.length > 0 ? `best ${brief(values)}` : 'no solution yet',

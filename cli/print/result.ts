@@ -2,7 +2,7 @@ import type { LoadedModel } from '../../src/format.js'
 import { shownIn } from '../../src/model/hidden.js'
 import type { EngineStats, Result, Solution } from '../../src/run/result.js'
 import { whoSolved } from '../../src/run/stats.js'
-import { gapOf, percent } from './gap.js'
+import { percent } from '../../src/algebra/gap.js'
 import { evenSample, table, tableWithin, wrapped, type Column } from './layout.js'
 import { scatterPlot } from './plot.js'
 import { because, plural, printable, toJson } from './text.js'
@@ -90,14 +90,14 @@ function solutionLines(
   return [...table(summary), ...(isBrief ? [] : assignments), ...leftOut(listed.length, all.length)]
 }
 
-export function verdict({ status, reason, solutions, ranked, partial }: Result<unknown>): string {
+export function verdict({ status, reason, solutions, ranked, partial, gap }: Result<unknown>): string {
   if (status === 'optimal' && ranked)
     return `the best ${plural(solutions.length, 'solution')}, proved${partial ? '; others may be optimal too' : ''}`
   if (status === 'optimal')
     return plural(solutions.length, 'optimal solution') + (partial ? ', as asked; there may be more' : '')
   if (status === 'infeasible') return 'infeasible: no assignment meets every constraint and limit'
   const found = solutions.length === 0 ? 'no solution found' : `${plural(solutions.length, 'solution')} found`
-  return `unproved${because(reason)}: ${found}`
+  return `unproved${because(reason)}: ${found}${gap === undefined ? '' : `, gap ${percent(gap)}`}`
 }
 
 function effort({ solver, stats }: Result<unknown>): string {
@@ -126,16 +126,14 @@ function engineLines({ stats: { engines, counters } }: Result<unknown>): string[
 }
 
 function boundLines(
-  { solutions, bound = [] }: Result<unknown>,
+  bound: readonly unknown[],
   loaded: LoadedModel,
   columns: ValueColumns,
   rows: number,
 ): string[] {
-  const values = solutions.map(({ value }) => value)
-  const gap = gapOf(values, bound, loaded.model.algebra.objectives)
   const listed = evenSample(bound, Math.max(LEAST_BOUND_ROWS, Math.floor(rows / 5)))
   return [
-    `Every optimal value is at best one of these${gap === undefined ? '' : ` (gap ${percent(gap)})`}:`,
+    'Every optimal value is at best one of these:',
     ...table(valueColumns(listed, loaded, columns)),
     ...leftOut(listed.length, bound.length),
   ]
@@ -155,7 +153,7 @@ export function resultAsText(result: Result<unknown>, loaded: LoadedModel, layou
     sections.push(result.partial ? [...plot, 'This may be only part of the front.'] : plot)
   }
   if (solutions.length > 0) sections.push(solutionLines(solutions, loaded, columns, layout))
-  if (bound.length > 0) sections.push(boundLines(result, loaded, columns, layout.rows))
+  if (bound.length > 0) sections.push(boundLines(bound, loaded, columns, layout.rows))
   if (layout.stats) sections.push(engineLines(result))
   sections.push([printable(effort(result))])
   return sections.flatMap((lines, index) => (index === 0 ? lines : ['', ...lines]))

@@ -1,3 +1,5 @@
 export { hypervolume, type HypervolumeOptions } from './hypervolume.js'
 export { type FurtherTradeOffs, narrow } from './narrow.js'
-export { spread } from './spread.js'
+export { type Spread, spread } from './spread.js'
+export { type Choice, elicit, type Elicited, type ElicitOptions, type Reply } from './elicitation/elicit.js'
+export type { Answer, WeightedOrder } from './elicitation/regret.js'

@@ -84,5 +84,11 @@ export function narrow<A, Vs extends Variables, E>(
   const kept = new Set(unbeaten(parameters, values as Vector[]).map(String))
   const solutions = result.solutions.filter(({ value }) => kept.has(String(value)))
   const isCut = result.status === 'optimal' && solutions.length < values.length
-  return { ...result, ...(isCut && { partial: true }), solutions }
+  // The gap is that of all the solutions.
+  const { gap: _, ...others } = result
+  return {
+    ...(solutions.length < values.length ? others : result),
+    ...(isCut && { partial: true }),
+    solutions,
+  }
 }

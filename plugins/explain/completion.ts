@@ -3,7 +3,7 @@ import { fixing } from '../../src/model/fixing.js'
 import { indexedAssignment, type IndexedModel } from '../../src/model/indexed.js'
 import type { Constraint, ModelDefinition, Variables } from '../../src/model/model.js'
 import { type Indices, OPEN } from '../../src/model/tuples.js'
-import { ask, type Inquiry } from './inquiry.js'
+import { ask, type Inquiry } from '../inquiry.js'
 
 /**
  * Gives the open variables, which are hidden, their best values. If there are none, the assignment is infeasible whatever they

@@ -5,10 +5,10 @@ import {
   answerAsync,
   ask,
   asSolved,
-  type AsyncConflictOptions,
-  type ConflictOptions,
+  type AsyncInquiryOptions,
+  type InquiryOptions,
   type Inquiry,
-} from './inquiry.js'
+} from '../inquiry.js'
 import { limitsOf } from './limits.js'
 import { constraintPart, factorPart, type ModelPart } from './parts.js'
 import { mayForbid, relaxation } from './relaxation.js'
@@ -74,7 +74,7 @@ function* shrink(
 
 function* conflictIn<A, Vs extends Variables, E>(
   definition: ModelDefinition<A, Vs, E>,
-  options: ConflictOptions,
+  options: InquiryOptions,
 ): Inquiry<Conflict> {
   const model = asSolved(definition, options)
   const { warnings } = model
@@ -105,7 +105,7 @@ function* conflictIn<A, Vs extends Variables, E>(
 /** Why a model is infeasible: a minimal set of its constraints, forbidding factors and limits that conflict. */
 export function findConflict<A, Vs extends Variables, E>(
   model: ModelDefinition<A, Vs, E>,
-  options: ConflictOptions = {},
+  options: InquiryOptions = {},
 ): Conflict {
   return answer(conflictIn(model, options), options)
 }
@@ -113,7 +113,7 @@ export function findConflict<A, Vs extends Variables, E>(
 /** `findConflict` with pauses for the event loop. It takes an `AbortSignal`. */
 export function findConflictAsync<A, Vs extends Variables, E>(
   model: ModelDefinition<A, Vs, E>,
-  options: AsyncConflictOptions = {},
+  options: AsyncInquiryOptions = {},
 ): Promise<Conflict> {
   return answerAsync(conflictIn(model, options), options)
 }

@@ -9,22 +9,22 @@ import {
   answer,
   answerAsync,
   asSolved,
-  type AsyncConflictOptions,
-  type ConflictOptions,
+  type AsyncInquiryOptions,
+  type InquiryOptions,
   type Inquiry,
-} from './inquiry.js'
+} from '../inquiry.js'
 import { completed } from './completion.js'
 import { factorPart, type ModelPart } from './parts.js'
 import { type EarlierResult, standingOf } from './standing.js'
 import { valueAt } from '../../src/model/range.js'
 import type { Indices } from '../../src/model/tuples.js'
 
-export interface ExplainOptions<A> extends ConflictOptions {
+export interface ExplainOptions<A> extends InquiryOptions {
   /** An earlier result of the same model. If it settles the question, nothing is solved. */
   readonly result?: EarlierResult<A>
 }
 
-export interface AsyncExplainOptions<A> extends ExplainOptions<A>, AsyncConflictOptions {}
+export interface AsyncExplainOptions<A> extends ExplainOptions<A>, AsyncInquiryOptions {}
 
 /** What one factor gives an assignment. */
 export interface FactorValue<A> extends ModelPart {
@@ -65,7 +65,7 @@ export interface Explanation<A, Vs extends Variables = Variables> {
 function* explanationOf<A, Vs extends Variables, E>(
   definition: ModelDefinition<A, Vs, E>,
   given: unknown,
-  options: ConflictOptions,
+  options: InquiryOptions,
   result?: EarlierResult<A>,
 ): Inquiry<Explanation<A, Vs>> {
   const model = asSolved(definition, options)

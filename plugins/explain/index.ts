@@ -9,6 +9,9 @@ export {
   type Explanation,
   type FactorValue,
 } from './explanation.js'
-export type { AsyncConflictOptions, ConflictOptions } from './inquiry.js'
+export type {
+  AsyncInquiryOptions as AsyncConflictOptions,
+  InquiryOptions as ConflictOptions,
+} from '../inquiry.js'
 export type { ModelPart } from './parts.js'
 export type { EarlierResult } from './standing.js'

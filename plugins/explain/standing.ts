@@ -5,7 +5,7 @@ import { Pricing } from '../../src/model/pricing.js'
 import { type Indices, OPEN } from '../../src/model/tuples.js'
 import { refuseOption } from '../../src/run/options.js'
 import type { Reason, Status } from '../../src/run/result.js'
-import { ask, type Inquiry } from './inquiry.js'
+import { ask, type Inquiry } from '../inquiry.js'
 
 /** What `solve` returned for the same model, or only some assignments to compare with. */
 export interface EarlierResult<A> {

@@ -3,6 +3,7 @@
 import { exactSum } from '../numbers/exact.js'
 import type { Goal, ValueAlgebra } from './algebra.js'
 import { costSign } from './numeric-sums.js'
+import { isLawful } from './trust.js'
 
 export type Gap<A> = (a: A, b: A) => number
 
@@ -40,6 +41,10 @@ export function declaredGap<A>({ gap, better }: ValueAlgebra<A>): Gap<A> | undef
   return gap && ORDER in gap && gap[ORDER] !== better ? undefined : gap
 }
 
+/** Whether it is a built-in under which what is better is no worse in any objective. */
+export const isOrderedByObjectives = <A>(algebra: ValueAlgebra<A>): boolean =>
+  isLawful(algebra) && declaredGap(algebra) !== undefined
+
 /** If not, a value is one amount, and a front one point. */
 export const hasSeveralParts = <A>({ empty, objectives }: ValueAlgebra<A>): boolean =>
   typeof empty === 'object' && !(objectives?.length === 1 && Object.keys(empty as object).length === 1)
@@ -63,6 +68,9 @@ export function roundedUp(share: number, digits = DIGITS): number {
   if (nearest >= share) return nearest
   return Number((nearest + 10 ** (Math.floor(Math.log10(nearest)) + 1 - digits)).toPrecision(digits))
 }
+
+/** Never less than it is. */
+export const percent = (share: number): string => `${Number((100 * roundedUp(share, 3)).toPrecision(3))}%`
 
 /** The least share within which some value is of each target; undefined if there is none. It is quickest if both are sorted. */
 export function gapBetween<A>(gap: Gap<A>, values: readonly A[], targets: readonly A[]): number | undefined {

@@ -82,7 +82,7 @@ const covers = lawsFor('covers', (g) => g.covers)
 const one = lawsFor('pruning.one', (g) => g.pruning?.one)
 const all = lawsFor('pruning.all', (g) => g.pruning?.all)
 
-/** Marks an algebra whose order was laid over another's `covers`. */
+/** Holds the algebra over whose `covers` this one's order was laid. */
 export const REFINED = Symbol('refined')
 
 const isRefined: Law['applies'] = (algebra) => REFINED in algebra

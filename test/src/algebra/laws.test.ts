@@ -23,6 +23,7 @@ describe('the laws', () => {
     const parts: Change = {
       [REFINED]: true,
       [MISLEADS]: () => false,
+      gap: (a, b) => Math.max(0, a - b),
       ub: Math.min,
       ubConcat: lawful.concat,
       acceptable: (a) => a < 1,
