@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
+import { addChooseCommand } from './commands/choose.js'
 import { addCompareCommand } from './commands/compare.js'
 import { addConvertCommand } from './commands/convert.js'
 import { addExplainCommand } from './commands/explain.js'
@@ -17,6 +18,7 @@ const EXAMPLES = `
 Examples:
   prefsolve solve examples/weekend.json
   prefsolve solve model.wcsp --time-limit 10 --json
+  prefsolve choose examples/weekend.json
   prefsolve explain examples/weekend.json
   prefsolve inspect model.wcsp
   prefsolve laws ./mine.ts
@@ -55,6 +57,7 @@ export function createProgram(): Command {
     .configureOutput({ outputError: printUsageError })
     .exitOverride()
   addSolveCommand(program)
+  addChooseCommand(program)
   addCompareCommand(program)
   addExplainCommand(program)
   addSequenceCommand(program)

@@ -5,16 +5,18 @@ import type {
   Explanation,
   FactorValue,
   ModelPart,
+  WhyNot,
 } from '../../plugins/explain/index.js'
 import type { LoadedModel } from '../../src/format.js'
 import { shownIn } from '../../src/model/hidden.js'
 import type { DomainValue } from '../../src/model/model.js'
-import { table, wrapped } from './layout.js'
+import { evenSample, table, wrapped } from './layout.js'
+import { solutionLines } from './result.js'
 import { because, plural, printable, toJson } from './text.js'
 import { valueFields, valueNamer } from './values.js'
-import { tidied } from '../../plugins/report/columns.js'
+import { columnsOf, tidied } from '../../plugins/report/columns.js'
 
-export type Finding = Explanation<unknown> | Conflict
+export type Finding = Explanation<unknown> | Conflict | WhyNot<unknown>
 
 const VERDICTS: Readonly<Record<Explanation<unknown>['status'], string>> = {
   optimal: 'optimal: no solution beats this assignment',
@@ -40,6 +42,13 @@ export function findingAsJson(finding: Finding, loaded?: LoadedModel): string[] 
     ...encoded(item),
     factors: item.factors.map(encoded),
   })
+  if ('solutions' in finding) {
+    const solutions = finding.solutions.map((own) => ({
+      ...encoded(own),
+      beatenBy: own.beatenBy && withFactors(own.beatenBy),
+    }))
+    return [toJson({ ...finding, solutions, warnings })]
+  }
   return [
     toJson({
       ...withFactors(finding),
@@ -49,7 +58,7 @@ export function findingAsJson(finding: Finding, loaded?: LoadedModel): string[] 
   ]
 }
 
-function conflictSections({ status, members, minimal, reason }: Conflict): string[][] {
+function conflictSections({ status, members, minimal, reason }: Conflict, isWished = false): string[][] {
   if (status === 'unproved')
     return [[`unproved${because(reason)}: neither a solution nor a conflict was found`]]
   if (status === 'feasible')
@@ -62,7 +71,12 @@ function conflictSections({ status, members, minimal, reason }: Conflict): strin
   const proof = minimal
     ? 'The conflict is minimal: without any one of them, the others can hold.'
     : `The conflict is not proved minimal${because(reason)}.`
-  return [[`infeasible: ${verdict}`], lines, one && minimal ? [] : [proof]]
+  if (members.length === 0) return [['impossible: no values of the variables meet that condition']]
+  return [
+    [isWished ? `impossible: with that, ${verdict}` : `infeasible: ${verdict}`],
+    lines,
+    one && minimal ? [] : [proof],
+  ]
 }
 
 /** A value is written so that it can be given back as NAME=VALUE. */
@@ -140,14 +154,50 @@ function explanationSections(
   ]
 }
 
+/** Of more solutions, this many are listed. */
+const WISHED_ROWS = 10
+
+function wishSections(
+  { status, reason, solutions, conflict }: WhyNot<unknown>,
+  loaded: LoadedModel,
+  width: number,
+): string[][] {
+  if (conflict) return conflictSections(conflict, true)
+  if (solutions.length === 0)
+    return [[`unproved${because(reason)}: neither a solution nor a conflict was found`]]
+  const beaten = solutions.filter(({ beatenBy }) => beatenBy).length
+  const best = plural(solutions.length, 'solution')
+  const verdict =
+    status === 'possible'
+      ? `possible: ${best} ${solutions.length === 1 ? 'is' : 'are'} the best with that, ${solutions.length - beaten} optimal and ${beaten} beaten`
+      : `unproved${because(reason)}: ${best} found with that, ${beaten} seen to be beaten`
+  const [write, fields] = [valueWriter(loaded), valueFields(loaded, undefined, tidied)]
+  const rivals = evenSample([...solutions.entries()], WISHED_ROWS).map(([at, { value, beatenBy }]) => {
+    if (!beatenBy) return []
+    const totals = fields.flatMap(({ heading, read }) =>
+      read(value) === read(beatenBy.value) ? [] : `${heading} ${read(value)} -> ${read(beatenBy.value)}`,
+    )
+    const changes = beatenBy.changes.map(({ variable, to }) => `${variable}=${write(variable, to)}`)
+    return [`#${at + 1} is beaten: ${totals.join(', ')}`, ...wrapped('  with', changes, width)]
+  })
+  const columns = columnsOf(
+    loaded.model.algebra,
+    solutions.map(({ value }) => value),
+  )
+  const listed = solutionLines(solutions, loaded, columns, { width, rows: WISHED_ROWS }, '--json')
+  return [[verdict], listed, rivals.flat()]
+}
+
 /** `loaded` is missing only when the run ended before the model was read. */
 export function findingAsText(finding: Finding, loaded: LoadedModel | undefined, width: number): string[] {
   const sections =
     'members' in finding
       ? conflictSections(finding)
-      : loaded
-        ? explanationSections(finding, loaded, width)
-        : []
+      : !loaded
+        ? []
+        : 'solutions' in finding
+          ? wishSections(finding, loaded, width)
+          : explanationSections(finding, loaded, width)
   const [verdict, ...rest] = sections
     .filter(({ length }) => length > 0)
     .flatMap((lines) => ['', ...lines])

@@ -49,16 +49,16 @@ const valueColumns = (values: readonly unknown[], loaded: LoadedModel, columns: 
     align: isNumeric ? 'right' : 'left',
   }))
 
-const leftOut = (listed: number, total: number): string[] =>
-  listed < total
-    ? ['', `${listed} of ${total} are listed, evenly spaced; --rows all lists them in full.`]
-    : []
+const leftOut = (listed: number, total: number, whole = '--rows all'): string[] =>
+  listed < total ? ['', `${listed} of ${total} are listed, evenly spaced; ${whole} lists them in full.`] : []
 
-function solutionLines(
+/** @param whole The flag that lists them all. */
+export function solutionLines(
   all: readonly Solution<unknown>[],
   loaded: LoadedModel,
   columns: ValueColumns,
-  { width, rows }: TextLayout,
+  { width, rows }: Pick<TextLayout, 'width' | 'rows'>,
+  whole?: string,
 ): string[] {
   const variables = shownIn(loaded.model).map((variable) => ({
     name: variable.name,
@@ -78,8 +78,8 @@ function solutionLines(
       const cells = solutions.map(({ assignment }) => show(assignment[name]))
       return { heading: name, cells, align: 'left' }
     })
-    const whole = tableWithin(width, [...summary, ...choices])
-    if (whole) return [...whole, ...leftOut(listed.length, all.length)]
+    const lines = tableWithin(width, [...summary, ...choices])
+    if (lines) return [...lines, ...leftOut(listed.length, all.length, whole)]
   }
   const assignments = solutions.flatMap(({ assignment }, index) => {
     const pairs = variables.map(({ name, show }) => `${name}=${show(assignment[name])}`)
@@ -87,7 +87,7 @@ function solutionLines(
   })
   // A summary that scrolled off the screen would be none.
   const isBrief = listed.length < all.length && listed.length > 1
-  return [...table(summary), ...(isBrief ? [] : assignments), ...leftOut(listed.length, all.length)]
+  return [...table(summary), ...(isBrief ? [] : assignments), ...leftOut(listed.length, all.length, whole)]
 }
 
 export function verdict({ status, reason, solutions, ranked, partial, gap }: Result<unknown>): string {

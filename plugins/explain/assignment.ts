@@ -61,13 +61,8 @@ function fillDependents<A>(
     indices[constraints[at].scope.at(-1)!] = dependentValue(written[at], constraints[at], domains, indices)
 }
 
-/** The value indices of an assignment, which must give one of its values to every variable that is shown, and depends on no other. */
-export function checkedAssignment<A>(
-  model: IndexedModel<A>,
-  written: readonly Constraint[],
-  assignment: unknown,
-): Indices {
-  const { domains } = model
+/** The value indices of an assignment, which may leave variables open. */
+export function checkedValues(domains: Domains, assignment: unknown): Indices {
   if (!isRecord(assignment)) {
     refuse(`expected an object with a value for each variable, got ${show(assignment)}`)
   }
@@ -77,11 +72,32 @@ export function checkedAssignment<A>(
     if (domains.valueIndex(x, value) < 0)
       refuse(domains.unknownValue(x, value) + valueHint(domains, x, value))
   }
-  const indices = indexedAssignment(domains, assignment as Assignment)
+  return indexedAssignment(domains, assignment as Assignment)
+}
+
+/** The value indices of an assignment and of what depends on it, and the names of the shown variables that it leaves open. */
+export function filledAssignment<A>(
+  model: IndexedModel<A>,
+  written: readonly Constraint[],
+  assignment: unknown,
+) {
+  const { domains } = model
+  const indices = checkedValues(domains, assignment)
   fillDependents(model, written, indices)
-  const missing = domains.variables
-    .filter((_, x) => indices[x] < 0 && !domains.hidden?.has(x))
-    .map(({ name }) => show(name))
-  if (missing.length > 0) refuse(`no value is given for ${namesInWords(missing)}`)
+  const missing = domains.variables.filter((_, x) => indices[x] < 0 && !domains.hidden?.has(x))
+  return { indices, missing: missing.map(({ name }) => name) }
+}
+
+/** The same for one that must leave none open. */
+export function checkedAssignment<A>(
+  model: IndexedModel<A>,
+  written: readonly Constraint[],
+  assignment: unknown,
+): Indices {
+  const { indices, missing } = filledAssignment(model, written, assignment)
+  if (missing.length > 0)
+    refuse(
+      `no value is given for ${namesInWords(missing.map((name) => show(name)))}; whyNot takes only some values`,
+    )
   return indices
 }

@@ -43,10 +43,12 @@ function* feasibility<A>(model: ModelDefinition<A>): Inquiry<Verdict> {
 /**
  * Drops rules by halves, as QuickXplain does, so that k members among n take about 2k log(n/k) solves. What is
  * left is proved infeasible at every step.
+ * @param needsOne Whether it is known that not all can go.
  */
 function* shrink(
   rules: readonly ModelPart[],
   test: (rules: readonly ModelPart[]) => Inquiry<Verdict>,
+  needsOne: boolean,
 ): Inquiry<Pick<Conflict, 'members' | 'reason'>> {
   let members = rules
   let reason: Reason | undefined
@@ -68,32 +70,36 @@ function* shrink(
     }
     return false
   }
-  yield* drop(rules, true)
+  yield* drop(rules, needsOne)
   return { members, ...(reason && { reason }) }
 }
 
-function* conflictIn<A, Vs extends Variables, E>(
+/** @param wishes This many constraints at the end always hold, and are known to make the model infeasible. */
+export function* conflictIn<A, Vs extends Variables, E>(
   definition: ModelDefinition<A, Vs, E>,
   options: InquiryOptions,
+  wishes?: number,
 ): Inquiry<Conflict> {
   const model = asSolved(definition, options)
   const { warnings } = model
   const constraints: readonly Constraint[] = definition.constraints ?? []
   const factors = definition.factors as readonly Factor<E>[]
+  const parts = constraints.map(constraintPart)
+  const given = parts.splice(parts.length - (wishes ?? 0))
   // Later rules are dropped first, and without limits a solve need not add up any values.
   const rules = [
-    ...constraints.map(constraintPart),
+    ...parts,
     ...factors.flatMap((factor, at) => (mayForbid(model.factors[at]) ? [factorPart(factor, at)] : [])),
     ...limitsOf(model.algebra).map(({ part }) => part),
   ]
   let solves = 0
   const test = (kept: readonly ModelPart[]) => {
     solves++
-    return feasibility(relaxation(model, kept))
+    return feasibility(relaxation(model, [...kept, ...given]))
   }
-  const verdict = yield* test(rules)
+  const verdict = wishes === undefined ? yield* test(rules) : 'infeasible'
   if (verdict === 'infeasible') {
-    const found = yield* shrink(rules, test)
+    const found = yield* shrink(rules, test, !wishes)
     return { status: verdict, ...found, minimal: !found.reason, solves, warnings }
   }
   const none = { members: [], minimal: false, solves, warnings }

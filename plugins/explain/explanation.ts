@@ -1,8 +1,6 @@
-import { factorValue } from '../../src/model/factors.js'
 import { namedAssignment } from '../../src/model/indexed.js'
-import type { Assignment, DomainValue, Factor, ModelDefinition, Variables } from '../../src/model/model.js'
-import { Pricing } from '../../src/model/pricing.js'
-import type { Reason, Solution } from '../../src/run/result.js'
+import type { Assignment, Factor, ModelDefinition, Variables } from '../../src/model/model.js'
+import type { Reason } from '../../src/run/result.js'
 import { checkedAssignment } from './assignment.js'
 import { brokenConstraints, brokenLimits, type BrokenRule } from './broken.js'
 import {
@@ -14,10 +12,8 @@ import {
   type Inquiry,
 } from '../inquiry.js'
 import { completed } from './completion.js'
-import { factorPart, type ModelPart } from './parts.js'
-import { type EarlierResult, standingOf } from './standing.js'
-import { valueAt } from '../../src/model/range.js'
-import type { Indices } from '../../src/model/tuples.js'
+import { type BetterSolution, Comparison, type FactorValue } from './comparison.js'
+import { type EarlierResult, judgeBy, standingsOf } from './standing.js'
 
 export interface ExplainOptions<A> extends InquiryOptions {
   /** An earlier result of the same model. If it settles the question, nothing is solved. */
@@ -25,26 +21,6 @@ export interface ExplainOptions<A> extends InquiryOptions {
 }
 
 export interface AsyncExplainOptions<A> extends ExplainOptions<A>, AsyncInquiryOptions {}
-
-/** What one factor gives an assignment. */
-export interface FactorValue<A> extends ModelPart {
-  /** Null when the factor forbids the assignment. */
-  readonly value: A | null
-}
-
-/** A solution that beats an assignment. Any solution beats an infeasible one. */
-export interface BetterSolution<A, Vs extends Variables = Variables> extends Solution<A, Vs> {
-  /** Whether it is proved optimal itself. */
-  readonly optimal: boolean
-  /** Where it differs from the assignment. */
-  readonly changes: readonly {
-    readonly variable: string
-    readonly from: DomainValue
-    readonly to: DomainValue
-  }[]
-  /** The factors that give it another value than they give the assignment, with that value. */
-  readonly factors: readonly FactorValue<A>[]
-}
 
 export interface Explanation<A, Vs extends Variables = Variables> {
   /** Of the assignment. All but `unproved` are proofs; `unproved` is feasible, and nothing found beats it. */
@@ -70,48 +46,38 @@ function* explanationOf<A, Vs extends Variables, E>(
 ): Inquiry<Explanation<A, Vs>> {
   const model = asSolved(definition, options)
   const { algebra, domains } = model
-  const parts = (definition.factors as readonly Factor<E>[]).map(factorPart)
-  const pricing = new Pricing(model)
-  const priced = (indices: Indices, total = pricing.totalOf(indices)) => {
-    const factors = parts.map((part, at) => ({ ...part, value: factorValue(model.factors[at], indices) }))
-    const assignment = namedAssignment(domains, indices) as Assignment<Vs>
-    return { assignment, value: total && pricing.totals.nearest(total), factors }
-  }
+  const comparison = new Comparison<A, Vs>(model, definition.factors as readonly Factor<unknown>[])
+  const { pricing } = comparison
   const indices = yield* completed(
     definition,
     model,
     checkedAssignment(model, definition.constraints ?? [], given),
   )
   const total = pricing.totalOf(indices)
-  const own = priced(indices, total)
+  const own = {
+    assignment: namedAssignment(domains, indices) as Assignment<Vs>,
+    value: total && pricing.totals.nearest(total),
+    factors: comparison.factorsOf(indices),
+  }
   const broken = [
     ...brokenConstraints(model, definition.constraints ?? [], indices),
-    ...parts.filter((_, at) => own.factors[at].value === null).map((part) => ({ ...part, breaches: [] })),
+    ...own.factors.flatMap(({ value, ...part }) => (value === null ? [{ ...part, breaches: [] }] : [])),
     ...(total ? brokenLimits(algebra, pricing.totals.noBetterThan(total)) : []),
   ]
   const feasible = broken.length === 0
   const candidate = { assignment: own.assignment as Assignment, indices, value: feasible ? own.value : null }
-  const { optimal, rival, reason, warning } = yield* standingOf(definition, model, candidate, result)
-
-  const compared = (other: Indices) => {
-    const { assignment, value, factors } = priced(other)
-    const changes = domains.variables.flatMap((variable, x) =>
-      other[x] === indices[x] || domains.hidden?.has(x)
-        ? []
-        : [{ variable: variable.name, from: valueAt(variable, indices[x]), to: valueAt(variable, other[x]) }],
-    )
-    const differs = ({ value: after }: FactorValue<A>, at: number) => {
-      const before = own.factors[at].value
-      return before === null || !algebra.equals(before, after as A)
-    }
-    return { value: value as A, assignment, changes, factors: factors.filter(differs) }
-  }
+  const [{ optimal, rival, reason, warning }] = yield* standingsOf(
+    definition,
+    model,
+    [candidate],
+    judgeBy(model, result),
+  )
   return {
     status: !feasible ? 'infeasible' : rival ? 'beaten' : optimal ? 'optimal' : 'unproved',
     ...(reason && { reason }),
     ...own,
     broken,
-    ...(rival && { beatenBy: { optimal: rival.optimal, ...compared(rival.indices) } }),
+    ...(rival && { beatenBy: comparison.beating(indices, rival) }),
     warnings: [...model.warnings, ...(warning ? [warning] : [])],
   }
 }

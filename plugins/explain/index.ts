@@ -1,13 +1,12 @@
 export type { Breach, BrokenRule } from './broken.js'
+export type { BetterSolution, FactorValue } from './comparison.js'
 export { type Conflict, findConflict, findConflictAsync } from './conflict.js'
 export {
   type AsyncExplainOptions,
-  type BetterSolution,
   explain,
   explainAsync,
   type ExplainOptions,
   type Explanation,
-  type FactorValue,
 } from './explanation.js'
 export type {
   AsyncInquiryOptions as AsyncConflictOptions,
@@ -15,3 +14,12 @@ export type {
 } from '../inquiry.js'
 export type { ModelPart } from './parts.js'
 export type { EarlierResult } from './standing.js'
+export {
+  type AsyncWhyNotOptions,
+  type WhyNot,
+  whyNot,
+  whyNotAsync,
+  type WhyNotOptions,
+  type Wish,
+  type WishedSolution,
+} from './why-not.js'

@@ -1,3 +1,4 @@
+import { MOST_RAYS } from '../../../algebras/trade-off/cone.js'
 import { decodeAs, oneOf } from '../../../src/decoding.js'
 import { roundedUp } from '../../../src/algebra/gap.js'
 import { costSign } from '../../../src/algebra/numeric-sums.js'
@@ -20,6 +21,7 @@ import {
   type Standing,
   standingOf,
   type WeightedOrder,
+  type Weighting,
 } from './regret.js'
 
 /** What is known so far. */
@@ -61,11 +63,14 @@ export interface ElicitOptions<A, Vs extends Variables = Variables> extends Asyn
   readonly maxRegret?: number
   /** Those of an earlier call, to go on from. */
   readonly answers?: readonly Answer[]
+  /** Called with all the answers whenever one is given or taken back. */
+  readonly onAnswers?: (answers: readonly Answer[]) => void
   /** Seconds for the solves before each question. */
   readonly timeLimit?: number
 }
 
 const DEFAULT_REGRET = 0.01
+const TOO_MANY_CORNERS = `the weights that fit the answers have over ${MOST_RAYS} corners, so no more is asked`
 
 /** Asks which of two solutions is better until one is proved nearly the best under all the weights that fit the answers. */
 export async function elicit<A, Vs extends Variables, E>(
@@ -78,10 +83,12 @@ export async function elicit<A, Vs extends Variables, E>(
     order = 'weighted-sum',
     maxRegret = DEFAULT_REGRET,
     answers: saved = [],
+    onAnswers,
     ...solving
   } = options ?? {}
-  checkInquiryOptions(solving, ['ask', 'order', 'maxRegret', 'answers'])
+  checkInquiryOptions(solving, ['ask', 'order', 'maxRegret', 'answers', 'onAnswers'])
   decodeAs('invalid-options', callback, ask, 'options.ask')
+  if (onAnswers !== undefined) decodeAs('invalid-options', callback, onAnswers, 'options.onAnswers')
   decodeAs('invalid-options', oneOf(ORDERS), order, 'options.order')
   decodeAs('invalid-options', share, maxRegret, 'options.maxRegret')
   const answers = [...decodeAs('invalid-options', answersDecoder(objectives), saved, 'options.answers')]
@@ -91,18 +98,27 @@ export async function elicit<A, Vs extends Variables, E>(
   let scale: Scale | undefined
   let given = answers.length
 
-  /** Undefined if there is no solution, or the answers leave too many corners. */
+  /** Undefined if there is no solution. */
   function* prepared(): Inquiry<Standing<Candidate<A, Vs>> | undefined> {
     scale ??= yield* optima.scale(order)
-    const corners = scale?.cornersAfter(answers.filter(({ unsure }) => !unsure).map(pairOf))
-    if (!scale || !corners) return undefined
+    if (!scale) return undefined
+    const pairs = answers.filter(({ unsure }) => !unsure).map(pairOf)
+    let corners: Weighting[] | undefined
+    for (; !(corners = scale.cornersAfter(pairs)); pairs.pop()) optima.warnings.add(TOO_MANY_CORNERS)
     if (corners.length === 0)
       refuseOption('answers', `they contradict each other under the order ${show(order)}`)
     const floors = yield* optima.floorsOf(scale, [...corners, middleOf(corners)])
     const asked = new Set(answers.map((answer) => pairOf(answer).join(';')))
     const isAsked = (...pair: Candidate<A, Vs>[]) =>
       [pair, pair.toReversed()].some((own) => asked.has(own.map(({ costs }) => costs).join(';')))
-    return standingOf(scale, corners, floors.slice(0, -1), optima.candidates, isAsked)
+    const mayAsk = !optima.warnings.has(TOO_MANY_CORNERS)
+    return standingOf(
+      scale,
+      corners,
+      floors.slice(0, -1),
+      optima.candidates,
+      (a, b) => !mayAsk || isAsked(a, b),
+    )
   }
 
   for (let standing: Standing<Candidate<A, Vs>> | undefined; ;) {
@@ -126,7 +142,7 @@ export async function elicit<A, Vs extends Variables, E>(
     })
     if (regret <= maxRegret) return ended()
     if (isAborted) return ended('aborted')
-    if (!next) return ended(scale ? 'memory' : (optima.reason ?? 'infeasible'))
+    if (!next) return ended(optima.reason ?? 'infeasible')
     if (!next.question) return ended(optima.reason ?? 'undecided')
     const [a, b] = next.question
     const reply = await ask(a.solution, b.solution, soFar)
@@ -135,6 +151,7 @@ export async function elicit<A, Vs extends Variables, E>(
       answers.pop()
       given = Math.min(given, answers.length)
       standing = undefined
+      onAnswers?.([...answers])
       continue
     }
     const isUnsure = reply === undefined || reply === null
@@ -142,5 +159,6 @@ export async function elicit<A, Vs extends Variables, E>(
       refuseOption('ask', `expected one of the two solutions, nothing, "back" or "stop", got ${show(reply)}`)
     const [better, worse] = (reply === b.solution ? [b, a] : [a, b]).map(({ costs }) => signed(costs))
     answers.push({ better, worse, ...(isUnsure && { unsure: true }) })
+    onAnswers?.([...answers])
   }
 }

@@ -94,12 +94,20 @@ export class Optima<A, Vs extends Variables, E> {
 
   /** For each weighting, a score that no solution is below, if one is known. */
   *floorsOf(scale: Scale, weightings: readonly Weighting[]): Inquiry<(Rational | undefined)[]> {
-    const fresh = weightings.filter(({ key }) => !this.floors.has(key))
-    for (const [at, weighting] of fresh.entries()) {
-      const algebra = underWeighting(this.base, scale, weighting, this.isFinite)
-      const { hopes } = yield* this.solve(algebra, 1 / (fresh.length - at))
-      const isKnown = hopes?.every((costs) => !this.isFinite || costs.every(Number.isFinite))
-      const scores = isKnown ? hopes!.map((costs) => weighed(weighting, scale.lossesOf(costs))) : []
+    const fresh = [...new Map(weightings.map((own) => [own.key, own])).values()].filter(
+      ({ key }) => !this.floors.has(key),
+    )
+    const plans = fresh.map((weighting) => ({
+      weighting,
+      algebras: underWeighting(this.base, scale, weighting, this.isFinite),
+    }))
+    let left = plans.reduce((count, { algebras }) => count + algebras.length, 0)
+    for (const { weighting, algebras } of plans) {
+      const all: (Costs | undefined)[] = []
+      for (const algebra of algebras)
+        all.push(...((yield* this.solve(algebra, 1 / left--)).hopes ?? [undefined]))
+      const isKnown = all.every((costs) => costs && (!this.isFinite || costs.every(Number.isFinite)))
+      const scores = isKnown ? all.map((costs) => weighed(weighting, scale.lossesOf(costs!))) : []
       this.floors.set(weighting.key, scores.sort(compare)[0])
     }
     return weightings.map(({ key }) => this.floors.get(key))

@@ -42,7 +42,10 @@ function weightingOf(ray: BigVector): Weighting {
   return { key: ray.join(), weights: ray.map((part) => ratio(part, sum)) }
 }
 
-export const weighed = ({ weights }: Weighting, losses: readonly Rational[]): Rational =>
+export const worstFirst = (losses: readonly Rational[]): Rational[] =>
+  losses.toSorted((a, b) => compare(b, a))
+
+export const weighed = ({ weights }: Pick<Weighting, 'weights'>, losses: readonly Rational[]): Rational =>
   weights.reduce((sum: Rational, weight, k) => plus(sum, times(weight, losses[k])), 0)
 
 /** Brings the objectives to one scale: 0 at the best that each can be, and 1 at the worst that it is where another is best. */
@@ -61,12 +64,17 @@ export class Scale {
     })
   }
 
-  /** What the weights multiply. An infinitely good cost counts as the ideal one. */
-  lossesOf(costs: Costs): Rational[] {
-    const losses = this.ideal.map((best, k) =>
+  /** An infinitely good cost counts as the ideal one. */
+  lossesByObjective(costs: Costs): Rational[] {
+    return this.ideal.map((best, k) =>
       over(minus(meant(Number.isFinite(costs[k]) ? costs[k] : best), meant(best)), this.ranges[k]),
     )
-    return this.order === 'owa' ? losses.sort((a, b) => compare(b, a)) : losses
+  }
+
+  /** What the weights multiply. */
+  lossesOf(costs: Costs): Rational[] {
+    const losses = this.lossesByObjective(costs)
+    return this.order === 'owa' ? worstFirst(losses) : losses
   }
 
   /** The corners of the polytope of weights under which each first of a pair is no worse; undefined if they are too many. */

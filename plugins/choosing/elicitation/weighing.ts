@@ -11,8 +11,8 @@ import { costSign } from '../../../src/algebra/numeric-sums.js'
 import { isLawful, isProven, lawful } from '../../../src/algebra/trust.js'
 import { lowestTerms } from '../../../algebras/numeric/weightings.js'
 import { commonUnits } from '../../../src/numbers/big-fraction.js'
-import { asBig, compare, nearest, over } from '../../../src/numbers/rational.js'
-import { type Costs, type Scale, weighed, type Weighting } from './regret.js'
+import { asBig, compare, nearest, over, plus, type Rational } from '../../../src/numbers/rational.js'
+import { type Costs, type Scale, weighed, type Weighting, worstFirst } from './regret.js'
 
 /** The same values and limits, in an order in which what covers a value is no worse in any objective. */
 export function byObjectives<A>(given: ValueAlgebra<A>): ValueAlgebra<A> {
@@ -47,39 +47,86 @@ function under<A>(
 export const underObjective = <A>(base: ValueAlgebra<A>, k: number): ValueAlgebra<A> =>
   under(base, (a, b) => a[k] < b[k], { objectives: [base.objectives![k].name] })
 
+/** Some objectives' losses, which the weights multiply worst first. */
+interface Term {
+  readonly members: readonly number[]
+  readonly weights: readonly Rational[]
+}
+
+/** With more of either, the engines bound the objectives one by one instead. */
+const [MOST_PIECES, MOST_MEMBERS] = [120, 12]
+
+const subsets = (items: readonly number[], size: number): number[][] =>
+  size === 0
+    ? [[]]
+    : items.flatMap((item, at) => subsets(items.slice(at + 1), size - 1).map((rest) => [item, ...rest]))
+
+/**
+ * Convex functions whose least is the ordered average. Where the weights rise, each guesses which objectives are the worst
+ * so far, and weighs the rest afresh. A wrong guess only overstates the loss.
+ */
+function convexPieces(members: readonly number[], weights: readonly Rational[]): Term[][] | undefined {
+  const rise = weights.findIndex((weight, at) => at > 0 && compare(weight, weights[at - 1]) > 0)
+  if (rise < 0) return [[{ members, weights }]]
+  const first = { members, weights: weights.slice(0, rise) }
+  const pieces: Term[][] = []
+  for (const worst of members.length <= MOST_MEMBERS ? subsets(members, rise) : []) {
+    const rests = convexPieces(
+      members.filter((k) => !worst.includes(k)),
+      weights.slice(rise),
+    )
+    if (!rests || pieces.push(...rests.map((rest) => [first, ...rest])) > MOST_PIECES) return undefined
+  }
+  return pieces.length > 0 ? pieces : undefined
+}
+
 /** Whole weights are exact. Any others go into a `cost`, which may be off in its last digits. */
 function criterionOf<A>(
   { objectives = [] }: ValueAlgebra<A>,
-  { order, ideal, ranges }: Scale,
-  { weights }: Weighting,
+  { ideal, ranges }: Scale,
+  terms: readonly Term[],
 ): Criterion {
-  const perUnit =
-    order === 'owa'
-      ? ranges.map((range) => over(1, range))
-      : weights.map((weight, k) => over(weight, ranges[k]))
-  const whole = lowestTerms(commonUnits(perUnit.map(asBig))).map(Number)
-  if (order !== 'owa' && whole.every(Number.isSafeInteger))
-    return objectives.flatMap(({ name }, k) =>
-      whole[k] > 0 ? { objectives: [name], weights: [whole[k]] } : [],
-    )
-  const slopes = perUnit.map(nearest)
-  return {
-    weights: order === 'owa' ? weights.map(nearest) : undefined,
-    cost: (total, k) => slopes[k] * (costSign(objectives[k].goal) * total - ideal[k]),
-  }
+  const own = terms.filter(({ weights }) => weights.some((weight) => weight !== 0))
+  const namesOf = ({ members }: Term) => members.map((k) => objectives[k].name)
+  const perUnit = own.map(({ members, weights }) => asBig(over(weights[0], ranges[members[0]])))
+  const whole = lowestTerms(commonUnits(perUnit)).map(Number)
+  if (own.every(({ members }) => members.length === 1) && whole.every(Number.isSafeInteger))
+    return own.map((term, at) => ({ objectives: namesOf(term), weights: [whole[at]] }))
+  const spans = ranges.map(nearest)
+  return own.map((term) => ({
+    objectives: namesOf(term),
+    weights: term.weights.map(nearest),
+    cost: (total, at) => {
+      const k = term.members[at]
+      return (costSign(objectives[k].goal) * total - ideal[k]) / spans[k]
+    },
+  }))
 }
 
-/** @param isFinite Whether every total is. If not, the engines get no criterion to bound. */
+/**
+ * Algebras of which one has the weighting's optimum.
+ * @param isFinite Whether every total is. If not, the engines get no criterion to bound.
+ */
 export function underWeighting<A>(
   base: ValueAlgebra<A>,
   scale: Scale,
-  weighting: Weighting,
+  { weights }: Weighting,
   isFinite: boolean,
-): ValueAlgebra<A> {
-  const scoreOf = (costs: Costs) => weighed(weighting, scale.lossesOf(costs))
-  return under(
-    base,
-    (a, b) => compare(scoreOf(a), scoreOf(b)) < 0,
-    isFinite ? criterionOf(base, scale, weighting) : undefined,
-  )
+): ValueAlgebra<A>[] {
+  const members = [...weights.keys()]
+  const pieces =
+    scale.order === 'owa'
+      ? convexPieces(members, weights)
+      : [members.map((k) => ({ members: [k], weights: [weights[k]] }))]
+  return (pieces ?? [[{ members, weights }]]).map((terms) => {
+    const scoreOf = (costs: Costs) => {
+      const losses = scale.lossesByObjective(costs)
+      return terms.map((term) => weighed(term, worstFirst(term.members.map((k) => losses[k])))).reduce(plus)
+    }
+    return under(
+      base,
+      (a, b) => compare(scoreOf(a), scoreOf(b)) < 0,
+      pieces && isFinite ? criterionOf(base, scale, terms) : undefined,
+    )
+  })
 }

@@ -1,0 +1,61 @@
+import { existsSync } from 'node:fs'
+import * as D from 'io-ts/lib/Decoder.js'
+import { answersDecoder } from '../../plugins/choosing/elicitation/answers.js'
+import { type Answer, ORDERS, type WeightedOrder } from '../../plugins/choosing/elicitation/regret.js'
+import { decodeOrThrow, parseJson } from '../../plugins/formats/json.js'
+import { attempt } from '../../plugins/formats/loading.js'
+import { inFile, readText } from '../../plugins/node/text-file.js'
+import type { Objective } from '../../src/algebra/algebra.js'
+import { oneOf, refined, strictStruct } from '../../src/decoding.js'
+import { show } from '../../src/show.js'
+import { CHOICES } from '../files/kinds.js'
+import { writeWhole } from '../files/write.js'
+import { toJson } from '../print/text.js'
+
+const FORMAT = 'prefsolve-answers/1'
+
+export interface SavedAnswers {
+  readonly order: WeightedOrder
+  readonly answers: readonly Answer[]
+}
+
+const goalsOf = (objectives: readonly Objective[]) => objectives.map(({ name, goal }) => ({ name, goal }))
+
+/** Undefined if there is no such file yet. */
+export async function readAnswers(
+  path: string,
+  objectives: readonly Objective[],
+): Promise<SavedAnswers | undefined> {
+  const text = existsSync(path) ? await readText(path) : ''
+  if (text.trim() === '') return undefined
+  const goals = goalsOf(objectives)
+  const isSame = (input: unknown) =>
+    Array.isArray(input) && show(goalsOf(input.map((own) => Object(own) as Objective))) === show(goals)
+  const head = D.struct({
+    format: D.literal(FORMAT),
+    objectives: refined(`this model's, ${show(goals)}`, isSame),
+  })
+  const whole = strictStruct({
+    format: D.string,
+    objectives: D.UnknownArray,
+    order: oneOf(ORDERS),
+    answers: answersDecoder(objectives),
+  })
+  const saved = attempt(() => {
+    const json = parseJson(text)
+    decodeOrThrow(head, json)
+    return decodeOrThrow(whole, json)
+  })
+  if (saved._tag === 'Left') throw inFile(path, saved.left)
+  return saved.right
+}
+
+export const saveAnswers = (
+  path: string,
+  objectives: readonly Objective[],
+  { order, answers }: SavedAnswers,
+): void =>
+  writeWhole(
+    { path, kind: CHOICES },
+    `${toJson({ format: FORMAT, objectives: goalsOf(objectives), order, answers })}\n`,
+  )

@@ -1,0 +1,84 @@
+import { createInterface } from 'node:readline'
+import { elicit, type ElicitOptions, type Reply } from '../../plugins/choosing/index.js'
+import { objectivesOf } from '../../plugins/choosing/points.js'
+import { loadPlugins } from '../../plugins/node/plugin-list.js'
+import { PrefsolveError } from '../../src/errors.js'
+import type { LoadedModel } from '../../src/format.js'
+import type { Solution } from '../../src/run/result.js'
+import { CHOICES } from '../files/kinds.js'
+import { withModelFile } from '../input.js'
+import { defaultMemoryLimit } from '../limits.js'
+import { choiceAsJson, choiceAsText, questionAsText } from '../print/choice.js'
+import { print, printWarning, terminalWidth } from '../print/streams.js'
+import { readAnswers, saveAnswers } from './answers-file.js'
+
+export interface ChooseFlags extends Pick<
+  ElicitOptions<unknown>,
+  'order' | 'maxRegret' | 'timeLimit' | 'memoryLimit' | 'precision' | 'guard'
+> {
+  readonly format?: string
+  readonly evidence?: string
+  readonly data?: readonly string[]
+  readonly plugin?: readonly string[]
+  readonly answers?: string
+  readonly json?: boolean
+}
+
+const PROMPT = 'Which is better? a, b, ? (cannot tell), u (undo) or q (stop): '
+
+/** Reads replies until one makes sense. The end of the input stops, as Ctrl-C does. */
+function listener(output: NodeJS.WriteStream, signal: AbortSignal) {
+  // The terminal edits the line and sends Ctrl-C, as it does while the engines work.
+  const reader = createInterface({ input: process.stdin, terminal: false, signal })
+  const lines = reader[Symbol.asyncIterator]()
+  async function hear(a: Solution<unknown>, b: Solution<unknown>): Promise<Reply<unknown>> {
+    const replies = new Map<string, Reply<unknown>>([
+      ['a', a],
+      ['b', b],
+      ['?', undefined],
+      ['u', 'back'],
+      ['q', 'stop'],
+    ])
+    for (;;) {
+      output.write(PROMPT)
+      const line = await lines.next()
+      const word = line.done ? 'q' : line.value.trim().toLowerCase()
+      output.write(line.done || !process.stdin.isTTY ? `${replies.has(word) ? word : ''}\n\n` : '\n')
+      if (replies.has(word)) return replies.get(word)
+    }
+  }
+  return { hear, close: () => reader.close() }
+}
+
+export async function interview(file: string, flags: ChooseFlags, signal: AbortSignal): Promise<void> {
+  const { format, evidence, data, plugin, answers: path, json, ...options } = flags
+  if (file === '-')
+    throw new PrefsolveError('invalid-options', 'the answers come from standard input, so the model cannot', {
+      place: 'file',
+    })
+  const plugins = await loadPlugins(plugin)
+  const output = json ? process.stderr : process.stdout
+  async function work(loaded: LoadedModel): Promise<void> {
+    const objectives = objectivesOf(loaded.model)
+    const saved = path === undefined ? undefined : await readAnswers(path, objectives)
+    const order = options.order ?? saved?.order ?? 'weighted-sum'
+    const { hear, close } = listener(output, signal)
+    const choice = await elicit(loaded.model, {
+      ...options,
+      order,
+      plugins,
+      signal,
+      answers: saved?.answers,
+      memoryLimit: options.memoryLimit ?? defaultMemoryLimit(),
+      ask(a, b, soFar) {
+        output.write(`${questionAsText(a, b, soFar, loaded).join('\n')}\n\n`)
+        return hear(a, b)
+      },
+      onAnswers: (answers) => path !== undefined && saveAnswers(path, objectives, { order, answers }),
+    }).finally(close)
+    choice.warnings.forEach(printWarning)
+    print(json ? choiceAsJson(choice, loaded) : choiceAsText(choice, loaded, terminalWidth()))
+  }
+  const outputs = [path === undefined ? undefined : { path, kind: CHOICES }]
+  await withModelFile(file, { format, data, companions: { '.evid': evidence }, plugins, outputs }, work)
+}
