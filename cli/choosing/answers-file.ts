@@ -1,7 +1,13 @@
 import { existsSync } from 'node:fs'
 import * as D from 'io-ts/lib/Decoder.js'
 import { answersDecoder } from '../../plugins/choosing/elicitation/answers.js'
-import { type Answer, ORDERS, type WeightedOrder } from '../../plugins/choosing/elicitation/regret.js'
+import {
+  type Answer,
+  ANSWERS_FORMAT,
+  answersAsJson,
+  goalsOf,
+} from '../../plugins/choosing/elicitation/interview.js'
+import { ORDERS, type WeightedOrder } from '../../plugins/choosing/elicitation/regret.js'
 import { decodeOrThrow, parseJson } from '../../plugins/formats/json.js'
 import { attempt } from '../../plugins/formats/loading.js'
 import { inFile, readText } from '../../plugins/node/text-file.js'
@@ -12,14 +18,10 @@ import { CHOICES } from '../files/kinds.js'
 import { writeWhole } from '../files/write.js'
 import { toJson } from '../print/text.js'
 
-const FORMAT = 'prefsolve-answers/1'
-
 export interface SavedAnswers {
   readonly order: WeightedOrder
   readonly answers: readonly Answer[]
 }
-
-const goalsOf = (objectives: readonly Objective[]) => objectives.map(({ name, goal }) => ({ name, goal }))
 
 /** Undefined if there is no such file yet. */
 export async function readAnswers(
@@ -32,7 +34,7 @@ export async function readAnswers(
   const isSame = (input: unknown) =>
     Array.isArray(input) && show(goalsOf(input.map((own) => Object(own) as Objective))) === show(goals)
   const head = D.struct({
-    format: D.literal(FORMAT),
+    format: D.literal(ANSWERS_FORMAT),
     objectives: refined(`this model's, ${show(goals)}`, isSame),
   })
   const whole = strictStruct({
@@ -54,8 +56,4 @@ export const saveAnswers = (
   path: string,
   objectives: readonly Objective[],
   { order, answers }: SavedAnswers,
-): void =>
-  writeWhole(
-    { path, kind: CHOICES },
-    `${toJson({ format: FORMAT, objectives: goalsOf(objectives), order, answers })}\n`,
-  )
+): void => writeWhole({ path, kind: CHOICES }, `${toJson(answersAsJson(objectives, order, answers))}\n`)

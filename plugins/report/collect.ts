@@ -1,4 +1,5 @@
 import type { ValueAlgebra } from '../../src/algebra/algebra.js'
+import { declaredGap, gapBetween } from '../../src/algebra/gap.js'
 import { PrefsolveError } from '../../src/errors.js'
 import { indexedAssignment, indexModel } from '../../src/model/indexed.js'
 import type { DomainValue, ModelDefinition, Variables } from '../../src/model/model.js'
@@ -71,6 +72,7 @@ export function collectData<A, Vs extends Variables, E>(
   const pool = new ValuePool(algebra, [...values, ...bound], encode)
   const { objectives } = pool.columns
   const isOrdered = (at: number) => !pool.isNumeric && at * values.length < MOST_COMPARISONS
+  const gap = declaredGap(algebra)
   const column = new Float64Array(solutions.length)
   return {
     title: title ?? model.name ?? 'prefsolve report',
@@ -78,6 +80,8 @@ export function collectData<A, Vs extends Variables, E>(
     reason,
     ranked,
     partial,
+    // An earlier release's result has a bound, and no gap.
+    gap: status === 'unproved' ? gap && result.bound && gapBetween(gap, values, bound) : result.gap,
     algebra: algebra.name,
     isRefined: REFINED in algebra,
     solver: whoSolved(solver, stats.engines),

@@ -1,5 +1,5 @@
 // What `renderReport` writes into the page, and the page's script reads.
-import type { Objective } from '../../src/algebra/algebra.js'
+import type { Goal, Objective } from '../../src/algebra/algebra.js'
 import type { EngineStats, Reason, Status } from '../../src/run/result.js'
 import type { CutCause, TraceStep } from '../../src/run/trace-events.js'
 import type { ProgressPoint } from './history.js'
@@ -25,6 +25,16 @@ export interface FactorData {
   readonly byTuple: boolean
   /** Positions in `values`. */
   readonly entries: Packed
+}
+
+/** A column whose cells are sets. */
+export interface SetData {
+  readonly column: number
+  /** `min` if a subset is seen to be better, and `max` if a superset is. */
+  readonly goal?: Goal
+  readonly names: readonly string[]
+  /** For each of the `values`, positions among the names. */
+  readonly members: readonly (readonly number[])[]
 }
 
 export interface BoundData {
@@ -70,6 +80,7 @@ export interface ReportData {
   readonly reason?: Reason
   readonly ranked?: boolean
   readonly partial?: boolean
+  readonly gap?: number
   readonly algebra: string
   readonly isRefined: boolean
   readonly solver: string
@@ -86,6 +97,7 @@ export interface ReportData {
   readonly columns: readonly string[]
   /** Every value that is shown, once. */
   readonly values: readonly Cells[]
+  readonly sets: readonly SetData[]
   /** The position in `values` of each solution's value. */
   readonly solutions: readonly number[]
   /** Empty unless the run is unproved. */

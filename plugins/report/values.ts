@@ -2,7 +2,8 @@ import type { ValueAlgebra } from '../../src/algebra/algebra.js'
 import { follow, partsOf } from '../../src/algebra/amounts.js'
 import { show } from '../../src/show.js'
 import { columnsOf, tidied, type ValueColumns } from './columns.js'
-import type { Cells } from './data.js'
+import type { Cells, SetData } from './data.js'
+import { setAt } from './sets.js'
 
 const asText = (value: unknown): string => (typeof value === 'string' ? value : show(tidied(value)))
 
@@ -40,15 +41,25 @@ export class ValuePool<A> {
     return position
   }
 
-  table(): { columns: string[]; values: Cells[] } {
+  table(): { columns: string[]; values: Cells[]; sets: SetData[] } {
+    const { algebra, values: all, encode } = this
     const { objectives, others } = this.columns
-    const columns = [...objectives.map(({ name }) => name), ...others]
-    if (columns.length === 0)
-      return { columns: ['value'], values: this.values.map((value) => [asText(this.encode(value))]) }
-    const cellsOf = (value: A) => [
+    const paths = objectives.length + others.length > 0 ? others.map((key) => [key]) : [[]]
+    const partAt = (value: A, path: readonly string[]) =>
+      follow(encode(value), path) ?? follow(value, path) ?? ''
+    const sets = paths.flatMap((path, at) => {
+      const set = setAt(algebra, all, path, (value) => partAt(value, path))
+      return set ? { ...set, column: objectives.length + at } : []
+    })
+    const values = all.map((value) => [
       ...partsOf(value, objectives).map((amount) => String(tidied(amount))),
-      ...others.map((key) => asText(follow(this.encode(value), [key]) ?? follow(value, [key]) ?? '')),
-    ]
-    return { columns, values: this.values.map(cellsOf) }
+      ...paths.map((path) => asText(partAt(value, path))),
+    ])
+    for (const { column, names, members } of sets)
+      members.forEach(
+        (own, at) => (values[at][column] = own.map((member) => names[member]).join(', ') || '∅'),
+      )
+    const columns = [...objectives.map(({ name }) => name), ...paths.map(([key = 'value']) => key)]
+    return { columns, values, sets }
   }
 }

@@ -1,7 +1,7 @@
 import * as D from 'io-ts/lib/Decoder.js'
 import type { Objective } from '../../../src/algebra/algebra.js'
 import { arrayOf, refined, strictStruct } from '../../../src/decoding.js'
-import type { Answer } from './regret.js'
+import type { Answer } from './interview.js'
 
 /** JSON writes an infinite total, as of a bottleneck of no entries, as `null`. */
 export function answersDecoder(objectives: readonly Objective[]): D.Decoder<unknown, readonly Answer[]> {

@@ -1,7 +1,5 @@
 import { MOST_RAYS } from '../../../algebras/trade-off/cone.js'
 import { decodeAs, oneOf } from '../../../src/decoding.js'
-import { roundedUp } from '../../../src/algebra/gap.js'
-import { costSign } from '../../../src/algebra/numeric-sums.js'
 import type { ModelDefinition, Variables } from '../../../src/model/model.js'
 import { nearest } from '../../../src/numbers/rational.js'
 import { callback, share } from '../../../src/run/check-options.js'
@@ -12,17 +10,8 @@ import { answerAsync, type AsyncInquiryOptions, checkInquiryOptions, type Inquir
 import { objectivesOf } from '../points.js'
 import { answersDecoder } from './answers.js'
 import { type Candidate, Optima } from './optima.js'
-import {
-  type Answer,
-  type Costs,
-  middleOf,
-  ORDERS,
-  type Scale,
-  type Standing,
-  standingOf,
-  type WeightedOrder,
-  type Weighting,
-} from './regret.js'
+import { type Answer, DEFAULT_REGRET, Interview, type Standing } from './interview.js'
+import { middleOf, ORDERS, type Scale, type WeightedOrder } from './regret.js'
 
 /** What is known so far. */
 export interface Choice<A, Vs extends Variables = Variables> {
@@ -69,7 +58,6 @@ export interface ElicitOptions<A, Vs extends Variables = Variables> extends Asyn
   readonly timeLimit?: number
 }
 
-const DEFAULT_REGRET = 0.01
 const TOO_MANY_CORNERS = `the weights that fit the answers have over ${MOST_RAYS} corners, so no more is asked`
 
 /** Asks which of two solutions is better until one is proved nearly the best under all the weights that fit the answers. */
@@ -92,8 +80,7 @@ export async function elicit<A, Vs extends Variables, E>(
   decodeAs('invalid-options', oneOf(ORDERS), order, 'options.order')
   decodeAs('invalid-options', share, maxRegret, 'options.maxRegret')
   const answers = [...decodeAs('invalid-options', answersDecoder(objectives), saved, 'options.answers')]
-  const signed = (numbers: Costs) => numbers.map((own, k) => costSign(objectives[k].goal) * own + 0)
-  const pairOf = ({ better, worse }: Answer) => [signed(better), signed(worse)] as const
+  const interview = new Interview(objectives, answers)
   const optima = new Optima(model)
   let scale: Scale | undefined
   let given = answers.length
@@ -102,32 +89,19 @@ export async function elicit<A, Vs extends Variables, E>(
   function* prepared(): Inquiry<Standing<Candidate<A, Vs>> | undefined> {
     scale ??= yield* optima.scale(order)
     if (!scale) return undefined
-    const pairs = answers.filter(({ unsure }) => !unsure).map(pairOf)
-    let corners: Weighting[] | undefined
-    for (; !(corners = scale.cornersAfter(pairs)); pairs.pop()) optima.warnings.add(TOO_MANY_CORNERS)
+    const corners = interview.corners(scale)
     if (corners.length === 0)
       refuseOption('answers', `they contradict each other under the order ${show(order)}`)
     const floors = yield* optima.floorsOf(scale, [...corners, middleOf(corners)])
-    const asked = new Set(answers.map((answer) => pairOf(answer).join(';')))
-    const isAsked = (...pair: Candidate<A, Vs>[]) =>
-      [pair, pair.toReversed()].some((own) => asked.has(own.map(({ costs }) => costs).join(';')))
-    const mayAsk = !optima.warnings.has(TOO_MANY_CORNERS)
-    return standingOf(
-      scale,
-      corners,
-      floors.slice(0, -1),
-      optima.candidates,
-      (a, b) => !mayAsk || isAsked(a, b),
-    )
+    return interview.standing(scale, corners, floors.slice(0, -1), optima.candidates)
   }
 
   for (let standing: Standing<Candidate<A, Vs>> | undefined; ;) {
     const next = await answerAsync(prepared(), solving)
     const isAborted = solving.signal?.aborted
     // More answers only lower a regret, so the last that is known still holds.
-    if (next && !(isAborted && standing?.regret !== undefined)) standing = next
-    const regret =
-      standing?.regret === undefined ? Infinity : roundedUp(Math.max(0, nearest(standing.regret)))
+    if (next && !(isAborted && standing && standing.regret < next.regret)) standing = next
+    const regret = standing?.regret ?? Infinity
     const soFar = {
       ...(standing && { solution: standing.best.solution }),
       regret,
@@ -138,7 +112,7 @@ export async function elicit<A, Vs extends Variables, E>(
     const ended = (reason?: Elicited<A, Vs>['reason']) => ({
       ...soFar,
       ...(reason && { reason }),
-      warnings: [...optima.warnings],
+      warnings: [...optima.warnings, ...(interview.isOverwhelmed ? [TOO_MANY_CORNERS] : [])],
     })
     if (regret <= maxRegret) return ended()
     if (isAborted) return ended('aborted')
@@ -157,8 +131,8 @@ export async function elicit<A, Vs extends Variables, E>(
     const isUnsure = reply === undefined || reply === null
     if (!isUnsure && reply !== a.solution && reply !== b.solution)
       refuseOption('ask', `expected one of the two solutions, nothing, "back" or "stop", got ${show(reply)}`)
-    const [better, worse] = (reply === b.solution ? [b, a] : [a, b]).map(({ costs }) => signed(costs))
-    answers.push({ better, worse, ...(isUnsure && { unsure: true }) })
+    if (reply === b.solution) interview.record(b, a)
+    else interview.record(a, b, isUnsure)
     onAnswers?.([...answers])
   }
 }

@@ -23,14 +23,6 @@ export type WeightedOrder = (typeof ORDERS)[number]
 /** A number for each objective, of which less is better. */
 export type Costs = readonly number[]
 
-/** What a person has said of two solutions, each given by its total for each objective. */
-export interface Answer {
-  readonly better: readonly number[]
-  readonly worse: readonly number[]
-  /** They could not tell, so it says nothing of their weights. The pair is not shown again. */
-  readonly unsure?: true
-}
-
 /** Weights that sum to 1. */
 export interface Weighting {
   readonly key: string
@@ -95,7 +87,7 @@ export function middleOf(corners: readonly Weighting[]): Weighting {
   return weightingOf(sums.map((sum) => BigInt(Math.round((1000 * sum) / corners.length))))
 }
 
-export interface Standing<S> {
+interface ExactStanding<S> {
   /** Of the candidates, the one that can lose least. */
   readonly best: S
   /** The most that it can lose; undefined if that is not known. */
@@ -114,8 +106,8 @@ export function standingOf<S extends { readonly costs: Costs }>(
   corners: readonly Weighting[],
   floors: readonly (Rational | undefined)[],
   candidates: readonly S[],
-  isAsked: (a: S, b: S) => boolean,
-): Standing<S> {
+  mayAsk: (a: S, b: S) => boolean,
+): ExactStanding<S> {
   const greatest = (amounts: readonly Rational[]) => amounts.reduce((a, b) => (compare(a, b) < 0 ? b : a))
   const scored = candidates.map((candidate) => {
     const losses = scale.lossesOf(candidate.costs)
@@ -140,7 +132,7 @@ export function standingOf<S extends { readonly costs: Costs }>(
   for (const own of ranked) {
     const rivals = ranked
       .map((rival) => ({ rival, margin: lead(rival.scores, own.scores) }))
-      .filter(({ rival, margin }) => compare(margin, 0) > 0 && !isAsked(own.candidate, rival.candidate))
+      .filter(({ rival, margin }) => compare(margin, 0) > 0 && mayAsk(own.candidate, rival.candidate))
       .sort((a, b) => compare(b.margin, a.margin))
     const challenge =
       rivals.length > 0 && isWorthAsking(own) && rivals.find(({ rival }) => isWorthAsking(rival))

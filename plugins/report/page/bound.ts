@@ -1,7 +1,7 @@
 import type { BoundData, ReportData } from '../data.js'
 import { element, note, section } from './dom.js'
 import { listing, valueColumns } from './table.js'
-import { counted, difference, solutionName } from './words.js'
+import { counted, solutionName } from './words.js'
 import { isScalar } from './reading.js'
 
 function standing({ order }: BoundData): string {
@@ -13,12 +13,9 @@ function standing({ order }: BoundData): string {
 }
 
 /** With one objective, the range that the optimum lies in. */
-function gap({ columns, values, solutions, bound }: ReportData): string {
+function range({ columns, values, solutions, bound }: ReportData): string {
   const [best, limit] = [solutions[0], bound[0].value].map((value) => values[value][0])
-  const width = Math.abs(difference(best, limit))
-  const share =
-    Number(best) === 0 ? '' : ` (${((100 * width) / Math.abs(Number(best))).toFixed(1)}% of the best)`
-  return `The optimal ${columns[0]} lies between the bound, ${limit}, and the best found, ${best}: a gap of ${width}${share}.`
+  return `The optimal ${columns[0]} lies between the bound, ${limit}, and the best found, ${best}.`
 }
 
 export function boundSection(data: ReportData): HTMLElement | undefined {
@@ -26,7 +23,7 @@ export function boundSection(data: ReportData): HTMLElement | undefined {
   if (status !== 'unproved') return undefined
   if (bound.length === 0) return section('bound', 'Bound', note('The run ended before a bound was known.'))
   if (isScalar(data) && bound.length === 1 && solutions.length > 0) {
-    return section('bound', 'Bound', element('p', {}, gap(data)))
+    return section('bound', 'Bound', element('p', {}, range(data)))
   }
   const ordered = data.objectives.length < data.columns.length && solutions.length > 0
   const columns = [{ heading: '#' }, ...valueColumns(data), ...(ordered ? [{ heading: 'Order' }] : [])]

@@ -11,45 +11,76 @@ function change({ objectives }: ReportData, at: number, from: string, to: string
   return element('span', { class: verdict }, `${amount > 0 ? '+' : ''}${amount} ${verdict}`)
 }
 
-/** Only what differs between two solutions. */
-export function comparison(data: ReportData, pinned: number, current: number): Child[] {
-  const { values, solutions, columns, variables, factors } = data
+const sidesOf = ({ objectives }: ReportData, both: readonly number[]) =>
+  both.map((solution) => ({ heading: solutionName(solution), numeric: objectives.length > 0 }))
+
+/** Two values as cells. Of a set, each has only the members that the other lacks. */
+function cellsOf({ values, sets }: ReportData, both: readonly number[]): string[][] {
+  return both.map((value, side) =>
+    values[value].map((cell, at) => {
+      const set = sets.find(({ column }) => column === at)
+      if (!set) return cell
+      const own = set.members[value].filter((member) => !set.members[both[1 - side]].includes(member))
+      return own.length > 0 ? `+ ${own.map((member) => set.names[member]).join(', ')}` : '–'
+    }),
+  )
+}
+
+function differing<Item>(
+  data: ReportData,
+  both: readonly number[],
+  [noun, label]: readonly string[],
+  items: readonly Item[],
+  cellsOfItem: (item: Item) => readonly string[],
+): Child[] {
+  const changed = items.map(cellsOfItem).filter(([, own, other]) => own !== other)
+  const share = `${counted(changed.length)} of ${plural(items.length, noun.toLowerCase())}`
+  return [
+    element('h3', {}, `${share} ${changed.length === 1 ? 'differs' : 'differ'}`),
+    changed.length > 0 &&
+      listing(label, [{ heading: noun }, ...sidesOf(data, both)], changed, (cells) => cells),
+  ]
+}
+
+/** The parts of the value and the variables in which two solutions differ. */
+export function differences(data: ReportData, first: number, second: number, where?: string): Child[] {
+  const { solutions, columns, variables } = data
   const numeric = data.objectives.length > 0
-  const both = [pinned, current]
-  const sides = both.map((solution) => ({ heading: solutionName(solution), numeric }))
-  const [from, to] = both.map((solution) => values[solutions[solution]])
+  const both = [first, second]
+  const [from, to] = cellsOf(
+    data,
+    both.map((solution) => solutions[solution]),
+  )
   const parts = [...columns.keys()].filter((at) => from[at] !== to[at])
-
-  const differing = <Item>(
-    noun: string,
-    items: readonly Item[],
-    nameOf: (item: Item) => string,
-    cellOf: (item: Item, solution: number) => string,
-  ): Child[] => {
-    const changed = items.filter((item) => cellOf(item, pinned) !== cellOf(item, current))
-    const cells = (item: Item) => [nameOf(item), ...both.map((solution) => cellOf(item, solution))]
-    const share = `${counted(changed.length)} of ${plural(items.length, noun.toLowerCase())}`
-    return [
-      element('h3', {}, `${share} ${changed.length === 1 ? 'differs' : 'differ'}`),
-      changed.length > 0 && listing(`${noun}s that differ`, [{ heading: noun }, ...sides], changed, cells),
-    ]
-  }
-
+  const labelOf = (things: string) => `${things} that differ${where ? ` in the ${where}` : ''}`
   return [
     parts.length === 0
       ? note('They have the same value.')
       : listing(
-          'Values that differ',
-          [{ heading: 'Value' }, ...sides, ...(numeric ? [{ heading: 'Change', numeric }] : [])],
+          labelOf('Values'),
+          [
+            { heading: 'Value' },
+            ...sidesOf(data, both),
+            ...(numeric ? [{ heading: 'Change', numeric }] : []),
+          ],
           parts,
           (at) => [columns[at], from[at], to[at], ...(numeric ? [change(data, at, from[at], to[at])] : [])],
         ),
-    ...differing('Variable', variables, ({ name }) => name, chosenValue),
-    ...differing(
-      'Factor',
-      factors,
-      (factor) => factorName(data, factor),
-      (factor, solution) => values[contribution(data, factor, solution)].join(', '),
-    ),
+    ...differing(data, both, ['Variable', labelOf('Variables')], variables, (variable) => [
+      variable.name,
+      ...both.map((solution) => chosenValue(variable, solution)),
+    ]),
+  ]
+}
+
+/** The same, and the factors. */
+export function comparison(data: ReportData, pinned: number, current: number): Child[] {
+  const both = [pinned, current]
+  return [
+    ...differences(data, pinned, current),
+    ...differing(data, both, ['Factor', 'Factors that differ'], data.factors, (factor) => [
+      factorName(data, factor),
+      ...both.map((solution) => data.values[contribution(data, factor, solution)].join(', ')),
+    ]),
   ]
 }

@@ -1,22 +1,14 @@
-import { type FactorData, NEUTRAL, type ReportData, type VariableData } from '../data.js'
+import { type FactorData, NEUTRAL, type ReportData } from '../data.js'
+import { assignmentView } from './assignment.js'
 import { comparison } from './comparison.js'
 import { button, type Child, element, fill, note, refill } from './dom.js'
-import { paged } from './pager.js'
-import { chosenValue, contribution, factorName } from './reading.js'
+import { pointsOf } from './places.js'
+import { contribution, factorName } from './reading.js'
 import type { Selection } from './selection.js'
 import { listing, valueColumns } from './table.js'
 import { plural, solutionName, valueInWords } from './words.js'
 
-const PAGE_VARIABLES = 40
 const LONG_TOTAL = 24
-
-function assignment({ variables }: ReportData, solution: number): HTMLElement {
-  const pair = (variable: VariableData) =>
-    element('li', {}, `${variable.name} = `, element('b', {}, chosenValue(variable, solution)))
-  return paged(variables, { label: 'Assignment', size: PAGE_VARIABLES }, (shown) =>
-    element('ul', { class: 'assignment', 'aria-label': 'Assignment' }, ...shown.map(pair)),
-  )
-}
 
 function contributions(data: ReportData, solution: number): Child[] {
   const columns = [{ heading: 'Factor' }, ...valueColumns(data)]
@@ -40,7 +32,7 @@ function contributions(data: ReportData, solution: number): Child[] {
   ]
 }
 
-function description(data: ReportData, solution: number): Child[] {
+function description(data: ReportData, solution: number, assignment: HTMLElement): Child[] {
   const totals = data.values[data.solutions[solution]].map((cell, at) =>
     element(
       'div',
@@ -52,21 +44,23 @@ function description(data: ReportData, solution: number): Child[] {
   return [
     element('dl', { class: 'totals' }, ...totals),
     element('h3', {}, 'Assignment'),
-    assignment(data, solution),
+    assignment,
     element('h3', {}, 'What each factor contributes'),
     ...contributions(data, solution),
   ]
 }
 
 /** Steps through the assignments that lie on one point. */
-function ties({ solutions }: ReportData, selection: Selection, current: number): Child {
-  const tied = selection.visible.filter((solution) => solutions[solution] === solutions[current])
+function ties(data: ReportData, selection: Selection, current: number): Child {
+  const tied =
+    pointsOf(data, selection.visible).find(({ solutions }) => solutions.includes(current))?.solutions ?? []
+  const isOneValue = tied.every((solution) => data.solutions[solution] === data.solutions[current])
   const at = tied.indexOf(current)
   const next = () => selection.select(tied[(at + 1) % tied.length])
   return (
     tied.length > 1 &&
     note(
-      `Assignment ${at + 1} of ${tied.length} with this value. `,
+      `Assignment ${at + 1} of ${tied.length} ${isOneValue ? 'with this value' : 'on this point'}. `,
       button('Next one', next, { 'data-key': 'tie' }),
     )
   )
@@ -76,6 +70,9 @@ function ties({ solutions }: ReportData, selection: Selection, current: number):
 export function detailsSection(data: ReportData, selection: Selection): HTMLElement {
   const body = element('div')
   const announcement = element('p', { class: 'unseen', role: 'status' })
+  const assignmentOf = assignmentView(data)
+  // On a narrow screen it does not stand beside the plot and the table.
+  selection.onClick = () => body.querySelector('h2')?.scrollIntoView({ block: 'nearest' })
   selection.watch(() => {
     const { current, pinned } = selection
     if (current === undefined) {
@@ -97,7 +94,7 @@ export function detailsSection(data: ReportData, selection: Selection): HTMLElem
       ),
       pinned === current && note('Now choose another solution to compare with this one.'),
       ties(data, selection, current),
-      ...(comparing ? comparison(data, pinned, current) : description(data, current)),
+      ...(comparing ? comparison(data, pinned, current) : description(data, current, assignmentOf(current))),
     )
   })
   return element('section', { id: 'details', 'aria-label': 'Details' }, announcement, body)

@@ -12,13 +12,14 @@ export function figure(id: string, chart: Chart, selection?: Selection): HTMLEle
   canvas.setAttribute('aria-describedby', caption.id)
   const help = chart.interactive && selection && selection.visible.length > 1
   let drawing: Drawing | undefined
-  let width = 0
+  let [width, text] = [0, '']
   const draw = () => {
     if (width === 0) return
     drawing = chart.draw(width)
     drawing.svg.setAttribute('aria-hidden', 'true')
     fill(canvas, drawing.svg)
-    fill(caption, drawing.caption, help && element('span', { class: 'help' }, ` ${HELP}`))
+    text = `${(chart.interactive && selection?.filterInWords) || ''} ${drawing.caption.trim()}`.trim()
+    fill(caption, text, help && element('span', { class: 'help' }, ` ${HELP}`))
   }
   new ResizeObserver(() => {
     if (canvas.clientWidth === width) return
@@ -37,7 +38,7 @@ export function figure(id: string, chart: Chart, selection?: Selection): HTMLEle
       if (solution !== undefined) selection.click(solution, event)
     })
   }
-  const save = button('Save SVG', () => drawing && saveSvg(drawing.svg, id), {
+  const save = button('Save SVG', () => drawing && saveSvg(drawing.svg, text, id), {
     'aria-label': `Save SVG: ${chart.title}`,
   })
   const bar = element('div', { class: 'bar' }, element('h2', {}, chart.title), save)

@@ -1,3 +1,4 @@
+import { percent } from '../../../src/algebra/gap.js'
 import type { Reason } from '../../../src/run/result.js'
 import type { ReportData } from '../data.js'
 import { element, note, section } from './dom.js'
@@ -22,7 +23,7 @@ const ORDERS: ReadonlyMap<string, string> = new Map([
   ['trade-off', ' Stated trade-offs rule out part of the Pareto front.'],
 ])
 
-function verdict({ status, reason, solutions, ranked }: ReportData): string {
+function verdict({ status, reason, solutions, ranked, gap }: ReportData): string {
   if (status === 'infeasible') return 'No assignment meets every constraint and limit.'
   const distinct = new Set(solutions).size
   const shared = distinct < solutions.length ? ` with ${plural(distinct, 'distinct value')}` : ''
@@ -32,8 +33,13 @@ function verdict({ status, reason, solutions, ranked }: ReportData): string {
   if (status === 'optimal')
     return `${found}. No feasible assignment is better than ${distinct > 1 ? 'any of them' : 'this'}.`
   const why = reason ? `${REASONS[reason]}. ` : ''
+  const near =
+    gap === undefined
+      ? ''
+      : ` The gap is ${percent(gap)}: whatever else is feasible, one of them is within that of it in every objective.`
   return (
-    why + (distinct > 0 ? `${found} found; better ones may exist.` : 'No solution was found; one may exist.')
+    why +
+    (distinct > 0 ? `${found} found; better ones may exist.${near}` : 'No solution was found; one may exist.')
   )
 }
 

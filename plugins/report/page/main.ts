@@ -1,6 +1,7 @@
 import type { ReportData } from '../data.js'
 import { boundSection } from './bound.js'
 import type { Chart } from './charts/chart.js'
+import { countsAlongAxis } from './charts/counts.js'
 import { factorBars } from './charts/factor-bars.js'
 import { treeChart } from './charts/inside.js'
 import { orderDiagram } from './charts/order.js'
@@ -13,14 +14,20 @@ import { enginesSection } from './engines.js'
 import { figure } from './figure.js'
 import { filterForm } from './filters.js'
 import { conflictSection, header } from './header.js'
-import { finiteBound, isScalar, noteOnInfinities } from './reading.js'
+import { axesOf, finiteBound, noteOnInfinities } from './places.js'
+import { questionsSection } from './questions.js'
+import { isScalar } from './reading.js'
 import { Selection } from './selection.js'
 import { solutionsSection } from './solutions.js'
 
 function chartOfValues(data: ReportData, selection: Selection): Chart | undefined {
-  const { length } = data.objectives
+  const { length } = axesOf(data)
   if (isScalar(data)) return factorBars(data, selection)
-  if (length < 2) return orderDiagram(data, selection)
+  if (length < 2)
+    return (
+      orderDiagram(data, selection) ??
+      (length > 0 && data.solutions.length > 1 ? countsAlongAxis(data, selection) : undefined)
+    )
   if (data.solutions.length + finiteBound(data).length === 0) return undefined
   const chart = (length === 2 ? scatterPlot : parallelCoordinates)(data, selection)
   const note = noteOnInfinities(data)
@@ -45,7 +52,9 @@ const table = data.solutions.length > 1 && solutionsSection(data, selection, fil
 const bound = boundSection(data)
 
 // The details follow the first part on a narrow screen, and stand beside it on a wide one.
-const inOrder = isScalar(data) ? [progress, bound, plot, table] : [plot, table, bound, progress]
+const inOrder = isScalar(data)
+  ? [progress, bound, plot, table]
+  : [plot, questionsSection(data, selection), table, bound, progress]
 const [first, ...rest] = [conflictSection(data), ...inOrder].filter(Boolean)
 fill(
   document.querySelector('main')!,

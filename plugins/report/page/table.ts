@@ -1,6 +1,7 @@
 import type { ReportData } from '../data.js'
-import { type Child, element } from './dom.js'
+import { button, type Child, element, refill } from './dom.js'
 import { paged } from './pager.js'
+import { afterClick, sorted, type Sorting } from './sorting.js'
 
 const PAGE_ROWS = 12
 
@@ -28,10 +29,26 @@ export const row = (columns: readonly Column[], cells: readonly Child[]): HTMLTa
 
 const classOf = ({ numeric }: Column) => ({ class: numeric ? 'number' : 'text' })
 
-const table = (label: string, columns: readonly Column[], rows: readonly Node[]): HTMLElement => {
-  const headings = columns.map((column) =>
-    element('th', { scope: 'col', ...classOf(column) }, column.heading),
-  )
+/** How a table is sorted, and what a click on a heading does. */
+interface Sorter {
+  readonly sorting?: Sorting
+  readonly sortBy: (column: number) => void
+}
+
+function table(
+  label: string,
+  columns: readonly Column[],
+  rows: readonly Node[],
+  sorter?: Sorter,
+): HTMLElement {
+  const headings = columns.map((column, at) => {
+    const { sorting, sortBy } = sorter ?? {}
+    const way = sorting?.column === at && { 'aria-sort': sorting.isDescending ? 'descending' : 'ascending' }
+    const title = sortBy
+      ? button(column.heading, () => sortBy(at), { 'data-key': `sort-${at}` })
+      : column.heading
+    return element('th', { scope: 'col', ...classOf(column), ...way }, title)
+  })
   const parts = [element('thead', {}, element('tr', {}, ...headings)), element('tbody', {}, ...rows)]
   return element('div', { class: 'scroll' }, element('table', { 'aria-label': label }, ...parts))
 }
@@ -42,14 +59,37 @@ export const pagedTable = <Item>(
   columns: readonly Column[],
   items: readonly Item[],
   rowOf: (item: Item) => HTMLTableRowElement,
+  sorter?: Sorter,
   first = 0,
 ): HTMLElement =>
-  paged(items, { label, size: PAGE_ROWS, first }, (shown) => table(label, columns, shown.map(rowOf)))
+  paged(items, { label, size: PAGE_ROWS, first }, (shown) => table(label, columns, shown.map(rowOf), sorter))
+
+/** Up to this many rows are read at a glance, and are not sorted. */
+const FEW_ROWS = 2
 
 /** A paged table of plain cells. */
-export const listing = <Item>(
+export function listing<Item>(
   label: string,
   columns: readonly Column[],
   items: readonly Item[],
   cellsOf: (item: Item) => readonly Child[],
-): HTMLElement => pagedTable(label, columns, items, (item) => row(columns, cellsOf(item)))
+): HTMLElement {
+  const body = element('div')
+  const textOf = (cell: Child) => (typeof cell === 'object' ? (cell.textContent ?? '') : cell || '')
+  function show(sorting?: Sorting): void {
+    const ordered = sorted(items, sorting, (item, column) => textOf(cellsOf(item)[column]))
+    const sorter = { sorting, sortBy: (column: number) => show(afterClick(sorting, column)) }
+    refill(
+      body,
+      pagedTable(
+        label,
+        columns,
+        ordered,
+        (item) => row(columns, cellsOf(item)),
+        items.length > FEW_ROWS ? sorter : undefined,
+      ),
+    )
+  }
+  show()
+  return body
+}

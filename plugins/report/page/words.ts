@@ -1,4 +1,4 @@
-import type { Objective } from '../../../src/algebra/algebra.js'
+import type { Goal } from '../../../src/algebra/algebra.js'
 import type { ReportData } from '../data.js'
 
 export const counted = (count: number): string => count.toLocaleString('en')
@@ -9,7 +9,8 @@ export const plural = (count: number, noun: string): string =>
 export const shortened = (text: string, most: number): string =>
   text.length > most ? `${text.slice(0, Math.max(1, most - 1))}…` : text
 
-export const goalOf = ({ goal }: Objective): string => (goal === 'min' ? 'minimise' : 'maximise')
+export const goalOf = ({ goal }: { readonly goal?: Goal }): string =>
+  goal === 'min' ? 'minimise' : goal ? 'maximise' : ''
 
 export const solutionName = (solution: number): string => `#${solution + 1}`
 

@@ -1,10 +1,10 @@
 // What the charts share: their contract, colours and frame.
 import * as Plot from '@observablehq/plot'
-import type { Objective } from '../../../../src/algebra/algebra.js'
+import { percent } from '../../../../src/algebra/gap.js'
 import type { ReportData } from '../../data.js'
-import type { Point } from '../reading.js'
+import { type Axis, extent, type Point } from '../places.js'
 import type { Selection } from '../selection.js'
-import { goalOf } from '../words.js'
+import { counted, goalOf } from '../words.js'
 
 export interface Drawing {
   readonly svg: Element
@@ -25,23 +25,18 @@ export const SOLUTION = 'var(--solution)'
 export const BOUND = 'var(--bound)'
 export const PINNED = 'var(--pinned)'
 
+export const FONT = '13px Helvetica, Arial, sans-serif'
 /** About the width of a character of a label, in pixels. */
 export const CHARACTER = 7.2
 /** How far from a mark a click still counts, in pixels. */
 const REACH = 30
 
-export const axisTitle = (objective: Objective): string => `${objective.name} (${goalOf(objective)})`
+export const axisTitle = (axis: Axis): string => (axis.goal ? `${axis.name} (${goalOf(axis)})` : axis.name)
 
 export const tickLabel = (amount: number): string =>
   amount !== 0 && (Math.abs(amount) >= 1e15 || Math.abs(amount) < 1e-6)
     ? amount.toExponential(2)
     : amount.toLocaleString('en', { maximumSignificantDigits: 15 })
-
-export function extent(amounts: readonly number[]): [number, number] {
-  return amounts.length === 0
-    ? [0, 1]
-    : [amounts.reduce((a, b) => Math.min(a, b)), amounts.reduce((a, b) => Math.max(a, b))]
-}
 
 /** A scale with room around its amounts, and only whole ticks if they are whole. */
 export function axisOver(amounts: readonly number[], ticks: number) {
@@ -69,9 +64,10 @@ export interface Key {
 }
 
 /** It is drawn inside the plot, so that a saved plot still says whether it is proved. */
-export function solutionKey({ status, ranked, partial }: ReportData, sign: string): Key {
+export function solutionKey({ status, ranked, partial, gap }: ReportData, sign: string): Key {
   const proved = (ranked ? 'Proved the best' : 'Proved optimal') + (partial ? ', perhaps not all' : '')
-  return { text: `${sign} ${status === 'optimal' ? proved : 'Best found, not proved'}`, colour: SOLUTION }
+  const found = `Best found, not proved${gap === undefined ? '' : `, gap ${percent(gap)}`}`
+  return { text: `${sign} ${status === 'optimal' ? proved : found}`, colour: SOLUTION }
 }
 
 /** A plot in the report's style, with its keys in a row along the top. */
@@ -87,7 +83,7 @@ export function framed(keys: readonly Key[], options: Plot.PlotOptions) {
     }),
   )
   return Plot.plot({
-    style: `font: 13px Helvetica, Arial, sans-serif; color: ${INK}; background: ${PAPER}`,
+    style: `font: ${FONT}; color: ${INK}; background: ${PAPER}`,
     marginRight: 16,
     marginBottom: 46,
     ...options,
@@ -114,3 +110,24 @@ export function nearest(points: readonly Point[], distanceTo: (point: Point) => 
   }
   return found?.solutions[0]
 }
+
+/** The points that hold several solutions, the fullest first, whose labels have room beside each other. */
+export function labelled(points: readonly Point[], pixelsOf: (point: Point) => readonly number[]): Point[] {
+  const taken: (readonly number[])[] = []
+  return points
+    .filter(({ solutions }) => solutions.length > 1)
+    .sort((a, b) => b.solutions.length - a.solutions.length)
+    .filter((point) => {
+      const [x, y] = pixelsOf(point)
+      return (
+        taken.every(([left, top]) => Math.abs(x - left) > 4 * CHARACTER || Math.abs(y - top) > 14) &&
+        taken.push([x, y])
+      )
+    })
+}
+
+export const countLabel = ({ solutions }: Point): string => `×${solutions.length}`
+
+/** A sentence, unless some are all. */
+export const shareOf = (some: readonly unknown[], all: readonly unknown[], rest: string): string =>
+  some.length < all.length ? ` ${counted(some.length)} of ${counted(all.length)} ${rest}` : ''

@@ -1,18 +1,20 @@
 import * as Plot from '@observablehq/plot'
 import type { ReportData } from '../../data.js'
-import { placeOf, finiteBound, pointsOf } from '../reading.js'
+import { axesOf, extent, finiteBound, nearTo, placeOf, pointsOf } from '../places.js'
 import type { Selection } from '../selection.js'
-import { counted, goalOf, shortened } from '../words.js'
+import { goalOf, shortened } from '../words.js'
 import {
   BOUND,
   CHARACTER,
   type Chart,
-  extent,
+  countLabel,
   framed,
   highlighted,
   INK,
+  labelled,
   nearest,
   PAPER,
+  shareOf,
   SOLUTION,
   solutionKey,
   tickLabel,
@@ -44,7 +46,7 @@ function sampled<Item>(
 const label = (tick: number): string => tickLabel(Number(tick.toPrecision(12)))
 
 /** An axis from 0 at its worst to 1 at its best. */
-function axisOf(amounts: Amounts, goal: string, roomy: boolean) {
+function axisOf(amounts: Amounts, goal: string | undefined, roomy: boolean) {
   const [least, most] = extent(amounts)
   if (least === most) return { height: () => 0.5, ticks: [least] }
   const height = (amount: number) => (goal === 'min' ? most - amount : amount - least) / (most - least)
@@ -57,11 +59,17 @@ function axisOf(amounts: Amounts, goal: string, roomy: boolean) {
 }
 
 export function parallelCoordinates(data: ReportData, selection: Selection): Chart {
-  const { objectives } = data
+  const objectives = axesOf(data)
   const bound = finiteBound(data)
-  const everything = [...data.solutions.map((value) => placeOf(data, value)), ...bound]
-  const boundLines = sampled(bound, (amounts) => amounts, MOST_BOUND_LINES)
   const draw = (width: number) => {
+    const points = pointsOf(data, selection.visible)
+    const framing = [
+      ...points.map(({ amounts }) => amounts),
+      ...highlighted(selection).map(({ solution }) => placeOf(data, solution)),
+    ]
+    const boundLines = sampled(nearTo(framing, bound), (amounts) => amounts, MOST_BOUND_LINES)
+    const everything = [...framing, ...boundLines]
+    const height = Math.max(340, Math.min(440, width * 0.6))
     const spacing = width / objectives.length
     const axes = objectives.map(({ goal }, at) =>
       axisOf(
@@ -70,8 +78,9 @@ export function parallelCoordinates(data: ReportData, selection: Selection): Cha
         spacing >= ROOM_FOR_TICKS,
       ),
     )
-    const points = pointsOf(data, selection.visible)
     const drawn = sampled(points, ({ amounts }) => amounts, MOST_LINES)
+    const last = objectives.length - 1
+    const shared = labelled(drawn, ({ amounts }) => [0, (height - 94) * axes[last].height(amounts[last])])
     const vertices = (amounts: Amounts, line = 0) =>
       amounts.map((amount, at) => [at, axes[at].height(amount), line])
     const lines = (all: readonly Amounts[], style: Plot.LineOptions) =>
@@ -89,7 +98,7 @@ export function parallelCoordinates(data: ReportData, selection: Selection): Cha
       [solutionKey(data, '—'), ...(bound.length > 0 ? [{ text: '- - Bound', colour: BOUND }] : [])],
       {
         width,
-        height: Math.max(340, Math.min(440, width * 0.6)),
+        height,
         marginTop: 80,
         marginBottom: 14,
         marginLeft: Math.max(
@@ -111,13 +120,21 @@ export function parallelCoordinates(data: ReportData, selection: Selection): Cha
           }),
           Plot.ruleX([...objectives.keys()], { stroke: INK }),
           highlighted(selection).map(({ solution, colour }) =>
-            lines([placeOf(data, data.solutions[solution])], {
+            lines([placeOf(data, solution)], {
               stroke: colour,
               strokeWidth: 2.5,
               marker: 'dot',
               className: 'selection',
             }),
           ),
+          Plot.text(shared, {
+            x: last,
+            y: ({ amounts }) => axes[last].height(amounts[last]),
+            text: countLabel,
+            textAnchor: 'start',
+            dx: 6,
+            fill: SOLUTION,
+          }),
           Plot.text(ticks, { text: () => '–', dx: -3 }),
           Plot.text(ticks, {
             text: (tick) => label(tick[2]),
@@ -129,7 +146,7 @@ export function parallelCoordinates(data: ReportData, selection: Selection): Cha
             strokeWidth: 4,
           }),
           titles((at) => objectives[at].name, { dy: -44, fontWeight: 600 }),
-          titles((at) => (spacing < ROOM_FOR_TICKS ? objectives[at].goal : goalOf(objectives[at])), {
+          titles((at) => (spacing < ROOM_FOR_TICKS ? (objectives[at].goal ?? '') : goalOf(objectives[at])), {
             dy: -28,
             fontSize: 12,
           }),
@@ -144,13 +161,16 @@ export function parallelCoordinates(data: ReportData, selection: Selection): Cha
         return Math.abs(svg.scale('y')!.apply(from + (to - from) * (across - at)) - top)
       })
     }
-    const share = (some: readonly unknown[], all: readonly unknown[], rest: string) =>
-      some.length < all.length ? ` ${counted(some.length)} of ${counted(all.length)} ${rest}` : ''
     const caption =
       'Each line is a value. On every axis, better is higher.' +
-      share(drawn, points, 'are drawn; filter to see the others.') +
-      share(boundLines, bound, 'lines of the bound are drawn.')
+      shareOf(drawn, points, 'are drawn; filter to see the others.') +
+      (shared.length > 0 ? ' ×n counts the solutions on one line.' : '') +
+      shareOf(boundLines, bound, 'lines of the bound are drawn.')
     return { svg, caption, solutionAt }
   }
-  return { title: `${objectives.length} objectives in parallel`, interactive: true, draw }
+  return {
+    title: `${objectives.length} ${data.sets.length > 0 ? 'parts' : 'objectives'} in parallel`,
+    interactive: true,
+    draw,
+  }
 }
