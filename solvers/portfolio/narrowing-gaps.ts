@@ -12,6 +12,8 @@ import type { Solve } from '../engines/decomposition/level.js'
 const STEP = 1 / 2
 /** Its part of the work for most of a run, which may yet be interrupted, and once a limit is near. */
 const [USUAL_SHARE, FINAL_SHARE] = [1 / 32, 3 / 4]
+/** The part of a second after which the shares are set again. */
+const LONGEST_TURN = 1 / 64
 /** If the provers run out of memory, it may have this part of what they have spent. */
 const AFTERWARDS = 1 / 8
 
@@ -51,9 +53,14 @@ export function narrowingGaps<A>(run: Run<A>, solve: Solve, solveLoosely: Solve)
     memory: 1 / 4,
     patience: () => patience,
   }
-  return race(run, [main, gaps], (standings) => {
-    if (standings[0].entrant === gaps) patience = Math.min(patience, AFTERWARDS * pace.work)
-    const share = pace.isEnding ? FINAL_SHARE : USUAL_SHARE
-    return standings.length === 1 ? [1] : [1 - share, share]
-  })
+  return race(
+    run,
+    [main, gaps],
+    (standings) => {
+      if (standings[0].entrant === gaps) patience = Math.min(patience, AFTERWARDS * pace.work)
+      const share = pace.isEnding ? FINAL_SHARE : USUAL_SHARE
+      return standings.length === 1 ? [1] : [1 - share, share]
+    },
+    LONGEST_TURN,
+  )
 }

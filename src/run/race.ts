@@ -88,6 +88,7 @@ export function* race<A, E extends Entrant<A>>(
   run: Run<A>,
   entrants: readonly E[],
   sharesOf: Shares<E>,
+  longestTurn = LONGEST_TURN,
 ): Steps<Outcome> {
   const { pace, archive, bound: earlierBound } = run
   let runners = entrants.map((entrant) => new Runner(entrant, run))
@@ -103,7 +104,7 @@ export function* race<A, E extends Entrant<A>>(
     ;(best = own.space.rows()).append(own)
   }
   let shortage: MemoryExceeded | undefined
-  const longest = LONGEST_TURN * pace.thresholds.second
+  const longest = longestTurn * pace.thresholds.second
   for (let budget = longest / 256; runners.length > 0; budget = Math.min(2 * budget, longest)) {
     sharesOf(runners).forEach((share, at) => (runners[at].credit += share * budget))
     if (!runners.some(({ credit }) => credit > 0)) yield

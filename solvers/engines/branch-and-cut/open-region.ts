@@ -8,7 +8,7 @@ import { depthUnder, type Support } from '../../relaxations/weighted-sums/suppor
 import { cornerAllowance, Corners, isWithin } from '../../relaxations/weighted-sums/corners.js'
 import { Incumbents } from '../../relaxations/weighted-sums/incumbents.js'
 import type { Stage } from './stage.js'
-import { pointsAbove } from '../../relaxations/weighted-sums/staircase.js'
+import { pointsAbove } from '../../relaxations/weighted-sums/points-above.js'
 
 /** The tag of a corner whose box has been searched. */
 const CLOSED = -1

@@ -13,7 +13,7 @@ import type { Plan } from '../../relaxations/elimination/plan.js'
 import { SetAlgebra } from '../../../src/fronts/set-algebra.js'
 import { floorOf } from '../../../src/problem/problem.js'
 import { spreadDirections } from '../../relaxations/weighted-sums/directions.js'
-import { rowsAbove } from '../../relaxations/weighted-sums/staircase.js'
+import { rowsAbove } from '../../relaxations/weighted-sums/points-above.js'
 
 /** The work that mini-buckets are sized to when neither L nor M is given. */
 const DEFAULT_WORK = 2e6

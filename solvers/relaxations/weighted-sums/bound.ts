@@ -22,7 +22,7 @@ import { KnapsackRelaxation } from './knapsack.js'
 import { addLeastCost } from './linear-part.js'
 import { MixedRegion } from './mixed-region.js'
 import { SearchRegion } from './search-region.js'
-import { rowsAbove } from './staircase.js'
+import { rowsAbove } from './points-above.js'
 
 const DIRECTIONS_PER_LANE = 4
 /** The sums between them get this many times the work of a single bound. */
@@ -153,7 +153,13 @@ function boundBesideFunctions<A>(
       }
       const sums = estimate(settled)
       if (!sums) return bound
-      for (const value of rowsAbove(space, least, directions, sums, STEPS_BESIDE_FUNCTIONS).values())
+      for (const value of rowsAbove(
+        space,
+        least,
+        directions,
+        sums,
+        space.width === 2 ? STEPS_BESIDE_FUNCTIONS : 1,
+      ).values())
         bound.pushValue(value)
       return multiply(bound, functions, assignment) ? bound : undefined
     },

@@ -6,7 +6,7 @@ import type { BoundSet } from '../../../src/search.js'
 import type { Directions } from '../elimination/dense-tables.js'
 import { simpleRootBound } from '../simple.js'
 import { type Region, SearchRegion } from './search-region.js'
-import { rowsAbove } from './staircase.js'
+import { rowsAbove } from './points-above.js'
 
 /**
  * For values with other parts beside their sums. Each of the first few values that those parts are bounded by gets a

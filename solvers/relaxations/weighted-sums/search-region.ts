@@ -8,7 +8,7 @@ import type { Directions } from '../elimination/dense-tables.js'
 import { BeatenTotals } from './beaten.js'
 import { cornerAllowance, Corners, isWithin } from './corners.js'
 import { project } from './directions.js'
-import { rowsAbove } from './staircase.js'
+import { rowsAbove } from './points-above.js'
 import { depthUnder, type Support } from './support.js'
 
 const REFRESH_GAP = 80
