@@ -3,7 +3,6 @@ import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, it } from 'vitest'
-import { gapOf } from '../../cli/print/gap.js'
 import { scatterPlot } from '../../cli/print/plot.js'
 import { scratchFile, scratchFolder } from '../scratch.js'
 import { BIN, modelFile, prefsolve, WEEKEND } from './bin.js'
@@ -71,27 +70,6 @@ describe('on a terminal', () => {
 it('draws the bound beside the solutions, and an axis with one value', () => {
   const lines = scatterPlot(OBJECTIVES, [[0, 5]], [[9, 5]], 14)
   expect(lines.slice(-4)).toEqual(['5 |*        .', '  +----------', '   0        9', '   gain (max)'])
-})
-
-it.each([
-  [[100], [75], [{ name: 'cost', goal: 'min' }], 0.25],
-  [[-10], [-5], [{ name: 'gain', goal: 'max' }], 0.5],
-  [[0], [0], [{ name: 'cost', goal: 'min' }], 0],
-  [
-    [
-      [9, 8],
-      [1, 1],
-    ],
-    [
-      [10, 4],
-      [1, 1],
-    ],
-    OBJECTIVES,
-    0.5,
-  ],
-  [[], [[10, 4]], OBJECTIVES, undefined],
-])('the gap from %j to %j', (values, bound, objectives, gap) => {
-  expect(gapOf(values, bound, objectives)).toBe(gap)
 })
 
 describe('--csv', () => {
@@ -177,4 +155,20 @@ it('saves a report beside the answer, with the conflict of an infeasible model',
   })
   expect(JSON.parse(prefsolve('solve', path, '--json', '--report', page).stdout).status).toBe('infeasible')
   expect(readFileSync(page, 'utf8')).toMatch(/<title>model\.json<[^]*"never 0","never 1"/)
+})
+
+it('gives one gap in the summary, in JSON and in CSV', () => {
+  const solved = (...flags) => prefsolve('solve', WEEKEND, '--epsilon', '0.2', ...flags).stdout
+  expect(JSON.parse(solved('--json'))).toMatchObject({
+    status: 'unproved',
+    reason: 'approximation',
+    gap: 0.185185185186,
+  })
+  expect(solved()).toMatch(/^weekend: unproved .*: 4 solutions found, gap 18.6%\n/)
+  expect(
+    solved('--csv')
+      .match(/[^,]*$/gm)
+      .slice(0, 3)
+      .filter(Boolean),
+  ).toEqual(['"gap"', '0.185185185186'])
 })

@@ -48,3 +48,16 @@ it('reads each value by its domain', () => {
   expect(() => read('a')).toThrow('expected NAME=VALUE')
   expect(() => parseChoices(['x=1', 'x=2'], [])).toThrow('"x" is given twice')
 })
+
+it('asks why not, when it is given only some values or a condition', () => {
+  const { status, solutions } = json(WEEKEND, 'stay=inn')
+  expect([status, solutions.length, solutions[0].beatenBy.value]).toEqual(['possible', 6, [15, 130]])
+  expect(json(WEEKEND, 'travel=train', '--where', '["is", "stay", "tent"]')).toMatchObject({
+    status: 'impossible',
+    conflict: { members: [{ name: 'the campsite is far from the station' }] },
+  })
+  expect(prefsolve('explain', WEEKEND, '--where', 'stay=tent')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Expected JSON'),
+  })
+})

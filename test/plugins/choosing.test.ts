@@ -98,36 +98,80 @@ describe('narrow', () => {
 })
 
 describe('spread', () => {
-  it('keeps the extremes, whatever the units and the order', () => {
-    const cases = goalLists(2, 4).chain((goals) =>
-      fc.tuple(
-        fc.constant(goals),
-        fc.array(vector(goals.length, 0, 9), { minLength: 1, size: 'medium' }),
-        fc.nat(4),
-      ),
-    )
-    fc.assert(
-      fc.property(cases, ([goals, values, extra]) => {
-        const count = goals.length + extra
-        const chosenFrom = (list) => valuesOf(spread(paretoOf(...goals), resultOf(list), count))
-        const chosen = chosenFrom(values)
-        expect(new Set(chosen.map(String)).size).toBe(Math.min(count, new Set(values.map(String)).size))
-        goals.forEach((goal, k) => {
-          const best = (list) => Math[goal](...list.map((value) => value[k]))
-          expect(best(chosen)).toBe(best(values))
-        })
-        const rescaled = (list) => list.map((value) => value.map((x, k) => x * 0.007 * 130 ** k + 5))
-        expect(chosenFrom(rescaled(values).reverse()).sort()).toEqual(rescaled(chosen).sort())
-      }),
-      { seed: 4 },
-    )
+  const cases = goalLists(2, 4).chain((goals) =>
+    fc.tuple(
+      fc.constant(goals),
+      fc.array(vector(goals.length, 1, 30), { minLength: 1, size: 'medium' }),
+      fc.integer({ min: 1, max: 6 }),
+    ),
+  )
+  const gapOf = (goals, chosen, values) => {
+    const behind = (own, other) =>
+      Math.max(0, ...goals.map((goal, k) => ((goal === 'min' ? 1 : -1) * (own[k] - other[k])) / other[k]))
+    return Math.max(...values.map((other) => Math.min(...chosen.map((own) => behind(own, other)))))
+  }
+
+  it('says how well it covers, whatever the units and the order', () => {
+    const property = fc.property(cases, ([goals, values, count]) => {
+      const chosenFrom = (list) => spread(paretoOf(...goals), resultOf(list), count)
+      const chosen = chosenFrom(values)
+      expect(new Set(valuesOf(chosen).map(String)).size).toBe(
+        Math.min(count, new Set(values.map(String)).size),
+      )
+      expect(chosen.gap).toBeGreaterThanOrEqual(gapOf(goals, valuesOf(chosen), values))
+      expect(chosen.gap).toBeCloseTo(gapOf(goals, valuesOf(chosen), values), 9)
+      const rescaled = (list) => list.map((value) => value.map((x, k) => x * 0.007 * 130 ** k))
+      expect(valuesOf(chosenFrom(rescaled(values).reverse())).sort()).toEqual(
+        rescaled(valuesOf(chosen)).sort(),
+      )
+    })
+    fc.assert(property, { seed: 4 })
   })
 
-  it('fills the widest gaps, and refuses a bad count', () => {
-    const line = resultOf(Array.from({ length: 101 }, (_, x) => [x, 1000 * x]))
-    const xs = (count) => spread(paretoOf('min', 'max'), line, count).map(({ value }) => value[0])
-    expect([xs(1), xs(5)]).toEqual([[0], [0, 25, 50, 75, 100]])
-    expect(() => xs(0)).toThrow('count: expected a whole number')
+  it('covers a long front as well as any three points do, and refuses a bad count', () => {
+    const values = Array.from({ length: 900 }, (_, x) => [1000 + x, 1899 - x])
+    const model = paretoOf('min', 'min')
+    const coarse = values.filter((_, x) => x % 30 === 0)
+    const triples = coarse.flatMap((a, i) =>
+      coarse.slice(i + 1).flatMap((b, j) => coarse.slice(i + j + 2).map((c) => [a, b, c])),
+    )
+    const best = Math.min(...triples.map((three) => gapOf(['min', 'min'], three, [...coarse, values[899]])))
+    expect(spread(model, resultOf(values), 3).gap).toBeLessThan(1.05 * best)
+    expect(() => spread(model, resultOf(values), 0)).toThrow('count: expected a whole number')
+  })
+
+  it('goes by the ranges where a cost may be zero, and measures an unproved result against its bound', () => {
+    const line = resultOf(Array.from({ length: 9 }, (_, x) => [x, 8 - x]))
+    const model = paretoOf('min', 'min')
+    expect([valuesOf(spread(model, line, 3)), spread(model, line, 3).gap]).toEqual([
+      [
+        [1, 7],
+        [4, 4],
+        [7, 1],
+      ],
+      undefined,
+    ])
+    const unproved = {
+      ...resultOf([
+        [11, 20],
+        [20, 11],
+      ]),
+      status: 'unproved',
+    }
+    expect([
+      spread(model, unproved, 2).gap,
+      spread(
+        model,
+        {
+          ...unproved,
+          bound: [
+            [10, 16],
+            [16, 10],
+          ],
+        },
+        2,
+      ).gap,
+    ]).toEqual([undefined, 0.25])
   })
 })
 

@@ -41,7 +41,7 @@ describe('renderReport', () => {
   it('shows sets and bigints, or what encode makes of them', () => {
     const model = choice(unions, [new Set([1n]), new Set(['a'])])
     const shown = (options) => dataOf(renderReport(model, solve(model), options))
-    expect(shown({}).values).toEqual(expect.arrayContaining([['{}'], ['{1n}'], ['{"a"}']]))
+    expect(shown({}).values).toEqual(expect.arrayContaining([['∅'], ['1'], ['a']]))
     expect(shown({}).variables[0].values).toEqual(['1', '"1"'])
     const encoded = shown({ encode: (set) => ({ size: set.size, items: [...set].join() }) })
     expect(encoded.columns).toEqual(['size', 'items'])

@@ -1,47 +1,10 @@
-import { readFileSync } from 'node:fs'
-import { pathToFileURL } from 'node:url'
-import { afterAll, expect, it, onTestFinished } from 'vitest'
+import { expect, it } from 'vitest'
 import { createModel, defineAlgebra, lexicographic, pareto, solve, weighted } from '../../index.js'
 import { recordTrace, renderReport } from '../../report.js'
-import { scratchFile } from '../scratch.js'
-import { launchBrowser } from './browser.js'
+import { clickOn, minimised, oneOf, opener, report, rows, savedPlot, stopped, text } from './report-page.js'
 
-const browser = await launchBrowser()
-afterAll(() => browser.close(), 120_000)
+const open = await opener()
 
-/** Opens a report from a file. The test fails if the page logs anything or asks for another file. */
-async function open(html, options = {}) {
-  const page = await browser.newPage({ offline: true, ...options })
-  const url = pathToFileURL(scratchFile('report.html', html)).href
-  const faults = []
-  page.on('pageerror', (error) => faults.push(error.message))
-  page.on('console', (message) => faults.push(message.text()))
-  page.on('request', (request) => request.url() === url || faults.push(request.url()))
-  onTestFinished(async () => {
-    await page.close()
-    expect(faults).toEqual([])
-  })
-  await page.goto(url)
-  await page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))))
-  return page
-}
-
-const report = (model, options?) => renderReport(model, solve(model, options))
-const stopped = (model, change) => ({ ...solve(model), status: 'unproved', reason: 'time', ...change })
-const text = (page, selector) => page.locator(selector).innerText()
-const rows = (page, name) =>
-  page
-    .getByRole('table', { name, exact: true })
-    .locator('tbody tr')
-    .evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)))
-
-async function clickOn(page, mark, modifiers = []) {
-  const [box, plot] = [await mark.boundingBox(), page.getByRole('application')]
-  const { x, y } = await plot.boundingBox()
-  await plot.click({ position: { x: box.x + box.width / 2 - x, y: box.y + box.height / 2 - y }, modifiers })
-}
-
-const minimised = (...names) => names.map((name) => ({ name, goal: 'min' }))
 const objectives = [{ name: 'joy', goal: 'max' }, ...minimised('price')]
 const picnic = createModel({
   algebra: pareto({ objectives }),
@@ -67,13 +30,6 @@ const picnic = createModel({
     },
   ],
 })
-
-const oneOf = (algebra, table) =>
-  createModel({
-    algebra,
-    variables: [{ name: 'x', values: [...table.keys()] }],
-    factors: [{ scope: ['x'], table }],
-  })
 
 it('plots two objectives, and explains the point that is clicked', async () => {
   const page = await open(report(picnic))
@@ -147,8 +103,7 @@ it('shows the bound of an unproved run, and saves a plot that still says so', as
   expect(await text(page, '#verdict')).toMatch(/Not proved The time limit was reached/)
   expect(await text(page, 'main')).not.toMatch(/proved optimal/i)
   expect(await rows(page, 'Bound')).toEqual([['B1', '9', '0']])
-  const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Save SVG').click()])
-  const svg = readFileSync(await download.path(), 'utf8')
+  const svg = await savedPlot(page)
   expect(svg).toMatch(/^<svg xmlns=[^]*Best found, not proved[^]*Bound/)
   expect(svg).not.toMatch(/var\(--(ink|paper|solution|bound)|#14181d/)
 })
@@ -160,7 +115,8 @@ it('shows the gap and the progress of one objective', async () => {
     { seconds: 2, solutions: 1, best: 10, bound: 8 },
   ]
   const page = await open(renderReport(model, stopped(model, { bound: [8] }), { history }))
-  expect(await text(page, '#bound')).toContain('a gap of 2 (20.0% of the best)')
+  expect(await text(page, '#bound')).toContain('between the bound, 8, and the best found, 10.')
+  expect(await text(page, '#verdict')).toContain('The gap is 25%')
   expect(await page.locator('#progress svg').textContent()).toMatch(/time \(seconds\).*Best found.*Bound/)
 })
 

@@ -22,7 +22,6 @@ export class Optima<A, Vs extends Variables, E> {
   private readonly base: ValueAlgebra<A>
   private readonly found = new Map<string, Candidate<A, Vs>>()
   private readonly floors = new Map<string, Rational | undefined>()
-  private isFinite = true
 
   constructor(private readonly model: ModelDefinition<A, Vs, E>) {
     this.indexed = indexModel(model)
@@ -47,12 +46,10 @@ export class Optima<A, Vs extends Variables, E> {
       (best, other) => (algebra.better(other.value, best.value) ? other : best),
       known[0],
     )
+    // The laws of the orders follow from those of the algebra, which need only be tested once.
+    const guard = known.length === 0
     const warmStart = start && { solutions: [start] }
-    const result = yield* ask(
-      model as ModelDefinition<A, Vs, E>,
-      { task: 'one', guard: true, warmStart },
-      share,
-    )
+    const result = yield* ask(model as ModelDefinition<A, Vs, E>, { task: 'one', guard, warmStart }, share)
     for (const solution of result.solutions) {
       const costs = costsIn(algebra, solution.value)
       if (!this.found.has(costs.join())) this.found.set(costs.join(), { solution, costs })
@@ -77,7 +74,6 @@ export class Optima<A, Vs extends Variables, E> {
     const ideal = positions.map((k) => Math.min(...extremes.map((costs) => costs[k])))
     if (ideal.every(Number.isFinite)) return new Scale(order, ideal, extremes)
     // A bottleneck of no entries counts as its best entry.
-    this.isFinite = false
     const entries = [
       ...surveyOf(indexed.factors)
         .flat()
@@ -99,14 +95,16 @@ export class Optima<A, Vs extends Variables, E> {
     )
     const plans = fresh.map((weighting) => ({
       weighting,
-      algebras: underWeighting(this.base, scale, weighting, this.isFinite),
+      algebras: underWeighting(this.base, scale, weighting),
     }))
     let left = plans.reduce((count, { algebras }) => count + algebras.length, 0)
     for (const { weighting, algebras } of plans) {
       const all: (Costs | undefined)[] = []
       for (const algebra of algebras)
         all.push(...((yield* this.solve(algebra, 1 / left--)).hopes ?? [undefined]))
-      const isKnown = all.every((costs) => costs && (!this.isFinite || costs.every(Number.isFinite)))
+      const isKnown = all.every((costs) =>
+        costs?.every((cost, k) => Number.isFinite(cost) || scale.isUnbounded[k]),
+      )
       const scores = isKnown ? all.map((costs) => weighed(weighting, scale.lossesOf(costs!))) : []
       this.floors.set(weighting.key, scores.sort(compare)[0])
     }

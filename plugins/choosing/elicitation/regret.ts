@@ -43,6 +43,7 @@ export const weighed = ({ weights }: Pick<Weighting, 'weights'>, losses: readonl
 /** Brings the objectives to one scale: 0 at the best that each can be, and 1 at the worst that it is where another is best. */
 export class Scale {
   readonly ranges: readonly Rational[]
+  readonly isUnbounded: readonly boolean[]
 
   /** @param extremes For each objective, an optimal solution that is best in it. */
   constructor(
@@ -50,17 +51,19 @@ export class Scale {
     readonly ideal: Costs,
     extremes: readonly Costs[],
   ) {
+    this.isUnbounded = ideal.map((_, k) => extremes.some((costs) => costs[k] === -Infinity))
     this.ranges = ideal.map((best, k) => {
       const worst = Math.max(best, ...extremes.map((costs) => costs[k]))
       return worst > best ? minus(meant(worst), meant(best)) : exactly(Math.min(1, Math.abs(best) || 1))
     })
   }
 
-  /** An infinitely good cost counts as the ideal one. */
+  /** Where a solution can be infinitely good, that counts as the ideal, and so does all between. */
   lossesByObjective(costs: Costs): Rational[] {
-    return this.ideal.map((best, k) =>
-      over(minus(meant(Number.isFinite(costs[k]) ? costs[k] : best), meant(best)), this.ranges[k]),
-    )
+    return this.ideal.map((best, k) => {
+      const cost = Math.max(costs[k], this.isUnbounded[k] ? best : -Number.MAX_VALUE)
+      return over(minus(meant(cost), meant(best)), this.ranges[k])
+    })
   }
 
   /** What the weights multiply. */

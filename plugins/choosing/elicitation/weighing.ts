@@ -7,7 +7,7 @@ import { amountsOf } from '../../../src/algebra/amounts.js'
 import type { Criterion } from '../../../src/algebra/criteria.js'
 import { defineAlgebra } from '../../../src/algebra/define.js'
 import { isOrderedByObjectives } from '../../../src/algebra/gap.js'
-import { costSign } from '../../../src/algebra/numeric-sums.js'
+import { costSign, numericSumsOf } from '../../../src/algebra/numeric-sums.js'
 import { isLawful, isProven, lawful } from '../../../src/algebra/trust.js'
 import { lowestTerms } from '../../../algebras/numeric/weightings.js'
 import { commonUnits } from '../../../src/numbers/big-fraction.js'
@@ -17,9 +17,9 @@ import { type Costs, type Scale, weighed, type Weighting, worstFirst } from './r
 /** The same values and limits, in an order in which what covers a value is no worse in any objective. */
 export function byObjectives<A>(given: ValueAlgebra<A>): ValueAlgebra<A> {
   const algebra = unrefined(given)
-  const { name, empty, concat, equals, acceptable, objectives = [], spec } = algebra
+  const { name, empty, concat, equals, acceptable, objectives = [] } = algebra
   if (isOrderedByObjectives(algebra)) return algebra
-  if (isProven(algebra) && (spec?.type === 'lexicographic' || spec?.type === 'trade-off'))
+  if (isProven(algebra) && Array.isArray(empty) && numericSumsOf(algebra)?.quantities.length === empty.length)
     return pareto({ objectives }) as unknown as ValueAlgebra<A>
   const covers = (a: A, b: A) => {
     const [own, other] = [costsIn(algebra, a), costsIn(algebra, b)]
@@ -103,15 +103,11 @@ function criterionOf<A>(
   }))
 }
 
-/**
- * Algebras of which one has the weighting's optimum.
- * @param isFinite Whether every total is. If not, the engines get no criterion to bound.
- */
+/** Algebras of which one has the weighting's optimum. */
 export function underWeighting<A>(
   base: ValueAlgebra<A>,
   scale: Scale,
   { weights }: Weighting,
-  isFinite: boolean,
 ): ValueAlgebra<A>[] {
   const members = [...weights.keys()]
   const pieces =
@@ -126,7 +122,7 @@ export function underWeighting<A>(
     return under(
       base,
       (a, b) => compare(scoreOf(a), scoreOf(b)) < 0,
-      pieces && isFinite ? criterionOf(base, scale, terms) : undefined,
+      pieces && !scale.isUnbounded.includes(true) ? criterionOf(base, scale, terms) : undefined,
     )
   })
 }
