@@ -18,7 +18,7 @@ export function outcome(run) {
   if (goals.length > 1 || known > 1) return `${found} of ${known} points${stop}`
   const solution = best === undefined ? 'no solution' : `best ${best} (known ${target ?? 'infeasible'})`
   const bound = limit === undefined ? 'no bound' : `bound ${limit}`
-  return `${solution}, ${bound}${Number.isNaN(gap) ? '' : `, gap ${rounded(100 * gap)}%`}${stop}`
+  return `${solution}, ${bound}${!Number.isFinite(gap) ? '' : `, gap ${rounded(100 * gap)}%`}${stop}`
 }
 
 /** The time of `run` over that of `base`. A run that stopped unproved makes it one-sided, and two leave none. */

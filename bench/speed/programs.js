@@ -1,5 +1,5 @@
 // Seeded integer programs of the kinds that planners write. Each is linear, so that HiGHS can be the peer.
-import { pareto, weighted } from 'prefsolve'
+import { pareto, weighted, writeModel } from 'prefsolve'
 import { times, upTo } from '../lib/lists.js'
 import { sum } from '../lib/measure.js'
 import { drawing } from './vector-tables.js'
@@ -202,3 +202,12 @@ export const PROGRAMS = new Map([
   program('quantities', knapsacks, 10, 4, 3, 5),
   program('quantities', knapsacks, 30, 8, 1, 50),
 ])
+
+/** Their fronts are too long to be found whole. These give the JSON of a file. */
+export const LARGE_KNAPSACKS = new Map(
+  [
+    program('knapsacks', knapsacks, 150, 1, 3),
+    program('knapsacks', knapsacks, 300, 1, 3),
+    program('knapsacks', knapsacks, 100, 1, 4),
+  ].map(([name, make]) => [name, (seed) => JSON.parse(writeModel(make(seed)))]),
+)

@@ -14,11 +14,12 @@ export async function run({ directory, file, seconds: limit, options = {} }) {
   const ended = measureProcess([process.execPath, BIN, ...args], limit)
   if (ended.status === 2) return { status: 'refused', message: ended.stderr.trim() }
   if (!ended.stdout) throw failure('prefsolve', ended)
-  const { status, reason, solutions, bound, stats } = JSON.parse(ended.stdout)
+  const { status, reason, solutions, bound, gap, stats } = JSON.parse(ended.stdout)
   return {
     status,
     reason,
     stats,
+    gap,
     seconds: ended.seconds,
     megabytes: ended.megabytes,
     goals: await goalsOf(directory, file),
