@@ -120,7 +120,7 @@ export function spread<A, S extends { readonly value: A }>(
     .sort((a, b) => a - b)
   const solutions = chosen.map((at) => result.solutions[at])
   const own = declaredGap(model.algebra)
-  const isWhole = result.status !== 'unproved' && !result.partial
+  const isWhole = result.status === 'optimal' && !result.partial
   const targets = isWhole ? result.solutions.map(({ value }) => value) : result.bound
   const gap = own
     ? targets &&

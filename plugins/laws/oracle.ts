@@ -119,9 +119,9 @@ export class Oracle<A, Vs extends Variables, E> {
     return this.faultInProof(result, question) ?? this.faultInBound(result.bound) ?? this.faultInGap(result)
   }
 
-  private faultInGap({ status, solutions, gap: claimed }: Result<A, Vs>): string | undefined {
+  private faultInGap({ status, partial, solutions, gap: claimed }: Result<A, Vs>): string | undefined {
     const gap = declaredGap(this.model.algebra)
-    if (!gap || claimed === undefined || (status === 'optimal' && claimed === 0)) return undefined
+    if (!gap || claimed === undefined || (status === 'optimal' && !partial)) return undefined
     const isNear = (own: A, value: A) => this.algebra.covers(own, value) || gap(own, value) <= claimed + NOISE
     const far = this.values.find((value) => !solutions.some((own) => isNear(own.value, value)))
     return far === undefined ? undefined : `no solution is within the gap ${claimed} of ${show(far)}`

@@ -49,12 +49,9 @@ export class Coordinator<A> {
   }
 
   *solve(): Steps<Outcome> {
-    // Jobs keep all their optima, and no other solution.
-    const { archive, tally } = this.run
-    if (archive.task === 'ranked' || archive.tolerance) {
-      tally.warnings.add(
-        `${archive.tolerance ? 'a solve with "epsilon"' : 'the task "ranked"'} runs on one thread`,
-      )
+    // Jobs keep only their optima.
+    if (this.run.archive.task === 'ranked') {
+      this.run.tally.warnings.add('the task "ranked" runs on one thread')
       return yield* this.engine.solve(this.run)
     }
     const { unsplit, staffing } = this

@@ -1,3 +1,4 @@
+import { declaredGap } from '../../src/algebra/gap.js'
 import { PrefsolveError } from '../../src/errors.js'
 import type { Variables } from '../../src/model/model.js'
 import { lookUp, type Plugin } from '../../src/plugin.js'
@@ -41,6 +42,9 @@ export function solveWithPool<A, Vs extends Variables, E>(
   }
   function* coordinate(run: Run<A>): Steps<Outcome> {
     if (isAlone) return yield* engine.solve(run)
+    // Jobs find their whole fronts.
+    if (options.epsilon && declaredGap(model.algebra))
+      return yield* goAlone(run, 'a solve with "epsilon" runs on one thread')
     // Another run means that inference has failed, and workers would only infer the same again.
     if (run !== (firstRun ??= run))
       return yield* goAlone(run, 'once inference had failed, the run stayed on one thread')

@@ -4,7 +4,7 @@ import type { Rows } from '../../src/fronts/space.js'
 import { bitsOf } from '../../src/model/tuples.js'
 import { boundNeedsModel, namesSearchPart } from '../../src/plugin.js'
 import { Findings } from '../../src/run/findings.js'
-import { MemoryExceeded } from '../../src/run/memory.js'
+import { ifMemoryLasts } from '../../src/run/memory.js'
 import type { Steps } from '../../src/run/pace.js'
 import { race } from '../../src/run/race.js'
 import { type Outcome, Run, type Solver, untilSettled } from '../../src/run/run.js'
@@ -25,12 +25,7 @@ const ENTRY_FEE = 0.08
 const [MEMORY_IF_CLOSE, MEMORY_OTHERWISE] = [0.6, 0.25]
 
 function* provesWithin<A>(work: number, run: Run<A>, prover: Prover<A>): Steps<boolean> {
-  try {
-    return (yield* race(run, [{ ...prover, patience: () => work }], () => [1])) === 'proved'
-  } catch (thrown) {
-    if (thrown instanceof MemoryExceeded) return false
-    throw thrown
-  }
+  return (yield* ifMemoryLasts(race(run, [{ ...prover, patience: () => work }], () => [1]))) === 'proved'
 }
 
 /** @param isAlone Whether it is the engines alone, as on the parts that a heuristic solves. */
@@ -69,7 +64,6 @@ function* solveConnected<A>(run: Run<A>, isAlone = false): Steps<Outcome> {
 }
 
 function* solveComponents<A>(run: Run<A>): Steps<Outcome> {
-  run.bound = () => simpleRootBound(run.problem, run.pace)
   const groups = yield* independentGroups(run)
   const { sizes } = run.problem
   const isMostOfIt = (group: number[]) => bitsOf(group.map((x) => sizes[x])) > 0.75 * bitsOf(sizes)

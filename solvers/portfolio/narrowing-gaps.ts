@@ -1,6 +1,7 @@
 // What a run that may be cut short does for the gap of its front.
-import { declaredGap, gapBetween, hasSeveralParts } from '../../src/algebra/gap.js'
+import { declaredGap, gapBetween, isOneAmount } from '../../src/algebra/gap.js'
 import { tolerating } from '../../src/run/epsilon.js'
+import { ifMemoryLasts } from '../../src/run/memory.js'
 import type { Steps } from '../../src/run/pace.js'
 import { type Entrant, race } from '../../src/run/race.js'
 import type { Outcome, Run } from '../../src/run/run.js'
@@ -25,9 +26,10 @@ function* proveGaps<A>(run: Run<A>, whole: Run<A>, solve: Solve): Steps<Outcome>
     const open = whole.bound?.()
     const known = open && gapBetween(gap, run.archive.found().values.values(), withSolutions(run, open))
     epsilon = STEP * Math.min(epsilon, known ?? 1)
-    const loose = yield* tolerating(run, epsilon, new Tally())
+    const loose = yield* ifMemoryLasts(tolerating(run, epsilon, new Tally()))
+    if (!loose) return 'approximate'
     run.flush = () => loose.flush?.()
-    if ((yield* solve(loose)) !== 'proved') return 'approximate'
+    if ((yield* ifMemoryLasts(solve(loose))) !== 'proved') return 'approximate'
     const { conceded } = loose.archive.tolerance!
     run.bound = () => conceded
     run.tally.add('gaps')
@@ -42,8 +44,7 @@ function* proveGaps<A>(run: Run<A>, whole: Run<A>, solve: Solve): Steps<Outcome>
 export function narrowingGaps<A>(run: Run<A>, solve: Solve, solveLoosely: Solve): Steps<Outcome> {
   const { problem, archive, pace } = run
   const { algebra } = problem.space
-  if (!run.model || !archive.wantsFront || !hasSeveralParts(algebra) || !declaredGap(algebra))
-    return solve(run)
+  if (!run.model || !archive.wantsFront || isOneAmount(algebra) || !declaredGap(algebra)) return solve(run)
   let patience = Infinity
   const main: Entrant<A> = { solve }
   const gaps: Entrant<A> = {

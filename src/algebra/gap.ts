@@ -2,6 +2,7 @@
 
 import { exactSum } from '../numbers/exact.js'
 import type { Goal, ValueAlgebra } from './algebra.js'
+import { otherFields } from './amounts.js'
 import { costSign } from './numeric-sums.js'
 import { isLawful } from './trust.js'
 
@@ -45,9 +46,11 @@ export function declaredGap<A>({ gap, better }: ValueAlgebra<A>): Gap<A> | undef
 export const isOrderedByObjectives = <A>(algebra: ValueAlgebra<A>): boolean =>
   isLawful(algebra) && declaredGap(algebra) !== undefined
 
-/** If not, a value is one amount, and a front one point. */
-export const hasSeveralParts = <A>({ empty, objectives }: ValueAlgebra<A>): boolean =>
-  typeof empty === 'object' && !(objectives?.length === 1 && Object.keys(empty as object).length === 1)
+/** Whether it is a built-in whose value is one number, so that a front is one point. */
+export const isOneAmount = <A>(algebra: ValueAlgebra<A>): boolean =>
+  isOrderedByObjectives(algebra) &&
+  algebra.objectives?.length === 1 &&
+  otherFields(algebra.empty, algebra.objectives).length === 0
 
 /** The positions of a list from one outwards, until one passes; -1 if none does. */
 export function nearestPassing(length: number, from: number, passes: (at: number) => boolean): number {

@@ -37,7 +37,7 @@ export abstract class Archive<A> {
     this.values = space.rows()
   }
 
-  /** Whether nothing that this bound covers could be accepted. */
+  /** Whether nothing that this bound covers could be accepted. Under `epsilon`, saying so gives it up. */
   cuts(rows: Rows<A>, row: number): boolean {
     return this.excludes(rows, row) || (this.tolerance?.concedes(rows, row) ?? false)
   }

@@ -18,7 +18,7 @@ const SPACING = 2 / 3
 export class Tolerance<A> {
   /** Whether a value has been given up that no solution covers. */
   private isUsed = false
-  /** With lanes, the reach of each solution. Without, the bounds that were cut. */
+  /** Covers what is given up: with lanes by the reach of each solution, and without by the bounds that were cut. */
   private readonly given: Rows<A>
   private filtered = 0
   private readonly index?: CoverIndex
@@ -117,8 +117,10 @@ export class Tolerance<A> {
     return (this.nearby?.covers(rows.lanes, row * rows.stride) ?? true) && this.concedes(rows, row)
   }
 
-  /** Whether all that a bound covers is given up. */
+  /** Gives up all that a bound covers, if a solution is near enough to that. */
   concedes(rows: Rows<A>, row: number): boolean {
-    return this.isWithinReach(rows, row) && (this.isUsed = true)
+    if (!this.isWithinReach(rows, row)) return false
+    this.isUsed = true
+    return true
   }
 }

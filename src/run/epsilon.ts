@@ -1,6 +1,6 @@
 // Fronts that need only be within a gap of the true one.
 
-import { declaredGap, type Gap, hasSeveralParts, nearestPassing } from '../algebra/gap.js'
+import { declaredGap, type Gap, isOneAmount, nearestPassing, roundedUp } from '../algebra/gap.js'
 import type { ValueAlgebra } from '../algebra/algebra.js'
 import { createArchive } from '../fronts/archives/create.js'
 import { greedyCover } from '../fronts/greedy-cover.js'
@@ -30,12 +30,13 @@ export function epsilonFor<A>(
     warn(`${algebra.name} has no "gap", so epsilon is ignored and the solve is exact`)
     return 0
   }
-  if (task === 'one' && hasSeveralParts(algebra))
+  if (task === 'one' && !isOneAmount(algebra))
     refuseOption(
       'epsilon',
-      'one solution cannot stand for a front of several objectives; use the task "front"',
+      'one solution cannot stand for a front that may have several points; use the task "front"',
     )
-  return epsilon
+  // A result's gap is rounded up, and must stay within it.
+  return roundedUp(epsilon) > epsilon ? epsilon * (1 - 1e-11) : epsilon
 }
 
 /** A run on the same problem that wants no value which one of its solutions is within `epsilon` of. It hands them on as they come. */
@@ -60,7 +61,7 @@ export function* solveWithin<A>(run: Run<A>, epsilon: number, solve: Solve<A>): 
   if ((yield* within(EXACT_WORK * pace.thresholds.second, solve(run), pace)) === 'proved') return 'proved'
   run.gather()
   run.bound = run.flush = undefined
-  const share = hasSeveralParts(run.problem.space.algebra) ? SHARE_ON_A_FRONT : SHARE_ON_A_NUMBER
+  const share = isOneAmount(run.problem.space.algebra) ? SHARE_ON_A_NUMBER : SHARE_ON_A_FRONT
   const loose = yield* tolerating(run, share * epsilon)
   run.bound = () => loose.wholeBound()
   run.flush = () => loose.flush?.()

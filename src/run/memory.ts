@@ -1,3 +1,5 @@
+import type { Steps } from './pace.js'
+
 export const MEGABYTE = 2 ** 20
 
 /** Thrown by an engine that would pass the memory limit; the driver ends the run as `unproved`. */
@@ -23,5 +25,15 @@ export class MemoryBudget {
 
   share(fraction: number): MemoryBudget {
     return new MemoryBudget(this.bytes * fraction, this.meter)
+  }
+}
+
+/** For work that others can do without; undefined if it runs out of memory. */
+export function* ifMemoryLasts<R>(steps: Steps<R>): Steps<R | undefined> {
+  try {
+    return yield* steps
+  } catch (thrown) {
+    if (thrown instanceof MemoryExceeded) return undefined
+    throw thrown
   }
 }

@@ -1,4 +1,4 @@
-import { declaredGap, gapBetween, hasSeveralParts } from '../algebra/gap.js'
+import { declaredGap, gapBetween, isOneAmount } from '../algebra/gap.js'
 import { isLawful } from '../algebra/trust.js'
 import { messageOf, PrefsolveError } from '../errors.js'
 import { namedAssignment } from '../model/indexed.js'
@@ -90,8 +90,8 @@ export class Session<A, Vs extends Variables, E> {
     return started
   }
 
-  private *solving({ run }: Started<A>): Steps<Outcome> {
-    const { epsilon, solver } = this
+  private *solving({ run }: Started<A>, epsilon = this.epsilon): Steps<Outcome> {
+    const { solver } = this
     const solve = (own: Run<A>) => untilSettled(own, () => solver.solve(own))
     const outcome = yield* run.metered(
       solver.name,
@@ -122,24 +122,28 @@ export class Session<A, Vs extends Variables, E> {
       )
     const outcome = (inferred && (yield* this.whileGuessHolds(first))) ?? (yield* this.solving(this.started!))
     const ending = outcome === 'proved' ? yield* this.confirmed() : outcome
-    return options.epsilon && this.epsilon ? yield* this.thinning(ending, options.epsilon) : ending
+    return this.epsilon > 0 ? yield* this.withinEpsilon(ending) : ending
   }
 
-  /** Keeps few solutions that are within `epsilon` of the bound. If rounding has left them short of that, it solves exactly. */
-  private *thinning(outcome: Outcome, epsilon: number): Steps<Outcome> {
-    if (this.scrutiny) yield* this.scrutiny.afterApproximation()
+  /** Keeps few solutions that are within `epsilon` of the bound; false if even all are not. */
+  private *thin(): Steps<boolean> {
     this.gather()
-    const solutions = this.solutions()
-    const { model, approximation } = this.started!
-    const [values, bound] = [solutions.map(({ value }) => value), this.bound()]
-    const kept = bound && (yield* thinned(declaredGap(model.algebra)!, values, bound, epsilon, this.pace))
+    const [solutions, bound] = [this.solutions(), this.bound()]
+    const gap = declaredGap(this.started!.model.algebra)!
+    const values = solutions.map(({ value }) => value)
+    const kept = bound && (yield* thinned(gap, values, bound, this.epsilon, this.pace))
     if (kept && kept.size < solutions.length) this.few = solutions.filter((_, at) => kept.has(at))
-    if (kept || this.isOver || (approximation.isExact && !model.isRelaxed))
-      return this.few ? 'approximate' : outcome
-    if (this.epsilon === 0) return outcome
-    this.epsilon = 0
-    const exact = yield* this.solving(this.started!)
-    return yield* this.thinning(exact === 'proved' ? yield* this.confirmed() : exact, epsilon)
+    return kept !== undefined
+  }
+
+  /** Where rounding leaves what was given up in doubt, it solves exactly after all. */
+  private *withinEpsilon(outcome: Outcome): Steps<Outcome> {
+    if (this.scrutiny) yield* this.scrutiny.afterApproximation()
+    if ((yield* this.thin()) || this.isOver) return this.few ? 'approximate' : outcome
+    const exact = yield* this.solving(this.started!, 0)
+    const ending = exact === 'proved' ? yield* this.confirmed() : exact
+    yield* this.thin()
+    return this.few ? 'approximate' : ending
   }
 
   /** Holds an engine's proof to the user's own algebra and numbers. */
@@ -312,8 +316,7 @@ export class Session<A, Vs extends Variables, E> {
     const packed = this.started?.run.problem.space.opaque === false
     const { size = 0, count = Infinity } = this.started?.run.archive ?? {}
     const partial = !reason && Math.max(size, solutions.length) >= count
-    const { algebra } = this.definition
-    const isComplete = !reason && (!partial || (declaredGap(algebra) && !hasSeveralParts(algebra)))
+    const isComplete = !reason && (!partial || isOneAmount(this.definition.algebra))
     const values = solutions.map(({ value }) => value)
     const gap = isComplete && values.length > 0 ? 0 : ifTime(() => this.gapTo(values, bound))
     const wantsAdvice =

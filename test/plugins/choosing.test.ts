@@ -15,7 +15,7 @@ import { models } from '../solvers/suite/models.js'
 
 const objectivesFor = (goals) => goals.map((goal, k) => ({ name: `o${k}`, goal }))
 const paretoOf = (...goals) => ({ algebra: pareto({ objectives: objectivesFor(goals) }) })
-const resultOf = (values) => ({ solutions: values.map((value) => ({ value })) })
+const resultOf = (values) => ({ status: 'optimal', solutions: values.map((value) => ({ value })) })
 const valuesOf = (solutions) => solutions.map(({ value }) => value)
 const vector = (width, min, max) => fc.array(fc.integer({ min, max }), { minLength: width, maxLength: width })
 const goalLists = (minLength, maxLength) => fc.array(fc.constantFrom('min', 'max'), { minLength, maxLength })
@@ -151,6 +151,7 @@ describe('spread', () => {
       ],
       undefined,
     ])
+    expect(spread(model, { solutions: line.solutions.slice(1, 3) }, 2).gap).toBeUndefined()
     const unproved = {
       ...resultOf([
         [11, 20],

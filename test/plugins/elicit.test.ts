@@ -1,6 +1,16 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { bottleneck, defineAlgebra, elicit, pareto, setInclusion, struct, weighted } from '../../index.js'
+import {
+  bottleneck,
+  defineAlgebra,
+  elicit,
+  pareto,
+  setInclusion,
+  struct,
+  tradeOff,
+  weighted,
+  withLimit,
+} from '../../index.js'
 import { amountsOf } from '../../src/algebra/amounts.js'
 import { algebras } from '../solvers/suite/algebras.js'
 import { diceOf, rolls } from '../solvers/suite/dice.js'
@@ -94,6 +104,20 @@ describe('no regret that is claimed is below the true loss', () => {
       { ask: (a, b) => (a.value[1] < b.value[1] ? a : b) },
     )
     expect(solution.value).toEqual([9, 20])
+  })
+
+  it('on square roots, under trade-offs and under a limit', async () => {
+    const objectives = objectivesFor('min', 'min')
+    const roots = trips.factors[0].table.map((entry) => entry.map(Math.sqrt))
+    const twice = (algebra) => ({
+      ...menu(roots, algebra),
+      factors: [0, 1].map(() => ({ scope: ['pick'], table: roots })),
+    })
+    for (const algebra of [
+      tradeOff({ objectives, prefer: [{ better: [1, 0], worse: [0, 9] }], closure: 'linear' }),
+      withLimit(pareto({ objectives }), { acceptable: ([hours]) => hours < 5 }),
+    ])
+      expect((await elicit(twice(algebra), { ask: (a) => a })).regret).toBeLessThanOrEqual(0.01)
   })
 
   it('when the solves have no time', async () => {

@@ -11,10 +11,12 @@ import {
   solveSequence,
   struct,
   weighted,
+  withRepresentation,
 } from '../../index.js'
 import { Oracle, optimaOf } from '../../plugins/laws/oracle.js'
 import { declaredGap } from '../../src/algebra/gap.js'
 import { Chance } from '../../src/chance.js'
+import { THRESHOLDS } from '../../src/run/thresholds.js'
 import { algebras } from './suite/algebras.js'
 import { enoughRuns, runs } from './suite/depth.js'
 import { diceOf, pick, rolls, some } from './suite/dice.js'
@@ -22,7 +24,7 @@ import { engines, enginesFor, onIntervals, scalarEngines } from './suite/engines
 import { expressionModel } from './suite/expressions.js'
 import { FAMILIES, familyModel } from './suite/families.js'
 import { models } from './suite/models.js'
-import { expectNearness } from './suite/solving.js'
+import { expectNearness, solveWith } from './suite/solving.js'
 import { machineModel } from './suite/structures.js'
 
 const objectivesOf = (...goals) => goals.map((goal, k) => ({ name: `o${k}`, goal }))
@@ -69,6 +71,12 @@ function knapsack(items, algebra, seed = 1) {
     constraints: [{ type: 'capacity', scope, usage: scope.map(() => [0, draw()]), atMost: 75 * items }],
   })
 }
+
+const menu = (algebra, table) => ({
+  algebra,
+  variables: [{ name: 'x', values: [...table.keys()] }],
+  factors: [{ scope: ['x'], table }],
+})
 
 const threeGains = rowOf('max', 'max', 'max').algebra
 
@@ -181,6 +189,34 @@ describe('a gap', () => {
     }
   })
 
+  it('is not 0 for one point of a front, whatever the shape of its values', () => {
+    const asText = withRepresentation(rowOf('min', 'min').algebra, {
+      to: (value) => value.join(),
+      from: (text) => text.split(',').map(Number),
+    })
+    const nested = struct({ order: struct({ price: weighted(), shops: setInclusion() }) })
+    const gapOf = (algebra, table) => solve(menu(algebra, table), { task: 'one' }).gap
+    expect(gapOf(asText, ['1,100', '100,1'])).toBe(99)
+    expect(
+      gapOf(
+        nested,
+        ['a', 'b'].map((shop) => ({ order: { price: 1, shops: [shop] } })),
+      ),
+    ).toBeUndefined()
+  })
+
+  it('stays within an epsilon that has more digits than it does', () => {
+    expect(
+      solve(
+        menu(rowOf('min', 'min').algebra, [
+          [3, 4],
+          [4, 3],
+        ]),
+        { epsilon: 1 / 3 },
+      ).gap,
+    ).toBeLessThanOrEqual(1 / 3)
+  })
+
   it('asks that a part without numbers is matched', () => {
     const { gap } = struct({ price: weighted(), shops: setInclusion() })
     expect(gap({ price: 110, shops: ['a'] }, { price: 100, shops: ['a', 'b'] })).toBe(0.1)
@@ -208,6 +244,32 @@ describe('epsilon', () => {
     ])
   })
 
+  it('gives nothing up under an algebra that rounds, where it could prove no gap', () => {
+    const { empty, equals, better, covers, gap } = threeGains
+    const concat = (a, b) => a.map((amount, k) => amount + b[k])
+    const whole = knapsack(24, threeGains)
+    const tenths = ({ scope, table }) => ({
+      scope,
+      table: table.map((entry) => entry.map((amount) => amount / 10)),
+    })
+    const algebra = defineAlgebra({
+      name: 'floats',
+      empty,
+      concat,
+      equals,
+      better,
+      covers,
+      gap: (a, b) => gap(a, b),
+    })
+    const model = { ...whole, algebra, factors: whole.factors.map(tenths) }
+    const result = solveWith(
+      model,
+      { epsilon: 0.1, solver: 'decision-diagram' },
+      { ...THRESHOLDS, second: 4e3 },
+    )
+    expect([result.reason, result.solutions.length]).toEqual(['rounding', solve(model).solutions.length])
+  })
+
   it("holds an algebra's own gap to its laws", () => {
     const sum = {
       name: 'sum',
@@ -229,7 +291,7 @@ describe('epsilon', () => {
     [{ epsilon: -0.1 }, 'at least 0'],
     [{ epsilon: 0.1, task: 'all' }, 'not with the task "all"'],
     [{ epsilon: 0.1, count: 3 }, 'no count'],
-    [{ epsilon: 0.1, task: 'one' }, 'several objectives'],
+    [{ epsilon: 0.1, task: 'one' }, 'several points'],
   ])('refuses %j', (options, cause) => {
     expect(() => solve(knapsack(3, threeGains), options)).toThrow(cause)
   })

@@ -137,7 +137,8 @@ it('sorts by a column, as numbers, and the keys follow that order from the row i
   const page = await open(report(trips))
   await press(page, 'price (min)')
   expect(await numbers(page)).toEqual([5, 4, 3, 2, 1])
-  for (const _ of [1, 2]) await press(page, 'hours (min)')
+  await press(page, 'hours (min)')
+  await press(page, 'hours (min)')
   expect([await numbers(page), await page.locator('[aria-sort]').getAttribute('aria-sort')]).toEqual([
     [5, 4, 3, 2, 1],
     'descending',

@@ -1,4 +1,5 @@
 // `elicit`, answered by hidden weights that a seed draws evenly from all that sum to 1.
+import { performance } from 'node:perf_hooks'
 import { elicit } from 'prefsolve'
 import { sum } from '../../lib/measure.js'
 import { readCases } from '../cases.js'

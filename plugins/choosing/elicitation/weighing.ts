@@ -7,7 +7,7 @@ import { amountsOf } from '../../../src/algebra/amounts.js'
 import type { Criterion } from '../../../src/algebra/criteria.js'
 import { defineAlgebra } from '../../../src/algebra/define.js'
 import { isOrderedByObjectives } from '../../../src/algebra/gap.js'
-import { costSign, numericSumsOf } from '../../../src/algebra/numeric-sums.js'
+import { costSign, numericSumsOf, summing } from '../../../src/algebra/numeric-sums.js'
 import { isLawful, isProven, lawful } from '../../../src/algebra/trust.js'
 import { lowestTerms } from '../../../algebras/numeric/weightings.js'
 import { commonUnits } from '../../../src/numbers/big-fraction.js'
@@ -17,16 +17,27 @@ import { type Costs, type Scale, weighed, type Weighting, worstFirst } from './r
 /** The same values and limits, in an order in which what covers a value is no worse in any objective. */
 export function byObjectives<A>(given: ValueAlgebra<A>): ValueAlgebra<A> {
   const algebra = unrefined(given)
-  const { name, empty, concat, equals, acceptable, objectives = [] } = algebra
+  const { name, empty, concat, equals, acceptable, objectives = [], spec } = algebra
   if (isOrderedByObjectives(algebra)) return algebra
-  if (isProven(algebra) && Array.isArray(empty) && numericSumsOf(algebra)?.quantities.length === empty.length)
+  const sums = numericSumsOf(algebra)
+  const isBuiltIn = isProven(algebra) || (isLawful(algebra) && spec?.type === 'trade-off')
+  if (isBuiltIn && Array.isArray(empty) && sums?.quantities.length === empty.length)
     return pareto({ objectives }) as unknown as ValueAlgebra<A>
   const covers = (a: A, b: A) => {
     const [own, other] = [costsIn(algebra, a), costsIn(algebra, b)]
     return own.every((cost, k) => cost <= other[k]) && algebra.covers(a, b)
   }
   const better = (a: A, b: A) => covers(a, b) && !equals(a, b)
-  return defineAlgebra({ name, empty, concat, equals, covers, better, acceptable, objectives })
+  return defineAlgebra({
+    name,
+    empty,
+    ...summing(concat, sums),
+    equals,
+    covers,
+    better,
+    acceptable,
+    objectives,
+  })
 }
 
 export const costsIn = <A>({ objectives = [] }: ValueAlgebra<A>, value: A): Costs =>
