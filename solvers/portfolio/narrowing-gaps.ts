@@ -1,4 +1,4 @@
-// What a run that may be cut short does for the gap of its front.
+// What a run that is cut short does for the gap of its front.
 import { declaredGap, gapBetween, isOneAmount } from '../../src/algebra/gap.js'
 import { tolerating } from '../../src/run/epsilon.js'
 import { ifMemoryLasts } from '../../src/run/memory.js'
@@ -11,8 +11,8 @@ import type { Solve } from '../engines/decomposition/level.js'
 
 /** The part of each gap that the next one is. The first is that part of 100% at most. */
 const STEP = 1 / 2
-/** Its part of the work for most of a run, which may yet be interrupted, and once a limit is near. */
-const [USUAL_SHARE, FINAL_SHARE] = [1 / 32, 3 / 4]
+/** Its part of the work once a limit is near. Until then it has none. */
+const FINAL_SHARE = 3 / 4
 /** The part of a second after which the shares are set again. */
 const LONGEST_TURN = 1 / 64
 /** If the provers run out of memory, it may have this part of what they have spent. */
@@ -38,7 +38,7 @@ function* proveGaps<A>(run: Run<A>, whole: Run<A>, solve: Solve): Steps<Outcome>
 }
 
 /**
- * Solves a whole problem of several objectives, and beside that proves one gap after another.
+ * Solves a whole problem of several objectives, and if that is about to be cut short, proves one gap after another.
  * @param solveLoosely For the runs that prove those.
  */
 export function narrowingGaps<A>(run: Run<A>, solve: Solve, solveLoosely: Solve): Steps<Outcome> {
@@ -50,7 +50,6 @@ export function narrowingGaps<A>(run: Run<A>, solve: Solve, solveLoosely: Solve)
   const gaps: Entrant<A> = {
     name: 'gaps',
     solve: (own) => proveGaps(own, run, solveLoosely),
-    fee: pace.thresholds.second / 32,
     memory: 1 / 4,
     patience: () => patience,
   }
@@ -59,7 +58,7 @@ export function narrowingGaps<A>(run: Run<A>, solve: Solve, solveLoosely: Solve)
     [main, gaps],
     (standings) => {
       if (standings[0].entrant === gaps) patience = Math.min(patience, AFTERWARDS * pace.work)
-      const share = pace.isEnding ? FINAL_SHARE : USUAL_SHARE
+      const share = pace.isEnding ? FINAL_SHARE : 0
       return standings.length === 1 ? [1] : [1 - share, share]
     },
     LONGEST_TURN,

@@ -97,11 +97,12 @@ export class Optima<A, Vs extends Variables, E> {
       weighting,
       algebras: underWeighting(this.base, scale, weighting),
     }))
+    // Most solves are quick, so each may have more than its even share of the time.
     let left = plans.reduce((count, { algebras }) => count + algebras.length, 0)
     for (const { weighting, algebras } of plans) {
       const all: (Costs | undefined)[] = []
       for (const algebra of algebras)
-        all.push(...((yield* this.solve(algebra, 1 / left--)).hopes ?? [undefined]))
+        all.push(...((yield* this.solve(algebra, 1 / Math.sqrt(left--))).hopes ?? [undefined]))
       const isKnown = all.every((costs) =>
         costs?.every((cost, k) => Number.isFinite(cost) || scale.isUnbounded[k]),
       )

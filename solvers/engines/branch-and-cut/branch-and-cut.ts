@@ -28,6 +28,10 @@ const MOST_GROWTH = 3
 /** The work for each cell of a square tableau, and in seconds, that it leaves to its rivals for a first solution. */
 const [WAIT_PER_CELL, LONGEST_WAIT] = [10, 4]
 
+/** About how many variables the gap allowed is worth. From one up, rounded relaxations prove it with hardly a branch. */
+const spareVariables = <A>({ archive, problem }: Run<A>): number =>
+  (archive.tolerance?.epsilon ?? 0) * problem.sizes.length
+
 /** Tightens the root in each direction and dives from there; false if that leaves nothing to search. */
 function* exploreRoot<A>(
   run: Run<A>,
@@ -65,7 +69,8 @@ function* solveStage<A>(run: Run<A>, stage: Stage<A>): Steps {
   if (!(yield* exploreRoot(run, state, relaxation, region))) return
   const brancher = new LinearBrancher(run, state, relaxation, region)
   // Boxes overlap the more, the more lanes there are, and neighbours then share much of a tree.
-  const groupSize = run.archive.tolerance ? 1 : Math.max(1, lanes.length - 1) ** 2
+  const isLoose = spareVariables(run) >= 1
+  const groupSize = isLoose ? 1 : Math.max(1, lanes.length - 1) ** 2
   const exchanges =
     lanes.length > 1 && !hasIntervals(run.problem) && run.problem.space.packed
       ? yield* exchangesFor(run, spreadDirections(run.problem, EXCHANGE_DIRECTIONS))
@@ -80,7 +85,7 @@ function* solveStage<A>(run: Run<A>, stage: Stage<A>): Steps {
       yield* relaxation.solve(region.group.at(0))
       region.support(relaxation.certificate)
       // Under a tolerance, a solution near a box takes it away, even from outside.
-      const isWorthRounding = run.archive.tolerance && relaxation.certificate.gapAt(region.group.at(0)) >= 0
+      const isWorthRounding = isLoose && relaxation.certificate.gapAt(region.group.at(0)) >= 0
       if (isWorthRounding && (yield* findNearby(run, state, relaxation))) continue
       brancher.mostBoxes = MOST_GROWTH * groupSize * lanes.length
     } else if (run.archive.count === Infinity)
@@ -160,8 +165,7 @@ export const branchAndCut: Solver = {
     if (costs === 'clauses' || costs === 'tables') return ranked(run, 4)
     if (yield* leadingScores(run)) return ranked(run, 0)
     const isFront = problem.space.width > 1
-    // Where the gap allowed is worth several variables, rounded relaxations prove it with hardly a branch.
-    const spare = (run.archive.tolerance?.epsilon ?? 0) * problem.sizes.length
+    const spare = spareVariables(run)
     if (isFront && sums > 0 && !isTight && spare >= 1) return ranked(run, spare >= 2 ? -1 : 0)
     const rank = sums > 1 ? (isFront ? 2 : 0) : isFront ? 4 : 2
     return ranked(run, isTight || isPuzzle ? rank + 2 : rank)

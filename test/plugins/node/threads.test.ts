@@ -308,3 +308,9 @@ it('threads solve a model of expressions over wide ranges', async () => {
   const result = await solveOnThreads(model, { ...AT_ONCE, timeLimit: 60 })
   expect([result.status, valuesOf(result)]).toEqual(['optimal', valuesOf(solve(model))])
 })
+
+it('a solve with epsilon stays on one thread, and says so', async () => {
+  const model = randomWcsp({ variables: 30, values: 5, constraints: 120, tuples: 18, maxCost: 20, seed: 1 })
+  const { gap, warnings } = await solveOnThreads(model, { ...AT_ONCE, epsilon: 0.2 })
+  expect([gap <= 0.2, warnings]).toEqual([true, ['a solve with "epsilon" runs on one thread']])
+})
