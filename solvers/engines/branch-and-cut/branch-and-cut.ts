@@ -32,6 +32,9 @@ const [WAIT_PER_CELL, LONGEST_WAIT] = [10, 4]
 const spareVariables = <A>({ archive, problem }: Run<A>): number =>
   (archive.tolerance?.epsilon ?? 0) * problem.sizes.length
 
+/** With this many, it needs no cuts, and no other engine is as quick. */
+const AMPLE = 2
+
 /** Tightens the root in each direction and dives from there; false if that leaves nothing to search. */
 function* exploreRoot<A>(
   run: Run<A>,
@@ -45,13 +48,14 @@ function* exploreRoot<A>(
   const cuts = new CutRounds(relaxation, run)
   for (const shares of spreadShares(units.length, DIRECTIONS)) {
     relaxation.minimise(shares.map((share, k) => share / units[k]))
-    for (const isCut of [false, true]) {
+    for (const isCut of spareVariables(run) >= AMPLE ? [false] : [false, true]) {
       if (isCut) yield* cuts.tighten()
       yield* relaxation.solve()
       if (certificate.gapAt(limits) < 0) return false
       region.support(certificate)
       if (!(yield* region.next(1))) return false
-      if (yield* dive(relaxation, state)) run.offer(relaxation.round(assignment))
+      if (spareVariables(run) >= AMPLE) yield* findNearby(run, state, relaxation)
+      else if (yield* dive(relaxation, state)) run.offer(relaxation.round(assignment))
     }
   }
   return true
@@ -166,7 +170,7 @@ export const branchAndCut: Solver = {
     if (yield* leadingScores(run)) return ranked(run, 0)
     const isFront = problem.space.width > 1
     const spare = spareVariables(run)
-    if (isFront && sums > 0 && !isTight && spare >= 1) return ranked(run, spare >= 2 ? -1 : 0)
+    if (isFront && sums > 0 && !isTight && spare >= 1) return ranked(run, spare >= AMPLE ? -1 : 0)
     const rank = sums > 1 ? (isFront ? 2 : 0) : isFront ? 4 : 2
     return ranked(run, isTight || isPuzzle ? rank + 2 : rank)
   },
