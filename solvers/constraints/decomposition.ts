@@ -106,7 +106,9 @@ export function blameOutside(
 
 /** Adds a row that only helps the relaxation, unless it has too many digits. */
 export function implied(decomposer: Decomposer, row: () => Formula): void {
-  const condition = unlessTooLong(row)
-  if (condition && condition.operands.every(({ low, high }) => high - low < MOST_MAGNITUDE))
-    decomposer.enforce(condition)
+  unlessTooLong(() => {
+    const condition = row()
+    if (condition.operands.every(({ low, high }) => high - low < MOST_MAGNITUDE))
+      decomposer.enforce(condition)
+  })
 }

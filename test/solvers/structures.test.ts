@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { expect, it } from 'vitest'
+import { expect, it, vi } from 'vitest'
 import * as E from '../../expressions.js'
 import {
   bottleneck,
@@ -14,9 +14,11 @@ import {
   writeModel,
 } from '../../index.js'
 import { Oracle, optimaOf } from '../../plugins/laws/oracle.js'
+import { implied } from '../../solvers/constraints/decomposition.js'
 import { formOf, scoredFormOf } from '../../solvers/relaxations/linear/form.js'
 import { curvesUnder } from '../../solvers/views/orders/curves.js'
 import { curveAt } from '../../src/expressions/curve.js'
+import { Formulas, TooLong } from '../../src/expressions/formulas.js'
 import { drain, Pace } from '../../src/run/pace.js'
 import { algebras } from './suite/algebras.js'
 import { enoughRuns, runs } from './suite/depth.js'
@@ -180,4 +182,13 @@ it('keeps the curve of a wide convex cost just under it', () => {
     (_, step) => at(step - 50_000) - unit * curveAt(curves[0], step - 50_000),
   )
   expect(gaps.filter((gap) => !(gap >= 0 && gap < 1e-4))).toEqual([])
+})
+
+it('does without a row that only helps the relaxation, if it has too many digits once it is flat', () => {
+  const enforce = vi.fn(() => {
+    throw new TooLong()
+  })
+  const formulas = new Formulas()
+  implied({ enforce }, () => formulas.constant(1))
+  expect(enforce).toHaveBeenCalledOnce()
 })
