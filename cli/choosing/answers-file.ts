@@ -14,7 +14,7 @@ import { inFile, readText } from '../../plugins/node/text-file.js'
 import type { Objective } from '../../src/algebra/algebra.js'
 import { oneOf, refined, strictStruct } from '../../src/decoding.js'
 import { show } from '../../src/show.js'
-import { CHOICES } from '../files/kinds.js'
+import type { Output } from '../files/kinds.js'
 import { writeWhole } from '../files/write.js'
 import { toJson } from '../print/text.js'
 
@@ -22,6 +22,13 @@ export interface SavedAnswers {
   readonly order: WeightedOrder
   readonly answers: readonly Answer[]
 }
+
+/** It may replace what is there, since `readAnswers` refuses any other file. */
+export const answersFile = (path: string): Output => ({
+  path,
+  kind: { name: 'a file of answers' },
+  force: true,
+})
 
 /** Undefined if there is no such file yet. */
 export async function readAnswers(
@@ -56,4 +63,4 @@ export const saveAnswers = (
   path: string,
   objectives: readonly Objective[],
   { order, answers }: SavedAnswers,
-): void => writeWhole({ path, kind: CHOICES }, `${toJson(answersAsJson(objectives, order, answers))}\n`)
+): void => writeWhole(answersFile(path), `${toJson(answersAsJson(objectives, order, answers))}\n`)

@@ -5,12 +5,11 @@ import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { PrefsolveError } from '../../src/errors.js'
 import type { LoadedModel } from '../../src/format.js'
 import type { Solution } from '../../src/run/result.js'
-import { CHOICES } from '../files/kinds.js'
 import { withModelFile } from '../input.js'
 import { defaultMemoryLimit } from '../limits.js'
 import { choiceAsJson, choiceAsText, questionAsText } from '../print/choice.js'
 import { print, printWarning, terminalWidth } from '../print/streams.js'
-import { readAnswers, saveAnswers } from './answers-file.js'
+import { answersFile, readAnswers, saveAnswers } from './answers-file.js'
 
 export interface ChooseFlags extends Pick<
   ElicitOptions<unknown>,
@@ -79,6 +78,6 @@ export async function interview(file: string, flags: ChooseFlags, signal: AbortS
     choice.warnings.forEach(printWarning)
     print(json ? choiceAsJson(choice, loaded) : choiceAsText(choice, loaded, terminalWidth()))
   }
-  const outputs = [path === undefined ? undefined : { path, kind: CHOICES }]
+  const outputs = [path === undefined ? undefined : answersFile(path)]
   await withModelFile(file, { format, data, companions: { '.evid': evidence }, plugins, outputs }, work)
 }

@@ -50,11 +50,6 @@ export const ANSWERS: FileKind = {
   recognises: (text) => text.startsWith('{"format":"prefsolve-comparison/'),
 }
 
-export const CHOICES: FileKind = {
-  name: 'the answers of `prefsolve choose`',
-  recognises: (text) => /^\uFEFF?\s*\{\s*"format":\s*"prefsolve-answers\//.test(text),
-}
-
 export const CACTUS_PLOT: FileKind = {
   name: 'a cactus plot',
   recognises: (text) => /^<svg .*\n<title>Cactus plot</.test(text),

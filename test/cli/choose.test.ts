@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { scratchFile, scratchFolder } from '../scratch.js'
@@ -25,6 +25,8 @@ it('saves each answer, and goes on from those in the file', () => {
   const path = join(scratchFolder(), 'mine.json')
   const first = JSON.parse(choose('?\r\n', WEEKEND, '--answers', path, '--json').stdout)
   expect(first).toMatchObject({ reason: 'stopped', questions: 1, answers: [{ unsure: true }] })
+  // As PowerShell saves it.
+  writeFileSync(path, `\uFEFF${JSON.stringify(JSON.parse(readFileSync(path, 'utf8')), null, 2)}`, 'utf16le')
   const second = JSON.parse(choose('B\n', WEEKEND, '--answers', path, '--json').stdout)
   expect(second).toMatchObject({ solution: { value: [9, 39] }, regret: 0, questions: 1 })
   expect(JSON.parse(readFileSync(path, 'utf8')).answers).toEqual(second.answers)
