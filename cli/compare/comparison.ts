@@ -102,7 +102,11 @@ class Comparison {
       problem: problem.name,
       setting: setting.name,
       // The row names the problem, whose file may be a temporary one.
-      ...figuresOf({ ...ended, message: ended.message.replace(`${words.at(-1)}: `, '') }, result),
+      ...figuresOf(
+        { ...ended, message: ended.message.replace(`${words.at(-1)}: `, '') },
+        result,
+        setting.epsilon,
+      ),
       disagreement: claim && firstDisagreement(claim, this.entriesOf(problem), loaded),
     }
     this.journal.add({ row, digest: problem.digest, claim })

@@ -1,3 +1,4 @@
+import { percent } from '../../src/algebra/gap.js'
 import type { Reason, Result, Status } from '../../src/run/result.js'
 import { workersIn } from '../../src/run/stats.js'
 import { BAD_INPUT } from '../exit-codes.js'
@@ -24,6 +25,8 @@ export interface Row {
   readonly message?: string
   /** As in a result. It has no column: the message says it. */
   readonly partial?: true
+  /** Of a run that has ended within its `epsilon`. It has no column either. */
+  readonly gap?: number
 }
 
 export const COLUMNS = [
@@ -31,7 +34,9 @@ export const COLUMNS = [
   ...(['peakMegabytes', 'solutions', 'value', 'bound', 'engine', 'disagreement', 'message'] as const),
 ] satisfies (keyof Row)[]
 
-export const isProved = ({ status }: Row): boolean => status === 'optimal' || status === 'infeasible'
+/** Whether it has proved what it was asked to. */
+export const isProved = ({ status, gap }: Row): boolean =>
+  status === 'optimal' || status === 'infeasible' || gap !== undefined
 
 export const isRefused = ({ status }: Row): boolean => status === 'refused'
 
@@ -49,6 +54,7 @@ function sole(values: readonly unknown[] = []): number | string | undefined {
 export function figuresOf(
   { code, message, seconds }: Ended,
   result?: Result<unknown>,
+  epsilon = 0,
 ): Omit<Row, 'problem' | 'setting'> {
   const processSeconds = rounded(seconds)
   if (code === 'killed')
@@ -56,6 +62,13 @@ export function figuresOf(
   if (!result) return { status: code === BAD_INPUT ? 'refused' : 'failed', processSeconds, message }
   const { status, reason, solutions, bound, stats, warnings, partial } = result
   const { engines } = stats
+  const gap =
+    epsilon > 0 && reason === 'approximation' && (result.gap ?? Infinity) <= epsilon ? result.gap : undefined
+  const notes = [
+    ...(partial ? ['there may be more optimal solutions'] : []),
+    ...(gap === undefined ? [] : [`within epsilon, with a gap of ${percent(gap)}`]),
+    ...warnings,
+  ]
   return {
     status,
     reason,
@@ -70,8 +83,8 @@ export function figuresOf(
     engine: workersIn(engines)
       .map(({ name }) => name)
       .join(' '),
-    message:
-      [...(partial ? ['there may be more optimal solutions'] : []), ...warnings].join('; ') || undefined,
+    message: notes.join('; ') || undefined,
     partial,
+    gap,
   }
 }

@@ -14,6 +14,7 @@ export interface Setting {
   /** Its flags for `solve`. */
   readonly words: readonly string[]
   readonly question: Pick<RunOptions<unknown>, 'task' | 'count'>
+  readonly epsilon?: number
 }
 
 /** Splits at blanks, but not inside quotes. */
@@ -61,8 +62,8 @@ export async function settingsOf(
           'invalid-options',
           'runs that round differently cannot agree; give --precision to compare itself',
         )
-      const { task, count } = await optionsIn(words, registry)
-      settings.set(name, { name, words, question: { task, count } })
+      const { task, count, epsilon } = await optionsIn(words, registry)
+      settings.set(name, { name, words, question: { task, count }, epsilon })
     } catch (thrown) {
       if (!(thrown instanceof CommanderError || thrown instanceof PrefsolveError)) throw thrown
       const detail = thrown.message.replace(/^error: /, '').replaceAll('\n', ' ')

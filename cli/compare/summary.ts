@@ -36,9 +36,8 @@ export function summaryOf(rows: readonly Row[], settings: readonly string[]): st
     cells: bySetting.map((own) => String(cellOf(own))),
     align: 'right',
   })
-  const others = (['unproved', 'refused', 'failed'] as const).filter((kind) =>
-    rows.some(({ status }) => status === kind),
-  )
+  const isOf = (kind: Row['status']) => (row: Row) => row.status === kind && !isProved(row)
+  const others = (['unproved', 'refused', 'failed'] as const).filter((kind) => rows.some(isOf(kind)))
   const means = (['seconds', 'nodes'] as const).map((key) =>
     column(key, (own) =>
       geometricMean(
@@ -53,7 +52,7 @@ export function summaryOf(rows: readonly Row[], settings: readonly string[]): st
     ...table([
       { heading: 'setting', cells: settings, align: 'left' },
       column('proved', (own) => own.filter(isProved).length),
-      ...others.map((kind) => column(kind, (own) => own.filter(({ status }) => status === kind).length)),
+      ...others.map((kind) => column(kind, (own) => own.filter(isOf(kind)).length)),
       ...(common.size > 0 ? means : []),
     ]),
     '',
@@ -62,6 +61,9 @@ export function summaryOf(rows: readonly Row[], settings: readonly string[]): st
       : 'No problem is proved by every setting, so there are no means.',
     ...(partial > 0
       ? [`Under --task one or --count, ${plural(partial, 'proof')} may be of only part of the front.`]
+      : []),
+    ...(rows.some(({ gap }) => gap !== undefined)
+      ? ['A run that ends within its --epsilon counts as proved.']
       : []),
     ...(rows.some(({ disagreement }) => disagreement) ? [] : ['No two runs disagree.']),
     ...faults.map((row) => printable(rowInBrief(row))),

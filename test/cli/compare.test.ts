@@ -69,6 +69,16 @@ it('runs each setting on each file and seed, writes a row for each, and resumes'
   expect(read(output)).toBe(`${before}a note\n`)
 })
 
+it('counts a run as proved if it ends within its epsilon, and no other approximation', () => {
+  const settings = ['--epsilon 0.2', '--solver mini-bucket --max-variables 1'].flatMap((own) => [
+    '--with',
+    own,
+  ])
+  const { stdout } = prefsolve('compare', WEEKEND, ...settings)
+  expect(stdout).toMatch(/proved +unproved\n.*\nepsilon=0.2 +1 +0\nmini-bucket \S+ +0 +1\n/)
+  expect(stdout).toContain('within its --epsilon counts as proved')
+})
+
 it('goes on past a file that it cannot read, and says so', () => {
   const { status, stdout, stderr } = prefsolve(
     'compare',
