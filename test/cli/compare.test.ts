@@ -70,10 +70,7 @@ it('runs each setting on each file and seed, writes a row for each, and resumes'
 })
 
 it('counts a run as proved if it ends within its epsilon, and no other approximation', () => {
-  const settings = ['--epsilon 0.2', '--solver mini-bucket --max-variables 1'].flatMap((own) => [
-    '--with',
-    own,
-  ])
+  const settings = ['--epsilon 0.2', '--solver mini-bucket --set-size 1'].flatMap((own) => ['--with', own])
   const { stdout } = prefsolve('compare', WEEKEND, ...settings)
   expect(stdout).toMatch(/proved +unproved\n.*\nepsilon=0.2 +1 +0\nmini-bucket \S+ +0 +1\n/)
   expect(stdout).toContain('within its --epsilon counts as proved')

@@ -18,7 +18,7 @@ export const axesOf = ({ objectives, sets, columns }: ReportData): Axis[] => [
   })),
 ]
 
-const amountsOf = ({ values, objectives, sets }: ReportData, value: number): number[] => [
+export const amountsOf = ({ values, objectives, sets }: ReportData, value: number): number[] => [
   ...objectives.map((_, at) => Number(values[value][at])),
   ...sets.map(({ members }) => members[value].length),
 ]

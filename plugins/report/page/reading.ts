@@ -23,6 +23,3 @@ export function factorName({ variables }: ReportData, { name, scope }: FactorDat
 /** Whether the value is one number. */
 export const isScalar = ({ objectives, columns }: ReportData): boolean =>
   objectives.length === 1 && columns.length === 1
-
-export const amountsOf = ({ values, objectives }: ReportData, value: number): number[] =>
-  objectives.map((_, at) => Number(values[value][at]))

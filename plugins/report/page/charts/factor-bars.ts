@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot'
 import { NEUTRAL, type ReportData } from '../../data.js'
-import { amountsOf, contribution, factorName } from '../reading.js'
+import { amountsOf } from '../places.js'
+import { contribution, factorName } from '../reading.js'
 import type { Selection } from '../selection.js'
 import { counted, shortened, solutionName, valueInWords } from '../words.js'
 import { axisOver, axisTitle, CHARACTER, type Chart, framed, SOLUTION, solutionKey } from './chart.js'
