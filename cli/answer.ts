@@ -17,6 +17,7 @@ export interface AnswerFlags {
   readonly rows?: number
   readonly plot?: boolean
   readonly stats?: boolean
+  readonly epsilon?: number
 }
 
 /** A longer list is summarised on a terminal. */
@@ -46,7 +47,13 @@ function linesOf(result: Result<unknown>, loaded: LoadedModel, flags: AnswerFlag
     case 'csv':
       return resultAsCsv(result, loaded).map((line) => (onScreen ? printable(line) : line))
     case 'text':
-      return resultAsText(result, loaded, { width: terminalWidth(), rows, plot, stats: flags.stats })
+      return resultAsText(result, loaded, {
+        width: terminalWidth(),
+        rows,
+        plot,
+        stats: flags.stats,
+        epsilon: flags.epsilon,
+      })
   }
 }
 

@@ -1,19 +1,14 @@
 import { existsSync } from 'node:fs'
 import * as D from 'io-ts/lib/Decoder.js'
 import { answersDecoder } from '../../plugins/choosing/elicitation/answers.js'
-import {
-  type Answer,
-  ANSWERS_FORMAT,
-  answersAsJson,
-  goalsOf,
-} from '../../plugins/choosing/elicitation/interview.js'
+import { type Answer, ANSWERS_FORMAT, answersAsJson } from '../../plugins/choosing/elicitation/interview.js'
 import { ORDERS, type WeightedOrder } from '../../plugins/choosing/elicitation/regret.js'
 import { decodeOrThrow, parseJson } from '../../plugins/formats/json.js'
 import { attempt } from '../../plugins/formats/loading.js'
 import { inFile, readText } from '../../plugins/node/text-file.js'
 import type { Objective } from '../../src/algebra/algebra.js'
-import { oneOf, refined, strictStruct } from '../../src/decoding.js'
-import { show } from '../../src/show.js'
+import { arrayOf, oneOf, strictStruct } from '../../src/decoding.js'
+import { PrefsolveError } from '../../src/errors.js'
 import type { Output } from '../files/kinds.js'
 import { writeWhole } from '../files/write.js'
 import { toJson } from '../print/text.js'
@@ -30,6 +25,9 @@ export const answersFile = (path: string): Output => ({
   force: true,
 })
 
+const inWords = (objectives: readonly { readonly name: string; readonly goal: string }[]): string =>
+  objectives.map(({ name, goal }) => `${name} (${goal})`).join(', ')
+
 /** Undefined if there is no such file yet. */
 export async function readAnswers(
   path: string,
@@ -37,12 +35,9 @@ export async function readAnswers(
 ): Promise<SavedAnswers | undefined> {
   const text = existsSync(path) ? await readText(path) : ''
   if (text.trim() === '') return undefined
-  const goals = goalsOf(objectives)
-  const isSame = (input: unknown) =>
-    Array.isArray(input) && show(goalsOf(input.map((own) => Object(own) as Objective))) === show(goals)
   const head = D.struct({
     format: D.literal(ANSWERS_FORMAT),
-    objectives: refined(`this model's, ${show(goals)}`, isSame),
+    objectives: arrayOf(D.struct({ name: D.string, goal: D.string })),
   })
   const whole = strictStruct({
     format: D.string,
@@ -52,7 +47,11 @@ export async function readAnswers(
   })
   const saved = attempt(() => {
     const json = parseJson(text)
-    decodeOrThrow(head, json)
+    const [theirs, ours] = [decodeOrThrow(head, json).objectives, objectives].map(inWords)
+    if (theirs !== ours)
+      throw new PrefsolveError('invalid-input', `expected this model's, ${ours}; got ${theirs}`, {
+        place: 'objectives',
+      })
     return decodeOrThrow(whole, json)
   })
   if (saved._tag === 'Left') throw inFile(path, saved.left)

@@ -1,5 +1,5 @@
 import { createInterface } from 'node:readline'
-import { elicit, type ElicitOptions, type Reply } from '../../plugins/choosing/index.js'
+import { type Answer, elicit, type ElicitOptions, type Reply } from '../../plugins/choosing/index.js'
 import { objectivesOf } from '../../plugins/choosing/points.js'
 import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { PrefsolveError } from '../../src/errors.js'
@@ -24,6 +24,7 @@ export interface ChooseFlags extends Pick<
 }
 
 const PROMPT = 'Which is better? a, b, ? (cannot tell), u (undo) or q (stop): '
+const LAST_PROMPT = 'Enter to take it, or u (undo): '
 
 /** Reads replies until one makes sense. The end of the input stops, as Ctrl-C does. */
 function listener(output: NodeJS.WriteStream, signal: AbortSignal) {
@@ -46,7 +47,13 @@ function listener(output: NodeJS.WriteStream, signal: AbortSignal) {
       if (replies.has(word)) return replies.get(word)
     }
   }
-  return { hear, close: () => reader.close() }
+  async function wantsUndo(): Promise<boolean> {
+    output.write(`\n${LAST_PROMPT}`)
+    const line = await lines.next()
+    output.write('\n')
+    return !line.done && line.value.trim().toLowerCase() === 'u'
+  }
+  return { hear, wantsUndo, close: () => reader.close() }
 }
 
 export async function interview(file: string, flags: ChooseFlags, signal: AbortSignal): Promise<void> {
@@ -61,22 +68,38 @@ export async function interview(file: string, flags: ChooseFlags, signal: AbortS
     const objectives = objectivesOf(loaded.model)
     const saved = path === undefined ? undefined : await readAnswers(path, objectives)
     const order = options.order ?? saved?.order ?? 'weighted-sum'
-    const { hear, close } = listener(output, signal)
-    const choice = await elicit(loaded.model, {
-      ...options,
-      order,
-      plugins,
-      signal,
-      answers: saved?.answers,
-      memoryLimit: options.memoryLimit ?? defaultMemoryLimit(),
-      ask(a, b, soFar) {
-        output.write(`${questionAsText(a, b, soFar, loaded).join('\n')}\n\n`)
-        return hear(a, b)
-      },
-      onAnswers: (answers) => path !== undefined && saveAnswers(path, objectives, { order, answers }),
-    }).finally(close)
-    choice.warnings.forEach(printWarning)
-    print(json ? choiceAsJson(choice, loaded) : choiceAsText(choice, loaded, terminalWidth()))
+    const save = (answers: readonly Answer[]) =>
+      path !== undefined && saveAnswers(path, objectives, { order, answers })
+    const { hear, wantsUndo, close } = listener(output, signal)
+    async function goOnFrom(answers?: readonly Answer[]): Promise<void> {
+      const choice = await elicit(loaded.model, {
+        ...options,
+        order,
+        plugins,
+        signal,
+        answers,
+        memoryLimit: options.memoryLimit ?? defaultMemoryLimit(),
+        ask(a, b, soFar) {
+          output.write(`${questionAsText(a, b, soFar, loaded).join('\n')}\n\n`)
+          return hear(a, b)
+        },
+        onAnswers: save,
+      })
+      choice.warnings.forEach(printWarning)
+      print(json ? choiceAsJson(choice, loaded) : choiceAsText(choice, loaded, terminalWidth()))
+      // The answer that ends the questions may be a slip too.
+      const mayUndo =
+        process.stdin.isTTY &&
+        !json &&
+        !signal.aborted &&
+        choice.reason !== 'stopped' &&
+        choice.answers.length > 0
+      if (!mayUndo || !(await wantsUndo())) return
+      const earlier = choice.answers.slice(0, -1)
+      save(earlier)
+      await goOnFrom(earlier)
+    }
+    await goOnFrom(saved?.answers).finally(close)
   }
   const outputs = [path === undefined ? undefined : answersFile(path)]
   await withModelFile(file, { format, data, companions: { '.evid': evidence }, plugins, outputs }, work)

@@ -91,7 +91,7 @@ async function solveFile(
       ...limits(),
     }).finally(printer?.end)
     result.warnings.forEach(printWarning)
-    giveAnswer(result, loaded, answer)
+    giveAnswer(result, loaded, { ...answer, epsilon: options.epsilon })
     if (!page || !recorder) return
     const { saveReport } = await import('../report.js')
     await saveReport(page, {

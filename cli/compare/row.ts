@@ -1,5 +1,5 @@
 import { percent } from '../../src/algebra/gap.js'
-import type { Reason, Result, Status } from '../../src/run/result.js'
+import { endsWithin, type Reason, type Result, type Status } from '../../src/run/result.js'
 import { workersIn } from '../../src/run/stats.js'
 import { BAD_INPUT } from '../exit-codes.js'
 import type { Ended } from './launch.js'
@@ -54,7 +54,7 @@ function sole(values: readonly unknown[] = []): number | string | undefined {
 export function figuresOf(
   { code, message, seconds }: Ended,
   result?: Result<unknown>,
-  epsilon = 0,
+  epsilon?: number,
 ): Omit<Row, 'problem' | 'setting'> {
   const processSeconds = rounded(seconds)
   if (code === 'killed')
@@ -62,8 +62,7 @@ export function figuresOf(
   if (!result) return { status: code === BAD_INPUT ? 'refused' : 'failed', processSeconds, message }
   const { status, reason, solutions, bound, stats, warnings, partial } = result
   const { engines } = stats
-  const gap =
-    epsilon > 0 && reason === 'approximation' && (result.gap ?? Infinity) <= epsilon ? result.gap : undefined
+  const gap = endsWithin(epsilon, result) ? result.gap : undefined
   const notes = [
     ...(partial ? ['there may be more optimal solutions'] : []),
     ...(gap === undefined ? [] : [`within epsilon, with a gap of ${percent(gap)}`]),

@@ -12,6 +12,8 @@ import { valueFields, valueNamer } from './values.js'
 /** A question is to fit on a screen. */
 const MOST_VARIABLES = 12
 
+const REGRET = "Regret is the most that you can lose by a solution, as a share of the objectives' ranges."
+
 const regretInWords = (regret: number): string =>
   regret === Infinity
     ? 'has no proved regret'
@@ -38,6 +40,7 @@ export function questionAsText(
   const rows = [...differing(totals), ...values.slice(0, MOST_VARIABLES)]
   const more = values.length - MOST_VARIABLES
   return [
+    ...(answers.length === 0 ? [REGRET, ''] : []),
     `Question ${answers.length + 1}. The best so far ${regretInWords(regret)}.`,
     '',
     ...table(

@@ -158,7 +158,7 @@ function explanationSections(
 const WISHED_ROWS = 10
 
 function wishSections(
-  { status, reason, solutions, conflict }: WhyNot<unknown>,
+  { status, reason, solutions, partial, conflict }: WhyNot<unknown>,
   loaded: LoadedModel,
   width: number,
 ): string[][] {
@@ -185,7 +185,8 @@ function wishSections(
     solutions.map(({ value }) => value),
   )
   const listed = solutionLines(solutions, loaded, columns, { width, rows: WISHED_ROWS }, '--json')
-  return [[verdict], listed, rivals.flat()]
+  const more = partial ? ['There may be more than --count asks for, and those may be optimal.'] : []
+  return [[verdict, ...more], listed, rivals.flat()]
 }
 
 /** `loaded` is missing only when the run ended before the model was read. */

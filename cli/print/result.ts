@@ -1,6 +1,6 @@
 import type { LoadedModel } from '../../src/format.js'
 import { shownIn } from '../../src/model/hidden.js'
-import type { EngineStats, Result, Solution } from '../../src/run/result.js'
+import { endsWithin, type EngineStats, type Result, type Solution } from '../../src/run/result.js'
 import { whoSolved } from '../../src/run/stats.js'
 import { percent } from '../../src/algebra/gap.js'
 import { evenSample, table, tableWithin, wrapped, type Column } from './layout.js'
@@ -18,6 +18,8 @@ export interface TextLayout {
   readonly plot: boolean
   /** Whether to list the engines. */
   readonly stats?: boolean
+  /** A result within this is what was asked for, and needs no bound beside it. */
+  readonly epsilon?: number
 }
 
 /** A character and a gap. */
@@ -100,9 +102,10 @@ export function verdict({ status, reason, solutions, ranked, partial, gap }: Res
   return `unproved${because(reason)}: ${found}${gap === undefined ? '' : `, gap ${percent(gap)}`}`
 }
 
-function effort({ solver, stats }: Result<unknown>): string {
+function effort(result: Result<unknown>): string {
+  const { stats } = result
   const nodes = stats.nodes > 0 ? `, ${plural(stats.nodes, 'node')}` : ''
-  return `${whoSolved(solver, stats.engines)}, ${stats.seconds.toFixed(2)} s${nodes}`
+  return `${whoSolved(result)}, ${stats.seconds.toFixed(2)} s${nodes}`
 }
 
 function engineLines({ stats: { engines, counters } }: Result<unknown>): string[] {
@@ -142,7 +145,7 @@ function boundLines(
 export function resultAsText(result: Result<unknown>, loaded: LoadedModel, layout: TextLayout): string[] {
   const { name, algebra } = loaded.model
   const { status, solutions } = result
-  const bound = (status === 'unproved' && result.bound) || []
+  const bound = (status === 'unproved' && !endsWithin(layout.epsilon, result) && result.bound) || []
   const sections = [[printable(name ? `${name}: ${verdict(result)}` : verdict(result))]]
   const values = solutions.map(({ value }) => value)
   const columns = columnsOf(algebra, [...values, ...bound])

@@ -18,7 +18,7 @@ const REASONS: Readonly<Record<Reason, string>> = {
   memory: 'the memory limit was reached',
   nodes: 'the node limit was reached',
   aborted: 'interrupted',
-  approximation: 'the engine approximates',
+  approximation: 'an approximation',
   rounding: 'rounding may hide a solution',
 }
 

@@ -13,7 +13,7 @@ export function objectivesOf<A>(model: { readonly algebra: ValueAlgebra<A> }): r
   if (!model?.algebra) refuse('model', 'expected a model, and then its result')
   const { name, objectives } = model.algebra
   if (objectives?.length) return objectives
-  const detail = `${show(name)} has no objectives, so its values are not points`
+  const detail = `${show(name)} has no objectives, so its values are not points; an algebra of your own lists its numbers in "objectives"`
   throw new PrefsolveError('unsupported', detail, { place: 'algebra' })
 }
 

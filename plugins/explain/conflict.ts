@@ -30,6 +30,8 @@ export interface Conflict {
   readonly warnings: readonly string[]
 }
 
+const INFEASIBLE_ANYWAY = 'the model has no solution at all: these rules conflict whatever is wished'
+
 type Verdict = 'feasible' | 'infeasible' | Reason
 
 function* feasibility<A>(model: ModelDefinition<A>): Inquiry<Verdict> {
@@ -93,14 +95,16 @@ export function* conflictIn<A, Vs extends Variables, E>(
     ...limitsOf(model.algebra).map(({ part }) => part),
   ]
   let solves = 0
-  const test = (kept: readonly ModelPart[]) => {
+  const test = (kept: readonly ModelPart[], wished = given) => {
     solves++
-    return feasibility(relaxation(model, [...kept, ...given]))
+    return feasibility(relaxation(model, [...kept, ...wished]))
   }
   const verdict = wishes === undefined ? yield* test(rules) : 'infeasible'
   if (verdict === 'infeasible') {
     const found = yield* shrink(rules, test, !wishes)
-    return { status: verdict, ...found, minimal: !found.reason, solves, warnings }
+    const isWishIdle = wishes && found.members.length > 0 && (yield* test(found.members, [])) === 'infeasible'
+    const all = isWishIdle ? [...warnings, INFEASIBLE_ANYWAY] : warnings
+    return { status: verdict, ...found, minimal: !found.reason, solves, warnings: all }
   }
   const none = { members: [], minimal: false, solves, warnings }
   return verdict === 'feasible'

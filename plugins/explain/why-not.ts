@@ -50,6 +50,8 @@ export interface WhyNot<A, Vs extends Variables = Variables> {
   readonly reason?: Reason
   /** The best of those that grant the wish; when unproved, the best found. */
   readonly solutions: readonly WishedSolution<A, Vs>[]
+  /** With `count`, if there may be more of those. */
+  readonly partial?: true
   /** If it is impossible, rules that cannot all hold with it. */
   readonly conflict?: Conflict
   readonly warnings: readonly string[]
@@ -84,7 +86,7 @@ function* whyNotOf<A, Vs extends Variables, E>(
       ...(conflict.reason && { reason: conflict.reason }),
       solutions: [],
       conflict,
-      warnings: model.warnings,
+      warnings: conflict.warnings,
     }
   }
   const candidates = best.solutions.map(({ assignment, value }) => ({
@@ -98,6 +100,7 @@ function* whyNotOf<A, Vs extends Variables, E>(
   return {
     status: reason ? 'unproved' : 'possible',
     ...(reason && { reason }),
+    ...(best.partial && best.gap !== 0 && { partial: true }),
     solutions: best.solutions.map((solution, at) => {
       const { rival } = standings[at]
       return rival ? { ...solution, beatenBy: comparison.beating(candidates[at].indices, rival) } : solution

@@ -84,7 +84,7 @@ export function collectData<A, Vs extends Variables, E>(
     gap: status === 'unproved' ? gap && result.bound && gapBetween(gap, values, bound) : result.gap,
     algebra: algebra.name,
     isRefined: REFINED in algebra,
-    solver: whoSolved(solver, stats.engines),
+    solver: whoSolved(result),
     seconds: stats.seconds,
     nodes: stats.nodes,
     constraints: constraints.length,

@@ -75,3 +75,9 @@ export interface Progress<A> {
   readonly bound?: readonly A[]
   readonly gap?: number
 }
+
+/** Whether it is the approximation that an `epsilon` asks for. */
+export const endsWithin = (
+  epsilon = 0,
+  { reason, gap = Infinity }: Pick<Result<unknown>, 'reason' | 'gap'>,
+): boolean => epsilon > 0 && reason === 'approximation' && gap <= epsilon

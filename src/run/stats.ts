@@ -3,7 +3,7 @@ import type { Rows } from '../fronts/space.js'
 import type { IfTime } from './call-clock.js'
 import { compareValues } from './compare.js'
 import { ENGINE_OPTIONS, type EngineOptions } from './options.js'
-import type { EngineStats } from './result.js'
+import type { EngineStats, Result } from './result.js'
 import type { Registry, Run } from './run.js'
 
 /** The values that cover every optimal one, given an engine's bound. */
@@ -38,10 +38,16 @@ export function workersIn(engines: readonly EngineStats[] = []): readonly Engine
 }
 
 /** The engine that was named, and who did the work if another did. */
-export function whoSolved(solver: string, engines?: readonly EngineStats[]): string {
-  const workers = workersIn(engines)
+export function whoSolved({
+  status,
+  solver,
+  stats,
+}: Pick<Result<unknown>, 'status' | 'solver' | 'stats'>): string {
+  const workers = workersIn(stats.engines)
   const names = workers.map(({ name }) => name).join(', ') || solver
-  return names === solver ? solver : `${solver} (${workers[0].proofs > 0 ? 'proved by' : 'mostly'} ${names})`
+  return names === solver
+    ? solver
+    : `${solver} (${status !== 'unproved' && workers[0].proofs > 0 ? 'proved by' : 'mostly'} ${names})`
 }
 
 /** For `stats.chosen`, which holds no helper, and not the engine that was named. */

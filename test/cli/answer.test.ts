@@ -165,6 +165,7 @@ it('gives one gap in the summary, in JSON and in CSV', () => {
     gap: 0.185185185186,
   })
   expect(solved()).toMatch(/^weekend: unproved .*: 4 solutions found, gap 18.6%\n/)
+  expect(solved()).not.toMatch(/proved by|at best one of these/)
   expect(
     solved('--csv')
       .match(/[^,]*$/gm)

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { expect, it } from 'vitest'
 import { scratchFile, scratchFolder } from '../scratch.js'
 import { BIN, modelFile, start, WEEKEND } from './bin.js'
@@ -32,6 +33,19 @@ it('saves each answer, and goes on from those in the file', () => {
   expect(JSON.parse(readFileSync(path, 'utf8')).answers).toEqual(second.answers)
 })
 
+it('lets the last answer be taken back in a terminal, once the questions are over', () => {
+  const path = join(scratchFolder(), 'mine.json')
+  const { answers } = JSON.parse(choose('a\n'.repeat(20), WEEKEND, '--answers', path, '--json').stdout)
+  const pretence = pathToFileURL(scratchFile('tty.mjs', 'process.stdin.isTTY = true')).href
+  const words = ['--import', pretence, BIN, 'choose', WEEKEND, '--answers', path]
+  const { stdout } = spawnSync(process.execPath, words, { input: 'u\nq\n', encoding: 'utf8' })
+  expect(stdout.match(/Enter to take it|Question \d+/g)).toEqual([
+    'Enter to take it',
+    `Question ${answers.length}`,
+  ])
+  expect(JSON.parse(readFileSync(path, 'utf8')).answers).toEqual(answers.slice(0, -1))
+})
+
 it('ends with the best so far at Ctrl-C', async () => {
   const { child, ended } = start('choose', WEEKEND)
   await once(child.stdout, 'data')
@@ -51,7 +65,7 @@ it('leaves alone a file that holds no answers, or those of another model', () =>
   })
   for (const [text, cause] of [
     ['my notes', 'notes.json'],
-    [other, "objectives: expected this model's"],
+    [other, "objectives: expected this model's, joy (max), price (min); got cost (min)"],
   ]) {
     const path = scratchFile('notes.json', text)
     const { status, stderr } = choose('a\n', WEEKEND, '--answers', path)

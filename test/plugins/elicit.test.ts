@@ -204,6 +204,16 @@ describe('a person', () => {
   })
 })
 
+it('says when it leaves a part of the value out', async () => {
+  const algebra = struct({ price: weighted(), shops: setInclusion() })
+  const table = [
+    { price: 1, shops: ['a', 'b'] },
+    { price: 2, shops: ['a'] },
+  ]
+  const { solution, warnings } = await elicit(menu(table, algebra), { ask() {} })
+  expect([solution.value.price, warnings]).toEqual([1, [expect.stringMatching(/leave out .*: shops$/)]])
+})
+
 it.each([
   [trips, {}, 'options.ask'],
   [trips, { ask: () => 1 }, 'one of the two solutions'],
@@ -211,6 +221,16 @@ it.each([
   [trips, { ask() {}, maxRegret: 5 }, 'options.maxRegret'],
   [trips, { ask() {}, maxregret: 0 }, 'did you mean "maxRegret"?'],
   [trips, { ask() {}, answers: [{ better: [1], worse: [2, 3] }] }, 'options.answers[0].better'],
-  [trips, { ask() {}, answers: [{ better: [2, 50], worse: [1, 20] }] }, 'contradict'],
+  [
+    trips,
+    {
+      ask() {},
+      answers: [
+        { better: [1, 20], worse: [2, 50] },
+        { better: [2, 50], worse: [1, 20] },
+      ],
+    },
+    'answer 2 fits no',
+  ],
   [menu([['a']], setInclusion()), { ask() {} }, 'has no objectives'],
 ])('refuses bad input (%#)', (model, options, cause) => expect(elicit(model, options)).rejects.toThrow(cause))

@@ -70,6 +70,17 @@ it('asks questions until one solution is chosen, takes an answer back, and saves
   })
   await page.getByLabel('hours at least').fill('4')
   expect(await text(page, '#questions')).toMatch(/#4\. Its regret among the solutions that pass the filter/)
+  expect(await text(page, '#questions')).toContain('Saved answers do not hold the filter')
+})
+
+it("saves no answers that hold only for the list's ranges", async () => {
+  const page = await open(report(trips))
+  await page.getByLabel('I weigh').selectOption('owa')
+  await press(page, 'Start')
+  await page.locator('[data-key=first]').click()
+  expect(await page.locator('#questions button').allTextContents()).toSatisfy(
+    (names) => names.includes('Undo') && !names.includes('Save answers'),
+  )
 })
 
 it('frames the solutions and not a far bound, and follows a filter', async () => {

@@ -91,7 +91,10 @@ export async function elicit<A, Vs extends Variables, E>(
     if (!scale) return undefined
     const corners = interview.corners(scale)
     if (corners.length === 0)
-      refuseOption('answers', `they contradict each other under the order ${show(order)}`)
+      refuseOption(
+        'answers',
+        `answer ${interview.firstMisfit(scale) + 1} fits no weights of the order ${show(order)}, or contradicts those before it`,
+      )
     const floors = yield* optima.floorsOf(scale, [...corners, middleOf(corners)])
     return interview.standing(scale, corners, floors.slice(0, -1), optima.candidates)
   }

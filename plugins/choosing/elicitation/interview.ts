@@ -27,9 +27,6 @@ export interface Standing<S> {
   readonly question?: readonly [S, S]
 }
 
-export const goalsOf = (objectives: readonly Objective[]) =>
-  objectives.map(({ name, goal }) => ({ name, goal }))
-
 /** What a file of answers holds. */
 export const answersAsJson = (
   objectives: readonly Objective[],
@@ -37,7 +34,7 @@ export const answersAsJson = (
   answers: readonly Answer[],
 ) => ({
   format: ANSWERS_FORMAT,
-  objectives: goalsOf(objectives),
+  objectives: objectives.map(({ name, goal }) => ({ name, goal })),
   order,
   answers,
 })
@@ -75,6 +72,14 @@ export class Interview {
       if (corners) return corners
       this.isOverwhelmed = true
     }
+  }
+
+  /** The position of the first answer that leaves no weights. */
+  firstMisfit(scale: Scale): number {
+    const { objectives, answers } = this
+    return answers.findIndex(
+      (_, at) => new Interview(objectives, answers.slice(0, at + 1)).corners(scale).length === 0,
+    )
   }
 
   /** @param floors By corner, a score that no solution is below, if one is known. */

@@ -1,4 +1,5 @@
 import type { ValueAlgebra } from '../../../src/algebra/algebra.js'
+import { otherFields } from '../../../src/algebra/amounts.js'
 import { surveyOf } from '../../../src/model/factors.js'
 import { type IndexedModel, indexModel, withIndex } from '../../../src/model/indexed.js'
 import type { ModelDefinition, Variables } from '../../../src/model/model.js'
@@ -13,6 +14,9 @@ export interface Candidate<A, Vs extends Variables> {
   readonly costs: Costs
 }
 
+const UNSURE_RANGES =
+  'the best in each objective is not proved, so the ranges may be far too narrow and the regret too large; allow more time'
+
 /** The optima of a model under one weighting after another, each solved for once. */
 export class Optima<A, Vs extends Variables, E> {
   /** Why a solve has ended without a proof, if one has. */
@@ -26,6 +30,9 @@ export class Optima<A, Vs extends Variables, E> {
   constructor(private readonly model: ModelDefinition<A, Vs, E>) {
     this.indexed = indexModel(model)
     this.base = byObjectives(this.indexed.algebra)
+    const others = otherFields(this.base.empty, this.base.objectives!)
+    if (others.length > 0)
+      this.warnings.add(`the questions and the regret leave out what is not a number: ${others.join(', ')}`)
   }
 
   get candidates(): Candidate<A, Vs>[] {
@@ -71,6 +78,7 @@ export class Optima<A, Vs extends Variables, E> {
       extremes.push(...result.solutions.map(({ value }) => costsIn(base, value)))
     }
     if (extremes.length === 0) return undefined
+    if (this.reason === 'time') this.warnings.add(UNSURE_RANGES)
     const ideal = positions.map((k) => Math.min(...extremes.map((costs) => costs[k])))
     if (ideal.every(Number.isFinite)) return new Scale(order, ideal, extremes)
     // A bottleneck of no entries counts as its best entry.

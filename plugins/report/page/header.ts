@@ -13,7 +13,7 @@ const REASONS: Readonly<Record<Reason, string>> = {
   memory: 'The memory limit was reached',
   nodes: 'The node limit was reached',
   aborted: 'The run was interrupted',
-  approximation: 'The engine approximates',
+  approximation: 'This is an approximation',
   rounding: 'Rounding may have hidden a solution',
 }
 

@@ -99,10 +99,12 @@ export function questionsSection(data: ReportData, selection: Selection): HTMLEl
         isOver && question && action('Ask more', () => (maxRegret = 0)),
         answers.length > 0 && action('Undo', () => answers.pop()),
         action('Start again', restart),
-        answers.length > 0 && button('Save answers', save),
+        // Sorted objectives depend on their ranges, and those of the list are not the model's.
+        answers.length > 0 && orders.value === 'weighted-sum' && button('Save answers', save),
       ),
       note(
-        'Regret is the most that it can lose under any weights that fit your answers, as a share of the objectives’ ranges.',
+        'Regret is the most that it can lose under any weights that fit your answers, as a share of the objectives’ ranges.' +
+          (among.length < data.solutions.length ? ' Saved answers do not hold the filter.' : ''),
       ),
     )
     return best

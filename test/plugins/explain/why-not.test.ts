@@ -91,7 +91,17 @@ it('lets the other variables follow a wish, and says what then beats it', () => 
     optimal: true,
     changes: [{ variable: 'food', from: 'pie', to: 'soup' }],
   })
-  expect(whyNot(lunch, { food: 'pie' }, { count: 1 }).solutions).toHaveLength(1)
+  expect(whyNot(lunch, { food: 'pie' }, { count: 1 })).toMatchObject({
+    solutions: { length: 1 },
+    partial: true,
+  })
+  expect(whyNot(lunch, { food: 'pie' }).partial).toBeUndefined()
+})
+
+it('does not blame a wish for rules that conflict without it', () => {
+  const never = { ...lunch, constraints: [{ type: 'holds', condition: ['gt', 'glasses', 2] }] }
+  expect(whyNot(never, { food: 'pie' }).warnings).toEqual([expect.stringContaining('no solution at all')])
+  expect(whyNot(lunch, { food: 'steak' }).warnings).toEqual([])
 })
 
 it('names the rules that forbid a wish, and none for one that forbids itself', () => {
