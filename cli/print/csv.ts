@@ -22,7 +22,9 @@ const MARKS = ['ranked', 'partial', 'gap'] as const
 /** Every row holds the status, so that a saved table cannot pass for a proof, or for the whole front. */
 export function resultAsCsv(result: Result<unknown>, loaded: LoadedModel): string[] {
   const { status, solutions } = result
-  const marks = MARKS.filter((mark) => result[mark] || (status === 'unproved' && result[mark] === 0))
+  const marks = MARKS.filter(
+    (mark) => result[mark] !== undefined && (mark !== 'gap' || status === 'unproved'),
+  )
   const names = shownIn(loaded.model).map(({ name }) => name)
   const fields = valueFields(loaded)
   const free = (heading: string): string => (names.includes(heading) ? free(`_${heading}`) : heading)

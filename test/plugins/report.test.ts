@@ -3,7 +3,8 @@ import { createModel, defineAlgebra, pareto, randomMaxSatOnes, randomWcsp, solve
 import { recordProgress, recordTrace, renderReport } from 'prefsolve/report'
 import { describe, expect, it } from 'vitest'
 import { pack, unpackAt } from '../../plugins/report/packed.js'
-import { amountsOf, chosenValue, contribution } from '../../plugins/report/page/reading.js'
+import { amountsOf } from '../../plugins/report/page/places.js'
+import { chosenValue, contribution } from '../../plugins/report/page/reading.js'
 import { difference } from '../../plugins/report/page/words.js'
 
 const dataOf = (html) => JSON.parse(html.match(/id="data">(.*?)<\/script>/s)[1])
