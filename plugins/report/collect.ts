@@ -64,7 +64,7 @@ export function collectData<A, Vs extends Variables, E>(
   const places = new Map(needed.map((x, at) => [x, at]))
   if (!Array.isArray(result?.solutions) || !result.stats)
     refuseResult('result', 'expected what solve returns')
-  const { status, reason, ranked, partial, solver, stats } = result
+  const { status, reason, ranked, partial, stats } = result
   const solutions = result.solutions as readonly Solution<A>[]
   const values = solutions.map(({ value }) => value)
   const assignments = solutions.map((solution, at) => indexSolution(domains, solution, at, needed))
