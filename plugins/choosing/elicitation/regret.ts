@@ -17,8 +17,8 @@ import {
   times,
 } from '../../../src/numbers/rational.js'
 
-export const ORDERS = ['weighted-sum', 'owa'] as const
-export type WeightedOrder = (typeof ORDERS)[number]
+export type WeightedOrder = 'weighted-sum' | 'owa'
+export const ORDERS: readonly WeightedOrder[] = ['weighted-sum', 'owa']
 
 /** A number for each objective, of which less is better. */
 export type Costs = readonly number[]
