@@ -1,6 +1,14 @@
 import { InvalidArgumentError, Option } from 'commander'
 import { ORDERINGS, type EngineOptions } from '../src/run/options.js'
 
+/** The flags that say how a model file is read. */
+export interface ModelFlags {
+  readonly format?: string
+  readonly evidence?: string
+  readonly data?: readonly string[]
+  readonly plugin?: readonly string[]
+}
+
 /** Whether the number is in range is for the library to say. */
 export function parseNumber(text: string): number {
   const value = text.trim() === '' ? NaN : Number(text)

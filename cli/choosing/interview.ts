@@ -5,20 +5,20 @@ import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { PrefsolveError } from '../../src/errors.js'
 import type { LoadedModel } from '../../src/format.js'
 import type { Solution } from '../../src/run/result.js'
+import type { ModelFlags } from '../flags.js'
 import { withModelFile } from '../input.js'
 import { defaultMemoryLimit } from '../limits.js'
 import { choiceAsJson, choiceAsText, questionAsText } from '../print/choice.js'
 import { print, printWarning, terminalWidth } from '../print/streams.js'
 import { answersFile, readAnswers, saveAnswers } from './answers-file.js'
 
-export interface ChooseFlags extends Pick<
-  ElicitOptions<unknown>,
-  'order' | 'maxRegret' | 'timeLimit' | 'memoryLimit' | 'precision' | 'guard'
-> {
-  readonly format?: string
-  readonly evidence?: string
-  readonly data?: readonly string[]
-  readonly plugin?: readonly string[]
+export interface ChooseFlags
+  extends
+    ModelFlags,
+    Pick<
+      ElicitOptions<unknown>,
+      'order' | 'maxRegret' | 'timeLimit' | 'memoryLimit' | 'precision' | 'guard'
+    > {
   readonly answers?: string
   readonly json?: boolean
 }

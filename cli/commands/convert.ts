@@ -4,16 +4,12 @@ import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import { PrefsolveError } from '../../src/errors.js'
 import type { Format } from '../../src/format.js'
 import { MODEL } from '../files/kinds.js'
-import { dataFlag, evidenceFlag, forceFlag, formatFlag, pluginFlag } from '../flags.js'
+import { dataFlag, evidenceFlag, forceFlag, formatFlag, type ModelFlags, pluginFlag } from '../flags.js'
 import { printWarning } from '../print/streams.js'
 
-interface ConvertFlags {
-  readonly format?: string
-  readonly evidence?: string
-  readonly data?: readonly string[]
+interface ConvertFlags extends ModelFlags {
   readonly to?: string
   readonly force?: boolean
-  readonly plugin?: readonly string[]
 }
 
 const STANDARD_OUTPUT = '-'

@@ -9,6 +9,7 @@ import {
   dataFlag,
   evidenceFlag,
   formatFlag,
+  type ModelFlags,
   guardFlag,
   memoryLimitFlag,
   parseNumber,
@@ -21,11 +22,7 @@ import { type Finding, findingAsJson, findingAsText } from '../print/explanation
 import { print, printWarning, terminalWidth } from '../print/streams.js'
 import { interruptible, ReadingStopped } from '../stopping.js'
 
-interface ExplainFlags {
-  readonly format?: string
-  readonly evidence?: string
-  readonly data?: readonly string[]
-  readonly plugin?: readonly string[]
+interface ExplainFlags extends ModelFlags {
   readonly result?: string
   readonly solution?: number
   readonly where?: Expression

@@ -1,16 +1,12 @@
 import type { Command } from 'commander'
 import { loadPlugins } from '../../plugins/node/plugin-list.js'
 import type { EngineOptions } from '../../src/run/options.js'
-import { dataFlag, evidenceFlag, formatFlag, orderFlag, pluginFlag } from '../flags.js'
+import { dataFlag, evidenceFlag, formatFlag, type ModelFlags, orderFlag, pluginFlag } from '../flags.js'
 import { inspectionAsText } from '../print/inspection.js'
 import { print } from '../print/streams.js'
 import { toJson } from '../print/text.js'
 
-interface InspectFlags extends Pick<EngineOptions, 'order'> {
-  readonly format?: string
-  readonly evidence?: string
-  readonly data?: readonly string[]
-  readonly plugin?: readonly string[]
+interface InspectFlags extends ModelFlags, Pick<EngineOptions, 'order'> {
   readonly json?: boolean
 }
 

@@ -36,6 +36,15 @@ export function costsOf(
   return costs
 }
 
+/** The least finite cost on an axis, or 0 if there is none. */
+export function leastFinite(points: readonly Vector[], k: number): number {
+  const least = points.reduce(
+    (low, point) => (Number.isFinite(point[k]) ? Math.min(low, point[k]) : low),
+    Infinity,
+  )
+  return least < Infinity ? least : 0
+}
+
 /** An infinitely good amount, as of a bottleneck of no entries, counts as the best of the finite ones. */
 export function pointsOf(
   result: { readonly solutions: readonly { readonly value: unknown }[] },
@@ -46,15 +55,8 @@ export function pointsOf(
   const points = solutions.map((solution, at) =>
     costsOf(solution?.value, objectives, `result.solutions[${at}].value`, true),
   )
-  const best = objectives.map((_, k) =>
-    points.reduce(
-      (least, point) => (Number.isFinite(point[k]) ? Math.min(least, point[k]) : least),
-      Infinity,
-    ),
-  )
-  return points.map((point) =>
-    point.map((cost, k) => (Number.isFinite(cost) ? cost : Number.isFinite(best[k]) ? best[k] : 0)),
-  )
+  const best = objectives.map((_, k) => leastFinite(points, k))
+  return points.map((point) => point.map((cost, k) => (Number.isFinite(cost) ? cost : best[k])))
 }
 
 /** The least and the greatest cost on each axis, of at least one point. */

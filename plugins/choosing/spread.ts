@@ -88,8 +88,8 @@ function centred(points: readonly Vector[], gap: Gap<Vector>, start: readonly nu
 function representatives(points: readonly Vector[], count: number): number[] {
   if (count >= points.length) return [...points.keys()]
   const gap = gapAmong(points)
+  if (points.length > SAMPLE && 2 * count > SAMPLE) return farthestFirst(points, gap, [], count)
   const sample = farthestFirst(points, gap, [], Math.min(SAMPLE, points.length))
-  if (sample.length < points.length && 2 * count > SAMPLE) return farthestFirst(points, gap, [], count)
   const cover = narrowestCover(
     sample.map((at) => points[at]),
     gap,
@@ -119,22 +119,19 @@ export function spread<A, S extends { readonly value: A }>(
     .map((at) => distinct[at])
     .sort((a, b) => a - b)
   const solutions = chosen.map((at) => result.solutions[at])
-  const own = declaredGap(model.algebra)
   const isWhole = result.status === 'optimal' && !result.partial
-  const targets = isWhole ? result.solutions.map(({ value }) => value) : result.bound
-  const gap = own
-    ? targets &&
-      gapBetween(
-        own,
-        solutions.map(({ value }) => value),
-        targets,
-      )
-    : isWhole
-      ? gapBetween(
-          vectorGap(points[0]?.map(() => ({ goal: 'min' }))),
-          chosen.map((at) => points[at]),
-          points,
-        )
-      : undefined
-  return Object.defineProperty(solutions, 'gap', { value: gap })
+  const valuesOf = (some: readonly S[]) => some.map(({ value }) => value)
+  function gapOfChosen(): number | undefined {
+    const own = declaredGap(model.algebra)
+    const targets = isWhole ? valuesOf(result.solutions) : result.bound
+    if (own) return targets && gapBetween(own, valuesOf(solutions), targets)
+    if (!isWhole) return undefined
+    const onCosts = vectorGap(points[0]?.map(() => ({ goal: 'min' })))
+    return gapBetween(
+      onCosts,
+      chosen.map((at) => points[at]),
+      points,
+    )
+  }
+  return Object.defineProperty(solutions, 'gap', { value: gapOfChosen() })
 }

@@ -1,6 +1,6 @@
 import { conditioned } from '../../src/problem/conditioning.js'
 import { incidence } from '../../src/problem/problem.js'
-import { MemoryExceeded } from '../../src/run/memory.js'
+import { ifMemoryLasts } from '../../src/run/memory.js'
 import { type Steps, within } from '../../src/run/pace.js'
 import { type Outcome, Run } from '../../src/run/run.js'
 import { Tally } from '../../src/run/tally.js'
@@ -75,13 +75,8 @@ export class Neighbourhoods<A> {
 
   private *solves(part: Run<A>): Steps<boolean> {
     const { pace } = part
-    try {
-      const work = FIRST_WORK * pace.thresholds.second * (1 + PATIENCE * this.barren)
-      return (yield* within(work, this.solve(part), pace)) === 'proved'
-    } catch (thrown) {
-      if (thrown instanceof MemoryExceeded) return false
-      throw thrown
-    }
+    const work = FIRST_WORK * pace.thresholds.second * (1 + PATIENCE * this.barren)
+    return (yield* ifMemoryLasts(within(work, this.solve(part), pace))) === 'proved'
   }
 
   /** Variables at random, linked to each other, or by turns those that differ in another solution or share a few values. */

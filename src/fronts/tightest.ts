@@ -20,6 +20,14 @@ export function tightest<A>(bounds: readonly (Rows<A> | undefined)[]): Rows<A> |
   )
 }
 
+/** Appends each of some rows, with no lane below that of one other row. */
+export function appendRaised<A>(out: Rows<A>, rows: Rows<A>, floors: Rows<A>, row: number): void {
+  const from = out.length * out.stride
+  out.append(rows)
+  for (let at = from; at < out.length * out.stride; at++)
+    out.lanes[at] = Math.max(out.lanes[at], floors.lanes[row * floors.stride + (at % out.stride)])
+}
+
 /** Bounds with more pairs of rows than this are not intersected. */
 const MOST_PAIRS = 2 ** 17
 
@@ -29,13 +37,7 @@ function meet<A>(a: Rows<A>, b: Rows<A>): Rows<A> {
   // The longer is likely to follow the front more closely.
   if (a.length * b.length > MOST_PAIRS) return b.length > a.length ? b : a
   const both = a.space.rows(a.length * b.length)
-  for (let i = 0; i < a.length; i++) {
-    for (let j = 0; j < b.length; j++) {
-      const at = both.push(a, i) * both.stride
-      for (let k = 0; k < both.stride; k++)
-        both.lanes[at + k] = Math.max(both.lanes[at + k], b.lanes[j * b.stride + k])
-    }
-  }
+  for (let row = 0; row < a.length; row++) appendRaised(both, b, a, row)
   new NonDominatedFilter(a.space, new Pace()).filter(both)
   return both
 }

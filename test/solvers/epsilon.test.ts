@@ -17,6 +17,7 @@ import { Oracle, optimaOf } from '../../plugins/laws/oracle.js'
 import { declaredGap } from '../../src/algebra/gap.js'
 import { Chance } from '../../src/chance.js'
 import { THRESHOLDS } from '../../src/run/thresholds.js'
+import { sum } from '../src/algebra/law-breaks.js'
 import { algebras } from './suite/algebras.js'
 import { enoughRuns, runs } from './suite/depth.js'
 import { diceOf, pick, rolls, some } from './suite/dice.js'
@@ -228,7 +229,7 @@ describe('epsilon', () => {
   it('leaves fewer points, for less work, the wider it is', () => {
     const model = knapsack(50, threeGains)
     const results = [0, 0.02, 0.08].map((epsilon) => solve(model, { epsilon }))
-    const tests = ({ stats }) => stats.engines.reduce((sum, { dominanceTests }) => sum + dominanceTests, 0)
+    const tests = ({ stats }) => stats.engines.reduce((all, { dominanceTests }) => all + dominanceTests, 0)
     for (const [at, result] of results.slice(1).entries()) {
       expect(result.solutions.length).toBeLessThan(results[at].solutions.length / 3)
       expect(tests(result)).toBeLessThan(tests(results[0]))
@@ -271,13 +272,6 @@ describe('epsilon', () => {
   })
 
   it("holds an algebra's own gap to its laws", () => {
-    const sum = {
-      name: 'sum',
-      empty: 0,
-      concat: (a, b) => a + b,
-      equals: (a, b) => a === b,
-      better: (a, b) => a < b,
-    }
     const model = {
       variables: [{ name: 'x', values: [0, 1, 2] }],
       factors: [{ scope: ['x'], table: [5, 7, 9] }],

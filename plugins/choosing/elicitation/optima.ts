@@ -6,6 +6,7 @@ import type { ModelDefinition, Variables } from '../../../src/model/model.js'
 import { compare, type Rational } from '../../../src/numbers/rational.js'
 import type { Reason, Result, Solution } from '../../../src/run/result.js'
 import { ask, type Inquiry } from '../../inquiry.js'
+import { leastFinite } from '../points.js'
 import { type Costs, Scale, weighed, type WeightedOrder, type Weighting } from './regret.js'
 import { byObjectives, costsIn, underObjective, underWeighting } from './weighing.js'
 
@@ -88,11 +89,7 @@ export class Optima<A, Vs extends Variables, E> {
         .map((entry) => costsIn(base, entry)),
       ...extremes,
     ]
-    const bestEntry = (k: number) =>
-      entries.reduce((best, costs) => (Number.isFinite(costs[k]) ? Math.min(best, costs[k]) : best), Infinity)
-    const finite = ideal.map((best, k) =>
-      Number.isFinite(best) ? best : Number.isFinite(bestEntry(k)) ? bestEntry(k) : 0,
-    )
+    const finite = ideal.map((best, k) => (Number.isFinite(best) ? best : leastFinite(entries, k)))
     return new Scale(order, finite, extremes)
   }
 

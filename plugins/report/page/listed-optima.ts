@@ -8,6 +8,7 @@ import {
   type WeightedOrder,
   type Weighting,
 } from '../../choosing/elicitation/regret.js'
+import { leastFinite } from '../../choosing/points.js'
 import { compare, nearest } from '../../../src/numbers/rational.js'
 import type { ReportData } from '../data.js'
 
@@ -33,14 +34,8 @@ export class ListedOptima {
     this.all = solutions.map((value, solution) => ({ solution, costs: costsOf(value) }))
     const costs = this.all.map((own) => own.costs)
     const extremes = objectives.map((_, k) => costs.reduce((best, own) => (own[k] < best[k] ? own : best)))
-    const ideal = objectives.map((_, k) =>
-      costs.reduce((best, own) => (Number.isFinite(own[k]) ? Math.min(best, own[k]) : best), Infinity),
-    )
-    this.scale = new Scale(
-      order,
-      ideal.map((best) => (Number.isFinite(best) ? best : 0)),
-      extremes,
-    )
+    const ideal = objectives.map((_, k) => leastFinite(costs, k))
+    this.scale = new Scale(order, ideal, extremes)
     this.losses = costs.map((own) => this.scale.lossesOf(own).map(nearest))
   }
 

@@ -1,4 +1,5 @@
 import type { Rows } from '../../../src/fronts/space.js'
+import { appendRaised } from '../../../src/fronts/tightest.js'
 import { Witnesses } from '../../../src/fronts/witnesses.js'
 import { OPEN } from '../../../src/model/tuples.js'
 import type { Steps } from '../../../src/run/pace.js'
@@ -51,16 +52,13 @@ function* boundBySums<A>(run: Run<A>, plan: Plan): Steps<Rows<A> | undefined> {
   return bound
 }
 
-/** What two bounds on lanes that add both cover. */
-function intersection<A>(run: Run<A>, first: Rows<A>, second: Rows<A>): Rows<A> {
+/** What two bounds on lanes that add both cover. It filters as it goes, since either may be long. */
+function cappedIntersection<A>(run: Run<A>, first: Rows<A>, second: Rows<A>): Rows<A> {
   const { space } = run.problem
   const sets = new SetAlgebra(space, run.pace)
   const both = space.rows()
   for (let j = 0; j < second.length; j++) {
-    const from = both.length * both.stride
-    both.append(first)
-    for (let at = from; at < both.length * both.stride; at++)
-      both.lanes[at] = Math.max(both.lanes[at], second.lanes[j * second.stride + (at % both.stride)])
+    appendRaised(both, first, second, j)
     sets.reduce(both)
   }
   new SetAlgebra(space, run.pace, run.settings.setSize).reduce(both)
@@ -73,7 +71,7 @@ function* boundBySets<A>(run: Run<A>, plan: Plan, known?: Rows<A>): Steps<Rows<A
   const eliminator = new Eliminator(problem, run, { setSize: settings.setSize, witnesses: new Witnesses() })
   const messages = yield* sendMessages(eliminator, plan, terms, true)
   const { rows } = yield* rootOf(eliminator, plan, terms, messages)
-  const bound = known ? intersection(run, rows, known) : yield* withWideTerms(run, rows)
+  const bound = known ? cappedIntersection(run, rows, known) : yield* withWideTerms(run, rows)
   run.bound = () => bound
 
   const assignment = new Int32Array(problem.sizes.length)
